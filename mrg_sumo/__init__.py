@@ -1,0 +1,42 @@
+"""Markov routing games: vehicles that learn which link to take at each junction.
+
+The names in `__all__` are the public interface; the subpackages are not.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from mrg_sumo.api import Run, Simulation, evaluate, load_scenario, run, simulate
+    from mrg_sumo.methods.user import Observation, Option, Policy
+    from mrg_sumo.model.errors import InputError, SimulationError
+    from mrg_sumo.model.scenario import Scenario
+
+__version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "Observation",
+    "Option",
+    "Policy",
+    "Run",
+    "Scenario",
+    "Simulation",
+    "SimulationError",
+    "evaluate",
+    "load_scenario",
+    "run",
+    "simulate",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that the command line and the workers start quickly."""
+    if name in __all__:
+        for home in ("model.errors", "model.scenario", "methods.user", "api"):
+            if found := getattr(import_module(f"{__name__}.{home}"), name, None):
+                return found
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,4 @@
+from mrg_sumo.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,114 @@
+"""The public Python interface. Import these names from `mrg_sumo` itself."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.run_folder import TRIP_COLUMNS, RunFolder, trip_rows
+from mrg_sumo.experiment.runs import Options, evaluate_run, run_experiment
+from mrg_sumo.experiment.setup import check_counts, choose_methods, prepare
+from mrg_sumo.experiment.training import Training
+from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.formats.loader import read_scenario
+from mrg_sumo.methods.user import Policy
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.scenario import Scenario
+
+
+class Simulation:
+    """One episode, as `simulate` returns it."""
+
+    def __init__(self, scenario: Scenario, method: str, episode: Episode) -> None:
+        self._scenario, self._method, self._episode = scenario, method, episode
+
+    @cached_property
+    def trips(self) -> pd.DataFrame:
+        """A row for each agent, with the columns of trips.csv."""
+        rows = trip_rows(self._scenario, self._method, self._episode)
+        return pd.DataFrame(rows, columns=list(TRIP_COLUMNS))
+
+
+class Run:
+    """A finished run folder. `Run(path)` opens one that was written earlier."""
+
+    def __init__(self, path: str | PathLike[str]) -> None:
+        self._folder = RunFolder(path)
+        self.path: Path = self._folder.path
+        self.summary: dict[str, Any] = self._folder.read_json("summary.json")
+        """The contents of summary.json."""
+
+    def __repr__(self) -> str:
+        return f"Run({str(self.path)!r})"
+
+    @cached_property
+    def trips(self) -> pd.DataFrame:
+        """trips.csv: a row for each method, evaluation seed and agent."""
+        return self._folder.table("trips.csv")
+
+    @cached_property
+    def episodes(self) -> pd.DataFrame:
+        """episodes.csv: a row for each training episode."""
+        return self._folder.table("episodes.csv")
+
+
+def load_scenario(source: str | PathLike[str]) -> Scenario:
+    """A scenario by bundled name, TOML file, or folder. Raises InputError with all its faults."""
+    return read_scenario(source)
+
+
+def simulate(
+    scenario: Scenario | str | PathLike[str],
+    method: str | Policy = "shortest",
+    seed: int = 0,
+    *,
+    backend: str | None = None,
+) -> Simulation:
+    """Simulate one episode in this process. A method that learns or tunes is trained first."""
+    check_counts(seed=(seed, 0, 2**31 - 1))
+    scenario = prepare(scenario, backend)
+    ((name, own),) = choose_methods(scenario, [method]).items()
+    strategy = own or Training(name, Workers(scenario, 1), Progress()).run().strategy
+    return Simulation(scenario, name, play(scenario, strategy, seed, background=False))
+
+
+def run(
+    scenario: Scenario | str | PathLike[str],
+    out: str | PathLike[str] | None = None,
+    *,
+    backend: str | None = None,
+    methods: Sequence[str | Policy] | None = None,
+    episodes: int | None = None,
+    eval_seeds: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+) -> Run:
+    """Train, compare and report, as `mrg-sumo run` does."""
+    options = Options(out, backend, eval_seeds, workers)
+    return _reported(run_experiment(scenario, methods, episodes, seed, options, Progress()))
+
+
+def evaluate(
+    run: Run | str | PathLike[str],
+    out: str | PathLike[str] | None = None,
+    *,
+    scenario: Scenario | str | PathLike[str] | None = None,
+    backend: str | None = None,
+    eval_seeds: int | None = None,
+    workers: int | None = None,
+) -> Run:
+    """Evaluate a run's saved policies into a new run folder, as `mrg-sumo evaluate` does."""
+    path = run.path if isinstance(run, Run) else run
+    options = Options(out, backend, eval_seeds, workers)
+    return _reported(evaluate_run(path, scenario, options, Progress()))
+
+
+def _reported(folder: RunFolder) -> Run:
+    from mrg_sumo.report import write_report  # matplotlib is slow to import
+
+    write_report(folder)
+    return Run(folder.path)

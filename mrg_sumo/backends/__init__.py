@@ -1,0 +1,40 @@
+"""The traffic models. A new one is a subclass of `Environment` and a line in `BACKENDS`."""
+
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING
+
+from mrg_sumo.model.errors import InputError, suggestion
+
+if TYPE_CHECKING:
+    from mrg_sumo.backends.base import Environment
+    from mrg_sumo.model.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Backend:
+    description: str
+    environment: str
+    """Where its class is. It is imported only when used."""
+    sumo: bool = False
+
+
+BACKENDS = {
+    "sumo": Backend("SUMO, microscopic", "sumo.environment:SumoEnvironment", sumo=True),
+}
+
+
+def backend_named(name: str) -> Backend:
+    if name not in BACKENDS:
+        known = ", ".join(BACKENDS)
+        raise InputError(
+            f"unknown backend {name!r}.{suggestion(name, BACKENDS)} There are: {known}."
+        )
+    return BACKENDS[name]
+
+
+def make_environment(scenario: "Scenario") -> "Environment":
+    kind: type[Environment] = resolve_name(
+        f"{__name__}.{backend_named(scenario.backend).environment}"
+    )
+    return kind(scenario)

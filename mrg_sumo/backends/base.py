@@ -1,0 +1,127 @@
+"""The one interface between those who choose routes and the traffic models."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import OUTSIDE, Route
+from mrg_sumo.model.scenario import Scenario
+
+
+class Decision(NamedTuple):
+    """An agent must pick the link that follows `link` (OUTSIDE at her origin)."""
+
+    agent: int
+    time: float
+    link: int
+    options: tuple[int, ...]
+    lead: float = 0.0
+    """Her free-flow time to the end of `link`: a backend may ask before she is there."""
+
+
+@dataclass(frozen=True)
+class Rerouting:
+    """Take the quickest route every `period` seconds, on speeds averaged over `memory` seconds."""
+
+    period: float
+    memory: float
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What is settled before an episode starts."""
+
+    routes: Sequence[Route] | None = None
+    """Every agent's whole route. No decisions are then asked for."""
+    device: Rerouting | None = None
+    """Leave the agents to SUMO's rerouting device. No decisions are then asked for."""
+    background: bool = True
+    """Whether to go on after the last agent has arrived, to see the other traffic home."""
+
+
+class Environment(ABC):
+    """An event-driven episode of a scenario.
+
+        env.reset(seed)
+        while decisions := env.advance():
+            for decision in decisions:
+                env.choose(decision, decision.options[0])
+        episode = env.result()
+
+    Each choice counts at once in `mean_action`, so agents who reach a node together, and choose in
+    the order given, can tell themselves apart.
+    """
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.time = 0.0
+        self.arrivals: dict[int, float] = {}
+        """When each agent who has arrived did so."""
+        self._heading: list[int] = []  # for each link, those who chose it and are not yet on it
+        self._waiting: dict[int, Decision] = {}
+
+    def reset(self, seed: int, plan: Plan | None = None) -> None:
+        """Start an episode. The same seed and the same choices give the same trips."""
+        self.time = 0.0
+        self.arrivals = {}
+        self._heading = [0] * len(self.scenario.network.links)
+        self._waiting = {}
+        self._start(seed, plan or Plan())
+
+    def advance(self) -> list[Decision]:
+        """Run until some agents must choose. Returns no decision once the episode is over."""
+        if self._waiting:
+            names = ", ".join(self.scenario.agents[agent].id for agent in self._waiting)
+            raise RuntimeError(f"The episode cannot go on until these agents have chosen: {names}.")
+        decisions = self._advance()
+        self._waiting = {decision.agent: decision for decision in decisions}
+        return decisions
+
+    def choose(self, decision: Decision, link: int) -> None:
+        """Commit an agent to one of her options."""
+        if self._waiting.get(decision.agent) is not decision or link not in decision.options:
+            raise ValueError(f"Link {link} does not answer an open decision: {decision}.")
+        del self._waiting[decision.agent]
+        self._heading[link] += 1
+        self._commit(decision.agent, link)
+
+    def mean_action(self, link: int) -> int:
+        """The vehicles on a link or committed to it, counting one more who chooses it now."""
+        return self.vehicles(link) + self._heading[link] + 1
+
+    def _decision(self, agent: int, link: int, lead: float = 0.0) -> Decision:
+        who = self.scenario.agents[agent]
+        options = who.first_links if link == OUTSIDE else self.scenario.options(link, who.goal)
+        return Decision(agent, self.time, link, options, lead)
+
+    @abstractmethod
+    def vehicles(self, link: int) -> int:
+        """How many vehicles are on a link now."""
+
+    @abstractmethod
+    def halted(self, link: int) -> int:
+        """How many of them are standing in a queue."""
+
+    @abstractmethod
+    def result(self) -> Episode:
+        """End the episode and return its record."""
+
+    def close(self) -> None:  # noqa: B027 (only some backends hold anything)
+        """Release the simulator. `reset` may still be called afterwards."""
+
+    @abstractmethod
+    def _start(self, seed: int, plan: Plan) -> None: ...
+
+    @abstractmethod
+    def _advance(self) -> list[Decision]: ...
+
+    @abstractmethod
+    def _commit(self, agent: int, link: int) -> None: ...
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()

@@ -1,0 +1,58 @@
+"""Runs SUMO's duaIterate.py for the agents, among the scenario's other traffic."""
+
+import tempfile
+from pathlib import Path
+
+from lxml import etree
+
+from mrg_sumo.backends.sumo import inputs
+from mrg_sumo.backends.sumo.programs import run_program
+from mrg_sumo.model.network import Route
+from mrg_sumo.model.scenario import Scenario
+
+# Those that duaIterate sets itself, and SUMO refuses to be given twice.
+_OWN_OPTIONS = (
+    "net-file", "route-files", "additional-files", "end", "route-steps", "time-to-teleport",
+    "no-step-log",
+)  # fmt: skip
+
+
+def iterate(
+    scenario: Scenario, seed: int, iterations: int, aggregation: int
+) -> list[tuple[Route, ...]]:
+    """The agents' routes after each iteration. Link times are averaged over `aggregation` s."""
+    with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
+        folder = Path(name)
+        options = inputs.write_scenario(scenario, folder)
+        (folder / "agents.trips.xml").write_bytes(inputs.agent_routes(scenario, None))
+        options = inputs.write_zones(scenario, folder, options)
+        # Loaded as additional files, the other vehicles drive but are not assigned.
+        others = inputs.with_file(options, "additional-files", options["route-files"])
+        arguments = [
+            *("-n", options["net-file"], "-t", "agents.trips.xml", "-l", str(iterations)),
+            *("--additional", others["additional-files"], "--end", str(round(scenario.horizon))),
+            *("--aggregation", str(aggregation), "--time-to-teleport=-1"),
+            *("--disable-summary", "--disable-tripinfos", "--no-gzip"),
+            *("duarouter--additional-files", inputs.ZONES),
+            *("duarouter--seed", str(seed), "sumo--seed", str(seed)),
+        ]
+        for key, value in options.items():
+            if key not in _OWN_OPTIONS:
+                arguments += [f"sumo--{key}", value]
+        run_program("assign/duaIterate.py", arguments, folder)
+        return [_routes(scenario, folder / f"{step:03d}") for step in range(iterations)]
+
+
+def _routes(scenario: Scenario, folder: Path) -> tuple[Route, ...]:
+    (path,) = folder.glob("agents_*.rou.xml")
+    edges = {
+        vehicle.attrib["id"]: route.attrib["edges"].split()
+        for vehicle in etree.parse(path).iterfind("vehicle")
+        for route in vehicle.iterfind("route")
+    }
+    routes = []
+    for agent in scenario.agents:
+        route = [scenario.network.index[edge] for edge in edges[inputs.vehicle_id(agent)]]
+        end = next(i for i, link in enumerate(route) if link in scenario.destinations[agent.goal])
+        routes.append(tuple(route[: end + 1]))
+    return tuple(routes)

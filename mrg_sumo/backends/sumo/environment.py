@@ -1,0 +1,195 @@
+"""The bridge that steers agents through SUMO, junction by junction."""
+
+import sys
+import tempfile
+from collections.abc import Callable, Generator
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from mrg_sumo.backends.base import Decision, Environment, Plan
+from mrg_sumo.backends.sumo import inputs, outputs
+from mrg_sumo.backends.sumo.connection import connect
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.errors import SimulationError
+from mrg_sumo.model.network import OUTSIDE, Route
+from mrg_sumo.model.scenario import Scenario
+
+_BRAKING = 4.0  # m/s², a little gentler than SUMO's cars can
+_ROUTE_INDEX = 0x69  # TraCI's VAR_ROUTE_INDEX
+
+
+@dataclass
+class _Driver:
+    """How far the steering of one agent has come."""
+
+    name: str
+    goal: int
+    route: Route
+    """What SUMO has: the links chosen, then a way on, since a car at its route's end vanishes."""
+    chosen: list[int] = field(default_factory=list)
+    position: int = -1
+    """Where in `chosen` she is; -1 until SUMO has found room to insert her."""
+
+
+class SumoEnvironment(Environment):
+    """SUMO, through libsumo or the traci socket.
+
+    An agent chooses her next link on entering a link, which leaves her its whole length to change
+    lanes. Where the links she has chosen are too short to brake on, she chooses further ahead.
+    """
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario)
+        self._ids = [link.id for link in scenario.network.links]
+        self._sumo: Any = None
+        self._files = ExitStack()
+        self._steps: Generator[list[Decision], None, None] | None = None
+
+    def _start(self, seed: int, plan: Plan) -> None:
+        self.close()
+        scenario = self.scenario
+        self._seed, self._plan = seed, plan
+        self._scheduled: dict[str, float] = {}
+        routes = plan.routes or scenario.free_flow_routes
+        self._drivers = [
+            _Driver(inputs.vehicle_id(agent), agent.goal, route)
+            for agent, route in zip(scenario.agents, routes, strict=True)
+        ]
+        folder = Path(self._files.enter_context(tempfile.TemporaryDirectory(prefix="mrg-sumo-")))
+        self._folder = folder
+        options = inputs.write_episode(scenario, folder, routes, plan.device, prefix=f"{folder}/")
+        options |= {"seed": str(seed)} | outputs.output_options(folder)
+        self._steps = self._run(options)
+
+    def _advance(self) -> list[Decision]:
+        assert self._steps is not None, "reset() comes first"
+        return next(self._steps, [])
+
+    def _run(self, options: inputs.Options) -> Generator[list[Decision], None, None]:
+        scenario, plan, drivers = self.scenario, self._plan, self._drivers
+        steered = plan.routes is None and plan.device is None
+        numbers = {driver.name: i for i, driver in enumerate(drivers)}
+        driving: dict[int, _Driver] = {}
+        due = 0
+        with connect(options, self._folder, scenario.connection) as sumo:
+            self._sumo = sumo
+            watch, position_of = _position_reader(sumo)
+            while self.time < scenario.horizon and (
+                plan.background or len(self.arrivals) < len(drivers)
+            ):
+                moved = []
+                for agent, driver in driving.items():
+                    if (position := position_of(driver.name)) != driver.position:
+                        self._move(driver, position)
+                        moved.append(agent)
+                while steered and due < len(drivers) and scenario.agents[due].depart <= self.time:
+                    moved.append(due)
+                    due += 1
+                asking = moved
+                while decisions := [d for agent in asking if (d := self._open_decision(agent))]:
+                    yield decisions
+                    asking = [decision.agent for decision in decisions]
+                for agent in moved:
+                    self._steer(drivers[agent])
+
+                sumo.simulationStep()
+                for name in sumo.simulation.getDepartedIDList():
+                    if name not in numbers:
+                        self._note_schedule(name)
+                    elif steered:
+                        driving[numbers[name]] = drivers[numbers[name]]
+                        watch(name)
+                for name in sumo.simulation.getArrivedIDList():
+                    if name in numbers:
+                        self.arrivals[numbers[name]] = self.time
+                        if gone := driving.pop(numbers[name], None):
+                            self._move(gone, len(gone.chosen) - 1)
+                self.time = sumo.simulation.getTime()
+            for name in sumo.simulation.getPendingVehicles():
+                self._note_schedule(name)
+
+    def _note_schedule(self, name: str) -> None:
+        if self._plan.background:
+            self._scheduled[name] = self.time - self._sumo.vehicle.getDepartDelay(name)
+
+    def _move(self, driver: _Driver, position: int) -> None:
+        for link in driver.chosen[driver.position + 1 : position + 1]:
+            self._heading[link] -= 1
+        driver.position = position
+
+    def _open_decision(self, agent: int) -> Decision | None:
+        driver, links, step = self._drivers[agent], self.scenario.network.links, self.scenario.step
+        if not driver.chosen:
+            return self._decision(agent, OUTSIDE)
+        if driver.chosen[-1] in self.scenario.destinations[driver.goal]:
+            return None
+        rest = [links[link] for link in driver.chosen[max(driver.position, 0) :]]
+        ahead = rest[1:] if driver.position >= 0 else rest
+        speed = 1.2 * max(link.speed for link in rest)  # some drivers exceed the limit
+        if sum(link.length for link in ahead) >= speed * step + speed**2 / (2 * _BRAKING):
+            return None
+        # She is seen a step after she entered her link.
+        lead = sum(link.free_flow_time for link in rest) - (step if driver.position >= 0 else 0)
+        return self._decision(agent, driver.chosen[-1], max(lead, 0.0))
+
+    def _commit(self, agent: int, link: int) -> None:
+        self._drivers[agent].chosen.append(link)
+
+    def _steer(self, driver: _Driver) -> None:
+        chosen = tuple(driver.chosen)
+        if driver.route[: len(chosen)] != chosen:
+            driver.route = chosen[:-1] + self.scenario.free_flow.route(chosen[-1:], driver.goal)
+            remaining = driver.route[max(driver.position, 0) :]
+            self._sumo.vehicle.setRoute(driver.name, [self._ids[link] for link in remaining])
+
+    def vehicles(self, link: int) -> int:
+        return int(self._ask(self._sumo.edge.getLastStepVehicleNumber, link))
+
+    def halted(self, link: int) -> int:
+        return int(self._ask(self._sumo.edge.getLastStepHaltingNumber, link))
+
+    def _ask(self, question: Callable[[str], float], link: int) -> float:
+        try:
+            return question(self._ids[link])
+        except Exception:
+            assert self._steps is not None
+            # Raised again inside the connection, which knows how to explain SUMO's failures.
+            self._steps.throw(sys.exception())  # type: ignore[arg-type]
+            raise
+
+    def result(self) -> Episode:
+        if self.advance():
+            raise RuntimeError("The episode is not over.")
+        end = min(self.time, self.scenario.horizon)
+        with self._files:
+            episode = outputs.read_episode(
+                self.scenario, self._folder, self._seed, end, self._scheduled
+            )
+        for driver, driven in zip(self._drivers, episode.routes, strict=True):
+            if any(a != b for a, b in zip(driver.chosen, driven, strict=False)):
+                raise SimulationError(
+                    f"Agent {driver.name!r} did not drive the links she chose. A rerouter in the "
+                    "additional files overwrites steered routes unless its `vTypes` omits them."
+                )
+        return episode
+
+    def close(self) -> None:
+        with self._files:
+            if self._steps is not None:
+                self._steps.close()
+
+
+def _position_reader(sumo: Any) -> tuple[Callable[[str], None], Callable[[str], int]]:
+    """How to start watching a vehicle, and how to get her index in her route.
+
+    Asking is cheapest inside the process; over the socket a subscription saves the round trips.
+    """
+    vehicle = sumo.vehicle
+    if hasattr(sumo, "isLibsumo"):
+        return lambda name: None, vehicle.getRouteIndex
+    return (
+        lambda name: vehicle.subscribe(name, [_ROUTE_INDEX]),
+        lambda name: vehicle.getSubscriptionResults(name)[_ROUTE_INDEX],
+    )

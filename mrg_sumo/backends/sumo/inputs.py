@@ -1,0 +1,149 @@
+"""Writes a scenario as the files and options that SUMO loads."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from urllib.parse import quote
+
+from lxml import etree
+
+from mrg_sumo.backends.base import Rerouting
+from mrg_sumo.formats import xml
+from mrg_sumo.model.network import Route
+from mrg_sumo.model.scenario import Agent, Scenario
+
+Options = dict[str, str]
+
+ZONES = "mrg+zones.add.xml"
+
+_BLOCKED = 0.001  # m/s. At 0.01 vehicles leak through; at 0 a trip that starts there is aborted.
+_DEPARTURE = {"departLane": "best", "departSpeed": "max", "color": "red"}
+_ID_CHARACTERS = "#$%()+/:=@[]^{}"
+
+
+def vehicle_id(agent: Agent) -> str:
+    """Her own id, with any character that SUMO refuses in one (a space, say) percent-encoded."""
+    return quote(agent.id, safe=_ID_CHARACTERS)
+
+
+def write_scenario(scenario: Scenario, folder: Path, prefix: str = "") -> Options:
+    """Write all but the agents into `folder`; return the options that load it.
+
+    File names in the options start with `prefix`.
+    """
+    files = scenario.sumo
+    assert files is not None
+    for name in (files.network, *files.routes, *files.additional):
+        (folder / name).write_bytes(scenario.files[name])
+    (folder / "mrg+incidents.add.xml").write_bytes(_incidents(scenario))
+    additional = (*files.additional, "mrg+incidents.add.xml")
+    return {
+        "net-file": prefix + files.network,
+        "route-files": ",".join(prefix + name for name in files.routes),
+        "additional-files": ",".join(prefix + name for name in additional),
+        "end": str(scenario.horizon),
+        "step-length": str(scenario.step),
+        # All vehicles are loaded at once: an agent must exist before she can be given a route.
+        "route-steps": "0",
+        # A teleport would carry a car past the very blockage that it should be waiting at.
+        "time-to-teleport": "-1",
+        "collision.action": "warn",
+        "xml-validation": "never",
+        "no-step-log": "true",
+    }
+
+
+def write_episode(
+    scenario: Scenario,
+    folder: Path,
+    routes: Sequence[Route],
+    device: Rerouting | None = None,
+    prefix: str = "",
+    name: str = "mrg",
+) -> Options:
+    """As `write_scenario`, with the agents on `routes`, in a file whose name starts with `name`.
+
+    The agents come from a route file under every method, so that a seed draws the same drivers and
+    the same background traffic for all methods, and again in the replay.
+    """
+    options = write_scenario(scenario, folder, prefix)
+    (folder / f"{name}+agents.rou.xml").write_bytes(agent_routes(scenario, routes, device))
+    options = with_file(options, "route-files", f"{prefix}{name}+agents.rou.xml")
+    if device:
+        options = write_zones(scenario, folder, options, prefix)
+        options["device.rerouting.with-taz"] = "true"
+        options["device.rerouting.adaptation-steps"] = str(round(device.memory))
+    return options
+
+
+def with_file(options: Options, key: str, name: str) -> Options:
+    return options | {key: ",".join(filter(None, (options.get(key), name)))}
+
+
+def command_line(options: Options) -> list[str]:
+    return [word for key, value in options.items() if value for word in (f"--{key}", value)]
+
+
+def configuration(options: Options) -> bytes:
+    """The options as a .sumocfg file."""
+    root = etree.Element("configuration")
+    for key, value in options.items():
+        if value:
+            xml.add(root, key, {"value": value})
+    return xml.serialise(root)
+
+
+def agent_routes(
+    scenario: Scenario, routes: Sequence[Route] | None, device: Rerouting | None = None
+) -> bytes:
+    """The agents as vehicles with `routes`, or as trips for SUMO to route if there are none.
+
+    Where SUMO finds the route, it is given the zones of `write_zones`, so that it has the same
+    choice of first and last link as a steered agent.
+    """
+    root, network = etree.Element("routes"), scenario.network
+    origins = _origins(scenario)
+    for i, agent in enumerate(scenario.agents):
+        values: dict[str, object] = {"id": vehicle_id(agent), "depart": agent.depart}
+        values |= agent.sumo_attributes or _DEPARTURE
+        if routes is None or device:
+            values["fromTaz"] = f"mrg+from{origins[agent.first_links]}"
+            values["toTaz"] = f"mrg+to{agent.goal}"
+        vehicle = xml.add(root, "trip" if routes is None else "vehicle", values)
+        if routes is not None:
+            xml.add(vehicle, "route", {"edges": " ".join(network.route_ids(routes[i]))})
+            # Said for each agent, since her type or the user's options may hand out devices too.
+            xml.add(vehicle, "param", {"key": "has.rerouting.device", "value": bool(device)})
+        if device:
+            xml.add(vehicle, "param", {"key": "device.rerouting.period", "value": device.period})
+    return xml.serialise(root)
+
+
+def write_zones(scenario: Scenario, folder: Path, options: Options, prefix: str = "") -> Options:
+    """A SUMO traffic zone for each of the agents' origins and destinations."""
+    root = etree.Element("additional")
+    for name, tag, places in (
+        ("from", "tazSource", _origins(scenario)),
+        ("to", "tazSink", scenario.destinations),
+    ):
+        for number, links in enumerate(places):
+            zone = xml.add(root, "taz", {"id": f"mrg+{name}{number}"})
+            for edge in scenario.network.route_ids(links):
+                xml.add(zone, tag, {"id": edge, "weight": 1})
+    (folder / ZONES).write_bytes(xml.serialise(root))
+    return with_file(options, "additional-files", prefix + ZONES)
+
+
+def _origins(scenario: Scenario) -> Mapping[tuple[int, ...], int]:
+    distinct = dict.fromkeys(agent.first_links for agent in scenario.agents)
+    return {links: number for number, links in enumerate(distinct)}
+
+
+def _incidents(scenario: Scenario) -> bytes:
+    root = etree.Element("additional")
+    for number, incident in enumerate(scenario.incidents):
+        link = scenario.network.links[incident.link]
+        lanes = " ".join(f"{link.id}_{lane}" for lane in range(link.lanes))
+        sign = xml.add(root, "variableSpeedSign", {"id": f"mrg+incident{number}", "lanes": lanes})
+        xml.add(sign, "step", {"time": incident.begin, "speed": _BLOCKED})
+        xml.add(sign, "step", {"time": incident.end, "speed": -1})
+    return xml.serialise(root)

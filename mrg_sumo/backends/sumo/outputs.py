@@ -1,0 +1,84 @@
+"""Reads what SUMO wrote about an episode."""
+
+from collections.abc import Mapping
+from math import nan
+from pathlib import Path
+
+import numpy as np
+from lxml import etree
+
+from mrg_sumo.backends.sumo.inputs import Options, vehicle_id
+from mrg_sumo.model.episode import Episode, Passages
+from mrg_sumo.model.errors import SimulationError
+from mrg_sumo.model.scenario import Scenario
+
+
+def output_options(folder: Path) -> Options:
+    return {
+        "vehroute-output": str(folder / "mrg+routes.out.xml"),
+        "vehroute-output.exit-times": "true",
+        "vehroute-output.last-route": "true",
+        "vehroute-output.write-unfinished": "true",
+        "statistic-output": str(folder / "mrg+statistics.out.xml"),
+    }
+
+
+def read_episode(
+    scenario: Scenario, folder: Path, seed: int, end: float, scheduled: Mapping[str, float]
+) -> Episode:
+    """The episode as SUMO recorded it, which owes nothing to the steering's own bookkeeping.
+
+    `scheduled` holds when background vehicles meant to depart, also those that never got in.
+    """
+    index, agents = scenario.network.index, scenario.agents
+    numbers = {vehicle_id(agent): i for i, agent in enumerate(agents)}
+    depart = [agent.depart for agent in agents]
+    arrival = [nan] * len(agents)
+
+    def number_of(name: str) -> int:
+        if name not in numbers:
+            numbers[name] = len(depart)
+            depart.append(nan)
+            arrival.append(nan)
+        return numbers[name]
+
+    rows: list[tuple[int, int, float, float]] = []
+    for vehicle in etree.parse(folder / "mrg+routes.out.xml").iterfind("vehicle"):
+        route = vehicle.find(".//route[@exitTimes]")
+        if route is None or not vehicle.attrib["depart"][0].isdigit():
+            continue
+        number, enter = number_of(vehicle.attrib["id"]), float(vehicle.attrib["depart"])
+        if number >= len(agents):
+            depart[number] = enter
+        arrival[number] = float(vehicle.get("arrival", nan))
+        exits = [float(time) for time in route.attrib["exitTimes"].split()]
+        for edge, leave in zip(route.attrib["edges"].split(), [*exits, -1.0], strict=False):
+            if edge in index:
+                rows.append((number, index[edge], enter, leave if leave >= 0 else nan))
+            if leave < 0:
+                break
+            enter = leave
+    for name, time in scheduled.items():
+        if (number := number_of(name)) >= len(agents):
+            depart[number] = time
+
+    table = np.array(rows).reshape(-1, 4)
+    vehicles, links, enters, leaves = table[np.argsort(table[:, 0], kind="stable")].T
+    teleports = etree.parse(folder / "mrg+statistics.out.xml").find("teleports")
+    episode = Episode(
+        seed=seed,
+        agents=len(agents),
+        end=end,
+        depart=np.array(depart),
+        arrival=np.array(arrival),
+        passages=Passages(vehicles.astype(np.int32), links.astype(np.int32), enters, leaves),
+        teleports=0 if teleports is None else int(teleports.attrib["total"]),
+    )
+    for agent, driven, time in zip(agents, episode.routes, arrival, strict=False):
+        if not np.isnan(time) and driven[-1] not in scenario.destinations[agent.goal]:
+            last = scenario.network.links[driven[-1]].id
+            raise SimulationError(
+                f"SUMO removed agent {agent.id!r} on {last!r}, short of her destination. "
+                "Does a rerouter or calibrator in the additional files act on the agents?"
+            )
+    return episode

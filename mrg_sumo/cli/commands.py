@@ -1,0 +1,129 @@
+"""The commands that run, check and list scenarios."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from mrg_sumo import __version__
+from mrg_sumo.backends import BACKENDS
+from mrg_sumo.methods import METHODS
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Scenario = Annotated[
+    str, Argument(help="A bundled name, a TOML file, or a folder with scenario.toml.")
+]
+RunDir = Annotated[Path, Argument(help="A folder written by `run`.")]
+Backend = Annotated[str | None, Option(help=f"In place of the scenario's: {', '.join(BACKENDS)}.")]
+Workers = Annotated[int | None, Option(help="Worker processes. Default: one for each core.")]
+Gui = Annotated[bool, Option("--gui", help="Show each method's first evaluation in sumo-gui.")]
+Traci = Annotated[bool, Option("--traci", help="Reach SUMO over its socket, not libsumo.")]
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"mrg-sumo {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Vehicles that learn their routes. Start with: mrg-sumo run manhattan-accident"""
+
+
+@app.command()
+def run(
+    scenario: Scenario,
+    out: Annotated[Path | None, Option(help="A new folder. Default: runs/SCENARIO.")] = None,
+    backend: Backend = None,
+    methods: Annotated[
+        str | None, Option(help=f"Comma-separated, of: {', '.join(METHODS)}.")
+    ] = None,
+    episodes: Annotated[int | None, Option(help="Training episodes for each learner.")] = None,
+    eval_seeds: Annotated[
+        int | None, Option(help="Unseen seeds to compare on. Default: 10.")
+    ] = None,
+    seed: Annotated[int, Option(help="Sets the training seeds and first weights.")] = 0,
+    workers: Workers = None,
+    gui: Gui = False,
+    traci: Traci = False,
+) -> None:
+    """Train, compare with the baselines, and write a report."""
+    from mrg_sumo.cli.display import conclude, shown_progress
+    from mrg_sumo.experiment.runs import Options, run_experiment
+
+    options = Options(out, backend, eval_seeds, workers, gui, traci)
+    with shown_progress() as progress:
+        folder = run_experiment(scenario, methods, episodes, seed, options, progress)
+    conclude(folder)
+
+
+@app.command()
+def evaluate(
+    run_dir: RunDir,
+    scenario: Annotated[str | None, Option(help="Another scenario on the same network.")] = None,
+    out: Annotated[Path | None, Option(help="A new folder. Default: RUN_DIR/evaluation.")] = None,
+    backend: Backend = None,
+    eval_seeds: Annotated[int | None, Option(help="Default: as many as the run used.")] = None,
+    workers: Workers = None,
+    gui: Gui = False,
+    traci: Traci = False,
+) -> None:
+    """Steer with a run's saved policies, without training."""
+    from mrg_sumo.cli.display import conclude, shown_progress
+    from mrg_sumo.experiment.runs import Options, evaluate_run
+
+    options = Options(out, backend, eval_seeds, workers, gui, traci)
+    with shown_progress() as progress:
+        folder = evaluate_run(run_dir, scenario, options, progress)
+    conclude(folder)
+
+
+@app.command()
+def report(run_dir: RunDir) -> None:
+    """Rebuild report.html and the figures from a run folder."""
+    from mrg_sumo.cli.display import conclude
+    from mrg_sumo.experiment.run_folder import RunFolder
+
+    conclude(RunFolder(run_dir))
+
+
+@app.command()
+def check(scenario: Scenario, backend: Backend = None) -> None:
+    """Name all the faults of a scenario, without running it."""
+    from mrg_sumo.experiment.setup import prepare
+
+    found = prepare(scenario, backend)
+    print(
+        f"{found.name} is ready to run on {found.backend}: {len(found.network.links)} links, "
+        f"{len(found.agents)} agents, {len(found.destinations)} destinations, "
+        f"{len(found.incidents)} incidents, horizon {found.horizon:g}."
+    )
+
+
+@app.command("list")
+def list_all() -> None:
+    """Show the bundled scenarios, the backends and the methods."""
+    from mrg_sumo.formats.bundled import bundled_scenarios
+    from mrg_sumo.formats.scenario_file import read_toml
+
+    for title, entries in {
+        "Scenarios": {n: read_toml(path)["description"] for n, path in bundled_scenarios().items()},
+        "Backends": {name: backend.description for name, backend in BACKENDS.items()},
+        "Methods": {name: method.description for name, method in METHODS.items()},
+    }.items():
+        print(title)
+        for name, description in entries.items():
+            print(f"  {name:<{max(map(len, entries))}}  {description}")

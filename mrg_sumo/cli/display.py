@@ -1,0 +1,86 @@
+"""What the user sees while a run goes on, and when it is done."""
+
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from rich import box
+from rich import progress as bars
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.run_folder import RunFolder
+
+_LINE_EVERY = 15.0  # seconds
+
+
+class _Timed(Progress):
+    def __init__(self) -> None:
+        super().__init__()
+        self._started = time.monotonic()
+
+    def status(self) -> str:
+        text = f"{self.done}/{self.total} episodes"
+        if self.done < 2:
+            return text
+        left = round((time.monotonic() - self._started) * (self.total - self.done) / self.done)
+        return f"{text}, about {left // 60}:{left % 60:02d} left"
+
+
+class _Bar(_Timed):
+    def __init__(self, bar: bars.Progress) -> None:
+        super().__init__()
+        self._bar, self._task = bar, bar.add_task("reading the scenario", total=None, status="")
+
+    def changed(self) -> None:
+        counts = {"completed": self.done, "total": self.total}
+        self._bar.update(self._task, description=self.stage, status=self.status(), **counts)  # type: ignore[arg-type]
+
+
+class _Lines(_Timed):
+    """For logs and pipes: a plain line at each new stage, and now and then between."""
+
+    _last = ("", 0.0)
+
+    def changed(self) -> None:
+        if self.stage != self._last[0] or time.monotonic() - self._last[1] > _LINE_EVERY:
+            self._last = (self.stage, time.monotonic())
+            print(f"{self.stage}: {self.status()}", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def shown_progress() -> Iterator[Progress]:
+    if not sys.stderr.isatty():
+        yield _Lines()
+        return
+    columns = (
+        bars.TextColumn("{task.description:<24}", markup=False),
+        bars.BarColumn(),
+        bars.TextColumn("{task.fields[status]}"),
+    )
+    with bars.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        yield _Bar(bar)
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    for number, title in enumerate(header):
+        table.add_column(title, justify="right" if number else "left")
+    for row in rows:
+        table.add_row(*map(Text, row))
+    Console(width=None if sys.stdout.isatty() else 160).print(table)
+
+
+def conclude(folder: RunFolder) -> None:
+    """Write the report, and print the closing table."""
+    from mrg_sumo.report import write_report
+    from mrg_sumo.report.findings import Findings
+
+    findings = Findings(folder.read_json("summary.json"))
+    print(f"\n{findings.setting}")
+    print_table(*findings.table())
+    print(findings.answer)
+    print(f"Report: {write_report(folder)}")

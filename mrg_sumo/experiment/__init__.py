@@ -1,0 +1,1 @@
+"""Episodes, training, evaluation, workers and the run folder."""

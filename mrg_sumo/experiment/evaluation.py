@@ -1,0 +1,71 @@
+"""Scores strategies on the evaluation seeds, the same for all, and records what they drove."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends.sumo.replay import write_replay
+from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.run_folder import RunFolder, file_name
+from mrg_sumo.experiment.statistics import ci95
+from mrg_sumo.experiment.training import Trained
+from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.methods.base import Strategy
+from mrg_sumo.methods.user import UserStrategy
+from mrg_sumo.model.episode import Episode
+
+
+def evaluate_method(
+    name: str,
+    trained: Trained,
+    seeds: Sequence[int],
+    workers: Workers,
+    folder: RunFolder,
+    progress: Progress,
+    gui: bool,
+) -> dict[str, Any]:
+    """The method's entry in summary.json. With `gui`, its first episode is shown in sumo-gui."""
+    scenario = workers.scenario
+    progress.begin(f"evaluating {name}")
+    means: list[float] = []
+    others, unfinished, teleports = [], 0, 0
+    for episode in _episodes(trained.strategy, seeds, workers, gui):
+        if not means:
+            folder.write_episode(name, episode)
+            if BACKENDS[scenario.backend].sumo:
+                write_replay(scenario, episode, folder.path / "replay", file_name(name))
+        folder.log_trips(scenario, name, episode)
+        means.append(episode.mean_travel_time)
+        if len(background := episode.all_travel_times[episode.agents :]):
+            others.append(float(background.mean()))
+        unfinished += episode.unfinished
+        teleports += episode.teleports
+        progress.advance()
+    settings, _ = trained.strategy.saved(scenario)
+    return {
+        "mean_travel_time": float(np.mean(means)),
+        "ci95": ci95(means),
+        "unfinished": unfinished,
+        "teleports": teleports,
+        "nash_gap": None,
+        "episodes": trained.episodes,
+        "seconds": round(trained.seconds, 2),
+        "by_seed": means,
+        "background_by_seed": others,
+        "settings": settings.get("learner", settings),
+    }
+
+
+def _episodes(
+    strategy: Strategy, seeds: Sequence[int], workers: Workers, gui: bool
+) -> Iterator[Episode]:
+    scenario = workers.scenario
+    if gui:
+        yield play(replace(scenario, connection="gui"), strategy, seeds[0], True)
+    if isinstance(strategy, UserStrategy):
+        # It stays in this process: it may keep state of its own, or not be fit to send.
+        workers = Workers(scenario, 1)
+    yield from workers.map(play, [(strategy, seed, True) for seed in seeds[gui:]])

@@ -1,0 +1,116 @@
+"""The keys of scenario.toml, and plain messages for the ones that are wrong."""
+
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+
+from mrg_sumo.formats import limits
+from mrg_sumo.formats.files import decode, read_bytes
+from mrg_sumo.model.errors import InputError, suggestion
+
+FORMAT = 1
+
+Time = Annotated[float, Field(ge=0)]
+Positive = Annotated[float, Field(gt=0)]
+Id = Annotated[str, BeforeValidator(lambda v: str(v) if type(v) is int else v)]
+Files = Annotated[list[str], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
+
+
+class Table(BaseModel):
+    """A TOML table whose unknown keys are errors."""
+
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, frozen=True)
+
+
+class AgentGroup(Table):
+    origin: Id
+    destination: Id
+    count: Annotated[int, Field(ge=1, le=limits.AGENTS)] = 1
+    depart: Annotated[
+        list[Time], BeforeValidator(lambda v: v if isinstance(v, list) else [v, v])
+    ] = [0.0, 0.0]
+
+    @model_validator(mode="after")
+    def _window(self) -> Self:
+        if len(self.depart) != 2 or self.depart[0] > self.depart[1]:
+            raise ValueError("`depart` must be one time, or [first, last] in that order")
+        return self
+
+
+class IncidentEntry(Table):
+    link: Id
+    begin: Time
+    end: Time
+
+    @model_validator(mode="after")
+    def _window(self) -> Self:
+        if self.end <= self.begin:
+            raise ValueError("`end` must be after `begin`")
+        return self
+
+
+class ScenarioFile(Table):
+    format: Literal[1]
+    name: str = ""
+    description: str = ""
+    backend: str = ""
+    horizon: Positive
+    step: Positive = 1.0
+    network: str
+    routes: Files = []
+    additional: Files = []
+    trips: str = ""
+    agents: list[AgentGroup] = []
+    incidents: list[IncidentEntry] = []
+    learner: dict[str, Any] = {}
+
+
+_MODELS: dict[str, type[Table]] = {"agents": AgentGroup, "incidents": IncidentEntry}
+T = TypeVar("T", bound=Table)
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        document = tomllib.loads(decode(read_bytes(path), path))
+    except tomllib.TOMLDecodeError as error:
+        hint = (
+            " In a Windows path, write / for \\."
+            if "\\" in str(error) or "hex" in str(error)
+            else ""
+        )
+        raise InputError(f"{path}: is not valid TOML: {error}.{hint}") from None
+    if type(version := document.get("format")) is int and version > FORMAT:
+        raise InputError(
+            f"{path}: has format {version}, but this release reads up to {FORMAT}. "
+            "Upgrade mrg-sumo."
+        )
+    return document
+
+
+def validate(model: type[T], values: Mapping[str, Any], where: object) -> T:
+    """`values` as a `model`, or an InputError with every fault and its key."""
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        raise InputError(*(f"{where}: {_message(model, e)}" for e in error.errors())) from None
+
+
+def _message(model: type[Table], error: Mapping[str, Any]) -> str:
+    *parents, key = error["loc"] or ("",)
+    if parents and parents[0] in _MODELS:
+        model = _MODELS[parents[0]]
+
+    def path(parts: list[Any]) -> str:
+        return "".join(f"[{p + 1}]" if type(p) is int else f".{p}" for p in parts).lstrip(".")
+
+    inside = f"{path(parents)}: " if parents else ""
+    if error["type"] == "extra_forbidden":
+        return f"{inside}unknown key `{key}`.{suggestion(key, model.model_fields)}"
+    if error["type"] == "missing":
+        return f"{inside}the key `{key}` is missing."
+    text = error["msg"].removeprefix("Value error, ").replace("Input should", "should")
+    found = "" if isinstance(error["input"], dict) else f", not {error['input']!r}"
+    return f"{path([*parents, key])}: {text}{found}."

@@ -1,0 +1,117 @@
+"""Reads a SUMO .net.xml: the edges and connections that one vehicle class may use."""
+
+from collections import defaultdict
+
+from mrg_sumo.formats import limits, xml
+from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.network import GeoReference, Link, Network, Point, Signal, Turn
+
+_VEHICLE_SPACE = 7.5  # metres: SUMO's default car and the gap before it
+
+
+def read_network(root: xml.Element, where: object, vehicle_class: str = "passenger") -> Network:
+    try:
+        return _network(root, vehicle_class)
+    except (InputError, KeyError, ValueError) as error:
+        cause = f"{error} is referred to but not defined." if type(error) is KeyError else error
+        raise InputError(f"{where}: {cause}") from None
+
+
+def _allows(element: xml.Element, vehicle_class: str) -> bool:
+    names = {vehicle_class, "all"}
+    if allow := element.get("allow"):
+        return not names.isdisjoint(allow.split())
+    return names.isdisjoint(element.get("disallow", "").split())
+
+
+def _points(text: str) -> tuple[Point, ...]:
+    pairs = (point.split(",") for point in text.split())
+    return tuple((float(x), float(y)) for x, y, *_ in pairs)
+
+
+def _network(root: xml.Element, vehicle_class: str) -> Network:
+    links = []
+    open_lanes = set()
+    crossing_time = {}
+    for edge in root.iterfind("edge"):
+        lanes = [lane for lane in edge.iterfind("lane") if _allows(lane, vehicle_class)]
+        lanes = [lane for lane in lanes if xml.number(lane, "speed") > 0]
+        open_lanes |= {lane.attrib["id"] for lane in lanes}
+        if edge.get("function") == "internal":
+            for lane in lanes:
+                time = xml.number(lane, "length") / xml.number(lane, "speed")
+                crossing_time[lane.attrib["id"]] = time
+        elif lanes and edge.get("function", "normal") == "normal":
+            links.append(_link(edge, lanes))
+    if not links:
+        raise InputError(f"has no road that the vehicle class {vehicle_class!r} may use.")
+    limits.within(len(links), limits.LINKS, "links")
+
+    index = {link.id: i for i, link in enumerate(links)}
+    # A turn that waits inside the junction runs over two internal lanes, one after the other.
+    second_part = {
+        f"{c.get('from')}_{c.get('fromLane')}": c.get("via", "")
+        for c in root.iterfind("connection")
+        if c.get("from") not in index
+    }
+    programs = {program.get("id"): program for program in root.iterfind("tlLogic")}
+    ways = defaultdict(list)
+    for connection in root.iterfind("connection"):
+        source, target = xml.required(connection, "from"), xml.required(connection, "to")
+        via = connection.get("via", "")
+        used = {f"{source}_{connection.get('fromLane')}", f"{target}_{connection.get('toLane')}"}
+        legal = (used | {via}) - {""} <= open_lanes and _allows(connection, vehicle_class)
+        if legal and source in index and target in index:
+            parts = (via, second_part.get(via, ""))
+            time = sum(crossing_time.get(part, 0.0) for part in parts)
+            signal = _signal(programs.get(connection.get("tl")), connection)
+            ways[index[source], index[target]].append((time, signal))
+    turns = tuple(Turn(*key, *min(ways[key], key=lambda way: way[0])) for key in sorted(ways))
+
+    junctions = {junction.get("id"): junction for junction in root.iterfind("junction")}
+    positions = {
+        node: (xml.number(junctions[node], "x"), xml.number(junctions[node], "y"))
+        for link in links
+        for node in (link.source, link.target)
+    }
+    return Network(tuple(links), turns, positions, _geo_reference(root))
+
+
+def _link(edge: xml.Element, lanes: list[xml.Element]) -> Link:
+    return Link(
+        id=xml.required(edge, "id"),
+        source=xml.required(edge, "from"),
+        target=xml.required(edge, "to"),
+        length=xml.number(lanes[0], "length"),
+        speed=max(xml.number(lane, "speed") for lane in lanes),
+        jam_density=len(lanes) / _VEHICLE_SPACE,
+        lanes=len(lanes),
+        name=edge.get("name", ""),
+        shape=_points(lanes[len(lanes) // 2].get("shape", "")),
+    )
+
+
+def _signal(program: xml.Element | None, connection: xml.Element) -> Signal | None:
+    if program is None:
+        return None
+    position, offset = int(connection.attrib["linkIndex"]), xml.number(program, "offset", 0)
+    phases = [
+        (xml.number(phase, "duration"), phase.attrib["state"][position : position + 1])
+        for phase in program.iterfind("phase")
+    ]
+    cycle = sum(duration for duration, _ in phases)
+    greens: list[tuple[float, float]] = []
+    start = offset
+    for duration, state in phases:
+        if state in ("G", "g", "s", "o", "O"):
+            first = greens.pop()[0] if greens and greens[-1][1] == start else start
+            greens.append((first, start + duration))
+        start += duration
+    return Signal(cycle, tuple(greens)) if cycle > 0 else None
+
+
+def _geo_reference(root: xml.Element) -> GeoReference | None:
+    location = root.find("location")
+    if location is None or not location.get("projParameter", "").startswith("+"):
+        return None
+    return GeoReference(location.attrib["projParameter"], _points(location.attrib["netOffset"])[0])

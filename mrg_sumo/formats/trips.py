@@ -1,0 +1,107 @@
+"""Agents from their three sources: [[agents]] groups, a trips table, and SUMO trips."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from math import inf
+
+from mrg_sumo.formats import limits, xml
+from mrg_sumo.formats.scenario_file import AgentGroup
+from mrg_sumo.formats.tables import read_table
+from mrg_sumo.model.errors import Faults, InputError
+from mrg_sumo.model.network import Network
+from mrg_sumo.model.paths import Destination, ShortestPaths
+from mrg_sumo.model.places import Place, Places
+from mrg_sumo.model.scenario import Agent
+
+_KEPT_ATTRIBUTES = (
+    "type", "color", "speedFactor", "departLane", "departPos", "departPosLat", "departSpeed",
+    "arrivalLane", "arrivalPos", "arrivalSpeed",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Trip:
+    """An agent as written down, before her places are looked up."""
+
+    where: str
+    id: str
+    origin: str
+    destination: str
+    depart: float
+    sumo_attributes: Mapping[str, str] = field(default_factory=dict)
+
+
+def group_trips(groups: Sequence[AgentGroup], where: object) -> Iterator[Trip]:
+    """Each group's agents, spread evenly from its first time up to, but not at, its last."""
+    limits.within(sum(group.count for group in groups), limits.AGENTS, f"agents in {where}")
+    for number, group in enumerate(groups, 1):
+        first, last = group.depart
+        for i in range(group.count):
+            depart = round(first + (last - first) * i / group.count, 3)
+            place = f"{where}: agents[{number}]"
+            yield Trip(place, f"agent{number}.{i}", group.origin, group.destination, depart)
+
+
+def table_trips(data: bytes, where: object, faults: Faults) -> Iterator[Trip]:
+    for row in read_table(data, where, ("id", "origin", "destination", "depart"), (), ["depart"]):
+        with faults.at(row.where):
+            places = row.text("origin"), row.text("destination")
+            yield Trip(row.where, row.text("id"), *places, row.number("depart"))
+
+
+def sumo_trips(root: xml.Element, where: object, faults: Faults) -> Iterator[Trip]:
+    for element in root:
+        place = f"{where}, line {element.sourceline}"
+        with faults.at(place):
+            if element.tag != "trip" or len(element) or "via" in element.attrib:
+                raise InputError(
+                    f"agents are plain <trip> elements with no stop or via, and this is a "
+                    f"<{element.tag!s}>. Types and other traffic go in a file under `routes`."
+                )
+            origin, destination = (
+                element.get(f"{end}Junction") or f"edge:{xml.required(element, end)}"
+                for end in ("from", "to")
+            )
+            kept = {key: element.attrib[key] for key in _KEPT_ATTRIBUTES if key in element.attrib}
+            depart = xml.number(element, "depart")
+            yield Trip(place, xml.required(element, "id"), origin, destination, depart, kept)
+
+
+def place_agents(
+    trips: list[Trip], network: Network, window: tuple[float, float], faults: Faults
+) -> tuple[tuple[Agent, ...], tuple[Destination, ...]]:
+    """The agents in departure order, and their destinations; what cannot be driven is a fault."""
+    limits.within(len(trips), limits.AGENTS, "agents")
+    places, uses = Places(network), Counter(trip.id for trip in trips)
+    goals: dict[Destination, int] = {}
+    placed: list[tuple[Trip, Place, int]] = []
+    for trip in trips:
+        if uses[trip.id] > 1:
+            faults.add(f"{trip.where}: the id {trip.id!r} is used {uses[trip.id]} times.")
+        if not window[0] <= trip.depart < window[1]:
+            span = f"from {window[0]:g} up to the horizon, {window[1]:g}"
+            faults.add(f"{trip.where}: `depart` must lie {span}.")
+        ends = []
+        for key, text in (("origin", trip.origin), ("destination", trip.destination)):
+            with faults.at(f"{trip.where}: {key}"):
+                ends.append(places.find(text))
+        if len(ends) == 2 and ends[0].nodes & ends[1].nodes:
+            faults.add(f"{trip.where}: the origin and the destination are the same place.")
+        elif len(ends) == 2:
+            placed.append((trip, ends[0], goals.setdefault(ends[1].last_links, len(goals))))
+    if not placed:
+        return (), ()
+
+    to_go = ShortestPaths(network, list(goals)).to_go
+    agents = []
+    for trip, origin, goal in placed:
+        first = tuple(link for link in origin.first_links if to_go[goal, link] < inf)
+        if not first:
+            faults.add(
+                f"{trip.where}: the destination {trip.destination!r} cannot be reached from "
+                f"{trip.origin!r}: one-way streets or turn bans leave no route."
+            )
+        names = trip.id, trip.origin, trip.destination
+        agents.append(Agent(*names, trip.depart, first, goal, trip.sumo_attributes))
+    return tuple(sorted(agents, key=lambda agent: agent.depart)), tuple(goals)

@@ -1,0 +1,52 @@
+"""Who chooses routes. A new method is a module with a training function, and a line here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING
+
+from mrg_sumo.model.errors import InputError, suggestion
+
+if TYPE_CHECKING:
+    from mrg_sumo.methods.base import Lab, Strategy
+
+
+@dataclass(frozen=True)
+class Method:
+    description: str
+    training: str
+    """Where its training function is. It is imported only when used."""
+    episodes: int = 0
+    """About how many episodes it trains for, until it says so itself."""
+    needs_sumo: bool = False
+
+    @property
+    def train(self) -> "Callable[[Lab], Strategy]":
+        function: Callable[[Lab], Strategy] = resolve_name(f"{__name__}.{self.training}")
+        return function
+
+
+METHODS = {
+    "mf-dql": Method("mean-field deep Q-learning, our best settings", "mfdql.training:train", 20),
+    "mf-dql-paper": Method(
+        "the same, set as the paper's Algorithm 1", "mfdql.training:train_paper", 300
+    ),
+    "shortest": Method("free-flow shortest path", "shortest:train"),
+    "reroute": Method("periodic shortest path on current times", "reroute:train", 8),
+    "dua": Method("SUMO's duaIterate", "dua:train", 14, needs_sumo=True),
+}
+
+# What a saved policy may name as its kind: a file never gets to say what is imported.
+STRATEGIES = {
+    "mean-field": "mfdql.policy:MeanFieldPolicy",
+    "routes": "base:FixedRoutes",
+    "shortest": "shortest:Shortest",
+    "reroute": "reroute:Reroute",
+}
+
+
+def method_named(name: str) -> Method:
+    if name not in METHODS:
+        known = ", ".join(METHODS)
+        raise InputError(f"unknown method {name!r}.{suggestion(name, METHODS)} There are: {known}.")
+    return METHODS[name]

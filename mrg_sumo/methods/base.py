@@ -1,0 +1,99 @@
+"""What every method has in common: it trains in a `Lab` and gives a `Strategy`."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, Protocol, Self, TypeVar
+
+import numpy as np
+
+from mrg_sumo.backends.base import Environment, Plan
+from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.network import Route
+from mrg_sumo.model.scenario import Scenario
+
+T = TypeVar("T")
+
+
+class Strategy(ABC):
+    """How the agents find their way in an episode. It can be saved and sent to a worker."""
+
+    @abstractmethod
+    def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
+        """Drive one episode; `background` is as in `Plan`."""
+
+    def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
+        """Its settings, fit for JSON, and its arrays."""
+        return {}, {}
+
+    @classmethod
+    def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
+        """The inverse of `saved`, for a scenario on the same network."""
+        return cls(**settings)
+
+
+class Lab(Protocol):
+    """Where a method trains. It never hands out an evaluation seed."""
+
+    scenario: Scenario
+    seed: int
+    episodes: int | None
+    """How many training episodes the user asked for, if any."""
+
+    def training_seeds(self, start: int, count: int) -> list[int]: ...
+
+    def validation_seeds(self, count: int) -> list[int]: ...
+
+    def expect(self, episodes: int) -> None:
+        """Say how many episodes the training will simulate in all, for the progress bar."""
+
+    def train(self, plays: Sequence[tuple[Strategy, int]]) -> list[Episode]:
+        """Simulate (strategy, seed) pairs in parallel, and log them as training episodes."""
+
+    def score(self, strategies: Sequence[Strategy], seeds: Sequence[int]) -> list[float]:
+        """Each strategy's mean trip over `seeds`."""
+
+    def compute(
+        self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]], cost: int
+    ) -> list[T]:
+        """`task(scenario, *call)` for each call in parallel, each worth `cost` episodes."""
+
+
+def play_plan(env: Environment, seed: int, plan: Plan) -> Episode:
+    """An episode that asks for no decisions."""
+    env.reset(seed, plan)
+    return env.result()
+
+
+@dataclass(frozen=True)
+class FixedRoutes(Strategy):
+    """Every agent keeps to a route that was settled beforehand."""
+
+    routes: tuple[Route, ...]
+
+    def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
+        return play_plan(env, seed, Plan(routes=self.routes, background=background))
+
+    def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
+        return {}, {
+            "links": np.array([link for route in self.routes for link in route], np.int32),
+            "bounds": np.cumsum([0, *map(len, self.routes)]),
+        }
+
+    @classmethod
+    def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
+        links = arrays["links"].tolist()
+        routes = tuple(tuple(links[a:b]) for a, b in pairwise(arrays["bounds"].tolist()))
+        if len(routes) != len(scenario.agents) or not all(
+            route[0] in agent.first_links and route[-1] in scenario.destinations[agent.goal]
+            for agent, route in zip(scenario.agents, routes, strict=True)
+        ):
+            raise OtherDemandError("its routes were assigned to other agents than this scenario's.")
+        return cls(routes)
+
+
+class OtherDemandError(InputError):
+    """A saved strategy belongs to the agents it was made for, and these are others."""

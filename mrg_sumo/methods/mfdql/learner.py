@@ -1,0 +1,132 @@
+"""Turns episodes into a better Q-function: the updates of the paper's Algorithm 1."""
+
+from dataclasses import replace
+
+import numpy as np
+import torch
+from torch.optim.adam import adam
+
+from mrg_sumo.methods.mfdql.delays import Clock, Evidence, Moves
+from mrg_sumo.methods.mfdql.experience import Experience, joined
+from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy
+from mrg_sumo.methods.mfdql.qfunction import Inputs, Parameters, QFunction, forward, initial_weights
+from mrg_sumo.methods.mfdql.settings import Settings, decayed
+from mrg_sumo.model.arrays import Arrays, Floats
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.scenario import Scenario
+
+_MOST_DECISIONS = 250_000  # in the buffer, which then holds fewer episodes
+_MEMORY_RATE = 0.3  # how far a mean action that an agent meets moves what she expects
+
+
+class _Network:
+    """One Q-network with its optimiser."""
+
+    def __init__(self, weights: Arrays) -> None:
+        self.weights = {name: torch.tensor(w, requires_grad=True) for name, w in weights.items()}
+        self._moments = [[torch.zeros_like(w) for w in self.weights.values()] for _ in range(2)]
+        self._steps = [torch.zeros(()) for _ in weights]
+
+    def fit(
+        self, inputs: Inputs, outputs: Floats, batches: np.ndarray, rate: float, decay: float
+    ) -> None:
+        features, ids = torch.from_numpy(inputs.features), torch.from_numpy(inputs.ids)
+        wanted = torch.from_numpy(outputs.astype(np.float32))
+        weights = list(self.weights.values())
+        for batch in torch.from_numpy(batches):
+            output = forward(self.weights, features[batch], ids[batch])
+            loss = torch.nn.functional.huber_loss(output, wanted[batch])
+            gradients = list(torch.autograd.grad(loss, weights))
+            # The optimiser classes import torch's compiler, which costs seconds and 200 MB.
+            with torch.no_grad():
+                adam(
+                    weights, gradients, self._moments[0], self._moments[1], [], self._steps,
+                    fused=True, amsgrad=False, beta1=0.9, beta2=0.99, lr=rate, eps=1e-8,
+                    weight_decay=decay, decoupled_weight_decay=True, maximize=False,
+                )  # fmt: skip
+
+    def arrays(self) -> Arrays:
+        return {name: weight.detach().numpy().copy() for name, weight in self.weights.items()}
+
+
+class Learner:
+    def __init__(
+        self, scenario: Scenario, settings: Settings, probes: list[Episode], seed: int
+    ) -> None:
+        """`probes`, episodes on free-flow routes, set the scales of time and cost."""
+        self._scenario, self._settings, self._seed = scenario, settings, seed
+        rng = np.random.default_rng([seed, 0])
+        count = 1 if settings.shared else len(scenario.destinations)
+        self._networks = [
+            _Network(initial_weights(scenario, settings.width, rng)) for _ in range(count)
+        ]
+        self._target = tuple(network.arrays() for network in self._networks)
+        probe = probes[0]
+        trip = max(probe.mean_travel_time, scenario.step)
+        end = min(
+            scenario.horizon,
+            float((probe.travel_times + probe.depart[: probe.agents]).max()) + trip,
+        )
+        clock = Clock.covering(scenario, end)
+        self._parameters = Parameters(settings, clock, trip, scenario.destinations, self._target)
+        self._moves = Moves(scenario.network)
+        self._evidence = Evidence.none(clock, self._moves)
+        self._buffer: list[Experience] = []
+        self._memories: dict[tuple[int, int], float] = {}
+        self._rounds = 0
+        self._learn_delays(probes, 0.0)
+
+    def policy(self, exploration: float = 0.0) -> MeanFieldPolicy:
+        return MeanFieldPolicy(self._parameters, dict(self._memories), exploration)
+
+    def learn(self, episodes: list[Episode], progress: float) -> None:
+        """Update from a round of episodes; `progress` runs from 0 to 1 over the training."""
+        settings = self._settings
+        rate = decayed(settings.rate_first, settings.rate_last, progress)
+        self._rounds += 1
+        self._learn_delays(episodes, progress)
+        for episode in episodes:
+            self._remember(episode)
+        while len(self._buffer) > len(episodes) and (
+            len(self._buffer) > settings.buffer_episodes
+            or sum(len(part.first) for part in self._buffer) > _MOST_DECISIONS
+        ):
+            del self._buffer[0]
+
+        # Returns are worked out afresh, since the prior and the target networks have moved.
+        q = QFunction(self._parameters, self._scenario)
+        inputs, returns = joined(self._buffer).lessons(q, self._target)
+        outputs = (returns - inputs.prior) / self._parameters.unit
+        rng = np.random.default_rng([self._seed, self._rounds])
+        threads = torch.get_num_threads()
+        torch.set_num_threads(1)  # quicker at this size, and the same on any number of cores
+        try:
+            for number, network in enumerate(self._networks):
+                if len(rows := np.flatnonzero(inputs.network == number)):
+                    batches = rng.choice(rows, (settings.batches, settings.batch_size))
+                    network.fit(inputs, outputs, batches, rate, settings.weight_decay)
+        finally:
+            torch.set_num_threads(threads)
+        networks = tuple(network.arrays() for network in self._networks)
+        self._parameters = replace(self._parameters, networks=networks)
+        if self._rounds % settings.target_period == 0:
+            self._target = networks
+
+    def _learn_delays(self, episodes: list[Episode], progress: float) -> None:
+        if self._settings.prior == "learned":
+            for episode in episodes:
+                self._evidence = self._evidence.plus(episode, self._moves)
+            caution = self._settings.caution * progress * self._parameters.trip_cost
+            delays = self._evidence.delays(self._moves, caution)
+            self._parameters = replace(self._parameters, delays=delays)
+
+    def _remember(self, episode: Episode) -> None:
+        self._buffer.append(Experience.of(episode, self._scenario, self._settings))
+        if self._settings.mean_action == "expected":
+            choices = episode.choices
+            keys = zip(
+                choices["agent"].tolist(), choices["onto"][choices["chosen"]].tolist(), strict=True
+            )
+            for key, met in zip(keys, choices["met"].tolist(), strict=True):
+                expected = self._memories.get(key, met)
+                self._memories[key] = expected + _MEMORY_RATE * (met - expected)

@@ -1,0 +1,179 @@
+"""How agents act on the Q-function: each by her own reading of the mean action."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any, Self
+
+import numpy as np
+
+from mrg_sumo.backends.base import Decision, Environment, Plan
+from mrg_sumo.methods.base import OtherDemandError, Strategy
+from mrg_sumo.methods.mfdql.delays import Clock
+from mrg_sumo.methods.mfdql.qfunction import Options, Parameters, QFunction
+from mrg_sumo.methods.mfdql.settings import Settings
+from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.model.scenario import Scenario
+
+Memories = Mapping[tuple[int, int], float]
+"""The mean action that an agent expects on a link, by (agent, link)."""
+
+_BATCH = 16  # decisions valued together; the rows needed grow with its square
+
+
+@dataclass(frozen=True, eq=False)
+class MeanFieldPolicy(Strategy):
+    parameters: Parameters
+    memories: Memories = field(default_factory=dict)
+    exploration: float = 0.0
+    """As `Settings.explore_first`; 0 is greedy."""
+
+    def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
+        actor = _Actor(self, env, np.random.default_rng(seed))
+        env.reset(seed, Plan(background=background))
+        while decisions := env.advance():
+            for start in range(0, len(decisions), _BATCH):
+                actor.decide(decisions[start : start + _BATCH])
+        return replace(env.result(), choices=actor.choices())
+
+    def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
+        parameters = self.parameters
+        arrays = {
+            f"network{number}.{name}": array
+            for number, weights in enumerate(parameters.networks)
+            for name, array in weights.items()
+        }
+        if parameters.delays is not None:
+            arrays["delays"] = parameters.delays
+        arrays["memories"] = np.array([(*key, value) for key, value in self.memories.items()])
+        return {
+            "learner": parameters.settings.model_dump(),
+            "clock": asdict(parameters.clock),
+            "trip_cost": parameters.trip_cost,
+            "destinations": parameters.destinations,
+            "agents": len(scenario.agents),
+        }, arrays
+
+    @classmethod
+    def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
+        networks: dict[int, Arrays] = {}
+        for key, array in arrays.items():
+            if key.startswith("network"):
+                number, name = key.removeprefix("network").split(".")
+                networks.setdefault(int(number), {})[name] = array
+        parameters = Parameters(
+            settings=Settings(**settings["learner"]),
+            clock=Clock(**settings["clock"]),
+            trip_cost=settings["trip_cost"],
+            destinations=tuple(map(tuple, settings["destinations"])),
+            networks=tuple(networks[number] for number in sorted(networks)),
+            delays=arrays.get("delays"),
+        )
+        memories = {(int(a), int(link)): value for a, link, value in arrays["memories"].tolist()}
+        unknown = set(scenario.destinations) - set(parameters.destinations)
+        if unknown and not parameters.settings.shared:
+            raise OtherDemandError("it has no network for some of this scenario's destinations.")
+        if memories and settings["agents"] != len(scenario.agents):
+            raise OtherDemandError("it holds the memories of other agents than this scenario's.")
+        return cls(parameters, memories)
+
+
+class _Actor:
+    """Answers the decisions of one episode, and keeps a record of them."""
+
+    def __init__(self, policy: MeanFieldPolicy, env: Environment, rng: np.random.Generator) -> None:
+        self._policy, self._env, self._rng = policy, env, rng
+        self._settings = policy.parameters.settings
+        self._q = QFunction(policy.parameters, env.scenario)
+        self._visits = Counter[tuple[int, int]]()
+        self._lost: set[int] = set()
+        self._rows: list[tuple[float, ...]] = []
+        self._decisions: list[tuple[float, ...]] = []
+
+    def decide(self, decisions: Sequence[Decision]) -> None:
+        """Value all the decisions in one pass through the network, then take them in turn.
+
+        An agent's mean action depends on how many before her in the batch chose that link, so
+        each option is valued for every number that this could be.
+        """
+        env, observed = self._env, self._settings.mean_action == "observed"
+        rows: list[tuple[float, ...]] = []
+        starts: list[dict[int, int]] = []
+        rivals = Counter[int]()
+        for decision in decisions:
+            starts.append({})
+            for link in self._allowed(decision):
+                starts[-1][link] = len(rows)
+                *known, mean_action, halted, here = self._observe(decision, link)
+                rows += [(*known, mean_action + n, halted, here) for n in range(rivals[link] + 1)]
+                rivals[link] += observed
+        costs = [np.nan] * len(rows)
+        if any(len(options) > 1 for options in starts):
+            costs = self._q.costs(self._q.inputs(_options(rows))).tolist()
+
+        taken = Counter[int]()
+        for decision, options in zip(decisions, starts, strict=True):
+            hers = [start + taken[link] for link, start in options.items()]
+            pick = self._pick([costs[row] for row in hers]) if len(hers) > 1 else 0
+            link = list(options)[pick]
+            first = len(self._rows)
+            self._decisions.append((decision.agent, first, first + pick, env.mean_action(link)))
+            self._rows += [(*rows[row], costs[row]) for row in hers]
+            env.choose(decision, link)
+            taken[link] += observed
+            self._visits[decision.agent, link] += 1
+            if self._visits[decision.agent, link] > 1 and self._settings.prior != "none":
+                self._lost.add(decision.agent)
+
+    def _allowed(self, decision: Decision) -> Sequence[int]:
+        """Once she has come round to a link again, only links that bring her nearer."""
+        if decision.agent not in self._lost:
+            return decision.options
+        scenario = self._env.scenario
+        to_go = scenario.free_flow.to_go[scenario.agents[decision.agent].goal]
+        return [link for link in decision.options if to_go[link] < to_go[decision.link]]
+
+    def _observe(self, decision: Decision, link: int) -> tuple[float, ...]:
+        env, settings = self._env, self._settings
+        mean_action = halted = here = 0.0
+        if settings.mean_action == "observed":
+            mean_action = env.mean_action(link)
+        elif settings.mean_action == "expected":
+            mean_action = self._policy.memories.get((decision.agent, link), 1.0)
+        if settings.information != "none":
+            halted = env.halted(link)
+            here = 0 if decision.link == OUTSIDE else env.vehicles(decision.link)
+        goal = env.scenario.agents[decision.agent].goal
+        return goal, decision.time, decision.lead, decision.link, link, mean_action, halted, here
+
+    def _pick(self, costs: list[float]) -> int:
+        level = self._policy.exploration
+        if level and self._settings.exploration == "softmax":
+            # The Gumbel-max way of drawing from a softmax.
+            noise = self._rng.gumbel(0, level * self._policy.parameters.trip_cost, len(costs))
+            return int(np.argmin(costs - noise))
+        if level and self._rng.random() < level:
+            return int(self._rng.integers(len(costs)))
+        return costs.index(min(costs))
+
+    def choices(self) -> Arrays:
+        """The columns of `Options` and `cost`, a row an option; then a row for each decision.
+
+        A decision has its `agent`, the row of its `first` option and of the one `chosen`, and the
+        mean action that she `met`.
+        """
+        decisions = np.array(self._decisions).reshape(-1, 4)
+        agent, first, chosen = decisions[:, :3].T.astype(np.int32)
+        cost = np.array([row[-1] for row in self._rows], np.float32)
+        met = decisions[:, 3].astype(np.float32)
+        record = {"agent": agent, "first": first, "chosen": chosen, "met": met, "cost": cost}
+        return _options([row[:-1] for row in self._rows])._asdict() | record
+
+
+def _options(rows: Sequence[tuple[float, ...]]) -> Options:
+    goal, time, lead, link, onto, *counts = np.array(rows).reshape(-1, len(Options._fields)).T
+    return Options(
+        goal.astype(np.int32), time, lead, link.astype(np.int32), onto.astype(np.int32), *counts
+    )

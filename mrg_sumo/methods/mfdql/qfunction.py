@@ -1,0 +1,150 @@
+"""Q(observation, action, mean action) = -(prior cost to go + a network's correction).
+
+The network's size grows with turns plus destinations, never with their product. Acting needs only
+numpy; `forward` also takes torch tensors, which is how the learner trains the same function.
+"""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mrg_sumo.methods.mfdql.delays import Clock, Moves, TimeToGo
+from mrg_sumo.methods.mfdql.settings import Settings
+from mrg_sumo.model.arrays import Arrays, Floats, Ints
+from mrg_sumo.model.scenario import Scenario
+
+_BUMPS = 20
+_FEATURES = _BUMPS + 10
+EMBEDDINGS = ("move", "onto", "goal")
+
+
+class Options(NamedTuple):
+    """A row for each option of some decisions: what the agent knew of it."""
+
+    goal: Ints
+    time: Floats
+    lead: Floats
+    link: Ints
+    onto: Ints
+    mean_action: Floats
+    halted: Floats
+    """Standing vehicles on `onto`."""
+    here: Floats
+    """Vehicles on `link`."""
+
+    def take(self, rows: Any) -> "Options":
+        return Options._make(column[rows] for column in self)
+
+
+@dataclass(frozen=True, eq=False)
+class Parameters:
+    """All that is learned or calibrated; plain data, which a saved policy holds."""
+
+    settings: Settings
+    clock: Clock
+    trip_cost: float
+    """A typical trip's cost, which sets the scale of values and of exploration."""
+    destinations: tuple[tuple[int, ...], ...]
+    networks: tuple[Arrays, ...]
+    """The weights of one network, or of one for each destination."""
+    delays: Floats | None = None
+
+    @property
+    def unit(self) -> float:
+        """The cost that an output of 1 stands for."""
+        return self.trip_cost * (1.0 if self.settings.prior == "none" else 0.25)
+
+
+def initial_weights(scenario: Scenario, width: int, rng: np.random.Generator) -> Arrays:
+    """The last layer starts at zero, so that the first episode drives by the prior alone."""
+    network = scenario.network
+    weights = {
+        "w1": rng.normal(0, 0.5, (_FEATURES, width)),
+        "b1": np.zeros(width),
+        "move": rng.normal(0, 0.1, (Moves(network).count, width)),
+        "onto": rng.normal(0, 0.1, (len(network.links), width)),
+        # The last row stays zero, and stands for destinations that training never saw.
+        "goal": np.zeros((len(scenario.destinations) + 1, width)),
+        "w2": rng.normal(0, (2 / width) ** 0.5, (width, width)),
+        "b2": np.zeros(width),
+        "w3": np.zeros(width),
+        "b3": np.zeros(1),
+    }
+    return {name: array.astype(np.float32) for name, array in weights.items()}
+
+
+def forward(weights: Any, features: Any, ids: Any) -> Any:
+    """[rows] outputs for [rows, features] inputs and the [rows, 3] ids of their embeddings."""
+    hidden = features @ weights["w1"] + weights["b1"]
+    for column, name in enumerate(EMBEDDINGS):
+        hidden = hidden + weights[name][ids[:, column]]
+    hidden = hidden.clip(min=0) @ weights["w2"] + weights["b2"]
+    return hidden.clip(min=0) @ weights["w3"] + weights["b3"]
+
+
+class Inputs(NamedTuple):
+    prior: Floats
+    features: Floats
+    ids: Ints
+    network: Ints
+    """Which network values each row."""
+
+
+class QFunction:
+    """Parameters put to work on a scenario. Values are costs to go, which is minus Q."""
+
+    def __init__(self, parameters: Parameters, scenario: Scenario) -> None:
+        self.parameters, self._scenario = parameters, scenario
+        self._moves = Moves(scenario.network)
+        self._learned = None
+        if parameters.delays is not None:
+            self._learned = TimeToGo(scenario, self._moves, parameters.clock, parameters.delays)
+        known = {links: number for number, links in enumerate(parameters.destinations)}
+        self._goals = np.array([known.get(links, len(known)) for links in scenario.destinations])
+        links = scenario.network.links
+        self._per_storage = np.array([*(1 / link.storage for link in links), 0.0])
+        self._headway = np.array([1 / link.capacity for link in links])
+
+    def inputs(self, options: Options) -> Inputs:
+        parameters, clock, unit = self.parameters, self.parameters.clock, self.parameters.unit
+        move, ready = self._moves.find(options.link, options.onto), options.time + options.lead
+        free = self._moves.time[move] + self._scenario.free_flow.to_go[options.goal, options.onto]
+        prior: Floats
+        if parameters.settings.prior == "none":
+            prior = free = np.zeros(len(move))
+        else:
+            prior = self._learned(move, ready, options.goal) if self._learned else free
+            prior, free = prior + options.lead, free + options.lead
+
+        features = np.empty((len(move), _FEATURES), np.float32)
+        moment = np.minimum((ready - clock.begin) / (clock.width * (clock.bins - 1)), 1.0)
+        apart = np.abs(moment[:, None] * (_BUMPS - 1) - np.arange(_BUMPS))
+        features[:, :_BUMPS] = np.maximum(1 - apart / 1.5, 0)
+        per_storage = self._per_storage[options.onto]
+        features[:, _BUMPS:].T[:] = (
+            moment,
+            np.minimum(options.mean_action * per_storage, 2),
+            np.log1p(options.mean_action) / 2,
+            np.minimum(options.mean_action * self._headway[options.onto] / unit, 20),
+            np.minimum(options.halted * per_storage, 2),
+            np.log1p(options.halted) / 2,
+            np.minimum(options.here * self._per_storage[options.link], 2),
+            np.minimum((prior - free) / unit, 8) / 2,
+            np.minimum(free / unit, 16) / 4,
+            np.minimum(options.lead / unit, 4),
+        )
+        goal = self._goals[options.goal]
+        ids = np.stack([move, options.onto, goal], axis=1)
+        return Inputs(prior, features, ids, goal * (not parameters.settings.shared))
+
+    def costs(self, inputs: Inputs, networks: tuple[Arrays, ...] | None = None) -> Floats:
+        networks = networks or self.parameters.networks
+        if len(networks) == 1:
+            output = forward(networks[0], inputs.features, inputs.ids)
+        else:
+            output = np.zeros(len(inputs.prior))
+            for number in np.unique(inputs.network):
+                rows = inputs.network == number
+                output[rows] = forward(networks[number], inputs.features[rows], inputs.ids[rows])
+        return np.asarray(inputs.prior + self.parameters.unit * output)

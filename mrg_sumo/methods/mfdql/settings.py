@@ -1,0 +1,67 @@
+"""The learner's settings. A scenario's [learner] table overrides those of `mf-dql`."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from mrg_sumo.formats.scenario_file import Positive, Table, validate
+from mrg_sumo.model.scenario import Scenario
+
+Count = Annotated[int, Field(ge=1)]
+
+
+class Settings(Table):
+    mean_action: Literal["observed", "expected", "none"] = "observed"
+    """Read the next link now, expect what she herself met there before, or do without."""
+    information: Literal["none", "local"] = "local"
+    """What she sees of live traffic, beyond the mean action."""
+    prior: Literal["learned", "free-flow", "none"] = "learned"
+    """The cost to go that the network's output corrects."""
+    caution: Annotated[float, Field(ge=0)] = 0.05
+    """What the learned prior comes to add for an untried turn, as a share of a typical trip."""
+    shared: bool = True
+    """One network and buffer for all destinations, or one for each."""
+    exploration: Literal["softmax", "epsilon"] = "softmax"
+    explore_first: Positive = 0.03
+    """Epsilon, or the softmax temperature as a share of a typical trip's cost."""
+    explore_last: Positive = 0.002
+    rate_first: Positive = 1e-3
+    """Adam's learning rate. Like exploration, it decays geometrically."""
+    rate_last: Positive = 2e-4
+    weight_decay: Annotated[float, Field(ge=0)] = 0.1
+    trace: Annotated[float, Field(ge=0, le=1)] = 0.6
+    """The lambda of the lambda-returns; 0 is one-step Q-learning."""
+    target_period: Count = 1
+    """Rounds between copies to the target network."""
+    round_episodes: Count = 2
+    """Episodes driven with one policy, in parallel, between updates."""
+    batches: Count = 60
+    batch_size: Count = 256
+    buffer_episodes: Count = 24
+    width: Count = 64
+    """Of both hidden layers."""
+
+
+def settings_of(scenario: Scenario) -> Settings:
+    return validate(Settings, scenario.learner, f"{scenario.name}: [learner]")
+
+
+def decayed(first: float, last: float, progress: float) -> float:
+    return float(first * (last / first) ** min(progress, 1.0))
+
+
+PAPER = Settings(
+    mean_action="expected",
+    information="none",
+    prior="none",
+    shared=False,
+    exploration="epsilon",
+    explore_first=1.0,
+    explore_last=0.01,
+    rate_first=3e-3,
+    rate_last=3e-4,
+    weight_decay=0.0,
+    trace=0.0,
+    target_period=1,
+    buffer_episodes=50,
+)

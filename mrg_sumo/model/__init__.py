@@ -1,0 +1,1 @@
+"""Plain typed data and shortest paths. Imports nothing else of this package."""

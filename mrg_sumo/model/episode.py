@@ -1,0 +1,66 @@
+"""What one simulated episode leaves behind, the same on every backend."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from mrg_sumo.model.arrays import Arrays, Floats, Ints
+from mrg_sumo.model.network import Route
+
+
+@dataclass(frozen=True, eq=False)
+class Passages:
+    """A row for each link that a vehicle entered, sorted by vehicle and then as she drove.
+
+    She enters a link at the moment she leaves the one before, so crossing a node counts towards
+    the link beyond it. `leave` is NaN if she was still on the link when the episode ended.
+    """
+
+    vehicle: Ints
+    link: Ints
+    enter: Floats
+    leave: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Episode:
+    """The scenario's agents are vehicles 0 to `agents` - 1; background vehicles follow."""
+
+    seed: int
+    agents: int
+    end: float
+    """When the simulation stopped: the horizon, or earlier if nobody of interest was left."""
+    depart: Floats
+    """[vehicles]: scheduled departures."""
+    arrival: Floats
+    """[vehicles]: NaN for a trip that did not finish."""
+    passages: Passages
+    teleports: int = 0
+    choices: Arrays = field(default_factory=dict)
+    """What a learner saw and chose, if a learner drove."""
+
+    @cached_property
+    def all_travel_times(self) -> Floats:
+        """[vehicles]: from the scheduled departure; an unfinished trip counts up to the end."""
+        return np.asarray(np.where(np.isnan(self.arrival), self.end, self.arrival) - self.depart)
+
+    @property
+    def travel_times(self) -> Floats:
+        return self.all_travel_times[: self.agents]
+
+    @property
+    def mean_travel_time(self) -> float:
+        return float(self.travel_times.mean())
+
+    @property
+    def unfinished(self) -> int:
+        return int(np.isnan(self.arrival[: self.agents]).sum())
+
+    @cached_property
+    def routes(self) -> tuple[Route, ...]:
+        """The links that each agent entered."""
+        bounds = np.searchsorted(self.passages.vehicle, np.arange(self.agents + 1)).tolist()
+        links = self.passages.link[: bounds[-1]].tolist()
+        return tuple(tuple(links[a:b]) for a, b in pairwise(bounds))

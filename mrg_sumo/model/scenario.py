@@ -1,0 +1,87 @@
+"""A scenario: the network, who travels on it, and what goes wrong."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import inf
+from typing import Any, Literal
+
+from mrg_sumo.model.background import Background
+from mrg_sumo.model.incidents import Incident
+from mrg_sumo.model.network import Network, Route
+from mrg_sumo.model.paths import Destination, ShortestPaths
+
+
+@dataclass(frozen=True)
+class Agent:
+    """A controllable vehicle. `origin` and `destination` are the places as the user named them."""
+
+    id: str
+    origin: str
+    destination: str
+    depart: float
+    first_links: tuple[int, ...]
+    """The links on which she may start."""
+    goal: int
+    """Her destination's index in `Scenario.destinations`."""
+    sumo_attributes: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class SumoFiles:
+    """Which of a scenario's files SUMO loads, by name."""
+
+    network: str
+    routes: tuple[str, ...] = ()
+    additional: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Scenario:
+    """Everything an episode needs. Agents are in departure order; times are in seconds.
+
+    It holds the contents of its files, not their paths. So it can be sent to another machine or
+    stored with a run, and a simulator never works in the user's folders.
+    """
+
+    name: str
+    backend: str
+    horizon: float
+    network: Network
+    agents: tuple[Agent, ...]
+    destinations: tuple[Destination, ...]
+    step: float = 1.0
+    incidents: tuple[Incident, ...] = ()
+    background: Background = field(default_factory=Background)
+    learner: Mapping[str, Any] = field(default_factory=dict)
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    sumo: SumoFiles | None = None
+    connection: Literal["libsumo", "traci", "gui"] = "libsumo"
+    """How SUMO is reached. Without libsumo, or while it is busy, the socket is used."""
+
+    def __repr__(self) -> str:
+        return f"Scenario({self.name!r}, {self.backend}, {len(self.agents)} agents, {self.network})"
+
+    @cached_property
+    def free_flow(self) -> ShortestPaths:
+        return ShortestPaths(self.network, self.destinations)
+
+    @cached_property
+    def free_flow_routes(self) -> tuple[Route, ...]:
+        """Each agent's quickest route on empty roads."""
+        trips = [(agent.first_links, agent.goal) for agent in self.agents]
+        routes = {trip: self.free_flow.route(*trip) for trip in set(trips)}
+        return tuple(routes[trip] for trip in trips)
+
+    def options(self, link: int, goal: int) -> tuple[int, ...]:
+        """The legal next links from which a destination can be reached; none once it is reached."""
+        known = self._options.get((link, goal))
+        if known is None:
+            to_go = self.free_flow.to_go[goal]
+            onward = () if link in self.destinations[goal] else self.network.successors[link]
+            known = self._options[link, goal] = tuple(i for i in onward if to_go[i] < inf)
+        return known
+
+    @cached_property
+    def _options(self) -> dict[tuple[int, int], tuple[int, ...]]:
+        return {}

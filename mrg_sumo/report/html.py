@@ -1,0 +1,47 @@
+"""Puts report.html together: one file that needs no network."""
+
+import base64
+from pathlib import Path
+
+import jinja2
+
+from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.formats.files import write_atomically
+from mrg_sumo.report import charts, maps
+from mrg_sumo.report.data import RunData
+from mrg_sumo.report.figures import house_style, rendered
+
+_FIGURES = {
+    "comparison": (
+        charts.comparison,
+        "Mean trip of the agents, with 95% intervals over the seeds.",
+    ),
+    "learning-curve": (
+        charts.learning_curve,
+        "Mean trip in each training episode, exploration included. Dashes mark the baselines.",
+    ),
+    "routes": (
+        maps.routes,
+        "Links that agents entered, on the first evaluation seed. Wider lines carry more agents.",
+    ),
+}
+
+
+def write_report(folder: RunFolder) -> Path:
+    data = RunData(folder)
+    figures = {}
+    with house_style():
+        for name, (draw, caption) in _FIGURES.items():
+            if figure := draw(data):
+                files = {kind: rendered(figure, kind) for kind in ("png", "svg")}
+                for kind, content in files.items():
+                    write_atomically(folder.path / "figures" / f"{name}.{kind}", content)
+                figures[name] = {"png": base64.b64encode(files["png"]).decode(), "caption": caption}
+    templates = jinja2.Environment(
+        loader=jinja2.PackageLoader("mrg_sumo.report", "page"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    page = templates.get_template("report.html").render(data=data, figures=figures)
+    write_atomically(folder.path / "report.html", page.encode())
+    return folder.path / "report.html"
