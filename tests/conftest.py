@@ -31,11 +31,10 @@ def town(town_network, tmp_path):
 @pytest.fixture(scope="session")
 def town_run(town_network, tmp_path_factory):
     """A finished default run, in which the town's short road is blocked from 30 to 250 s."""
+    flow = '<routes><flow id="f" from="sa" to="ax" end="200" period="exp(0.05)"/></routes>'
     folder = write_scenario(
         tmp_path_factory.mktemp("run") / "blocked town",
-        {
-            "other.rou.xml": '<routes><flow id="f" from="sa" to="ax" end="200" period="exp(0.05)"/></routes>'
-        },
+        {"other.rou.xml": flow},
         horizon=420,
         network=str(town_network),
         routes=["other.rou.xml"],

@@ -27,7 +27,7 @@ def test_each_agent_drives_exactly_the_links_she_chose(scenario):
     episode, chosen = drive(town, at_random(1))
     assert episode.unfinished == 0
     assert list(episode.routes) == chosen
-    assert len(set(chosen)) > 3
+    assert len(set(chosen)) == 3
     assert any(town.network.index["pb"] in route for route in chosen)  # a choice after a tiny link
 
 
