@@ -86,9 +86,10 @@ def run(
     eval_seeds: int | None = None,
     seed: int = 0,
     workers: int | None = None,
+    gap: bool | None = None,
 ) -> Run:
     """Train, compare and report, as `mrg-sumo run` does."""
-    options = Options(out, backend, eval_seeds, workers)
+    options = Options(out, backend, eval_seeds, workers, gap=gap)
     return _reported(run_experiment(scenario, methods, episodes, seed, options, Progress()))
 
 
@@ -100,10 +101,11 @@ def evaluate(
     backend: str | None = None,
     eval_seeds: int | None = None,
     workers: int | None = None,
+    gap: bool | None = None,
 ) -> Run:
     """Evaluate a run's saved policies into a new run folder, as `mrg-sumo evaluate` does."""
     path = run.path if isinstance(run, Run) else run
-    options = Options(out, backend, eval_seeds, workers)
+    options = Options(out, backend, eval_seeds, workers, gap=gap)
     return _reported(evaluate_run(path, scenario, options, Progress()))
 
 

@@ -13,6 +13,8 @@ import tomli_w
 from mrg_sumo import load_scenario
 from mrg_sumo.backends import make_environment
 from mrg_sumo.backends.sumo.programs import run_program
+from mrg_sumo.experiment.workers import play
+from mrg_sumo.methods.base import FixedRoutes
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "mrg_sumo"]
@@ -109,3 +111,22 @@ def run_isolated(command, **options):
     )
     assert done.returncode == 0, done.stderr
     return done.stdout
+
+
+def table_scenario(folder, links, agents, header="capacity,jam_density,wave_speed", **keys):
+    """A scenario on a links table, from rows that start id,from,to,length,speed."""
+    table = "\n".join([f"id,from,to,length,speed,{header}", *links])
+    keys = {"horizon": 1000, "network": "links.csv", "agents": agents} | keys
+    return scenario_from(folder, {"links.csv": table, **keys.pop("files", {})}, **keys)
+
+
+def on_routes(scenario, routes=None, seed=0):
+    """An episode on routes given as space-separated link ids; by default, the shortest ones."""
+    index = scenario.network.index
+    routes = routes and [tuple(index[link] for link in route.split()) for route in routes]
+    return play(scenario, FixedRoutes(routes or scenario.free_flow_routes), seed, True)
+
+
+def times_at(scenario, episode, link, column="leave"):
+    passages = episode.passages
+    return np.sort(getattr(passages, column)[passages.link == scenario.network.index[link]])

@@ -132,3 +132,18 @@ def test_plain_sumo_replays_the_reported_mean(accident_run, tmp_path):
     assert len(times) == 120
     reported = accident_run.summary["methods"]["mf-dql"]["mean_travel_time"]
     assert np.mean(times) == pytest.approx(reported, rel=0.05)
+
+
+def test_ltm_is_within_20_percent_of_sumo(accident_run):
+    ordinary = mrg_sumo.simulate("manhattan").trips.travel_time.mean()
+    accident = accident_run.summary["methods"]["shortest"]["mean_travel_time"]
+    for name, on_sumo in (("manhattan", ordinary), ("manhattan-accident", accident)):
+        on_ltm = mrg_sumo.simulate(name, backend="ltm").trips.travel_time.mean()
+        assert on_ltm == pytest.approx(on_sumo, rel=0.2)
+
+
+def test_a_policy_from_sumo_also_drives_on_ltm(accident_run):
+    methods = mrg_sumo.evaluate(accident_run, backend="ltm", workers=1, gap=False).summary[
+        "methods"
+    ]
+    assert methods["mf-dql"]["mean_travel_time"] < 0.8 * methods["shortest"]["mean_travel_time"]

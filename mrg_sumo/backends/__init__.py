@@ -21,6 +21,11 @@ class Backend:
 
 BACKENDS = {
     "sumo": Backend("SUMO, microscopic", "sumo.environment:SumoEnvironment", sumo=True),
+    "ltm": Backend("link transmission, pure Python", "queues.environment:LinkTransmission"),
+    "ctm": Backend("cell transmission, pure Python", "queues.environment:CellTransmission"),
+    "sq": Backend("spatial queue, pure Python", "queues.environment:SpatialQueue"),
+    "pq": Backend("point queue, pure Python", "queues.environment:PointQueue"),
+    "delay": Backend("link time rises with the vehicles on it", "delay:DelayEnvironment"),
 }
 
 

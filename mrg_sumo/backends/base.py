@@ -39,6 +39,8 @@ class Plan:
     """Leave the agents to SUMO's rerouting device. No decisions are then asked for."""
     background: bool = True
     """Whether to go on after the last agent has arrived, to see the other traffic home."""
+    until: int | None = None
+    """An agent whose arrival ends the episode, if only her trip is of interest."""
 
 
 class Environment(ABC):
@@ -59,16 +61,20 @@ class Environment(ABC):
         self.time = 0.0
         self.arrivals: dict[int, float] = {}
         """When each agent who has arrived did so."""
+        self.mean_actions: list[list[int]] = []
+        """For each agent, the mean action that each of her choices turned out to have."""
         self._heading: list[int] = []  # for each link, those who chose it and are not yet on it
         self._waiting: dict[int, Decision] = {}
 
     def reset(self, seed: int, plan: Plan | None = None) -> None:
         """Start an episode. The same seed and the same choices give the same trips."""
-        self.time = 0.0
+        self.time = self.scenario.begin
         self.arrivals = {}
+        self.mean_actions = [[] for _ in self.scenario.agents]
         self._heading = [0] * len(self.scenario.network.links)
         self._waiting = {}
-        self._start(seed, plan or Plan())
+        self._seed, self._plan = seed, plan or Plan()
+        self._start(seed, self._plan)
 
     def advance(self) -> list[Decision]:
         """Run until some agents must choose. Returns no decision once the episode is over."""
@@ -84,12 +90,19 @@ class Environment(ABC):
         if self._waiting.get(decision.agent) is not decision or link not in decision.options:
             raise ValueError(f"Link {link} does not answer an open decision: {decision}.")
         del self._waiting[decision.agent]
+        self.mean_actions[decision.agent].append(self.mean_action(link))
         self._heading[link] += 1
         self._commit(decision.agent, link)
 
     def mean_action(self, link: int) -> int:
         """The vehicles on a link or committed to it, counting one more who chooses it now."""
         return self.vehicles(link) + self._heading[link] + 1
+
+    def _settled(self) -> bool:
+        """Whether everybody that the plan cares about has arrived."""
+        if self._plan.until is not None:
+            return self._plan.until in self.arrivals
+        return not self._plan.background and len(self.arrivals) == len(self.scenario.agents)
 
     def _decision(self, agent: int, link: int, lead: float = 0.0) -> Decision:
         who = self.scenario.agents[agent]

@@ -23,8 +23,13 @@ Scenario = Annotated[
 ]
 RunDir = Annotated[Path, Argument(help="A folder written by `run`.")]
 Backend = Annotated[str | None, Option(help=f"In place of the scenario's: {', '.join(BACKENDS)}.")]
+Episodes = Annotated[int | None, Option(help="Training episodes for each learner.")]
+Seed = Annotated[int, Option(help="Sets the training seeds and first weights.")]
 Workers = Annotated[int | None, Option(help="Worker processes. Default: one for each core.")]
 Gui = Annotated[bool, Option("--gui", help="Show each method's first evaluation in sumo-gui.")]
+Gap = Annotated[
+    bool | None, Option(help="Measure the Nash gap. Default: not on SUMO, where it is slow.")
+]
 Traci = Annotated[bool, Option("--traci", help="Reach SUMO over its socket, not libsumo.")]
 
 
@@ -51,12 +56,13 @@ def run(
     methods: Annotated[
         str | None, Option(help=f"Comma-separated, of: {', '.join(METHODS)}.")
     ] = None,
-    episodes: Annotated[int | None, Option(help="Training episodes for each learner.")] = None,
+    episodes: Episodes = None,
     eval_seeds: Annotated[
         int | None, Option(help="Unseen seeds to compare on. Default: 10.")
     ] = None,
-    seed: Annotated[int, Option(help="Sets the training seeds and first weights.")] = 0,
+    seed: Seed = 0,
     workers: Workers = None,
+    gap: Gap = None,
     gui: Gui = False,
     traci: Traci = False,
 ) -> None:
@@ -64,7 +70,7 @@ def run(
     from mrg_sumo.cli.display import conclude, shown_progress
     from mrg_sumo.experiment.runs import Options, run_experiment
 
-    options = Options(out, backend, eval_seeds, workers, gui, traci)
+    options = Options(out, backend, eval_seeds, workers, gui, traci, gap)
     with shown_progress() as progress:
         folder = run_experiment(scenario, methods, episodes, seed, options, progress)
     conclude(folder)
@@ -78,6 +84,7 @@ def evaluate(
     backend: Backend = None,
     eval_seeds: Annotated[int | None, Option(help="Default: as many as the run used.")] = None,
     workers: Workers = None,
+    gap: Gap = None,
     gui: Gui = False,
     traci: Traci = False,
 ) -> None:
@@ -85,10 +92,27 @@ def evaluate(
     from mrg_sumo.cli.display import conclude, shown_progress
     from mrg_sumo.experiment.runs import Options, evaluate_run
 
-    options = Options(out, backend, eval_seeds, workers, gui, traci)
+    options = Options(out, backend, eval_seeds, workers, gui, traci, gap)
     with shown_progress() as progress:
         folder = evaluate_run(run_dir, scenario, options, progress)
     conclude(folder)
+
+
+@app.command()
+def reproduce(
+    out: Annotated[Path | None, Option(help="A new folder. Default: runs/reproduce.")] = None,
+    episodes: Episodes = None,
+    seed: Seed = 0,
+    workers: Workers = None,
+) -> None:
+    """Train the paper's model-based examples, and set our figures beside its own."""
+    from mrg_sumo.cli.display import conclude_reproduction, shown_progress
+    from mrg_sumo.experiment.reproduce import reproduce
+    from mrg_sumo.experiment.runs import Options
+
+    with shown_progress() as progress:
+        examples = list(reproduce(episodes, seed, Options(out, workers=workers), progress))
+    conclude_reproduction(examples)
 
 
 @app.command()

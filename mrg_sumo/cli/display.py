@@ -12,15 +12,22 @@ from rich.table import Table
 from rich.text import Text
 
 from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.reproduce import METHODS, Reproduced
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.report import write_report
+from mrg_sumo.report.findings import Findings
 
 _LINE_EVERY = 15.0  # seconds
 
 
 class _Timed(Progress):
-    def __init__(self) -> None:
-        super().__init__()
+    def restart(self, title: str) -> None:
+        super().restart(title)
         self._started = time.monotonic()
+
+    @property
+    def label(self) -> str:
+        return f"{self.title}, {self.stage}" if self.title else self.stage
 
     def status(self) -> str:
         text = f"{self.done}/{self.total} episodes"
@@ -37,7 +44,7 @@ class _Bar(_Timed):
 
     def changed(self) -> None:
         counts = {"completed": self.done, "total": self.total}
-        self._bar.update(self._task, description=self.stage, status=self.status(), **counts)  # type: ignore[arg-type]
+        self._bar.update(self._task, description=self.label, status=self.status(), **counts)  # type: ignore[arg-type]
 
 
 class _Lines(_Timed):
@@ -48,7 +55,7 @@ class _Lines(_Timed):
     def changed(self) -> None:
         if self.stage != self._last[0] or time.monotonic() - self._last[1] > _LINE_EVERY:
             self._last = (self.stage, time.monotonic())
-            print(f"{self.stage}: {self.status()}", file=sys.stderr, flush=True)
+            print(f"{self.label}: {self.status()}", file=sys.stderr, flush=True)
 
 
 @contextmanager
@@ -76,11 +83,21 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
 
 def conclude(folder: RunFolder) -> None:
     """Write the report, and print the closing table."""
-    from mrg_sumo.report import write_report
-    from mrg_sumo.report.findings import Findings
-
     findings = Findings(folder.read_json("summary.json"))
     print(f"\n{findings.setting}")
     print_table(*findings.table())
-    print(findings.answer)
+    print(*findings.summary["notes"], findings.answer, sep="\n")
     print(f"Report: {write_report(folder)}")
+
+
+def conclude_reproduction(examples: Sequence[Reproduced]) -> None:
+    rows, remarks = [], []
+    for example in examples:
+        write_report(example.folder)
+        summary = example.folder.read_json("summary.json")
+        rows.append([f"{summary['scenario']} ({summary['backend']})", example.paper])
+        for entry in summary["methods"].values():
+            rows[-1] += [f"{entry['mean_travel_time']:.2f}", f"{entry['nash_gap']:.1%}"]
+        remarks += [f"{summary['scenario']}: {example.remark}"] * bool(example.remark)
+    print_table(["mean trip", "paper", *(title for m in METHODS for title in (m, "gap"))], rows)
+    print(*remarks, f"Reports: {examples[0].folder.path.parent}", sep="\n")

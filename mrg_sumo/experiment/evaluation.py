@@ -8,6 +8,7 @@ import numpy as np
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.backends.sumo.replay import write_replay
+from mrg_sumo.experiment import nash
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.statistics import ci95
@@ -16,6 +17,8 @@ from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.methods.base import Strategy
 from mrg_sumo.methods.user import UserStrategy
 from mrg_sumo.model.episode import Episode
+
+_EQUILIBRIUM = 0.01  # the Nash gap at which a method has converged
 
 
 def evaluate_method(
@@ -26,11 +29,14 @@ def evaluate_method(
     folder: RunFolder,
     progress: Progress,
     gui: bool,
+    gap: bool,
 ) -> dict[str, Any]:
     """The method's entry in summary.json. With `gui`, its first episode is shown in sumo-gui."""
     scenario = workers.scenario
     progress.begin(f"evaluating {name}")
     means: list[float] = []
+    kept: list[Episode] = []
+    distances = []
     others, unfinished, teleports = [], 0, 0
     for episode in _episodes(trained.strategy, seeds, workers, gui):
         if not means:
@@ -38,21 +44,34 @@ def evaluate_method(
             if BACKENDS[scenario.backend].sumo:
                 write_replay(scenario, episode, folder.path / "replay", file_name(name))
         folder.log_trips(scenario, name, episode)
+        if len(kept) < (nash.NOISY_SEEDS if BACKENDS[scenario.backend].sumo else 1):
+            kept.append(episode)
+        distances.append(float(episode.distances(scenario.network).mean()))
         means.append(episode.mean_travel_time)
         if len(background := episode.all_travel_times[episode.agents :]):
             others.append(float(background.mean()))
         unfinished += episode.unfinished
         teleports += episode.teleports
         progress.advance()
+    found, converged = None, trained.levelled_off
+    if gap:
+        progress.begin(f"Nash gap of {name}")
+        found = nash.nash_gap(kept, workers, progress)
+        if converged is not None and scenario.reward == "time":
+            converged = found.value - (found.ci95 or 0) <= _EQUILIBRIUM
     settings, _ = trained.strategy.saved(scenario)
     return {
         "mean_travel_time": float(np.mean(means)),
         "ci95": ci95(means),
         "unfinished": unfinished,
         "teleports": teleports,
-        "nash_gap": None,
+        "nash_gap": found and found.value,
+        "nash_gap_kind": found and found.kind,
+        "nash_gap_ci95": found and found.ci95,
+        "converged": converged,
         "episodes": trained.episodes,
         "seconds": round(trained.seconds, 2),
+        "mean_distance": float(np.mean(distances)),
         "by_seed": means,
         "background_by_seed": others,
         "settings": settings.get("learner", settings),

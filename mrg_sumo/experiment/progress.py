@@ -5,6 +5,11 @@ class Progress:
     """Keeps count and shows nothing; the command line shows it by overriding `changed`."""
 
     def __init__(self) -> None:
+        self.restart("")
+
+    def restart(self, title: str) -> None:
+        """Begin counting another experiment."""
+        self.title = title
         self.stage = ""
         self.done = 0
         self._stages: dict[str, int] = {}

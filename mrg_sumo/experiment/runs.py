@@ -41,6 +41,8 @@ class Options:
     workers: int | None = None
     gui: bool = False
     traci: bool = False
+    gap: bool | None = None
+    """Whether to measure the Nash gap; by default only on the Python backends."""
 
     def prepare(self, source: Source) -> Scenario:
         check_counts(
@@ -50,6 +52,8 @@ class Options:
         scenario = prepare(source, self.backend, self.traci)
         if self.gui and not BACKENDS[scenario.backend].sumo:
             raise InputError(f"--gui shows SUMO, and this run is on {scenario.backend}.")
+        if self.gap and self.eval_seeds == 1 and BACKENDS[scenario.backend].sumo:
+            raise InputError("on SUMO the Nash gap needs at least 2 evaluation seeds.")
         return scenario
 
 
@@ -105,11 +109,14 @@ def evaluate_run(
             log.warning("%s is left out: %s", name, error)
             continue
         used = summary["training_seeds"], summary["validation_seeds"]
-        trained[name] = Trained(strategy, entry["episodes"], entry["seconds"], *used)
+        trained[name] = Trained(
+            strategy, entry["episodes"], entry["seconds"], *used, entry["converged"]
+        )
     if not trained:
         raise InputError(f"{earlier.path}: none of its policies can drive in {scenario.name!r}.")
 
     count = options.eval_seeds or (1 if options.gui else len(summary["evaluation_seeds"]))
+    count = max(count, 2) if options.gap and not options.eval_seeds else count
     folder = RunFolder.create(options.out, earlier.path / "evaluation")
     origin = settings.get("trained_on") or {key: summary[key] for key in ("scenario", "backend")}
     settings |= {"methods": list(trained), "eval_seeds": count, "trained_on": origin}
@@ -141,8 +148,11 @@ def _conclude(
     progress: Progress,
 ) -> None:
     scenario = workers.scenario
+    gap = not BACKENDS[scenario.backend].sumo if options.gap is None else options.gap
     methods = {
-        name: evaluate_method(name, one, evaluation_seeds, workers, folder, progress, options.gui)
+        name: evaluate_method(
+            name, one, evaluation_seeds, workers, folder, progress, options.gui, gap
+        )
         for name, one in trained.items()
     }
     summary = {
@@ -152,6 +162,8 @@ def _conclude(
         "training_seeds": sorted({s for one in trained.values() for s in one.training_seeds}),
         "validation_seeds": sorted({s for one in trained.values() for s in one.validation_seeds}),
         "evaluation_seeds": evaluation_seeds,
+        "reward": scenario.reward,
+        "notes": list(scenario.notes),
         "methods": methods,
     }
     folder.write_json("summary.json", summary)

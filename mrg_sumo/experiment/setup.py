@@ -1,5 +1,6 @@
 """Settles what is to run, and refuses what cannot, before any work is done or file written."""
 
+import logging
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,31 +8,61 @@ from os import PathLike
 
 from mrg_sumo.backends import BACKENDS, backend_named
 from mrg_sumo.backends.sumo.preflight import preflight
+from mrg_sumo.backends.sumo.programs import HOW_TO_INSTALL, sumo_home
 from mrg_sumo.experiment.run_folder import file_name
 from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.methods import METHODS, method_named
 from mrg_sumo.methods.mfdql.settings import settings_of
 from mrg_sumo.methods.user import Policy, UserStrategy
-from mrg_sumo.model.errors import Faults, InputError
+from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.scenario import Scenario
+
+log = logging.getLogger(__name__)
+
+_FALLBACK = "ltm"
 
 Source = Scenario | str | PathLike[str]
 
 
 def prepare(source: Source, backend: str | None = None, traci: bool = False) -> Scenario:
-    """The scenario on the backend that will run it."""
+    """The scenario on the backend that will run it. Only its own choice of SUMO falls back."""
     scenario = source if isinstance(source, Scenario) else read_scenario(source)
     scenario = replace(scenario, backend=backend or scenario.backend)
     if traci:
         scenario = replace(scenario, connection="traci")
-    faults = Faults()
-    with faults.at():
-        settings_of(scenario)
-    with faults.at():
-        if backend_named(scenario.backend).sumo:
+    settings_of(scenario)
+    notes = []
+    if backend_named(scenario.backend).sumo:
+        if scenario.sumo is None:
+            raise InputError(
+                f"{scenario.name}: the backend {scenario.backend} needs a SUMO .net.xml network, "
+                "and this is a links table. Use ltm, ctm, sq, pq or delay."
+            )
+        if backend or traci or sumo_home():
             preflight(scenario)
-    faults.raise_any()
+            return scenario
+        notes.append(
+            f"SUMO is not installed, so this runs on {_FALLBACK} instead. {HOW_TO_INSTALL}"
+        )
+        scenario = replace(scenario, backend=_FALLBACK)
+    if ignored := _ignored(scenario):
+        notes.append(f"{scenario.backend} ignores: {'; '.join(ignored)}.")
+    for note in notes:
+        log.warning("%s", note)
+    scenario = replace(scenario, notes=tuple(notes))
+    scenario.background_flows  # noqa: B018 (finds their routes now, or the fault that they have none)
     return scenario
+
+
+def _ignored(scenario: Scenario) -> list[str]:
+    """What the scenario's SUMO files hold that a Python backend does not simulate."""
+    if scenario.sumo is None:
+        return list(scenario.background.ignored)
+    ignored = ["lane changing and giving way", *scenario.sumo.ignored, *scenario.background.ignored]
+    if scenario.backend == "delay" and any(turn.signal for turn in scenario.network.turns):
+        ignored.append("signals")
+    attributes = {key for agent in scenario.agents for key in agent.sumo_attributes} - {"color"}
+    return ignored + [f"agents' {key}" for key in sorted(attributes)]
 
 
 def choose_methods(
@@ -40,7 +71,7 @@ def choose_methods(
     """The methods by name, in order; a user's policy comes with its strategy."""
     on_sumo = BACKENDS[scenario.backend].sumo
     if methods is None:
-        methods = ("mf-dql", "shortest", "reroute", "dua")
+        methods = ("mf-dql", "shortest", "reroute", "dua" if on_sumo else "gawron")
     elif isinstance(methods, str):
         methods = [name.strip() for name in methods.split(",") if name.strip()]
     chosen: list[tuple[str, UserStrategy | None]] = []

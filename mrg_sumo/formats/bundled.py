@@ -2,7 +2,9 @@
 
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
+from mrg_sumo.formats.scenario_file import read_toml
 from mrg_sumo.model.errors import InputError, suggestion
 
 _PACKAGE = Path(__file__).parents[1]
@@ -12,6 +14,11 @@ _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.pa
 
 def bundled_scenarios() -> dict[str, Path]:
     return {path.parent.name: path for path in sorted(_ROOT.glob("scenarios/*/scenario.toml"))}
+
+
+def paper_examples() -> list[dict[str, Any]]:
+    examples: list[dict[str, Any]] = read_toml(_ROOT / "scenarios" / "paper.toml")["examples"]
+    return examples
 
 
 def find_scenario(source: str | PathLike[str]) -> Path:

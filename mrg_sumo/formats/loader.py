@@ -1,19 +1,20 @@
 """Reads a scenario file and all that it names into a Scenario, gathering every fault."""
 
 import re
+from math import inf
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
-from mrg_sumo.formats import limits, sumo_network, xml
+from mrg_sumo.formats import limits, link_table, sumo_network, xml
 from mrg_sumo.formats.bundled import find_scenario
 from mrg_sumo.formats.files import read_bytes
-from mrg_sumo.formats.scenario_file import ScenarioFile, read_toml, validate
+from mrg_sumo.formats.scenario_file import IncidentEntry, ScenarioFile, read_toml, validate
 from mrg_sumo.formats.sumo_routes import read_background
 from mrg_sumo.formats.trips import Trip, group_trips, place_agents, sumo_trips, table_trips
-from mrg_sumo.model.errors import Faults
+from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.places import Places
@@ -33,8 +34,10 @@ class _Loader:
     def __init__(self, path: Path, document: dict[str, Any]) -> None:
         self.path = path
         self.spec = validate(ScenarioFile, document, path)
+        self.for_sumo = _is_xml(self.spec.network)
         self.faults = Faults()
         self.files: dict[str, bytes] = {}
+        self.ignored: tuple[str, ...] = ()
         self.edges: set[str] = set()
         self.documents: list[tuple[Path, xml.Element]] = []
         # The scenario file as it is stored with a run, naming the copies in `files`.
@@ -43,14 +46,14 @@ class _Loader:
     def scenario(self) -> Scenario:
         spec, faults, path = self.spec, self.faults, self.path
         with faults.at(f"{path}: horizon"):
-            limits.within(spec.horizon / spec.step, limits.STEPS, "steps")
+            limits.within((spec.horizon - spec.begin) / spec.step, limits.STEPS, "steps")
         network = self._network()
         additional, routes = self._sumo_inputs("additional"), self._sumo_inputs("routes")
         trips = self._trips()
         if network is None:
             faults.raise_any()
         assert network is not None
-        agents, destinations = place_agents(trips, network, (0, spec.horizon), faults)
+        agents, destinations = place_agents(trips, network, (spec.begin, spec.horizon), faults)
         incidents = self._incidents(network)
         background = read_background(self.documents, network, self.edges, faults)
         faults.raise_any()
@@ -59,9 +62,12 @@ class _Loader:
         self.files["scenario.toml"] = tomli_w.dumps(self.stored | {"name": name}).encode()
         return Scenario(
             name=name,
-            backend=spec.backend or "sumo",
+            backend=spec.backend or ("sumo" if self.for_sumo else "ltm"),
             horizon=spec.horizon,
+            begin=spec.begin,
             step=spec.step,
+            diverge=spec.diverge,
+            reward=spec.reward,
             network=network,
             agents=agents,
             destinations=destinations,
@@ -69,7 +75,9 @@ class _Loader:
             background=background,
             learner=spec.learner,
             files=self.files,
-            sumo=SumoFiles(self.stored["network"], routes, additional),
+            sumo=SumoFiles(self.stored["network"], routes, additional, self.ignored)
+            if self.for_sumo
+            else None,
         )
 
     def _locate(self, name: str) -> Path:
@@ -86,11 +94,39 @@ class _Loader:
     def _network(self) -> Network | None:
         source = self._locate(self.spec.network)
         with self.faults.at():
-            root = xml.parse(read_bytes(source), source, "net")
-            self.stored["network"] = self._keep(source, xml.serialise(root))
-            self.edges = {edge.get("id", "") for edge in root.iterfind("edge")}
-            return sumo_network.read_network(root, source)
+            network = self._sumo_network(source) if self.for_sumo else self._link_table(source)
+            self.edges |= set(network.index)
+            return network
         return None
+
+    def _sumo_network(self, source: Path) -> Network:
+        for key in ("nodes", "turn_bans", "no_through"):
+            if getattr(self.spec, key):
+                self.faults.add(
+                    f"{self.path}: `{key}` is for a links table; a SUMO network has its own."
+                )
+        root = xml.parse(read_bytes(source), source, "net")
+        self.stored["network"] = self._keep(source, xml.serialise(root))
+        self.edges = {edge.get("id", "") for edge in root.iterfind("edge")}
+        self.ignored = sumo_network.sumo_only(root)
+        return sumo_network.read_network(root, source)
+
+    def _link_table(self, source: Path) -> Network:
+        network = link_table.read_links(self._stored("network"), source, self.spec.no_through)
+        if self.spec.nodes:
+            with self.faults.at():
+                where = self._locate(self.spec.nodes)
+                network = link_table.with_nodes(network, self._stored("nodes"), where)
+        with self.faults.at(str(self.path)):
+            return link_table.without_turns(network, self.spec.turn_bans)
+        return network
+
+    def _stored(self, key: str) -> bytes:
+        """The contents of the file that `key` names, kept as they are."""
+        source = self._locate(getattr(self.spec, key))
+        data = read_bytes(source)
+        self.stored[key] = self._keep(source, data)
+        return data
 
     def _sumo_inputs(self, key: str) -> tuple[str, ...]:
         names = []
@@ -110,8 +146,7 @@ class _Loader:
         if spec.trips:
             source = self._locate(spec.trips)
             with self.faults.at():
-                data = read_bytes(source)
-                self.stored["trips"] = self._keep(source, data)
+                data = self._stored("trips")
                 if _is_xml(spec.trips):
                     root = xml.parse(data, source, "routes", "trips")
                     if not len(root):
@@ -126,7 +161,22 @@ class _Loader:
     def _incidents(self, network: Network) -> tuple[Incident, ...]:
         incidents = []
         for number, entry in enumerate(self.spec.incidents, 1):
-            with self.faults.at(f"{self.path}: incidents[{number}].link"):
-                link = Places(network).link(entry.link.removeprefix("edge:"))
-                incidents.append(Incident(link, entry.begin, entry.end, capacity=0.0))
+            with self.faults.at(f"{self.path}: incidents[{number}]"):
+                incidents.append(_incident(entry, network))
         return tuple(incidents)
+
+
+def _incident(entry: IncidentEntry, network: Network) -> Incident:
+    number = Places(network).link(entry.link.removeprefix("edge:"))
+    link = network.links[number]
+    effects = entry.model_dump(include={"lanes", "speed", "capacity"}, exclude_none=True)
+    for key, value in effects.items():
+        if value > getattr(link, key):
+            raise InputError(
+                f"`{key}` is {value:g}, but {link.id!r} has only {getattr(link, key):g}."
+            )
+    if entry.lanes and entry.lanes < link.lanes and link.capacity == inf:
+        raise InputError(
+            f"{link.id!r} has no capacity limit, so closing some lanes would do nothing."
+        )
+    return Incident(number, entry.begin, entry.end or inf, **(effects or {"capacity": 0.0}))

@@ -43,11 +43,14 @@ class AgentGroup(Table):
 class IncidentEntry(Table):
     link: Id
     begin: Time
-    end: Time
+    end: Time | None = None
+    lanes: Annotated[int, Field(ge=1)] | None = None
+    speed: Positive | None = None
+    capacity: Time | None = None
 
     @model_validator(mode="after")
     def _window(self) -> Self:
-        if self.end <= self.begin:
+        if self.end is not None and self.end <= self.begin:
             raise ValueError("`end` must be after `begin`")
         return self
 
@@ -58,8 +61,14 @@ class ScenarioFile(Table):
     description: str = ""
     backend: str = ""
     horizon: Positive
+    begin: Time = 0.0
     step: Positive = 1.0
+    diverge: Literal["fifo", "by-exit"] = "fifo"
+    reward: Literal["time", "distance", "cooperative"] = "time"
     network: str
+    nodes: str = ""
+    turn_bans: list[Annotated[list[Id], Field(min_length=2, max_length=2)]] = []
+    no_through: list[Id] = []
     routes: Files = []
     additional: Files = []
     trips: str = ""

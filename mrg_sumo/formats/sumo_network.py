@@ -6,7 +6,11 @@ from mrg_sumo.formats import limits, xml
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import GeoReference, Link, Network, Point, Signal, Turn
 
-_VEHICLE_SPACE = 7.5  # metres: SUMO's default car and the gap before it
+# A lane's fundamental diagram for the Python backends, from SUMO's default car: 5 m long, with a
+# gap of 2.5 m at rest and one more second's travel in motion. A queue of them leaves every 2 s.
+_VEHICLE_SPACE = 7.5
+_WAVE_SPEED = 7.5
+_LANE_CAPACITY = 0.5
 
 
 def read_network(root: xml.Element, where: object, vehicle_class: str = "passenger") -> Network:
@@ -15,6 +19,17 @@ def read_network(root: xml.Element, where: object, vehicle_class: str = "passeng
     except (InputError, KeyError, ValueError) as error:
         cause = f"{error} is referred to but not defined." if type(error) is KeyError else error
         raise InputError(f"{where}: {cause}") from None
+
+
+def sumo_only(root: xml.Element) -> tuple[str, ...]:
+    """What a network holds that the Python backends leave out."""
+    responsive = [p for p in root.iterfind("tlLogic") if p.get("type", "static") != "static"]
+    found = {
+        "signals' response to traffic": responsive,
+        "pedestrian crossings": root.findall("edge[@function='crossing']"),
+        "rail crossings": root.findall("junction[@type='rail_crossing']"),
+    }
+    return tuple(f"{what} ({len(elements)})" for what, elements in found.items() if elements)
 
 
 def _allows(element: xml.Element, vehicle_class: str) -> bool:
@@ -84,6 +99,8 @@ def _link(edge: xml.Element, lanes: list[xml.Element]) -> Link:
         target=xml.required(edge, "to"),
         length=xml.number(lanes[0], "length"),
         speed=max(xml.number(lane, "speed") for lane in lanes),
+        capacity=len(lanes) * _LANE_CAPACITY,
+        wave_speed=_WAVE_SPEED,
         jam_density=len(lanes) / _VEHICLE_SPACE,
         lanes=len(lanes),
         name=edge.get("name", ""),

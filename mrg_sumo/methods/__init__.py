@@ -31,14 +31,17 @@ METHODS = {
     "mf-dql-paper": Method(
         "the same, set as the paper's Algorithm 1", "mfdql.training:train_paper", 300
     ),
+    "iql": Method("independent tabular Q-learning", "iql:train", 300),
     "shortest": Method("free-flow shortest path", "shortest:train"),
     "reroute": Method("periodic shortest path on current times", "reroute:train", 8),
     "dua": Method("SUMO's duaIterate", "dua:train", 14, needs_sumo=True),
+    "gawron": Method("the paper's iterative assignment", "gawron:train", 60),
 }
 
 # What a saved policy may name as its kind: a file never gets to say what is imported.
 STRATEGIES = {
     "mean-field": "mfdql.policy:MeanFieldPolicy",
+    "tables": "iql:Tables",
     "routes": "base:FixedRoutes",
     "shortest": "shortest:Shortest",
     "reroute": "reroute:Reroute",

@@ -40,6 +40,8 @@ class Lab(Protocol):
 
     scenario: Scenario
     seed: int
+    slow: bool
+    """Whether an episode takes seconds, not milliseconds, so that few can be afforded."""
     episodes: int | None
     """How many training episodes the user asked for, if any."""
 
@@ -54,7 +56,13 @@ class Lab(Protocol):
         """Simulate (strategy, seed) pairs in parallel, and log them as training episodes."""
 
     def score(self, strategies: Sequence[Strategy], seeds: Sequence[int]) -> list[float]:
-        """Each strategy's mean trip over `seeds`."""
+        """Each strategy's mean cost of a trip over `seeds`."""
+
+    def exact_gap(self, strategy: Strategy, ceiling: float) -> float | None:
+        """Its Nash gap on a validation seed; None if the game is too large for the exact one.
+
+        The search stops, and some larger value is returned, once the gap exceeds `ceiling`.
+        """
 
     def compute(
         self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]], cost: int

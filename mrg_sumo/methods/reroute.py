@@ -1,36 +1,67 @@
 """`reroute`: the quickest route on current link times, found anew at intervals."""
 
+import math
 from dataclasses import asdict, dataclass
+from statistics import fmean
 from typing import Any
 
 import numpy as np
 
+from mrg_sumo.backends import BACKENDS
 from mrg_sumo.backends.base import Environment, Plan, Rerouting
+from mrg_sumo.backends.traffic import SLACK, PythonEnvironment
 from mrg_sumo.methods.base import Lab, Strategy, play_plan
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
 
 
 @dataclass(frozen=True)
 class Reroute(Strategy):
-    period: float = 10
-    memory: float = 60
+    """As `Rerouting`. On SUMO its own device does the work."""
+
+    period: float
+    memory: float
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        device = Rerouting(self.period, self.memory)
-        return play_plan(env, seed, Plan(device=device, background=background))
+        if not isinstance(env, PythonEnvironment):
+            device = Rerouting(self.period, self.memory)
+            return play_plan(env, seed, Plan(device=device, background=background))
+        scenario = env.scenario
+        paths, times, updated = scenario.free_flow, scenario.network.link_times, scenario.begin
+        env.reset(seed, Plan(background=background))
+        while decisions := env.advance():
+            if (elapsed := env.time - updated) >= self.period - SLACK:
+                kept = math.exp(-elapsed / self.memory) if self.memory else 0.0
+                times, updated = kept * times + (1 - kept) * env.link_times(), env.time
+                paths = ShortestPaths(scenario.network, scenario.destinations, times)
+            for decision in decisions:
+                goal = scenario.agents[decision.agent].goal
+                if decision.link == OUTSIDE:
+                    env.choose(decision, paths.route(decision.options, goal)[0])
+                else:
+                    env.choose(decision, paths.route([decision.link], goal)[1])
+        return env.result()
 
     def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
         return asdict(self), {}
 
 
-CANDIDATES = (Reroute(10, 60), Reroute(10, 120), Reroute(30, 120), Reroute(60, 180))
+_ON_SUMO = ((10, 60), (10, 120), (30, 120), (60, 180))  # seconds
+_IN_TRIPS = ((0.02, 0.0), (0.02, 0.1), (0.05, 0.25), (0.1, 0.5), (0.25, 1.0))  # for any units
 _TUNING_SEEDS = 2
 
 
 def train(lab: Lab) -> Strategy:
-    """The best of the candidate settings on training seeds: the method is sensitive to them."""
-    lab.expect(len(CANDIDATES) * _TUNING_SEEDS)
-    scores = lab.score(CANDIDATES, lab.training_seeds(0, _TUNING_SEEDS))
-    return CANDIDATES[int(np.argmin(scores))]
+    """The best of several settings on training seeds: the method is sensitive to them."""
+    scenario = lab.scenario
+    if BACKENDS[scenario.backend].sumo:
+        candidates = [Reroute(*pair) for pair in _ON_SUMO]
+    else:
+        trip = fmean(map(scenario.network.route_time, set(scenario.free_flow_routes)))
+        candidates = [Reroute(round(a * trip, 3), round(b * trip, 3)) for a, b in _IN_TRIPS]
+    lab.expect(len(candidates) * _TUNING_SEEDS)
+    scores = lab.score(candidates, lab.training_seeds(0, _TUNING_SEEDS))
+    return candidates[int(np.argmin(scores))]

@@ -1,11 +1,14 @@
 """The traffic that nobody steers."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from math import inf
 from typing import Literal
 
+from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.incidents import Incident
-from mrg_sumo.model.network import Route
+from mrg_sumo.model.network import Network, Route
+from mrg_sumo.model.paths import ShortestPaths
 
 Spacing = Literal["even", "poisson", "bernoulli"]
 
@@ -37,3 +40,23 @@ class Background:
     """Lanes closed by stopped vehicles."""
     ignored: tuple[str, ...] = ()
     """What only SUMO can simulate."""
+
+
+def routed(flows: Sequence[Flow], network: Network) -> tuple[Flow, ...]:
+    """The flows, with a free-flow route for each that has only waypoints."""
+    goals = {goal: None for flow in flows for goal in flow.waypoints[1:]}
+    if not goals:
+        return tuple(flows)
+    paths, numbers = ShortestPaths(network, list(goals)), {goal: i for i, goal in enumerate(goals)}
+
+    def route(start: tuple[int, ...], *onward: tuple[int, ...]) -> Route:
+        links: Route = ()
+        for goal in onward:
+            start = links[-1:] or start
+            if paths.cost(start, numbers[goal]) == inf:
+                first, last = network.route_ids((start[0], goal[0]))
+                raise InputError(f"a background vehicle has no route from {first!r} to {last!r}.")
+            links = links[:-1] + paths.route(start, numbers[goal])
+        return links
+
+    return tuple(f if f.routes else replace(f, routes=(route(*f.waypoints),)) for f in flows)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
-from mrg_sumo.model.network import Route
+from mrg_sumo.model.network import Network, Route
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +57,11 @@ class Episode:
     @property
     def unfinished(self) -> int:
         return int(np.isnan(self.arrival[: self.agents]).sum())
+
+    def distances(self, network: Network) -> Floats:
+        """[agents]: the length of the links that each entered."""
+        lengths = network.lengths[self.passages.link]
+        return np.bincount(self.passages.vehicle, lengths, self.agents)[: self.agents].astype(float)
 
     @cached_property
     def routes(self) -> tuple[Route, ...]:

@@ -32,12 +32,20 @@ class Link:
     jam_density: float = inf
     wave_speed: float = inf
     lanes: int = 1
+    priority: float = 0.0
+    """At a merge, a link with a higher priority goes first."""
+    slope: float | None = None
     name: str = ""
     shape: tuple[Point, ...] = ()
 
     @property
     def free_flow_time(self) -> float:
         return self.length / self.speed
+
+    @property
+    def delay_per_vehicle(self) -> float:
+        """What one more vehicle adds to the link's time: its `slope`, or else one headway."""
+        return 1 / self.capacity if self.slope is None else self.slope
 
     @property
     def storage(self) -> float:

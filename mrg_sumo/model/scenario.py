@@ -1,12 +1,12 @@
 """A scenario: the network, who travels on it, and what goes wrong."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
 from typing import Any, Literal
 
-from mrg_sumo.model.background import Background
+from mrg_sumo.model.background import Background, Flow, routed
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
 from mrg_sumo.model.paths import Destination, ShortestPaths
@@ -34,6 +34,8 @@ class SumoFiles:
     network: str
     routes: tuple[str, ...] = ()
     additional: tuple[str, ...] = ()
+    ignored: tuple[str, ...] = ()
+    """What the network holds that only SUMO can simulate."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,7 +52,10 @@ class Scenario:
     network: Network
     agents: tuple[Agent, ...]
     destinations: tuple[Destination, ...]
+    begin: float = 0.0
     step: float = 1.0
+    diverge: Literal["fifo", "by-exit"] = "fifo"
+    reward: Literal["time", "distance", "cooperative"] = "time"
     incidents: tuple[Incident, ...] = ()
     background: Background = field(default_factory=Background)
     learner: Mapping[str, Any] = field(default_factory=dict)
@@ -58,6 +63,9 @@ class Scenario:
     sumo: SumoFiles | None = None
     connection: Literal["libsumo", "traci", "gui"] = "libsumo"
     """How SUMO is reached. Without libsumo, or while it is busy, the socket is used."""
+
+    notes: tuple[str, ...] = ()
+    """How this run differs from what the files say: a fallback, or things left out."""
 
     def __repr__(self) -> str:
         return f"Scenario({self.name!r}, {self.backend}, {len(self.agents)} agents, {self.network})"
@@ -72,6 +80,19 @@ class Scenario:
         trips = [(agent.first_links, agent.goal) for agent in self.agents]
         routes = {trip: self.free_flow.route(*trip) for trip in set(trips)}
         return tuple(routes[trip] for trip in trips)
+
+    @cached_property
+    def background_flows(self) -> tuple[Flow, ...]:
+        return routed(self.background.flows, self.network)
+
+    def completed(self, routes: Sequence[Route]) -> tuple[Route, ...]:
+        """The agents' routes, with any that stops short carried on by the quickest way."""
+        return tuple(
+            route
+            if route and route[-1] in self.destinations[agent.goal]
+            else route[:-1] + self.free_flow.route(route[-1:] or agent.first_links, agent.goal)
+            for agent, route in zip(self.agents, routes, strict=True)
+        )
 
     def options(self, link: int, goal: int) -> tuple[int, ...]:
         """The legal next links from which a destination can be reached; none once it is reached."""

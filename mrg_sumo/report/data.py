@@ -1,14 +1,19 @@
 """A run folder, read once for all the parts of the report."""
 
+import math
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.report.findings import Findings
 from mrg_sumo.report.layout import Layout
+from mrg_sumo.report.links import LinkCounts
 
+_MOST_MOMENTS = 200
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
 
@@ -33,6 +38,20 @@ class RunData:
     def training(self) -> pd.DataFrame:
         table = self._folder.table("episodes.csv")
         return table[table["method"].isin(list(self.colours))]
+
+    @cached_property
+    def times(self) -> Floats:
+        """The moments that plots and the map show: from the start until all was over."""
+        begin, step = self.scenario.begin, self.scenario.step
+        arrivals = np.concatenate([episode.arrival for episode in self.episodes.values()])
+        end = self.scenario.horizon if np.isnan(arrivals).any() else float(arrivals.max())
+        width = step * max(1, math.ceil((end - begin) / step / _MOST_MOMENTS))
+        return begin + width * np.arange(math.ceil((end - begin) / width) + 1)
+
+    @cached_property
+    def counts(self) -> dict[str, LinkCounts]:
+        network = self.scenario.network
+        return {name: LinkCounts(network, e, self.times) for name, e in self.episodes.items()}
 
     @property
     def incidents(self) -> tuple[Incident, ...]:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment.statistics import ci95
 
 
@@ -84,20 +85,29 @@ class Findings:
         )
 
     def table(self) -> tuple[list[str], list[list[str]]]:
-        header = ["method", "mean trip (s)", f"behind {self.best} (s)", "unfinished", "teleports"]
-        rows = []
-        for name in self.ranking:
-            entry, behind = self.methods[name], self.behind_best(name)
-            mean = entry["mean_travel_time"]
-            rows.append([
-                name,
-                plus_minus(mean, entry["ci95"]),
-                "" if name == self.best else plus_minus(behind.mean, behind.ci95, mean),
-                str(entry["unfinished"]),
-                str(entry["teleports"]),
-                str(entry["episodes"]),
-            ])  # fmt: skip
-        return [*header, "episodes"], rows
+        """The header and a row for each method, without the columns that are empty."""
+        rows = [self._row(name) for name in self.ranking]
+        header = [title for title in rows[0] if any(row[title] for row in rows)]
+        return header, [[row[title] for title in header] for row in rows]
+
+    def _row(self, name: str) -> dict[str, str]:
+        entry, behind = self.methods[name], self.behind_best(name)
+        mean, gap = entry["mean_travel_time"], ""
+        if entry["nash_gap"] is not None:
+            interval = f" ± {entry['nash_gap_ci95']:.1%}" if entry["nash_gap_ci95"] else ""
+            gap = f"{entry['nash_gap']:.1%}{interval} {entry['nash_gap_kind']}"
+        by_distance = self.summary["reward"] == "distance"
+        on_sumo = BACKENDS[self.summary["backend"]].sumo
+        return {
+            "method": name,
+            "mean trip (s)": plus_minus(mean, entry["ci95"]),
+            "behind best": "" if name == self.best else plus_minus(behind.mean, behind.ci95, mean),
+            "distance (m)": number(entry["mean_distance"]) if by_distance else "",
+            "unfinished": str(entry["unfinished"]),
+            "teleports": str(entry["teleports"]) if on_sumo else "",
+            "Nash gap": gap,
+            "converged": {None: "", True: "yes", False: "no"}[entry["converged"]],
+        }
 
 
 def _count(count: int, thing: str) -> str:

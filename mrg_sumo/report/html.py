@@ -20,6 +20,15 @@ _FIGURES = {
         charts.learning_curve,
         "Mean trip in each training episode, exploration included. Dashes mark the baselines.",
     ),
+    "nash-gap": (
+        charts.nash_gap,
+        "What agents would save by each switching route alone. At an equilibrium it is 0.",
+    ),
+    "queues": (charts.queues, "The links with the longest queues, on the first evaluation seed."),
+    "cumulative-counts": (
+        charts.cumulative_counts,
+        "Vehicles in and out. The distance across between the curves is the time on the link.",
+    ),
     "routes": (
         maps.routes,
         "Links that agents entered, on the first evaluation seed. Wider lines carry more agents.",

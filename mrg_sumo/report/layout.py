@@ -5,9 +5,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import dijkstra
 
 from mrg_sumo.model.arrays import Floats
-from mrg_sumo.model.network import Network
+from mrg_sumo.model.network import Network, Point
 
 _MOST_LABELS = 60
 
@@ -17,8 +19,8 @@ class Label:
     text: str
     x: float
     y: float
-    angle: float
-    """Degrees anticlockwise, such that the text reads from the left."""
+    angle: float | None
+    """Degrees anticlockwise, such that the text reads from the left; None for a node."""
 
 
 class Layout:
@@ -26,8 +28,9 @@ class Layout:
 
     def __init__(self, network: Network) -> None:
         self._network = network
-        self.nodes = {node: np.array(point) for node, point in network.positions.items()}
-        self.lines: list[Floats] = [np.array(link.shape) for link in network.links]
+        positions = network.positions or _positions_from_distances(network)
+        self.nodes = {node: np.array(positions[node], float) for node in network.leaving}
+        self.lines = _lines(network, self.nodes)
         points = np.concatenate([*self.lines, np.array(list(self.nodes.values()))])
         self.low, self.high = points.min(axis=0), points.max(axis=0)
         self.size = float((self.high - self.low).max()) or 1.0
@@ -39,11 +42,16 @@ class Layout:
         return np.array([np.interp(share * along[-1], along, line[:, axis]) for axis in (0, 1)])
 
     def labels(self) -> list[Label]:
-        """One for each of the longest streets, on a long link that is clear of other labels."""
+        """One for each of the longest streets, on a long link that is clear of other labels.
+
+        A small network without street names has its nodes labelled instead.
+        """
         links, streets = self._network.links, defaultdict(list)
         for i, link in enumerate(links):
             if link.name:
                 streets[link.name].append(i)
+        if not streets and len(self.nodes) <= _MOST_LABELS:
+            return [Label(node, float(x), float(y), None) for node, (x, y) in self.nodes.items()]
         labels: list[Label] = []
         by_length = sorted(streets, key=lambda name: -sum(links[i].length for i in streets[name]))
         for name in by_length[:_MOST_LABELS]:
@@ -55,3 +63,49 @@ class Layout:
                     labels.append(Label(name, float(x), float(y), angle))
                     break
         return labels
+
+
+def _lines(network: Network, nodes: dict[str, Floats]) -> list[Floats]:
+    """A link's own shape, or else a line from node to node that bows clear of its twins."""
+    between = defaultdict(list)
+    for i, link in enumerate(network.links):
+        between[link.source, link.target].append(i)
+    lines = []
+    for i, link in enumerate(network.links):
+        start, end, twins = (
+            nodes[link.source],
+            nodes[link.target],
+            between[link.source, link.target],
+        )
+        if link.shape:  # SUMO's shapes stop at the edge of the junction
+            lines.append(np.array([start, *link.shape, end]))
+            continue
+        bow = 0.4 * (twins.index(i) - (len(twins) - 1) / 2)
+        if (link.target, link.source) in between:
+            bow = 0.03 + 0.15 * twins.index(i)
+        share = np.linspace(0, 1, 9 if bow else 2)[:, None]
+        right = (end - start)[::-1] * (1, -1)
+        lines.append(start + share * (end - start) + 4 * bow * share * (1 - share) * right)
+    return lines
+
+
+def _positions_from_distances(network: Network) -> dict[str, Point]:
+    """Positions for a network that has none, by pivot scaling (Brandes and Pich) of hop counts."""
+    numbers = {node: i for i, node in enumerate(network.leaving)}
+    ends = np.array([(numbers[link.source], numbers[link.target]) for link in network.links]).T
+    graph = csr_matrix((np.ones(ends.shape[1]), tuple(ends)), shape=(len(numbers),) * 2)
+    pivots = np.unique(np.linspace(0, len(numbers) - 1, 50).astype(int))
+    hops = dijkstra(graph, directed=False, unweighted=True, indices=pivots).T
+    squares = np.where(np.isinf(hops), hops[np.isfinite(hops)].max() + 1, hops) ** 2
+    squares -= squares.mean(axis=0)
+    vectors, weights, _ = np.linalg.svd(squares - squares.mean(axis=1, keepdims=True), False)
+    points = np.zeros((len(numbers), 2))
+    points[:, : len(weights[:2])] = (vectors * np.sqrt(weights))[:, :2]
+    points[:, 0] *= -1 if points[0, 0] > 0 else 1  # the first node goes on the left
+    # Nodes with the same neighbours land on one spot, and are moved apart.
+    gap, seen = float(np.ptp(points[:, 0])) / 6 or 1.0, defaultdict[tuple[float, ...], int](int)
+    for point in points:
+        spot = tuple((point / gap).round(1).tolist())
+        seen[spot] += 1
+        point[1] += gap * (seen[spot] // 2) * (-1) ** seen[spot]
+    return {node: (float(points[i, 0]), float(points[i, 1])) for node, i in numbers.items()}

@@ -15,11 +15,17 @@ from mrg_sumo.report.layout import Layout
 def draw_network(
     axes: Axes, layout: Layout, incidents: Sequence[Incident], label_size: float
 ) -> None:
-    """The roads in grey, a cross on each incident, and street names unless `label_size` is 0."""
+    """The roads in grey, a cross on each incident, and the names."""
     axes.add_collection(LineCollection(layout.lines, colors="#cfd4d9", linewidths=1))
     for link in {incident.link for incident in incidents}:
         axes.plot(*layout.point(link, 0.5), "X", color="#c00000", mec="white", ms=11, zorder=5)
-    for label in layout.labels() if label_size else ():
+    for label in layout.labels():
+        if label.angle is None:
+            box = {"boxstyle": "round", "facecolor": "white", "edgecolor": "#8a949e"}
+            axes.text(
+                label.x, label.y, label.text, size=8, ha="center", va="center", bbox=box, zorder=6
+            )
+            continue
         axes.text(
             label.x, label.y, label.text, rotation=label.angle, rotation_mode="anchor",
             size=label_size, color="#444444", ha="center", va="bottom", zorder=4,
@@ -68,7 +74,7 @@ def routes(data: RunData) -> Figure:
     most = max(int(np.max(counts)), 1)
     for i, (name, title, begin, end, incidents) in enumerate(panels):
         axes = figure.add_subplot(*shape, i + 1)
-        draw_network(axes, layout, incidents, label_size=5.5 if i == 0 else 0)
+        draw_network(axes, layout, incidents, label_size=5.5)
         used = np.flatnonzero(counts[i])
         lines, widths = [layout.lines[link] for link in used], 0.7 + 5 * counts[i][used] / most
         axes.add_collection(

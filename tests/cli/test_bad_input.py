@@ -29,7 +29,10 @@ BAD_ROUTE = '<routes><vehicle id="v" depart="0"><route edges="sa abb"/></vehicle
             "r.xml, line 1: the network has no edge 'abb'",
         ),
         ({"routes": ["r.xml"], "files": {"r.xml": BAD_ROUTE[:30]}}, "r.xml: is cut short"),
-        ({"incidents": [{"link": "zz", "begin": 0, "end": 9}]}, "incidents[1].link"),
+        (
+            {"incidents": [{"link": "zz", "begin": 0, "end": 9}]},
+            "incidents[1]: the network has no link",
+        ),
         ({"learner": {"widht": 8}}, "unknown key `widht`. Did you mean 'width'?"),
     ],
 )

@@ -12,8 +12,8 @@ from mrg_sumo.model.scenario import Scenario
 
 # Those that duaIterate sets itself, and SUMO refuses to be given twice.
 _OWN_OPTIONS = (
-    "net-file", "route-files", "additional-files", "end", "route-steps", "time-to-teleport",
-    "no-step-log",
+    "net-file", "route-files", "additional-files", "begin", "end", "route-steps",
+    "time-to-teleport", "no-step-log",
 )  # fmt: skip
 
 
@@ -31,6 +31,7 @@ def iterate(
         arguments = [
             *("-n", options["net-file"], "-t", "agents.trips.xml", "-l", str(iterations)),
             *("--additional", others["additional-files"], "--end", str(round(scenario.horizon))),
+            *("--begin", str(int(scenario.begin))),
             *("--aggregation", str(aggregation), "--time-to-teleport=-1"),
             *("--disable-summary", "--disable-tripinfos", "--no-gzip"),
             *("duarouter--additional-files", inputs.ZONES),

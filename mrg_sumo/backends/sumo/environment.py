@@ -50,7 +50,6 @@ class SumoEnvironment(Environment):
     def _start(self, seed: int, plan: Plan) -> None:
         self.close()
         scenario = self.scenario
-        self._seed, self._plan = seed, plan
         self._scheduled: dict[str, float] = {}
         routes = plan.routes or scenario.free_flow_routes
         self._drivers = [
@@ -76,9 +75,7 @@ class SumoEnvironment(Environment):
         with connect(options, self._folder, scenario.connection) as sumo:
             self._sumo = sumo
             watch, position_of = _position_reader(sumo)
-            while self.time < scenario.horizon and (
-                plan.background or len(self.arrivals) < len(drivers)
-            ):
+            while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for agent, driver in driving.items():
                     if (position := position_of(driver.name)) != driver.position:

@@ -40,6 +40,7 @@ def write_scenario(scenario: Scenario, folder: Path, prefix: str = "") -> Option
         "net-file": prefix + files.network,
         "route-files": ",".join(prefix + name for name in files.routes),
         "additional-files": ",".join(prefix + name for name in additional),
+        "begin": str(scenario.begin),
         "end": str(scenario.horizon),
         "step-length": str(scenario.step),
         # All vehicles are loaded at once: an agent must exist before she can be given a route.
@@ -71,7 +72,7 @@ def write_episode(
     if device:
         options = write_zones(scenario, folder, options, prefix)
         options["device.rerouting.with-taz"] = "true"
-        options["device.rerouting.adaptation-steps"] = str(round(device.memory))
+        options["device.rerouting.adaptation-steps"] = str(max(1, round(device.memory)))
     return options
 
 

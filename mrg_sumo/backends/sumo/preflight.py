@@ -13,7 +13,7 @@ def preflight(scenario: Scenario) -> None:
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
         options = inputs.write_episode(scenario, folder, scenario.free_flow_routes)
-        options["end"] = str(scenario.step)
+        options["end"] = str(scenario.begin + scenario.step)
         try:
             run_program("sumo", inputs.command_line(options), folder)
         except SimulationError as error:

@@ -10,10 +10,6 @@ from mrg_sumo.model.scenario import Scenario
 def write_replay(scenario: Scenario, episode: Episode, folder: Path, name: str) -> None:
     """`folder`/`name`.sumocfg. An unfinished trip is completed by the quickest free-flow route."""
     folder.mkdir(exist_ok=True)
-    routes = [
-        driven[:-1] + scenario.free_flow.route(driven[-1:] or agent.first_links, agent.goal)
-        for agent, driven in zip(scenario.agents, episode.routes, strict=True)
-    ]
-    options = inputs.write_episode(scenario, folder, routes, name=name)
+    options = inputs.write_episode(scenario, folder, scenario.completed(episode.routes), name=name)
     options["seed"] = str(episode.seed)
     (folder / f"{name}.sumocfg").write_bytes(inputs.configuration(options))

@@ -6,6 +6,7 @@ import numpy as np
 
 from mrg_sumo.methods.mfdql.qfunction import Inputs, Options, QFunction
 from mrg_sumo.methods.mfdql.settings import Settings
+from mrg_sumo.methods.rewards import sequence, step_costs
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
@@ -28,39 +29,35 @@ class Experience(NamedTuple):
     """How many more decisions she took."""
 
     @classmethod
-    def of(cls, episode: Episode, scenario: Scenario, settings: Settings) -> Self:
+    def of(cls, episode: Episode, scenario: Scenario, settings: Settings, usual: Floats) -> Self:
+        """`usual` is as in `step_costs`."""
         choices = episode.choices
         options = Options._make(choices[name] for name in Options._fields)
-        agent, taken = choices["agent"], options.take(choices["chosen"])
-        order = np.argsort(agent, kind="stable")
-        last = np.diff(agent[order], append=-1) != 0
-        following, remaining = np.empty((2, len(agent)), np.int32)
-        following[order] = np.where(last, -1, np.roll(order, -1))
-        remaining[order] = (
-            np.searchsorted(agent[order], agent[order], "right") - 1 - np.arange(len(agent))
+        agent, chosen = choices["agent"], choices["chosen"]
+        if settings.mean_action == "observed":
+            options = options._replace(mean_action=options.mean_action.copy())
+            options.mean_action[chosen] = choices["met"]
+        met = options.mean_action[chosen] if settings.mean_action == "none" else choices["met"]
+        following, remaining = sequence(agent)
+        cost = step_costs(
+            scenario, episode, agent, options.time[chosen], options.onto[chosen], usual
         )
-
-        # A trip cut off by the horizon is charged what was left of it; treating the cut as an
-        # arrival would reward being late.
-        left = (
-            scenario.network.link_times[taken.onto]
-            + scenario.free_flow.to_go[taken.goal, taken.onto]
-        )
-        arrival = episode.arrival[agent]
-        finish = np.where(np.isnan(arrival), episode.end + left, arrival)
-        cost = np.where(following < 0, finish, taken.time[following]) - taken.time
-        met = taken.mean_action if settings.mean_action == "none" else choices["met"]
-        return cls(options, choices["first"], choices["chosen"], met, cost, following, remaining)
+        return cls(options, choices["first"], chosen, met, cost, following, remaining)
 
     def lessons(self, q: QFunction, target: tuple[Arrays, ...]) -> tuple[Inputs, Floats]:
-        """The inputs of the options taken, and their lambda-returns under the `target` networks."""
+        """The inputs of the options taken, and their lambda-returns under the `target` networks.
+
+        What followed a worse choice than her best is counted less by the difference, as in
+        Harutyunyan's Q*(lambda), so that exploring does not make a link look slow.
+        """
         trace = q.parameters.settings.trace
-        best = np.minimum.reduceat(q.costs(q.inputs(self.options), target), self.first)
+        costs = q.costs(q.inputs(self.options), target)
+        best, taken = np.minimum.reduceat(costs, self.first), costs[self.chosen]
         returns = self.cost.copy()
         order = np.argsort(self.remaining, kind="stable")
         for rows in np.split(order, np.flatnonzero(np.diff(self.remaining[order])) + 1)[1:]:
             onward = self.following[rows]
-            returns[rows] += (1 - trace) * best[onward] + trace * returns[onward]
+            returns[rows] += best[onward] + trace * (returns[onward] - taken[onward])
         return q.inputs(self.options.take(self.chosen)._replace(mean_action=self.met)), returns
 
 

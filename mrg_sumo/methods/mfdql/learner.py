@@ -6,17 +6,25 @@ import numpy as np
 import torch
 from torch.optim.adam import adam
 
-from mrg_sumo.methods.mfdql.delays import Clock, Evidence, Moves
+from mrg_sumo.methods.delays import Evidence
 from mrg_sumo.methods.mfdql.experience import Experience, joined
 from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy
 from mrg_sumo.methods.mfdql.qfunction import Inputs, Parameters, QFunction, forward, initial_weights
 from mrg_sumo.methods.mfdql.settings import Settings, decayed
+from mrg_sumo.methods.moves import Clock, Moves
+from mrg_sumo.methods.rewards import objective
 from mrg_sumo.model.arrays import Arrays, Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
 
 _MOST_DECISIONS = 250_000  # in the buffer, which then holds fewer episodes
+_FEWEST_DECISIONS = 1_500  # and in a tiny game more
+_WHIMS = 2.0  # blind choices in an episode, among all the agents
 _MEMORY_RATE = 0.3  # how far a mean action that an agent meets moves what she expects
+
+
+def _rows(table: torch.Tensor, index: torch.Tensor) -> torch.Tensor:
+    return table.index_select(0, index)  # its gradient is far quicker than that of table[index]
 
 
 class _Network:
@@ -34,8 +42,8 @@ class _Network:
         wanted = torch.from_numpy(outputs.astype(np.float32))
         weights = list(self.weights.values())
         for batch in torch.from_numpy(batches):
-            output = forward(self.weights, features[batch], ids[batch])
-            loss = torch.nn.functional.huber_loss(output, wanted[batch])
+            output = forward(self.weights, _rows(features, batch), _rows(ids, batch), _rows)
+            loss = torch.nn.functional.huber_loss(output, _rows(wanted, batch))
             gradients = list(torch.autograd.grad(loss, weights))
             # The optimiser classes import torch's compiler, which costs seconds and 200 MB.
             with torch.no_grad():
@@ -62,14 +70,13 @@ class Learner:
         ]
         self._target = tuple(network.arrays() for network in self._networks)
         probe = probes[0]
-        trip = max(probe.mean_travel_time, scenario.step)
-        end = min(
-            scenario.horizon,
-            float((probe.travel_times + probe.depart[: probe.agents]).max()) + trip,
+        clock, trip = Clock.covering(scenario, probe), max(objective(scenario, probe), 1e-9)
+        self._parameters = Parameters(
+            settings, scenario.reward, clock, trip, scenario.destinations, self._target
         )
-        clock = Clock.covering(scenario, end)
-        self._parameters = Parameters(settings, clock, trip, scenario.destinations, self._target)
-        self._moves = Moves(scenario.network)
+        self._usual = probe.travel_times
+        self._whim = _WHIMS / (2 + sum(map(len, probe.routes)))
+        self._moves = Moves(scenario)
         self._evidence = Evidence.none(clock, self._moves)
         self._buffer: list[Experience] = []
         self._memories: dict[tuple[int, int], float] = {}
@@ -77,7 +84,7 @@ class Learner:
         self._learn_delays(probes, 0.0)
 
     def policy(self, exploration: float = 0.0) -> MeanFieldPolicy:
-        return MeanFieldPolicy(self._parameters, dict(self._memories), exploration)
+        return MeanFieldPolicy(self._parameters, dict(self._memories), exploration, self._whim)
 
     def learn(self, episodes: list[Episode], progress: float) -> None:
         """Update from a round of episodes; `progress` runs from 0 to 1 over the training."""
@@ -87,10 +94,11 @@ class Learner:
         self._learn_delays(episodes, progress)
         for episode in episodes:
             self._remember(episode)
-        while len(self._buffer) > len(episodes) and (
-            len(self._buffer) > settings.buffer_episodes
-            or sum(len(part.first) for part in self._buffer) > _MOST_DECISIONS
-        ):
+        while len(self._buffer) > len(episodes):
+            held = sum(len(part.first) for part in self._buffer)
+            enough = len(self._buffer) > settings.buffer_episodes and held > _FEWEST_DECISIONS
+            if not enough and held <= _MOST_DECISIONS:
+                break
             del self._buffer[0]
 
         # Returns are worked out afresh, since the prior and the target networks have moved.
@@ -100,12 +108,14 @@ class Learner:
         rng = np.random.default_rng([self._seed, self._rounds])
         threads = torch.get_num_threads()
         torch.set_num_threads(1)  # quicker at this size, and the same on any number of cores
+        torch.set_flush_denormal(True)  # the moments of unused weights decay into slow numbers
         try:
             for number, network in enumerate(self._networks):
                 if len(rows := np.flatnonzero(inputs.network == number)):
                     batches = rng.choice(rows, (settings.batches, settings.batch_size))
                     network.fit(inputs, outputs, batches, rate, settings.weight_decay)
         finally:
+            torch.set_flush_denormal(False)
             torch.set_num_threads(threads)
         networks = tuple(network.arrays() for network in self._networks)
         self._parameters = replace(self._parameters, networks=networks)
@@ -113,7 +123,7 @@ class Learner:
             self._target = networks
 
     def _learn_delays(self, episodes: list[Episode], progress: float) -> None:
-        if self._settings.prior == "learned":
+        if self._settings.prior == "learned" and self._scenario.reward != "distance":
             for episode in episodes:
                 self._evidence = self._evidence.plus(episode, self._moves)
             caution = self._settings.caution * progress * self._parameters.trip_cost
@@ -121,7 +131,8 @@ class Learner:
             self._parameters = replace(self._parameters, delays=delays)
 
     def _remember(self, episode: Episode) -> None:
-        self._buffer.append(Experience.of(episode, self._scenario, self._settings))
+        self._buffer.append(Experience.of(episode, self._scenario, self._settings, self._usual))
+        self._usual = self._usual + _MEMORY_RATE * (episode.travel_times - self._usual)
         if self._settings.mean_action == "expected":
             choices = episode.choices
             keys = zip(

@@ -9,9 +9,9 @@ import numpy as np
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.methods.base import OtherDemandError, Strategy
-from mrg_sumo.methods.mfdql.delays import Clock
 from mrg_sumo.methods.mfdql.qfunction import Options, Parameters, QFunction
 from mrg_sumo.methods.mfdql.settings import Settings
+from mrg_sumo.methods.moves import Clock
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
@@ -29,6 +29,8 @@ class MeanFieldPolicy(Strategy):
     memories: Memories = field(default_factory=dict)
     exploration: float = 0.0
     """As `Settings.explore_first`; 0 is greedy."""
+    whim: float = 0.0
+    """The chance of a blind choice beside the softmax, which alone never tries what looks bad."""
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         actor = _Actor(self, env, np.random.default_rng(seed))
@@ -50,6 +52,7 @@ class MeanFieldPolicy(Strategy):
         arrays["memories"] = np.array([(*key, value) for key, value in self.memories.items()])
         return {
             "learner": parameters.settings.model_dump(),
+            "reward": parameters.reward,
             "clock": asdict(parameters.clock),
             "trip_cost": parameters.trip_cost,
             "destinations": parameters.destinations,
@@ -65,6 +68,7 @@ class MeanFieldPolicy(Strategy):
                 networks.setdefault(int(number), {})[name] = array
         parameters = Parameters(
             settings=Settings(**settings["learner"]),
+            reward=settings["reward"],
             clock=Clock(**settings["clock"]),
             trip_cost=settings["trip_cost"],
             destinations=tuple(map(tuple, settings["destinations"])),
@@ -119,7 +123,7 @@ class _Actor:
             pick = self._pick([costs[row] for row in hers]) if len(hers) > 1 else 0
             link = list(options)[pick]
             first = len(self._rows)
-            self._decisions.append((decision.agent, first, first + pick, env.mean_action(link)))
+            self._decisions.append((decision.agent, first, first + pick))
             self._rows += [(*rows[row], costs[row]) for row in hers]
             env.choose(decision, link)
             taken[link] += observed
@@ -149,13 +153,12 @@ class _Actor:
         return goal, decision.time, decision.lead, decision.link, link, mean_action, halted, here
 
     def _pick(self, costs: list[float]) -> int:
-        level = self._policy.exploration
-        if level and self._settings.exploration == "softmax":
-            # The Gumbel-max way of drawing from a softmax.
+        level, softmax = self._policy.exploration, self._settings.exploration == "softmax"
+        if level and self._rng.random() < (self._policy.whim if softmax else level):
+            return int(self._rng.integers(len(costs)))
+        if level and softmax:  # drawn by the Gumbel-max trick
             noise = self._rng.gumbel(0, level * self._policy.parameters.trip_cost, len(costs))
             return int(np.argmin(costs - noise))
-        if level and self._rng.random() < level:
-            return int(self._rng.integers(len(costs)))
         return costs.index(min(costs))
 
     def choices(self) -> Arrays:
@@ -164,10 +167,10 @@ class _Actor:
         A decision has its `agent`, the row of its `first` option and of the one `chosen`, and the
         mean action that she `met`.
         """
-        decisions = np.array(self._decisions).reshape(-1, 4)
-        agent, first, chosen = decisions[:, :3].T.astype(np.int32)
+        agent, first, chosen = np.array(self._decisions, np.int32).reshape(-1, 3).T
         cost = np.array([row[-1] for row in self._rows], np.float32)
-        met = decisions[:, 3].astype(np.float32)
+        in_turn = [iter(met) for met in self._env.mean_actions]
+        met = np.array([next(in_turn[i]) for i in agent.tolist()], np.float32)
         record = {"agent": agent, "first": first, "chosen": chosen, "met": met, "cost": cost}
         return _options([row[:-1] for row in self._rows])._asdict() | record
 

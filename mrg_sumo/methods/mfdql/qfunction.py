@@ -4,14 +4,20 @@ The network's size grows with turns plus destinations, never with their product.
 numpy; `forward` also takes torch tensors, which is how the learner trains the same function.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from operator import getitem
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from mrg_sumo.methods.mfdql.delays import Clock, Moves, TimeToGo
 from mrg_sumo.methods.mfdql.settings import Settings
+from mrg_sumo.methods.moves import Clock, Moves
+from mrg_sumo.methods.rewards import distances
+from mrg_sumo.methods.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
+from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
 
 _BUMPS = 20
@@ -42,6 +48,7 @@ class Parameters:
     """All that is learned or calibrated; plain data, which a saved policy holds."""
 
     settings: Settings
+    reward: str
     clock: Clock
     trip_cost: float
     """A typical trip's cost, which sets the scale of values and of exploration."""
@@ -62,7 +69,7 @@ def initial_weights(scenario: Scenario, width: int, rng: np.random.Generator) ->
     weights = {
         "w1": rng.normal(0, 0.5, (_FEATURES, width)),
         "b1": np.zeros(width),
-        "move": rng.normal(0, 0.1, (Moves(network).count, width)),
+        "move": rng.normal(0, 0.1, (Moves(scenario).count, width)),
         "onto": rng.normal(0, 0.1, (len(network.links), width)),
         # The last row stays zero, and stands for destinations that training never saw.
         "goal": np.zeros((len(scenario.destinations) + 1, width)),
@@ -74,11 +81,13 @@ def initial_weights(scenario: Scenario, width: int, rng: np.random.Generator) ->
     return {name: array.astype(np.float32) for name, array in weights.items()}
 
 
-def forward(weights: Any, features: Any, ids: Any) -> Any:
+def forward(
+    weights: Any, features: Any, ids: Any, rows: Callable[[Any, Any], Any] = getitem
+) -> Any:
     """[rows] outputs for [rows, features] inputs and the [rows, 3] ids of their embeddings."""
     hidden = features @ weights["w1"] + weights["b1"]
     for column, name in enumerate(EMBEDDINGS):
-        hidden = hidden + weights[name][ids[:, column]]
+        hidden = hidden + rows(weights[name], ids[:, column])
     hidden = hidden.clip(min=0) @ weights["w2"] + weights["b2"]
     return hidden.clip(min=0) @ weights["w3"] + weights["b3"]
 
@@ -96,7 +105,7 @@ class QFunction:
 
     def __init__(self, parameters: Parameters, scenario: Scenario) -> None:
         self.parameters, self._scenario = parameters, scenario
-        self._moves = Moves(scenario.network)
+        self._moves = Moves(scenario)
         self._learned = None
         if parameters.delays is not None:
             self._learned = TimeToGo(scenario, self._moves, parameters.clock, parameters.delays)
@@ -104,7 +113,11 @@ class QFunction:
         self._goals = np.array([known.get(links, len(known)) for links in scenario.destinations])
         links = scenario.network.links
         self._per_storage = np.array([*(1 / link.storage for link in links), 0.0])
-        self._headway = np.array([1 / link.capacity for link in links])
+        self._headway = np.array([link.delay_per_vehicle for link in links])
+
+    @cached_property
+    def _distances(self) -> ShortestPaths:
+        return distances(self._scenario)
 
     def inputs(self, options: Options) -> Inputs:
         parameters, clock, unit = self.parameters, self.parameters.clock, self.parameters.unit
@@ -113,6 +126,11 @@ class QFunction:
         prior: Floats
         if parameters.settings.prior == "none":
             prior = free = np.zeros(len(move))
+        elif parameters.reward == "distance":
+            prior = free = (
+                self._distances.link_costs[options.onto]
+                + self._distances.to_go[options.goal, options.onto]
+            )
         else:
             prior = self._learned(move, ready, options.goal) if self._learned else free
             prior, free = prior + options.lead, free + options.lead

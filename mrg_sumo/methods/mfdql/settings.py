@@ -17,12 +17,12 @@ class Settings(Table):
     """What she sees of live traffic, beyond the mean action."""
     prior: Literal["learned", "free-flow", "none"] = "learned"
     """The cost to go that the network's output corrects."""
-    caution: Annotated[float, Field(ge=0)] = 0.05
+    caution: Annotated[float, Field(ge=0)] = 0.02
     """What the learned prior comes to add for an untried turn, as a share of a typical trip."""
     shared: bool = True
     """One network and buffer for all destinations, or one for each."""
     exploration: Literal["softmax", "epsilon"] = "softmax"
-    explore_first: Positive = 0.03
+    explore_first: Positive = 0.02
     """Epsilon, or the softmax temperature as a share of a typical trip's cost."""
     explore_last: Positive = 0.002
     rate_first: Positive = 1e-3
@@ -35,7 +35,7 @@ class Settings(Table):
     """Rounds between copies to the target network."""
     round_episodes: Count = 2
     """Episodes driven with one policy, in parallel, between updates."""
-    batches: Count = 60
+    batches: Count = 40
     batch_size: Count = 256
     buffer_episodes: Count = 24
     width: Count = 64

@@ -1,0 +1,1 @@
+"""Pure-Python network loading with single vehicles: `pq`, `sq`, `ctm` and `ltm`."""

@@ -1,0 +1,113 @@
+"""Reads a network from links.csv, with its optional nodes.csv and turn bans."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from math import inf
+from statistics import fmean
+
+from mrg_sumo.formats import limits
+from mrg_sumo.formats.tables import Row, read_table
+from mrg_sumo.model.errors import Faults, InputError
+from mrg_sumo.model.network import GeoReference, Link, Network, Turn
+from mrg_sumo.model.places import Places
+
+_REQUIRED = ("id", "from", "to", "length", "speed")
+_NUMBERS = ("capacity", "jam_density", "wave_speed", "lanes", "priority", "slope")
+_COORDINATES = ("x", "y", "lon", "lat")
+
+
+def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Network:
+    """Every turn is legal, U-turns too, except at the `no_through` nodes."""
+    rows = read_table(data, where, _REQUIRED, (*_NUMBERS, "name"), ("length", "speed", *_NUMBERS))
+    limits.within(len(rows), limits.LINKS, f"links in {where}")
+    faults, links = Faults(), []
+    uses = Counter(row.cells.get("id") for row in rows)
+    for row in rows:
+        with faults.at(row.where):
+            links.append(_link(row))
+            if uses[links[-1].id] > 1:
+                raise InputError(f"the id {links[-1].id!r} is used {uses[links[-1].id]} times.")
+    faults.raise_any()
+    leaving, closed = Network(tuple(links), ()).leaving, set(no_through)
+    if unknown := sorted(closed - set(leaving)):
+        raise InputError(f"{where}: has no node {unknown[0]!r}, which `no_through` names.")
+    turns = [
+        Turn(i, onto)
+        for i, link in enumerate(links)
+        if link.target not in closed
+        for onto in leaving[link.target]
+    ]
+    return Network(tuple(links), tuple(turns))
+
+
+def _link(row: Row) -> Link:
+    faults, values = Faults(), {}
+    if len(row.text("id").split()) > 1:
+        faults.add(f"the id {row.text('id')!r} has a space, which separates the links of a route.")
+    defaults = {"length": None, "speed": None, "lanes": 1.0, "priority": 0.0, "slope": 0.0}
+    for column in ("length", "speed", *_NUMBERS):
+        with faults.at():
+            value = values[column] = row.number(column, defaults.get(column, inf))
+            if column in defaults and abs(value) == inf:
+                raise InputError(f"`{column}` must be finite.")
+            if column in ("length", "slope") and value < 0:
+                raise InputError(f"`{column}` cannot be negative.")
+            if column not in ("length", "slope", "priority") and value <= 0:
+                hint = "" if column in defaults else "; leave it empty for no limit"
+                raise InputError(f"`{column}` must be above 0{hint}.")
+            if column == "lanes" and value % 1:
+                raise InputError("`lanes` must be a whole number.")
+    faults.raise_any()
+    return Link(
+        id=row.text("id"),
+        source=row.text("from"),
+        target=row.text("to"),
+        length=values["length"],
+        speed=values["speed"],
+        capacity=values["capacity"],
+        jam_density=values["jam_density"],
+        wave_speed=values["wave_speed"],
+        lanes=int(values["lanes"]),
+        priority=values["priority"],
+        slope=values["slope"] if row.cells.get("slope") else None,
+        name=row.cells.get("name", ""),
+    )
+
+
+def with_nodes(network: Network, data: bytes, where: object) -> Network:
+    """The network with positions from a table of `id,x,y` or of `id,lon,lat`."""
+    rows = read_table(data, where, ("id",), _COORDINATES, _COORDINATES)
+    geographic = "lon" in rows[0].cells
+    faults, points = Faults(), {}
+    for row in rows:
+        with faults.at(row.where):
+            x, y = map(row.number, _COORDINATES[2:] if geographic else _COORDINATES[:2])
+            if row.text("id") in points:
+                raise InputError(f"the node {row.text('id')!r} is listed twice.")
+            if not (abs(x) <= 180 and abs(y) <= 90 if geographic else abs(x) + abs(y) < inf):
+                raise InputError(f"({x}, {y}) is not a possible position.")
+            points[row.text("id")] = (x, y)
+    faults.raise_any()
+    if missing := [node for node in network.leaving if node not in points]:
+        raise InputError(f"{where}: gives no position for {', '.join(map(repr, missing[:5]))}.")
+    if not geographic:
+        return replace(network, positions=points)
+    lon, lat = (fmean(axis) for axis in zip(*points.values(), strict=True))
+    geo = GeoReference(f"+proj=tmerc +lon_0={lon:.4f} +lat_0={lat:.4f} +ellps=WGS84")
+    return replace(
+        network, positions={n: geo.to_xy(*point) for n, point in points.items()}, geo=geo
+    )
+
+
+def without_turns(network: Network, bans: Sequence[Sequence[str]]) -> Network:
+    """The network without the turns named as [from link, to link]."""
+    faults, places, banned = Faults(), Places(network), set()
+    for number, (first, second) in enumerate(bans, 1):
+        with faults.at(f"turn_bans[{number}]"):
+            link, onto = places.link(first), places.link(second)
+            if onto not in network.successors[link]:
+                raise InputError(f"there is no turn from {first!r} onto {second!r} to ban.")
+            banned.add((link, onto))
+    faults.raise_any()
+    return replace(network, turns=tuple(t for t in network.turns if (t.link, t.onto) not in banned))

@@ -1,0 +1,147 @@
+"""`gawron`: the iterative assignment of the paper's appendix (Gawron, 1998), on any network.
+
+Agents with the same origin, destination and departure time share a set of routes, and the
+proportions in which they take them. Each iteration adds the route that now looks quickest, and
+moves the proportions towards the quicker routes.
+
+That evens out the routes' *mean* times. But agents who depart together go in turn, and meet
+different queues. So unless it gave an equilibrium, the method is run again with proportions for
+each agent, as Gawron's drivers have, and the better result is kept.
+"""
+
+import math
+from bisect import bisect, bisect_left
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import accumulate
+from statistics import fmean
+from typing import Self
+
+import numpy as np
+
+from mrg_sumo.methods.base import FixedRoutes, Lab, Strategy
+from mrg_sumo.methods.mfdql.settings import decayed
+from mrg_sumo.methods.selection import Best
+from mrg_sumo.methods.time_to_go import TimeToGo
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import Route
+from mrg_sumo.model.scenario import Scenario
+
+_A = 10.0  # the appendix's `a`: how sharply a difference in cost moves the proportions
+_MEMORY = 0.98  # how much of what was found out about a route is kept for another iteration
+_MOST_ROUTES = 8
+_GOLDEN = (5**0.5 - 1) / 2
+
+
+@dataclass
+class _Group:
+    draws: dict[int, float]
+    """Each agent's fixed place in [0, 1), which picks her route: only what must change does."""
+    shares: dict[Route, float]
+    costs: dict[Route, float] = field(default_factory=dict)
+    errors: dict[Route, float] = field(default_factory=dict)
+    """By how much the estimate for a route was out when it was last driven."""
+
+    @classmethod
+    def of(cls, agents: list[int], route: Route) -> Self:
+        """Places are evenly spaced, so that the routes are taken in proportion, but shuffled."""
+        scatter = sorted(((agent + 1) * _GOLDEN % 1, agent) for agent in agents)
+        offset = scatter[0][0] if len(agents) == 1 else 0.5
+        return cls(
+            {a: (i + offset) / len(agents) for i, (_, a) in enumerate(scatter)}, {route: 1.0}
+        )
+
+    def assign(self, routes: list[Route]) -> None:
+        listed, bounds = list(self.shares), list(accumulate(self.shares.values()))[:-1]
+        for agent, draw in self.draws.items():
+            routes[agent] = listed[bisect(bounds, draw)]
+
+    def shift(self, rate: float) -> None:
+        """The appendix's update, between the quickest route and each of the others in turn."""
+        shares, costs = self.shares, self.costs
+        best = min(shares, key=costs.__getitem__)
+        shares[best] = max(shares[best], rate * 0.1)  # a proportion of zero could never grow
+        for other in [route for route in shares if route != best]:
+            delta = min((costs[other] - costs[best]) / max(costs[other] + costs[best], 1e-9), 0.9)
+            g = math.exp(_A * delta / (1 - delta**2))
+            both = shares[best] + shares[other]
+            shares[best] += rate * (
+                both * shares[best] * g / (shares[best] * g + shares[other]) - shares[best]
+            )
+            shares[other] = both - shares[best]
+        kept = set(sorted(shares, key=shares.__getitem__)[-_MOST_ROUTES:])
+        total = sum(shares[route] for route in kept)
+        self.shares = {route: share / total for route, share in shares.items() if route in kept}
+
+
+def train(lab: Lab) -> Strategy:
+    agents = lab.scenario.agents
+    iterations = lab.episodes or (20 if lab.slow else 180 if len(agents) <= 200 else 40)
+    lab.expect(iterations)
+    together = defaultdict(list)
+    for i, agent in enumerate(agents):
+        together[agent.first_links, agent.goal, agent.depart].append(i)
+    seeds, best = lab.training_seeds(0, iterations), Best(lab)
+    first = iterations // 4 if len(together) < len(agents) else 0
+    if first:
+        _iterate(lab, list(together.values()), seeds[:first], best)
+    if not best.settled or lab.episodes:
+        _iterate(lab, [[i] for i in range(len(agents))], seeds[first:], best)
+    assert best.strategy is not None
+    return best.strategy
+
+
+def _iterate(lab: Lab, members: list[list[int]], seeds: list[int], best: Best) -> None:
+    """Whole vehicles never quite stop swapping routes, so `best` is shown the late iterations."""
+    scenario = lab.scenario
+    routes = list(scenario.free_flow_routes)
+    groups = [_Group.of(agents, routes[agents[0]]) for agents in members]
+    for done, seed in enumerate(seeds):
+        strategy, left = FixedRoutes(tuple(routes)), len(seeds) - done - 1
+        (episode,) = lab.train([(strategy, seed)])
+        if left == 0 or (left < len(seeds) / 3 and left % 4 == 0 and not lab.slow):
+            best.consider(strategy)
+        _price(scenario, groups, routes, episode)
+        for group in groups:
+            if len(group.shares) > 1:
+                group.shift(decayed(0.5, 0.15, done / len(seeds)))
+                group.assign(routes)
+
+
+def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episode: Episode) -> None:
+    """Add each group's quickest route, and cost all: as driven, or else from the delays seen."""
+    seen = TimeToGo.seen_in(scenario, episode)
+    for group, route in zip(groups, seen.best_routes([min(g.draws) for g in groups]), strict=True):
+        group.shares.setdefault(route, 0.0)
+    listed = [(group, route) for group in groups for route in group.shares]
+    depart = episode.depart[[min(group.draws) for group, _ in listed]]
+    start = _start_times(scenario, episode)
+    enter = np.array([fmean(start(agent, route[0]) for agent in g.draws) for g, route in listed])
+    driving = seen.route_times([route for _, route in listed], enter, started=True)
+    estimates = iter((enter - depart + driving).tolist())
+    times = episode.travel_times.tolist()
+    for group in groups:
+        driven = defaultdict(list)
+        for agent in group.draws:
+            driven[routes[agent]].append(times[agent])
+        costs = {route: next(estimates) for route in group.shares}
+        group.errors = {route: _MEMORY * group.errors.get(route, 0.0) for route in costs}
+        group.errors |= {route: fmean(taken) - costs[route] for route, taken in driven.items()}
+        group.costs = {route: max(cost + group.errors[route], 0.0) for route, cost in costs.items()}
+
+
+def _start_times(scenario: Scenario, episode: Episode) -> Callable[[int, int], float]:
+    """When an agent could get onto a first link: just after the last one before her who took it."""
+    rows = np.searchsorted(episode.passages.vehicle, np.arange(episode.agents))
+    lines = defaultdict[int, list[tuple[int, float]]](list)
+    for agent, route in enumerate(episode.routes):
+        if route:
+            lines[route[0]].append((agent, float(episode.passages.enter[rows[agent]])))
+
+    def start(agent: int, link: int) -> float:
+        ahead, depart = bisect_left(lines[link], (agent, 0.0)), scenario.agents[agent].depart
+        headway = 1 / scenario.network.links[link].capacity
+        return max(depart, lines[link][ahead - 1][1] + headway) if ahead else depart
+
+    return start

@@ -1,0 +1,99 @@
+"""The two axes of a table of delays: moves, and moments.
+
+A *move* is a turn, a start on a link, or an arrival at a link's end. Its delay is the time from
+being *ready* at the end of a link, at free flow, to leaving it.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_matrix
+
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import OUTSIDE, Signal
+from mrg_sumo.model.scenario import Scenario
+
+_MOST_BINS = 500
+_MOST_CELLS = 12_000_000  # of the time-to-go table; larger scenarios get wider time bins
+
+
+@dataclass(frozen=True)
+class Clock:
+    """`bins` moments, `width` seconds apart, from `begin`."""
+
+    begin: float
+    width: float
+    bins: int
+
+    @classmethod
+    def covering(cls, scenario: Scenario, episode: Episode) -> Self:
+        """From the first departure until a mean trip after the episode's last agent arrived."""
+        begin = scenario.agents[0].depart
+        last = float((episode.travel_times + episode.depart[: episode.agents]).max())
+        end = min(scenario.horizon, last + max(episode.mean_travel_time, scenario.step))
+        # With few destinations it is the evidence, a row for each move, that sets the size.
+        cells = len(scenario.network.links) * max(len(scenario.destinations), 40)
+        most = min(_MOST_BINS, max(2, _MOST_CELLS // cells))
+        width = scenario.step * max(1.0, float(np.ceil((end - begin) / scenario.step / most)))
+        return cls(begin, width, int((end - begin) / width) + 2)
+
+    @property
+    def times(self) -> Floats:
+        return self.begin + self.width * np.arange(self.bins, dtype=float)
+
+    def locate(self, times: Floats) -> tuple[Ints, Floats]:
+        """The moment at or before each time, and how far it is on towards the next."""
+        position = np.minimum(
+            np.maximum((times - self.begin) / self.width, 0), self.bins - 1.000001
+        )
+        before = position.astype(np.int64)
+        return before, position - before
+
+
+class Moves:
+    """Numbers the moves of a network: its turns, then starts, then arrivals."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        network = scenario.network
+        self.links, self.turns = len(network.links), len(network.turns)
+        self.count = self.turns + 2 * self.links
+        every, outside = np.arange(self.links), np.full(self.links, OUTSIDE)
+        self.link = np.concatenate([network.turn_links[0], outside, every])
+        self.onto = np.concatenate([network.turn_links[1], every, outside])
+        crossing = np.concatenate([network.turn_times, np.zeros(2 * self.links)])
+        self.time: Floats = crossing + np.append(network.link_times, 0.0)[self.onto]
+        """Free-flow time from leaving `link` to the end of `onto`."""
+        self.group: Ints = np.where(self.link == OUTSIDE, self.links + self.onto, self.link)
+        """Moves off one link queue together, unless they diverge by exit; starts do not."""
+        if scenario.diverge == "by-exit":
+            self.group = np.arange(self.count)
+        self.cycle: Floats = np.zeros(self.group.max() + 1)
+        """For each group, the cycle of its signal, or 0."""
+        self.signals = defaultdict[Signal, list[int]](list)
+        """The turns that each signal plan governs."""
+        for number, turn in enumerate(network.turns):
+            if turn.signal:
+                self.cycle[self.group[number]] = turn.signal.cycle
+                self.signals[turn.signal].append(number)
+        self.storage: Floats = np.array([link.storage for link in network.links])
+        keys = self._key(self.link, self.onto)
+        self._order = np.argsort(keys)
+        self._keys = keys[self._order]
+
+    def by_group(self, values: NDArray[Any]) -> Floats:
+        """[moves, bins] summed to [groups, bins]."""
+        every = np.arange(self.count)
+        return np.asarray(csr_matrix((np.ones(self.count), (self.group, every))) @ values)
+
+    def _key(self, link: Ints, onto: Ints) -> Ints:
+        return (link.astype(np.int64) + 1) * (self.links + 1) + onto + 1
+
+    def find(self, link: Ints, onto: Ints) -> Ints:
+        """A turn that agents may not make (a bus's, say) counts as an arrival on `link`."""
+        keys = self._key(link, onto)
+        at = np.minimum(np.searchsorted(self._keys, keys), self.count - 1)
+        return np.where(self._keys[at] == keys, self._order[at], self.turns + self.links + link)

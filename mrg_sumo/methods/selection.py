@@ -1,0 +1,37 @@
+"""Keeps the best of the strategies that a method passes through while it trains."""
+
+from math import inf
+
+from mrg_sumo.methods.base import Lab, Strategy
+
+_SETTLED = 0.006  # an exact Nash gap at which training may stop
+_WORTH_MEASURING = 0.05  # the search for a gap stops here, since a larger one is no equilibrium
+
+
+class Best:
+    """The best strategy so far, on validation seeds.
+
+    Selfish agents seek an equilibrium, not the lowest mean. So where the exact Nash gap is to be
+    had, it is the judge.
+    """
+
+    def __init__(self, lab: Lab) -> None:
+        self.strategy: Strategy | None = None
+        self._lab = lab
+        self._rank = (inf, inf)
+
+    @property
+    def settled(self) -> bool:
+        return self._rank[0] <= _SETTLED
+
+    def consider(self, strategy: Strategy) -> None:
+        lab, selfish = self._lab, self._lab.scenario.reward == "time"
+        gap = lab.exact_gap(strategy, min(self._rank[0], _WORTH_MEASURING)) if selfish else None
+        if gap is not None and gap <= _WORTH_MEASURING:
+            rank = (round(gap, 9), 0.0)
+        elif self._rank[0] == inf:
+            rank = (inf, lab.score([strategy], lab.validation_seeds(2))[0])
+        else:
+            return
+        if rank <= self._rank:
+            self.strategy, self._rank = strategy, rank

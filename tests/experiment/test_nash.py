@@ -1,0 +1,80 @@
+"""The Nash gap, against cases that can be worked out by hand."""
+
+from dataclasses import replace
+
+import pytest
+
+import mrg_sumo
+from mrg_sumo.experiment import nash
+from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.workers import Workers
+from tests.helpers import build_network, group, on_routes, scenario_from, table_scenario
+
+
+def gap(scenario, routes=None, seeds=(0,)):
+    episodes = [on_routes(scenario, routes, seed) for seed in seeds]
+    return nash.nash_gap(episodes, Workers(scenario, 1), Progress())
+
+
+@pytest.mark.parametrize(
+    ("routes", "value"),
+    [(["l01 l13", "l02 l23"], 0), (["l01 l13"] * 2, 80 / 250), (["l02 l21 l13"] * 2, 170 / 340)],
+)
+def test_the_gap_on_braess_is_exact(routes, value):
+    assert gap(mrg_sumo.load_scenario("braess"), routes) == nash.Gap(pytest.approx(value), "exact")
+
+
+def test_under_fifo_all_on_the_short_link_is_the_equilibrium_of_simple():
+    by_exit = mrg_sumo.load_scenario("simple")
+    fifo = replace(by_exit, diverge="fifo")
+    assert on_routes(fifo).mean_travel_time == pytest.approx(19.0)
+    assert gap(by_exit).value > 0.4
+    assert gap(fifo).value < gap(by_exit).value / 10
+
+
+def test_a_large_game_is_sampled_and_its_interval_holds_the_truth(tmp_path):
+    links = ["near,s,t,10,1,1,,", "far,s,t,60,1,,,"]
+    found = gap(table_scenario(tmp_path, links, [group(count=400)], diverge="by-exit"))
+    # Agent i takes 10 + i, and would take 60 on the other link.
+    truth = sum(max(10 + i - 60, 0) for i in range(400)) / sum(10 + i for i in range(400))
+    assert found.kind == "sampled"
+    assert abs(found.value - truth) < found.ci95 < 0.15
+
+
+def twin_roads(folder, **keys):
+    points = {
+        "s": (-99, 0),
+        "a": (0, 0),
+        "u": (200, 50),
+        "d": (200, -50),
+        "b": (400, 0),
+        "t": (499, 0),
+    }
+    nodes = "".join(f'<node id="{n}" x="{x}" y="{y}"/>' for n, (x, y) in points.items())
+    edges = "".join(
+        f'<edge id="{e}" from="{e[0]}" to="{e[1]}"/>' for e in ("sa", "au", "ub", "ad", "db", "bt")
+    )
+    build_network(folder, nodes, edges)
+    return scenario_from(
+        folder, network="net.xml", horizon=500, agents=[group(count=4, depart=[0, 80])], **keys
+    )
+
+
+def test_on_sumo_luck_is_no_gain_but_a_way_round_a_blockage_is(tmp_path):
+    routes, seeds = ["sa ad db bt"] * 4, range(nash.NOISY_SEEDS)
+    assert gap(twin_roads(tmp_path), routes, seeds).value < 0.02
+    found = gap(
+        twin_roads(tmp_path, incidents=[{"link": "db", "begin": 0, "end": 300}]), routes, seeds
+    )
+    assert found.kind == "estimated"
+    assert 0.75 < found.value < 0.9
+
+
+def test_evaluate_measures_the_gap_on_sumo_only_when_asked(cli, tmp_path):
+    run = mrg_sumo.run(
+        twin_roads(tmp_path), tmp_path / "run", methods=["shortest"], eval_seeds=2, workers=1
+    )
+    assert run.summary["methods"]["shortest"]["nash_gap"] is None
+    assert "estimated" in cli("evaluate", run.path, "--gap", "--workers", 1).out
+    result = cli("evaluate", run.path, "--gap", "--eval-seeds", 1)
+    assert (result.code, "at least 2" in result.err) == (2, True)
