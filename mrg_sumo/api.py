@@ -11,9 +11,10 @@ import pandas as pd
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import TRIP_COLUMNS, RunFolder, trip_rows
 from mrg_sumo.experiment.runs import Options, evaluate_run, run_experiment
-from mrg_sumo.experiment.setup import check_counts, choose_methods, prepare
+from mrg_sumo.experiment.setup import choose_methods, prepare
 from mrg_sumo.experiment.training import Training
 from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.formats import limits
 from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.methods.user import Policy
 from mrg_sumo.model.episode import Episode
@@ -69,7 +70,7 @@ def simulate(
     backend: str | None = None,
 ) -> Simulation:
     """Simulate one episode in this process. A method that learns or tunes is trained first."""
-    check_counts(seed=(seed, 0, 2**31 - 1))
+    limits.check_ranges(seed=(seed, 0, limits.SEED))
     scenario = prepare(scenario, backend)
     ((name, own),) = choose_methods(scenario, [method]).items()
     strategy = own or Training(name, Workers(scenario, 1), Progress()).run().strategy

@@ -34,7 +34,8 @@ class Plan:
     """What is settled before an episode starts."""
 
     routes: Sequence[Route] | None = None
-    """Every agent's whole route. No decisions are then asked for."""
+    """Every agent's whole route. No decisions are then asked for. On SUMO, an empty one
+    is left to SUMO to find as she departs."""
     device: Rerouting | None = None
     """Leave the agents to SUMO's rerouting device. No decisions are then asked for."""
     background: bool = True

@@ -1,14 +1,11 @@
 """What the Python backends share: the vehicles of an episode, and the record of their moves."""
 
-import math
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.model.arrays import Floats
-from mrg_sumo.model.background import Flow
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.incidents import conditions
 from mrg_sumo.model.network import OUTSIDE
@@ -43,9 +40,11 @@ class PythonEnvironment(Environment):
         self._ahead: list[list[int]] = [[] for _ in agents]
         if plan.routes is not None:
             self._ahead = [[OUTSIDE, *reversed(route)] for route in plan.routes]
-        for time, route in _background(scenario, np.random.default_rng([seed, 1])):
-            self._depart.append(time)
-            self._ahead.append([OUTSIDE, *reversed(route)])
+        rng = np.random.default_rng([seed, 1])
+        for flow in scenario.background_flows:
+            for time in flow.departures(scenario.begin, scenario.horizon, rng):
+                self._depart.append(time)
+                self._ahead.append([OUTSIDE, *reversed(flow.route(rng))])
         self._moves: list[float] = []  # vehicle, link entered or OUTSIDE, time; over and over
 
     def _commit(self, agent: int, link: int) -> None:
@@ -71,33 +70,3 @@ class PythonEnvironment(Environment):
             arrival=arrival,
             passages=Passages(vehicle[on], link[on], time[on], leave[on]),
         )
-
-
-def _background(
-    scenario: Scenario, rng: np.random.Generator
-) -> Iterator[tuple[float, Sequence[int]]]:
-    for flow in scenario.background_flows:
-        for time in _departures(flow, scenario, rng):
-            pick = 0
-            if len(flow.routes) > 1:
-                pick = rng.choice(len(flow.routes), p=np.divide(flow.weights, sum(flow.weights)))
-            yield time, flow.routes[pick]
-
-
-def _departures(flow: Flow, scenario: Scenario, rng: np.random.Generator) -> Iterator[float]:
-    def gap() -> float:
-        if flow.spacing == "poisson":
-            return rng.exponential(flow.period)
-        if flow.spacing == "bernoulli":  # a chance of 1 / period in every second
-            return rng.geometric(min(1 / flow.period, 1.0))
-        return flow.period
-
-    if flow.period == math.inf:
-        return
-    time, count = flow.begin, 0
-    if flow.spacing != "even":
-        time += gap() - (flow.spacing == "bernoulli")
-    while time < min(flow.end, scenario.horizon) - SLACK and count < flow.number:
-        if time >= scenario.begin:
-            yield time
-        time, count = time + gap(), count + 1

@@ -11,7 +11,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from mrg_sumo.formats.files import decode, read_bytes, write_atomically
+from mrg_sumo.formats.files import decode, make_folder, read_bytes, write_atomically
 from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.methods.storage import read_arrays, write_arrays
 from mrg_sumo.model.episode import Episode, Passages
@@ -64,19 +64,9 @@ class RunFolder:
     @classmethod
     def create(cls, out: str | PathLike[str] | None, default: Path) -> Self:
         """A new folder at `out`; without one, at `default` or the first free default-2, -3..."""
-        if out is not None:
-            path = Path(out)
-            if path.exists() and (not path.is_dir() or any(path.iterdir())):
-                raise InputError(f"{path}: already exists. Give another --out, or delete it first.")
-        else:
-            names = (
-                default.with_name(f"{default.name}-{n}") if n > 1 else default for n in count(1)
-            )
-            path = next(name for name in names if not name.exists())
-        try:
-            path.mkdir(parents=True, exist_ok=out is not None)
-        except (PermissionError, NotADirectoryError, FileExistsError) as error:
-            raise InputError(f"{path}: cannot be created ({error.strerror}).") from None
+        names = (default.with_name(f"{default.name}-{n}") if n > 1 else default for n in count(1))
+        path = next(name for name in names if not name.exists()) if out is None else Path(out)
+        make_folder(path)
         return cls(path)
 
     def write_json(self, name: str, content: dict[str, Any]) -> None:

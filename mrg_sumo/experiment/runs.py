@@ -15,9 +15,10 @@ from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.evaluation import evaluate_method
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
-from mrg_sumo.experiment.setup import Source, check_counts, choose_methods, prepare
+from mrg_sumo.experiment.setup import Source, choose_methods, prepare
 from mrg_sumo.experiment.training import Trained, Training
 from mrg_sumo.experiment.workers import Workers
+from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.methods import METHODS
 from mrg_sumo.methods.base import OtherDemandError
@@ -45,7 +46,7 @@ class Options:
     """Whether to measure the Nash gap; by default only on the Python backends."""
 
     def prepare(self, source: Source) -> Scenario:
-        check_counts(
+        limits.check_ranges(
             eval_seeds=(self.eval_seeds, 1, seeds.MOST_EVALUATION_SEEDS),
             workers=(self.workers, 1, 4096),
         )
@@ -65,7 +66,7 @@ def run_experiment(
     options: Options,
     progress: Progress,
 ) -> RunFolder:
-    check_counts(episodes=(episodes, 1, 1_000_000), seed=(seed, 0, 2**31 - 1))
+    limits.check_ranges(episodes=(episodes, 1, 1_000_000), seed=(seed, 0, limits.SEED))
     scenario = options.prepare(source)
     chosen = choose_methods(scenario, methods)
     evaluation_seeds = seeds.evaluation_seeds(options.eval_seeds or 10)

@@ -24,7 +24,9 @@ _FALLBACK = "ltm"
 Source = Scenario | str | PathLike[str]
 
 
-def prepare(source: Source, backend: str | None = None, traci: bool = False) -> Scenario:
+def prepare(
+    source: Source, backend: str | None = None, traci: bool = False, quiet: bool = False
+) -> Scenario:
     """The scenario on the backend that will run it. Only its own choice of SUMO falls back."""
     scenario = source if isinstance(source, Scenario) else read_scenario(source)
     scenario = replace(scenario, backend=backend or scenario.backend)
@@ -47,7 +49,7 @@ def prepare(source: Source, backend: str | None = None, traci: bool = False) -> 
         scenario = replace(scenario, backend=_FALLBACK)
     if ignored := _ignored(scenario):
         notes.append(f"{scenario.backend} ignores: {'; '.join(ignored)}.")
-    for note in notes:
+    for note in () if quiet else notes:
         log.warning("%s", note)
     scenario = replace(scenario, notes=tuple(notes))
     scenario.background_flows  # noqa: B018 (finds their routes now, or the fault that they have none)
@@ -61,7 +63,8 @@ def _ignored(scenario: Scenario) -> list[str]:
     ignored = ["lane changing and giving way", *scenario.sumo.ignored, *scenario.background.ignored]
     if scenario.backend == "delay" and any(turn.signal for turn in scenario.network.turns):
         ignored.append("signals")
-    attributes = {key for agent in scenario.agents for key in agent.sumo_attributes} - {"color"}
+    attributes = {key for a in scenario.agents for key in a.sumo_attributes} - {"color", "type"}
+    ignored += [f"the option {name}" for name in scenario.sumo.options]
     return ignored + [f"agents' {key}" for key in sorted(attributes)]
 
 
@@ -95,10 +98,3 @@ def choose_methods(
     if uses > 1:
         raise InputError(f"the method {name!r} is given {uses} times.")
     return dict(chosen)
-
-
-def check_counts(**counts: tuple[int | None, int, int]) -> None:
-    """Each of `counts` is (value, least, most); None stands for the default."""
-    for name, (value, least, most) in counts.items():
-        if value is not None and not least <= value <= most:
-            raise InputError(f"{name} must be from {least} to {most:,}, not {value}.")

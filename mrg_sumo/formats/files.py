@@ -7,6 +7,7 @@ import logging
 import os
 import re
 import zlib
+from collections.abc import Collection
 from io import BufferedIOBase
 from pathlib import Path
 
@@ -96,3 +97,31 @@ def write_atomically(path: Path, data: bytes) -> None:
         raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
         partial.unlink(missing_ok=True)
+
+
+def beside(file: Path, name: str) -> Path:
+    """The path that `file` means by `name`, which may have been written on Windows."""
+    return file.parent / name.replace("\\", "/")
+
+
+def plain_name(source: Path, taken: Collection[str], suffix: str = "") -> str:
+    """A name for an unpacked copy that is safe anywhere: SUMO splits its file lists at commas."""
+    name = re.sub(r"[^A-Za-z0-9_.-]", "_", re.sub(r"\.(gz|bz2)$", "", source.name))
+    name += "" if name.endswith(suffix) else suffix
+    while name.lower() in map(str.lower, taken) or name[0] in "-.":
+        name = f"_{name}"
+    return name
+
+
+def refuse_existing(folder: Path) -> None:
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(f"{folder}: already exists. Give another --out, or delete it first.")
+
+
+def make_folder(folder: Path) -> None:
+    """Create a folder to write into. One that exists will do only if it is empty."""
+    refuse_existing(folder)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except (PermissionError, NotADirectoryError, FileExistsError) as error:
+        raise InputError(f"{folder}: cannot be created ({error.strerror}).") from None

@@ -5,9 +5,18 @@ from mrg_sumo.model.errors import InputError
 FILE_BYTES = 1_000_000_000
 LINKS = 500_000
 AGENTS = 1_000_000
+VEHICLES = 5_000_000
+SEED = 2**31 - 1  # as SUMO's
 STEPS = 10_000_000
 
 
 def within(count: float, limit: int, what: str) -> None:
     if count > limit:
         raise InputError(f"{count:,.0f} {what} are more than the limit of {limit:,}.")
+
+
+def check_ranges(**options: tuple[float | None, float, float]) -> None:
+    """Each option is (value, least, most); None stands for its default."""
+    for name, (value, least, most) in options.items():
+        if value is not None and not least <= value <= most:
+            raise InputError(f"{name} must be from {least:g} to {most:,.0f}, not {value:g}.")

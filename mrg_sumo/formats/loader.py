@@ -10,8 +10,9 @@ import tomli_w
 
 from mrg_sumo.formats import limits, link_table, sumo_network, xml
 from mrg_sumo.formats.bundled import find_scenario
-from mrg_sumo.formats.files import read_bytes
+from mrg_sumo.formats.files import beside, plain_name, read_bytes
 from mrg_sumo.formats.scenario_file import IncidentEntry, ScenarioFile, read_toml, validate
+from mrg_sumo.formats.sumo_inputs import is_behaviour_option, read_self_contained
 from mrg_sumo.formats.sumo_routes import read_background
 from mrg_sumo.formats.trips import Trip, group_trips, place_agents, sumo_trips, table_trips
 from mrg_sumo.model.errors import Faults, InputError
@@ -50,12 +51,22 @@ class _Loader:
         network = self._network()
         additional, routes = self._sumo_inputs("additional"), self._sumo_inputs("routes")
         trips = self._trips()
+        options = {
+            name: f"{value:g}" if type(value) is float else str(value)
+            for name, value in spec.sumo_options.items()
+        }
+        for name in options:
+            if not is_behaviour_option(name):
+                faults.add(f"{path}: sumo_options: `{name}` is not one of those that can be set.")
         if network is None:
             faults.raise_any()
         assert network is not None
         agents, destinations = place_agents(trips, network, (spec.begin, spec.horizon), faults)
         incidents = self._incidents(network)
         background = read_background(self.documents, network, self.edges, faults)
+        with faults.at(str(path)):
+            vehicles = sum(flow.expected(spec.horizon) for flow in background.flows)
+            limits.within(vehicles, limits.VEHICLES, "background vehicles")
         faults.raise_any()
 
         name = spec.name or (path.resolve().parent.name if path.stem == "scenario" else path.stem)
@@ -73,21 +84,19 @@ class _Loader:
             destinations=destinations,
             incidents=incidents,
             background=background,
+            credit=spec.credit,
             learner=spec.learner,
             files=self.files,
-            sumo=SumoFiles(self.stored["network"], routes, additional, self.ignored)
+            sumo=SumoFiles(self.stored["network"], routes, additional, options, self.ignored)
             if self.for_sumo
             else None,
         )
 
     def _locate(self, name: str) -> Path:
-        return self.path.parent / name.replace("\\", "/")
+        return beside(self.path, name)
 
     def _keep(self, source: Path, data: bytes) -> str:
-        """Hold a file's contents under a plain name: SUMO splits its file lists at commas."""
-        name = re.sub(r"[^A-Za-z0-9_.-]", "_", re.sub(r"\.(gz|bz2)$", "", source.name))
-        while name.lower() in {"scenario.toml", *map(str.lower, self.files)} or name[0] in "-.":
-            name = f"_{name}"
+        name = plain_name(source, ["scenario.toml", *self.files])
         self.files[name] = data
         return name
 
@@ -105,11 +114,11 @@ class _Loader:
                 self.faults.add(
                     f"{self.path}: `{key}` is for a links table; a SUMO network has its own."
                 )
-        root = xml.parse(read_bytes(source), source, "net")
+        root = read_self_contained(source, "net")
         self.stored["network"] = self._keep(source, xml.serialise(root))
         self.edges = {edge.get("id", "") for edge in root.iterfind("edge")}
         self.ignored = sumo_network.sumo_only(root)
-        return sumo_network.read_network(root, source)
+        return sumo_network.read_network(root, source, self.spec.vehicle_class)
 
     def _link_table(self, source: Path) -> Network:
         network = link_table.read_links(self._stored("network"), source, self.spec.no_through)
@@ -132,7 +141,7 @@ class _Loader:
         names = []
         for source in map(self._locate, getattr(self.spec, key)):
             with self.faults.at():
-                root = xml.parse(read_bytes(source), source, "routes", "additional", "add")
+                root = read_self_contained(source, "routes", "additional", "add")
                 self.documents.append((source, root))
                 names.append(self._keep(source, xml.serialise(root)))
         if names:

@@ -59,6 +59,7 @@ class ScenarioFile(Table):
     format: Literal[1]
     name: str = ""
     description: str = ""
+    credit: str = ""
     backend: str = ""
     horizon: Positive
     begin: Time = 0.0
@@ -74,6 +75,8 @@ class ScenarioFile(Table):
     trips: str = ""
     agents: list[AgentGroup] = []
     incidents: list[IncidentEntry] = []
+    vehicle_class: str = "passenger"
+    sumo_options: dict[str, str | bool | float] = {}
     learner: dict[str, Any] = {}
 
 

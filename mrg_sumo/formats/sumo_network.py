@@ -103,6 +103,7 @@ def _link(edge: xml.Element, lanes: list[xml.Element]) -> Link:
         wave_speed=_WAVE_SPEED,
         jam_density=len(lanes) / _VEHICLE_SPACE,
         lanes=len(lanes),
+        lane_ids=tuple(lane.attrib["id"] for lane in lanes),
         name=edge.get("name", ""),
         shape=_points(lanes[len(lanes) // 2].get("shape", "")),
     )

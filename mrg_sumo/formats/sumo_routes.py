@@ -5,7 +5,7 @@ is what the Python backends drive; whatever they cannot is listed in `Background
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 from math import inf
@@ -25,7 +25,7 @@ _UNDERSTOOD = frozenset({
 })  # fmt: skip
 
 
-class _NotDrivenError(Exception):
+class NotDrivenError(Exception):
     """SUMO can drive this vehicle, but the Python backends cannot."""
 
 
@@ -36,18 +36,16 @@ def read_background(
     faults: Faults,
 ) -> Background:
     """`documents` are (path, root) in SUMO's loading order; `edges` has footways and all."""
-    reader = _Reader(network, edges)
+    reader = RouteReader(network, edges)
     for where, root in documents:
-        for element in root:
-            inside = list(element) if element.tag == "interval" else [element]
-            for part in inside:
-                with faults.at(f"{where}, line {part.sourceline}"):
-                    reader.read(part)
+        for element in reader.elements(root):
+            with faults.at(f"{where}, line {element.sourceline}"):
+                reader.read(element)
     ignored = tuple(f"{what} ({count})" for what, count in sorted(reader.ignored.items()))
     return Background(tuple(reader.flows), tuple(reader.stops), ignored)
 
 
-class _Reader:
+class RouteReader:
     def __init__(self, network: Network, edges: set[str]) -> None:
         self.network, self.edges = network, edges
         self.routes: dict[str, xml.Element] = {}
@@ -55,14 +53,19 @@ class _Reader:
         self.stops: list[Incident] = []
         self.ignored = Counter[str]()
 
+    @staticmethod
+    def elements(root: xml.Element) -> Iterator[xml.Element]:
+        for element in root:
+            yield from element if element.tag == "interval" else [element]
+
     def read(self, element: xml.Element) -> None:
         if element.tag in ("route", "routeDistribution"):
             self.routes |= {e.attrib["id"]: e for e in element.iter() if "id" in e.attrib}
         elif element.tag in ("vehicle", "trip", "flow"):
             self._note_attributes(element, "vehicles'")
             try:
-                self._vehicle(element)
-            except _NotDrivenError as reason:
+                self._add(element)
+            except NotDrivenError as reason:
                 self.ignored[f"vehicles {reason}"] += 1
         elif element.tag in ("vType", "vTypeDistribution"):
             for kind in element.iter("vType"):
@@ -73,7 +76,8 @@ class _Reader:
     def _note_attributes(self, element: xml.Element, owner: str) -> None:
         self.ignored.update(f"{owner} {key}" for key in element.attrib if key not in _UNDERSTOOD)
 
-    def _vehicle(self, element: xml.Element) -> None:
+    def vehicle(self, element: xml.Element) -> tuple[Flow, list[xml.Element]]:
+        """A vehicle, trip or flow, and its stops."""
         flow = self._timing(element)
         route = next(element.iterchildren("route", "routeDistribution"), None)
         if route is None and "route" in element.attrib:
@@ -87,6 +91,10 @@ class _Reader:
             *element.iter("stop"),
             *(() if route is None or route in element else route.iter("stop")),
         ]
+        return flow, stops
+
+    def _add(self, element: xml.Element) -> None:
+        flow, stops = self.vehicle(element)
         blocking = [self._blockage(stop, flow) for stop in stops if element.tag != "flow"]
         self.stops += filter(None, blocking)
         if others := len(stops) - sum(map(bool, blocking)):
@@ -97,7 +105,7 @@ class _Reader:
     def _timing(self, element: xml.Element) -> Flow:
         if element.tag != "flow":
             if xml.required(element, "depart") in ("triggered", "containerTriggered", "split"):
-                raise _NotDrivenError("with a triggered departure")
+                raise NotDrivenError("with a triggered departure")
             depart = 0.0 if element.get("depart") == "begin" else xml.number(element, "depart")
             return Flow(depart, inf, period=1.0, number=1)
         around = element.getparent()
@@ -137,7 +145,7 @@ class _Reader:
             source = self._named(element.attrib["refId"]) if "refId" in element.attrib else element
             route = self._links(xml.required(source, "edges").split())
             if any(b not in self.network.successors[a] for a, b in pairwise(route)):
-                raise _NotDrivenError("that make a turn which agents may not")
+                raise NotDrivenError("that make a turn which agents may not")
             return [(route, xml.number(element, "probability", 1.0))]
         listed = [self._named(name) for name in element.get("routes", "").split()]
         found = [
@@ -154,7 +162,7 @@ class _Reader:
             if name not in self.edges:
                 raise InputError(f"the network has no edge {name!r}.{suggestion(name, self.edges)}")
         if any(name not in self.network.index for name in names):
-            raise _NotDrivenError("on roads that are closed to the agents")
+            raise NotDrivenError("on roads that are closed to the agents")
         return tuple(self.network.index[name] for name in names)
 
     def _waypoints(self, element: xml.Element) -> tuple[tuple[int, ...], ...]:
@@ -165,7 +173,7 @@ class _Reader:
             elif links.get(element.get(f"{key}Junction", "")):
                 ends.append(tuple(links[element.attrib[f"{key}Junction"]]))
             else:
-                raise _NotDrivenError("routed by zones, coordinates or stops")
+                raise NotDrivenError("routed by zones, coordinates or stops")
         via = self._links(element.attrib["via"].split()) if element.get("via") else ()
         return (ends[0], *((link,) for link in via), ends[1])
 

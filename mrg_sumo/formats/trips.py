@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from math import inf
 
 from mrg_sumo.formats import limits, xml
@@ -30,6 +31,7 @@ class Trip:
     destination: str
     depart: float
     sumo_attributes: Mapping[str, str] = field(default_factory=dict)
+    route: tuple[str, ...] = ()
 
 
 def group_trips(groups: Sequence[AgentGroup], where: object) -> Iterator[Trip]:
@@ -54,18 +56,25 @@ def sumo_trips(root: xml.Element, where: object, faults: Faults) -> Iterator[Tri
     for element in root:
         place = f"{where}, line {element.sourceline}"
         with faults.at(place):
-            if element.tag != "trip" or len(element) or "via" in element.attrib:
+            route = element.find("route")
+            plain = len(element) == (element.tag == "vehicle") == (route is not None)
+            if element.tag not in ("trip", "vehicle") or not plain or "via" in element.attrib:
                 raise InputError(
-                    f"agents are plain <trip> elements with no stop or via, and this is a "
-                    f"<{element.tag!s}>. Types and other traffic go in a file under `routes`."
+                    "an agent is a <trip>, or a <vehicle> holding its <route>, with no stop or via. "
+                    "Types, flows and other traffic go in a file under `routes`."
                 )
+            edges = () if route is None else tuple(xml.required(route, "edges").split())
             origin, destination = (
-                element.get(f"{end}Junction") or f"edge:{xml.required(element, end)}"
-                for end in ("from", "to")
+                f"edge:{edges[i]}"
+                if edges
+                else element.get(f"{end}Junction") or f"edge:{xml.required(element, end)}"
+                for i, end in ((0, "from"), (-1, "to"))
             )
-            kept = {key: element.attrib[key] for key in _KEPT_ATTRIBUTES if key in element.attrib}
+            # With a type she departs as SUMO's defaults say, as she would have in plain SUMO.
+            kept = {"type": "DEFAULT_VEHTYPE"}
+            kept |= {key: element.attrib[key] for key in _KEPT_ATTRIBUTES if key in element.attrib}
             depart = xml.number(element, "depart")
-            yield Trip(place, xml.required(element, "id"), origin, destination, depart, kept)
+            yield Trip(place, xml.required(element, "id"), origin, destination, depart, kept, edges)
 
 
 def place_agents(
@@ -103,5 +112,9 @@ def place_agents(
                 f"{trip.origin!r}: one-way streets or turn bans leave no route."
             )
         names = trip.id, trip.origin, trip.destination
-        agents.append(Agent(*names, trip.depart, first, goal, trip.sumo_attributes))
+        with faults.at(trip.where):
+            route = tuple(map(places.link, trip.route))
+            if any(b not in network.successors[a] for a, b in pairwise(route)):
+                raise InputError("her route makes a turn that the network does not allow.")
+            agents.append(Agent(*names, trip.depart, first, goal, trip.sumo_attributes, route))
     return tuple(sorted(agents, key=lambda agent: agent.depart)), tuple(goals)

@@ -1,8 +1,11 @@
 """XML in and out. Nothing that is read expands an entity or reaches the network."""
 
+import io
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
 
 from lxml import etree
 
@@ -11,12 +14,40 @@ from mrg_sumo.model.errors import InputError
 
 Element = etree._Element
 
+_SAFE: dict[str, Any] = {
+    "resolve_entities": False, "no_network": True, "remove_comments": True, "remove_pis": True,
+    "remove_blank_text": True,
+}  # fmt: skip
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")  # which XML cannot hold
 _DECLARATION = re.compile(r"\s*<\?xml[^>]*\?>")
 _ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
 
 
 def parse(data: bytes, where: object, *roots: str) -> Element:
     """The root of a document, which must be one of `roots` if any are given."""
+    with _explained(where):
+        root = etree.fromstring(_as_utf8(data, where), etree.XMLParser(**_SAFE))
+    _check_root(root, where, roots)
+    return root
+
+
+def children(data: bytes, where: object, root_tag: str) -> Iterator[Element]:
+    """The root's children one by one, for documents too large to hold as a tree."""
+    depth = 0
+    with _explained(where):
+        for event, element in etree.iterparse(
+            io.BytesIO(_as_utf8(data, where)), ("start", "end"), **_SAFE
+        ):
+            if depth == 0:
+                root = element
+                _check_root(root, where, (root_tag,))
+            depth += 1 if event == "start" else -1
+            if depth == 1 and event == "end":
+                yield element
+                root.remove(element)
+
+
+def _as_utf8(data: bytes, where: object) -> bytes:
     declared = _ENCODING.match(data)
     if declared and not declared[1].lower().startswith(b"utf"):
         try:
@@ -28,16 +59,20 @@ def parse(data: bytes, where: object, *roots: str) -> Element:
         raise InputError(f"{where}: declares XML entities, which are not read. Remove the DOCTYPE.")
     if start := _DECLARATION.match(text):
         text = "\n" * start[0].count("\n") + text[start.end() :]
-    parser = etree.XMLParser(
-        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
-    )
+    return text.encode()
+
+
+@contextmanager
+def _explained(where: object) -> Iterator[None]:
     try:
-        root = etree.fromstring(text.encode(), parser)
+        yield
     except etree.XMLSyntaxError as error:
         raise InputError(f"{where}: is cut short, or is not XML ({error.msg}).") from None
+
+
+def _check_root(root: Element, where: object, roots: tuple[str, ...]) -> None:
     if roots and root.tag not in roots:
         raise InputError(f"{where}: holds <{root.tag!s}>, where <{roots[0]}> was expected.")
-    return root
 
 
 def serialise(root: Element) -> bytes:
@@ -47,7 +82,9 @@ def serialise(root: Element) -> bytes:
 
 
 def add(parent: Element, tag: str, attributes: Mapping[str, object]) -> Element:
-    return etree.SubElement(parent, tag, {key: str(value) for key, value in attributes.items()})
+    return etree.SubElement(
+        parent, tag, {key: _CONTROL.sub("", str(value)) for key, value in attributes.items()}
+    )
 
 
 def required(element: Element, key: str) -> str:

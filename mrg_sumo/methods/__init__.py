@@ -33,6 +33,7 @@ METHODS = {
     ),
     "iql": Method("independent tabular Q-learning", "iql:train", 300),
     "shortest": Method("free-flow shortest path", "shortest:train"),
+    "original": Method("the routes that imported SUMO cars had", "shortest:train_original"),
     "reroute": Method("periodic shortest path on current times", "reroute:train", 8),
     "dua": Method("SUMO's duaIterate", "dua:train", 14, needs_sumo=True),
     "gawron": Method("the paper's iterative assignment", "gawron:train", 60),
@@ -44,6 +45,7 @@ STRATEGIES = {
     "tables": "iql:Tables",
     "routes": "base:FixedRoutes",
     "shortest": "shortest:Shortest",
+    "original": "shortest:Original",
     "reroute": "reroute:Reroute",
 }
 

@@ -1,9 +1,11 @@
 """The traffic that nobody steers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 from typing import Literal
+
+import numpy as np
 
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.incidents import Incident
@@ -29,6 +31,35 @@ class Flow:
     routes: tuple[Route, ...] = ()
     weights: tuple[float, ...] = ()
     waypoints: tuple[tuple[int, ...], ...] = ()
+
+    def expected(self, end: float) -> float:
+        """About how many depart before `end`."""
+        return min(self.number, max(min(end, self.end) - self.begin, 0) / self.period + 1)
+
+    def departures(self, begin: float, end: float, rng: np.random.Generator) -> Iterator[float]:
+        def gap() -> float:
+            if self.spacing == "poisson":
+                return rng.exponential(self.period)
+            if self.spacing == "bernoulli":  # a chance of 1 / period in every second
+                return rng.geometric(min(1 / self.period, 1.0))
+            return self.period
+
+        if self.period == inf:
+            return
+        time, count = self.begin, 0
+        if self.spacing != "even":
+            time += gap() - (self.spacing == "bernoulli")
+        while time < min(self.end, end) - 1e-7 and count < self.number:
+            if time >= begin:
+                yield time
+            time, count = time + gap(), count + 1
+
+    def route(self, rng: np.random.Generator) -> Route:
+        if len(self.routes) == 1:
+            return self.routes[0]
+        return self.routes[
+            rng.choice(len(self.routes), p=np.divide(self.weights, sum(self.weights)))
+        ]
 
 
 @dataclass(frozen=True)

@@ -49,11 +49,7 @@ def _condition(link: Link, incidents: list[Incident], time: float) -> Condition:
     active = [incident for incident in incidents if incident.begin <= time < incident.end]
     lanes = max(link.lanes - sum(incident.lanes for incident in active), 0)
     speed = min([link.speed, *(incident.speed for incident in active)])
-    capacity = link.capacity
-    if speed < link.speed and link.wave_speed < inf:
-        # The peak of the triangular fundamental diagram falls with the speed.
-        capacity = min(capacity, link.jam_density / (1 / speed + 1 / link.wave_speed))
-    capacity = capacity * lanes / link.lanes if lanes else 0.0
+    capacity = link.capacity_at(speed) * lanes / link.lanes if lanes else 0.0
     capacity = min([capacity, *(incident.capacity for incident in active)])
     return Condition(time, lanes, capacity, speed)
 

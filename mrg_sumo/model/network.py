@@ -37,6 +37,8 @@ class Link:
     slope: float | None = None
     name: str = ""
     shape: tuple[Point, ...] = ()
+    lane_ids: tuple[str, ...] = ()
+    """In a SUMO network, the lanes that agents may use, from the kerb outwards."""
 
     @property
     def free_flow_time(self) -> float:
@@ -46,6 +48,12 @@ class Link:
     def delay_per_vehicle(self) -> float:
         """What one more vehicle adds to the link's time: its `slope`, or else one headway."""
         return 1 / self.capacity if self.slope is None else self.slope
+
+    def capacity_at(self, speed: float) -> float:
+        """The peak of the triangular fundamental diagram falls with the speed."""
+        if speed >= self.speed or self.wave_speed == inf:
+            return self.capacity
+        return min(self.capacity, self.jam_density / (1 / speed + 1 / self.wave_speed))
 
     @property
     def storage(self) -> float:

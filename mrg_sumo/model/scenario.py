@@ -25,6 +25,8 @@ class Agent:
     goal: int
     """Her destination's index in `Scenario.destinations`."""
     sumo_attributes: Mapping[str, str] = field(default_factory=dict)
+    route: Route = ()
+    """The route that her SUMO file gave her, if any."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class SumoFiles:
     network: str
     routes: tuple[str, ...] = ()
     additional: tuple[str, ...] = ()
+    options: Mapping[str, str] = field(default_factory=dict)
     ignored: tuple[str, ...] = ()
     """What the network holds that only SUMO can simulate."""
 
@@ -64,6 +67,8 @@ class Scenario:
     connection: Literal["libsumo", "traci", "gui"] = "libsumo"
     """How SUMO is reached. Without libsumo, or while it is busy, the socket is used."""
 
+    credit: str = ""
+    """Whom maps of this network must credit."""
     notes: tuple[str, ...] = ()
     """How this run differs from what the files say: a fallback, or things left out."""
 

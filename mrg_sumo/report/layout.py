@@ -34,6 +34,8 @@ class Layout:
         points = np.concatenate([*self.lines, np.array(list(self.nodes.values()))])
         self.low, self.high = points.min(axis=0), points.max(axis=0)
         self.size = float((self.high - self.low).max()) or 1.0
+        width, height = np.maximum(self.high - self.low, self.size / 100)
+        self.aspect = float(height / width)
 
     def point(self, link: int, share: float) -> Floats:
         """The point `share` of the way along a link."""
@@ -77,8 +79,11 @@ def _lines(network: Network, nodes: dict[str, Floats]) -> list[Floats]:
             nodes[link.target],
             between[link.source, link.target],
         )
-        if link.shape:  # SUMO's shapes stop at the edge of the junction
-            lines.append(np.array([start, *link.shape, end]))
+        if len(link.shape) > 1:
+            shape = np.array(link.shape)
+            lines.append(
+                np.array([_level(shape[1], shape[0], start), *shape, _level(*shape[-2:], end)])
+            )
             continue
         bow = 0.4 * (twins.index(i) - (len(twins) - 1) / 2)
         if (link.target, link.source) in between:
@@ -87,6 +92,12 @@ def _lines(network: Network, nodes: dict[str, Floats]) -> list[Floats]:
         right = (end - start)[::-1] * (1, -1)
         lines.append(start + share * (end - start) + 4 * bow * share * (1 - share) * right)
     return lines
+
+
+def _level(before: Floats, end: Floats, node: Floats) -> Floats:
+    """SUMO's shapes stop at the junction's edge: carry one straight on, level with its node."""
+    way = (end - before) / (np.hypot(*(end - before)) + 1e-9)
+    return np.asarray(end + way * max(float((node - end) @ way), 0.0))
 
 
 def _positions_from_distances(network: Network) -> dict[str, Point]:

@@ -13,7 +13,7 @@ from mrg_sumo.model.scenario import Scenario
 # Those that duaIterate sets itself, and SUMO refuses to be given twice.
 _OWN_OPTIONS = (
     "net-file", "route-files", "additional-files", "begin", "end", "route-steps",
-    "time-to-teleport", "no-step-log",
+    "time-to-teleport", "no-step-log", "no-internal-links", "eager-insert",
 )  # fmt: skip
 
 

@@ -7,6 +7,7 @@ from urllib.parse import quote
 from lxml import etree
 
 from mrg_sumo.backends.base import Rerouting
+from mrg_sumo.backends.sumo.incidents import incident_file
 from mrg_sumo.formats import xml
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Agent, Scenario
@@ -15,7 +16,6 @@ Options = dict[str, str]
 
 ZONES = "mrg+zones.add.xml"
 
-_BLOCKED = 0.001  # m/s. At 0.01 vehicles leak through; at 0 a trip that starts there is aborted.
 _DEPARTURE = {"departLane": "best", "departSpeed": "max", "color": "red"}
 _ID_CHARACTERS = "#$%()+/:=@[]^{}"
 
@@ -34,9 +34,9 @@ def write_scenario(scenario: Scenario, folder: Path, prefix: str = "") -> Option
     assert files is not None
     for name in (files.network, *files.routes, *files.additional):
         (folder / name).write_bytes(scenario.files[name])
-    (folder / "mrg+incidents.add.xml").write_bytes(_incidents(scenario))
+    (folder / "mrg+incidents.add.xml").write_bytes(incident_file(scenario))
     additional = (*files.additional, "mrg+incidents.add.xml")
-    return {
+    return dict(files.options) | {
         "net-file": prefix + files.network,
         "route-files": ",".join(prefix + name for name in files.routes),
         "additional-files": ",".join(prefix + name for name in additional),
@@ -71,6 +71,7 @@ def write_episode(
     options = with_file(options, "route-files", f"{prefix}{name}+agents.rou.xml")
     if device:
         options = write_zones(scenario, folder, options, prefix)
+        options.pop("device.rerouting.adaptation-weight", "")  # SUMO takes this or the steps
         options["device.rerouting.with-taz"] = "true"
         options["device.rerouting.adaptation-steps"] = str(max(1, round(device.memory)))
     return options
@@ -109,9 +110,13 @@ def agent_routes(
         if routes is None or device:
             values["fromTaz"] = f"mrg+from{origins[agent.first_links]}"
             values["toTaz"] = f"mrg+to{agent.goal}"
-        vehicle = xml.add(root, "trip" if routes is None else "vehicle", values)
-        if routes is not None:
-            xml.add(vehicle, "route", {"edges": " ".join(network.route_ids(routes[i]))})
+        route = routes[i] if routes else ()
+        if routes and not route:  # SUMO routes her once, as she departs
+            shortest = scenario.free_flow_routes[i]
+            values["from"], values["to"] = network.route_ids((shortest[0], shortest[-1]))
+        vehicle = xml.add(root, "vehicle" if route else "trip", values)
+        if route:
+            xml.add(vehicle, "route", {"edges": " ".join(network.route_ids(route))})
             # Said for each agent, since her type or the user's options may hand out devices too.
             xml.add(vehicle, "param", {"key": "has.rerouting.device", "value": bool(device)})
         if device:
@@ -137,14 +142,3 @@ def write_zones(scenario: Scenario, folder: Path, options: Options, prefix: str 
 def _origins(scenario: Scenario) -> Mapping[tuple[int, ...], int]:
     distinct = dict.fromkeys(agent.first_links for agent in scenario.agents)
     return {links: number for number, links in enumerate(distinct)}
-
-
-def _incidents(scenario: Scenario) -> bytes:
-    root = etree.Element("additional")
-    for number, incident in enumerate(scenario.incidents):
-        link = scenario.network.links[incident.link]
-        lanes = " ".join(f"{link.id}_{lane}" for lane in range(link.lanes))
-        sign = xml.add(root, "variableSpeedSign", {"id": f"mrg+incident{number}", "lanes": lanes})
-        xml.add(sign, "step", {"time": incident.begin, "speed": _BLOCKED})
-        xml.add(sign, "step", {"time": incident.end, "speed": -1})
-    return xml.serialise(root)

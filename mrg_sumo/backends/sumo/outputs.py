@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 from lxml import etree
 
+from mrg_sumo.backends.sumo.incidents import OBSTACLE
 from mrg_sumo.backends.sumo.inputs import Options, vehicle_id
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.errors import SimulationError
@@ -45,7 +46,9 @@ def read_episode(
     rows: list[tuple[int, int, float, float]] = []
     for vehicle in etree.parse(folder / "mrg+routes.out.xml").iterfind("vehicle"):
         route = vehicle.find(".//route[@exitTimes]")
-        if route is None or not vehicle.attrib["depart"][0].isdigit():
+        if route is None or vehicle.attrib["id"].startswith(OBSTACLE):
+            continue
+        if not vehicle.attrib["depart"][0].isdigit():  # she waited for a passenger, say
             continue
         number, enter = number_of(vehicle.attrib["id"]), float(vehicle.attrib["depart"])
         if number >= len(agents):
@@ -59,7 +62,7 @@ def read_episode(
                 break
             enter = leave
     for name, time in scheduled.items():
-        if (number := number_of(name)) >= len(agents):
+        if not name.startswith(OBSTACLE) and (number := number_of(name)) >= len(agents):
             depart[number] = time
 
     table = np.array(rows).reshape(-1, 4)

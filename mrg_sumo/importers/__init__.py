@@ -1,0 +1,1 @@
+"""Turns outside data into scenario folders that are ready to run."""

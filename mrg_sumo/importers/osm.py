@@ -1,0 +1,210 @@
+"""`import-osm`: from a map export to a scenario with traffic, agents and an incident."""
+
+import math
+import re
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+from lxml import etree
+
+from mrg_sumo.backends.sumo.programs import require_sumo, run_program
+from mrg_sumo.experiment.workers import play
+from mrg_sumo.formats import limits, osm, xml
+from mrg_sumo.formats.files import read_bytes
+from mrg_sumo.formats.loader import read_scenario
+from mrg_sumo.formats.sumo_network import read_network
+from mrg_sumo.importers.demand import Demand, invent_demand
+from mrg_sumo.importers.driving_side import keeps_left
+from mrg_sumo.importers.folder import ScenarioText, scenario_folder
+from mrg_sumo.importers.overpass import download
+from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.network import Network
+from mrg_sumo.model.scenario import Scenario
+
+CREDIT = "© OpenStreetMap contributors"
+_ATTRIBUTION = f"""{CREDIT}. The network and map in this folder are derived from OpenStreetMap,
+under the Open Database License 1.0: https://www.openstreetmap.org/copyright
+"""
+_DEPARTURES, _INCIDENT = (0, 500), (180, 480)
+_ATTEMPTS = 4
+_SMALL = 8_000  # links driven by the background traffic
+_TRIAL_SEED = 999  # which no evaluation uses
+_NETCONVERT = (
+    "--osm-files map.osm --type-files types.xml -o net.xml --output.street-names --geometry.remove "
+    "--junctions.join --tls.guess-signals --tls.discard-simple --tls.join --tls.cycle.time 60 "
+    "--tls.default-type static --no-turnarounds.except-deadend --keep-edges.by-vclass passenger "
+    "--xml-validation never"
+)
+
+
+@dataclass(frozen=True)
+class OsmOptions:
+    overpass: str
+    bbox: str | None = None
+    left: bool | None = None
+    agents: int = 120
+    groups: int = 4
+    traffic: float = 1.0
+    seed: int = 0
+
+
+def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
+    """Write the scenario folder, and return what was kept, dropped and guessed."""
+    limits.check_ranges(
+        agents=(options.agents, 1, limits.AGENTS), groups=(options.groups, 1, 2_000),
+        traffic=(options.traffic, 0, 20), seed=(options.seed, 0, limits.SEED),
+    )  # fmt: skip
+    box = osm.Box.parse(options.bbox) if options.bbox else None
+    require_sumo()
+    with scenario_folder(out) as folder:
+        if file:
+            where, data = str(file), read_bytes(file)
+        elif box:
+            where, data = "the download", download(box, options.overpass)
+        else:
+            raise InputError("give a map file, or --bbox WEST,SOUTH,EAST,NORTH to download one.")
+        roads = osm.clipped(osm.read_roads(data, where), box)
+        if not roads.ways:
+            inside = " inside --bbox, whose order is WEST,SOUTH,EAST,NORTH" if box else ""
+            raise InputError(f"{where}: holds no roads that cars may use{inside}.")
+        limits.within(len(roads.ways), limits.LINKS // 4, f"roads in {where} (crop it with --bbox)")
+        left = options.left
+        if left is None:
+            left = keeps_left(*(median(axis) for axis in zip(*roads.points.values(), strict=True)))
+        root = _convert(roads, left)
+        (folder / "network.net.xml").write_bytes(xml.serialise(root))
+        network = read_network(root, where)
+
+        rng = np.random.default_rng(options.seed)
+        wanted = invent_demand(network, min(options.groups, options.agents), options.traffic, rng)
+        longest = max(map(network.route_time, wanted.groups))
+        horizon = 100 * math.ceil((_DEPARTURES[1] + 400 + 5 * longest) / 100)
+        (folder / "ATTRIBUTION.txt").write_text(_ATTRIBUTION, encoding="utf-8")
+        attempts = _ever_lighter(wanted, _roundabouts(root, network))
+        for demand in attempts:
+            (folder / "background.rou.xml").write_bytes(_flows(network, demand, horizon))
+            _scenario(network, demand, options.agents, horizon).write(folder)
+            locked = _locks_up(read_scenario(folder))
+            if not locked:
+                break
+
+    untagged = sum("maxspeed" not in tags for _, tags in roads.ways.values())
+    signals = len(root.findall("tlLogic"))
+    return [
+        f"Kept {len(network.links)} links, {signals} signals and {len(roads.restrictions)} turn restrictions.",
+        *(f"Dropped {count} {what}." for what, count in roads.dropped.items()),
+        *[f"Guessed urban speeds for {untagged} of {len(roads.ways)} roads."] * bool(untagged),
+        *["Guessed the signals' timing: fixed cycles of 60 s."] * bool(signals),
+        f"Traffic keeps {'left' if left else 'right'}"
+        + (
+            "."
+            if options.left is not None
+            else ", going by the place; --left or --right overrides."
+        ),
+        f"Made up {options.agents} agents in {len(demand.groups)} groups, about "
+        f"{len(demand.flows) * demand.rate * horizon:.0f} other vehicles in {horizon} s, and "
+        + (
+            "no incident."
+            if not demand.incidents
+            else f"a blockage on {_street(network, demand.incidents[0])}."
+        ),
+        *["Eased the traffic, since a trial run locked up."] * (demand.rate < wanted.rate),
+        *["Even so not all agents got home in a trial run: try fewer --agents."] * locked,
+    ]
+
+
+def _ever_lighter(demand: Demand, avoid: set[int]) -> Iterator[Demand]:
+    """What to try in turn: half the traffic and another incident each time, and at last none."""
+    links = [link for link in demand.incidents if link not in avoid]
+    for attempt in range(_ATTEMPTS):
+        incident = links[attempt:][:1] if attempt < _ATTEMPTS - 1 else []
+        yield replace(demand, rate=demand.rate / 2**attempt, incidents=incident)
+
+
+def _roundabouts(root: xml.Element, network: Network) -> set[int]:
+    """A blocked roundabout fills up, and then never clears."""
+    edges = {edge for ring in root.iterfind("roundabout") for edge in ring.get("edges", "").split()}
+    return {network.index[edge] for edge in edges if edge in network.index}
+
+
+def _locks_up(scenario: Scenario) -> bool:
+    """Whether agents on their shortest routes fail to get home.
+
+    A small map is tried in SUMO. A larger one would take too long, and has more room for queues.
+    """
+    flows = scenario.background.flows
+    work = sum(flow.expected(scenario.horizon) * len(flow.routes[0]) for flow in flows)
+    trial = (
+        scenario
+        if work < _SMALL and len(scenario.agents) <= 200
+        else replace(scenario, backend="ltm")
+    )
+    return play(trial, Shortest(), _TRIAL_SEED, background=False).unfinished > 0
+
+
+def _convert(roads: osm.Roads, left: bool) -> xml.Element:
+    with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
+        folder = Path(name)
+        (folder / "map.osm").write_bytes(osm.to_xml(roads))
+        (folder / "types.xml").write_bytes(osm.road_types())
+        run_program("netconvert", [*_NETCONVERT.split(), *["--lefthand"] * left], folder)
+        return xml.parse((folder / "net.xml").read_bytes(), "netconvert's output", "net")
+
+
+def _flows(network: Network, demand: Demand, horizon: int) -> bytes:
+    root = etree.Element("routes")
+    for number, (route, times) in enumerate(Counter(demand.flows if demand.rate else ()).items()):
+        values = {
+            "id": f"flow{number}",
+            "begin": 0,
+            "end": horizon,
+            "period": f"exp({demand.rate * times:.4g})",
+        }
+        flow = xml.add(root, "flow", values | {"departLane": "best", "departSpeed": "max"})
+        xml.add(flow, "route", {"edges": " ".join(network.route_ids(route))})
+    return xml.serialise(root)
+
+
+def _street(network: Network, link: int) -> str:
+    name = "".join(filter(str.isprintable, re.sub(r"\s+", " ", network.links[link].name)))
+    return name or "an unnamed road"
+
+
+def _scenario(network: Network, demand: Demand, agents: int, horizon: int) -> ScenarioText:
+    text = ScenarioText(
+        "The roads are real; the traffic, the agents and the incident are made up. Edit them freely,\n"
+        "and try your edits with `mrg-sumo check`. Units are metres, seconds and vehicles."
+    )
+    files = {"network": "network.net.xml", "routes": ["background.rou.xml"]}
+    text.add("", {"credit": CREDIT, "backend": "sumo", "horizon": horizon} | files)
+    hint = 'A place can also be a node id, "Street & Street" or "lat, lon".\n'
+    for i, route in enumerate(demand.groups):
+        origin, destination = (f"edge:{link}" for link in network.route_ids((route[0], route[-1])))
+        count = len(range(i, agents, len(demand.groups)))
+        keys = {
+            "origin": origin,
+            "destination": destination,
+            "count": count,
+            "depart": list(_DEPARTURES),
+        }
+        comment = f"From {_street(network, route[0])} to {_street(network, route[-1])}."
+        text.add(hint * (i == 0) + comment, keys, "[[agents]]")
+    for incident in demand.incidents:
+        text.add(
+            f"{_street(network, incident)} is blocked. For less than that, add one of\n"
+            "lanes = 1 (closed), speed = 3 (m/s) or capacity = 0.1 (vehicles a second).",
+            {"link": network.links[incident].id, "begin": _INCIDENT[0], "end": _INCIDENT[1]},
+            "[[incidents]]",
+        )
+    text.add(
+        "Nothing teleports, so cars edge round one that has stood in a junction for this long.",
+        {"ignore-junction-blocker": 30},
+        "[sumo_options]",
+    )
+    return text

@@ -1,0 +1,142 @@
+"""`import-tntp`: a static assignment problem as single vehicles on a links table."""
+
+import csv
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from mrg_sumo.formats import limits, link_table, tntp
+from mrg_sumo.importers.folder import ScenarioText, scenario_folder
+from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.network import Network
+from mrg_sumo.model.paths import ShortestPaths
+
+SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}
+METRES = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "mi": 1609.344}
+_SPEED = 15.0  # m/s, for a link that has a time but no length
+
+
+@dataclass(frozen=True)
+class TntpOptions:
+    nodes: Path | None = None
+    scale: float = 0.01
+    capacity_scale: float | None = None
+    window: float = 3600.0
+    time_unit: str = "min"
+    length_unit: str = "mi"
+    capacity_unit: str = "h"
+    seed: int = 0
+
+
+def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list[str]:
+    """Write the scenario folder, and return what was kept, dropped and guessed."""
+    limits.check_ranges(
+        scale=(options.scale, 1e-9, 1e3), capacity_scale=(options.capacity_scale, 1e-9, 1e9),
+        window=(options.window, 0, 1e6), seed=(options.seed, 0, limits.SEED),
+    )  # fmt: skip
+    for key, units in (("time_unit", SECONDS), ("length_unit", METRES), ("capacity_unit", SECONDS)):
+        if getattr(options, key) not in units:
+            raise InputError(f"--{key.replace('_', '-')} must be one of {', '.join(units)}.")
+    (links, first_through), flows = tntp.read_net(net), tntp.read_trips(trips)
+    limits.within(sum(flows.values()) * options.scale, limits.AGENTS, "agents (lower --scale)")
+    with scenario_folder(out) as folder:
+        _write(folder / "links.csv", "id,from,to,length,speed,capacity", _link_rows(links, options))
+        zones = sorted({str(n) for link in links for n in link[:2] if n < first_through}, key=int)
+        network = link_table.read_links((folder / "links.csv").read_bytes(), net, zones)
+        drivable, longest, notes = _drivable(network, flows, trips)
+        rows = _trip_rows(drivable, options)
+        if not rows:
+            raise InputError(
+                f"--scale {options.scale:g} leaves no trip of {sum(drivable.values()):g}."
+            )
+        _write(folder / "trips.csv", "id,origin,destination,depart", rows)
+        files = {"network": "links.csv", "trips": "trips.csv"}
+        if options.nodes:
+            files["nodes"] = _write_nodes(folder, options.nodes, network)
+
+        text = ScenarioText("Imported from TNTP files. Units are metres, seconds and vehicles.")
+        horizon = math.ceil(4 * options.window + 10 * longest + 60)
+        step = float(np.clip(round(float(np.median(network.link_times)) / 50), 1, 10))
+        text.add("", {"backend": "ltm", "horizon": horizon, "step": step} | files)
+        if zones:
+            text.add(
+                "Zones: trips start and end there, but never pass through.", {"no_through": zones}
+            )
+        text.write(folder)
+    return [
+        f"Kept {len(links)} links, and {len(rows):,} agents who depart over {options.window:g} s.",
+        *notes,
+        f"Read times as {options.time_unit}, lengths as {options.length_unit} and capacities as vehicles "
+        f"per {options.capacity_unit}, scaled by {options.capacity_scale or options.scale:g}.",
+        "Dropped the BPR terms and tolls: delay comes from queues, which here take up no room.",
+    ]
+
+
+def _write(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file, lineterminator="\n").writerows([header.split(","), *rows])
+
+
+def _link_rows(links: list[tntp.TntpLink], options: TntpOptions) -> list[tuple[object, ...]]:
+    rows: list[tuple[object, ...]] = []
+    twins = Counter[str]()
+    per_second = (options.capacity_scale or options.scale) / SECONDS[options.capacity_unit]
+    for link in links:
+        name, time = f"{link.source}-{link.target}", link.time * SECONDS[options.time_unit]
+        twins[name] += 1
+        length = (link.length * METRES[options.length_unit] or time * _SPEED) if time else 0.0
+        numbers = (f"{length:.12g}", f"{length / time if time else _SPEED:.12g}")
+        capacity = f"{link.capacity * per_second:.9g}" if link.capacity else ""
+        rows.append((name + f"#{twins[name]}" * (twins[name] > 1), *link[:2], *numbers, capacity))
+    return rows
+
+
+def _drivable(
+    network: Network, flows: dict[tuple[int, int], float], where: Path
+) -> tuple[dict[tuple[int, int], float], float, list[str]]:
+    """The flows that have a route, the longest of their free-flow times, and what was dropped."""
+    flows = {pair: flow for pair, flow in flows.items() if flow}
+    if unknown := sorted({n for pair in flows for n in pair if str(n) not in network.leaving}):
+        raise InputError(f"{where}: has trips at zone {unknown[0]}, which the network lacks.")
+    goals = {node: i for i, node in enumerate(sorted({destination for _, destination in flows}))}
+    paths = ShortestPaths(network, [tuple(network.entering[str(node)]) for node in goals])
+    kept, longest, dropped = {}, 0.0, Counter[str]()
+    for (origin, destination), flow in flows.items():
+        first = network.leaving[str(origin)]
+        time = paths.cost(first, goals[destination]) if first else math.inf
+        if origin == destination or time == math.inf:
+            dropped["within one zone" if origin == destination else "that have no route"] += round(
+                flow
+            )
+        else:
+            kept[origin, destination], longest = flow, max(longest, time)
+    return kept, longest, [f"Dropped {n:,} unscaled trips {why}." for why, n in dropped.items()]
+
+
+def _trip_rows(
+    flows: dict[tuple[int, int], float], options: TntpOptions
+) -> list[tuple[object, ...]]:
+    """Rounding the running total, not each flow, keeps the sum right however small the flows."""
+    totals = np.rint(np.cumsum([0.0, *flows.values()]) * options.scale).astype(int)
+    rng, trips = np.random.default_rng(options.seed), []
+    for pair, count in zip(flows, np.diff(totals).tolist(), strict=True):
+        offset = rng.random()
+        trips += [(round((i + offset) / count * options.window, 1), *pair) for i in range(count)]
+    return [(i, origin, to, depart) for i, (depart, origin, to) in enumerate(sorted(trips), 1)]
+
+
+def _write_nodes(folder: Path, source: Path, network: Network) -> str:
+    points = tntp.read_nodes(source)
+    if missing := [node for node in network.leaving if int(node) not in points]:
+        raise InputError(f"{source}: gives no position for node {missing[0]}. Is it cut short?")
+    table = np.array(list(points.values()))
+    # Degrees, if they fit on Earth and within a region, and are finer than a drawing's grid.
+    degrees = (abs(table) <= (180, 90)).all() and np.ptp(table, axis=0).max() < 10
+    degrees = degrees and (table.round(2) != table).any()
+    rows = [(node, *point) for node, point in points.items()]
+    _write(folder / "nodes.csv", "id,lon,lat" if degrees else "id,x,y", rows)
+    return "nodes.csv"
