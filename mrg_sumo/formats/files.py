@@ -6,6 +6,7 @@ import gzip
 import logging
 import os
 import re
+import unicodedata
 import zlib
 from collections.abc import Collection
 from io import BufferedIOBase
@@ -71,8 +72,10 @@ def decode(data: bytes, where: object) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         text = data.decode("cp1252", errors="replace")
-        # Western text has lone accented letters; runs of them are another script's code page.
-        if encoding or re.search(r"[^\x00-\x7f]{3}|\ufffd", text):
+        # Western text has lone accented letters. Runs of them are another script's code page, and
+        # a file that is partly UTF-8 is damaged.
+        partly = re.search(rb"[\xc2\xc3][\x80-\xbf]", data)
+        if encoding or partly or re.search(r"[^\x00-\x7f]{3}|\ufffd", text):
             raise InputError(
                 f"{where}, line {line}: the text encoding is unknown, or this is not a text file. "
                 "Save it as UTF-8."
@@ -81,6 +84,11 @@ def decode(data: bytes, where: object) -> str:
     if "\0" in text:
         raise InputError(f"{where}: is not a text file.")
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+
+
+def tidy(name: str) -> str:
+    """A name without the differences that nobody can see."""
+    return unicodedata.normalize("NFC", name).replace("\u00a0", " ").strip().strip("\u200b\ufeff")
 
 
 def write_atomically(path: Path, data: bytes) -> None:

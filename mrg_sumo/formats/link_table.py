@@ -91,6 +91,7 @@ def with_nodes(network: Network, data: bytes, where: object) -> Network:
     faults.raise_any()
     if missing := [node for node in network.leaving if node not in points]:
         raise InputError(f"{where}: gives no position for {', '.join(map(repr, missing[:5]))}.")
+    points = {node: points[node] for node in network.leaving}
     if not geographic:
         return replace(network, positions=points)
     lon, lat = (fmean(axis) for axis in zip(*points.values(), strict=True))

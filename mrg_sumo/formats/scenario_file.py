@@ -8,14 +8,14 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from mrg_sumo.formats import limits
-from mrg_sumo.formats.files import decode, read_bytes
+from mrg_sumo.formats.files import decode, read_bytes, tidy
 from mrg_sumo.model.errors import InputError, suggestion
 
 FORMAT = 1
 
 Time = Annotated[float, Field(ge=0)]
 Positive = Annotated[float, Field(gt=0)]
-Id = Annotated[str, BeforeValidator(lambda v: str(v) if type(v) is int else v)]
+Id = Annotated[str, BeforeValidator(lambda v: tidy(str(v)) if type(v) in (int, str) else v)]
 Files = Annotated[list[str], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
 
 

@@ -1,6 +1,7 @@
 """Reads a SUMO .net.xml: the edges and connections that one vehicle class may use."""
 
 from collections import defaultdict
+from xml.sax.saxutils import unescape
 
 from mrg_sumo.formats import limits, xml
 from mrg_sumo.model.errors import InputError
@@ -104,7 +105,8 @@ def _link(edge: xml.Element, lanes: list[xml.Element]) -> Link:
         jam_density=len(lanes) / _VEHICLE_SPACE,
         lanes=len(lanes),
         lane_ids=tuple(lane.attrib["id"] for lane in lanes),
-        name=edge.get("name", ""),
+        # netconvert escapes names from OpenStreetMap twice.
+        name=unescape(edge.get("name", ""), {"&apos;": "'", "&quot;": '"'}),
         shape=_points(lanes[len(lanes) // 2].get("shape", "")),
     )
 

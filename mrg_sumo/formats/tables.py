@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from mrg_sumo.formats.files import decode
+from mrg_sumo.formats.files import decode, tidy
 from mrg_sumo.model.errors import Faults, InputError, suggestion
 
 log = logging.getLogger(__name__)
@@ -72,7 +72,7 @@ def read_table(
                 faults.add(f"{where}: unknown column `{column}`.{hint}")
             else:
                 log.warning("%s: the column `%s` is not used.", where, column)
-    records = []
+    records, last_line = [], text.count("\n") + 1
     for line, cells in _rows(text, delimiter, where):
         if line <= start or not any(cells) or [_column(cell) for cell in cells] == header:
             continue
@@ -80,6 +80,15 @@ def read_table(
             faults.add(
                 f"{where}, row {line}: has {len(cells)} cells, the header {len(header)}. "
                 f"Put quotes around a cell that holds {delimiter!r}."
+            )
+        elif (
+            len(cells) < len(header)
+            and line == last_line
+            and not text.endswith("\n")
+            and header[-1]
+        ):
+            faults.add(
+                f"{where}, row {line}: has {len(cells)} cells, the header {len(header)}. Is the file cut short?"
             )
         records.append((f"{where}, row {line}", dict(zip(header, cells, strict=False))))
     faults.raise_any()
@@ -93,7 +102,7 @@ def _rows(text: str, delimiter: str, where: object) -> Iterator[tuple[int, list[
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
-            yield reader.line_num, [cell.strip().strip("\u200b\ufeff") for cell in cells]
+            yield reader.line_num, [tidy(cell) for cell in cells]
     except csv.Error as error:
         raise InputError(f"{where}, row {reader.line_num}: {error}.") from None
 

@@ -7,6 +7,7 @@ from lxml import etree
 
 from mrg_sumo.backends.sumo import inputs
 from mrg_sumo.backends.sumo.programs import run_program
+from mrg_sumo.formats import xml
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 
@@ -28,13 +29,15 @@ def iterate(
         options = inputs.write_zones(scenario, folder, options)
         # Loaded as additional files, the other vehicles drive but are not assigned.
         others = inputs.with_file(options, "additional-files", options["route-files"])
+        (folder / "types.xml").write_bytes(_vehicle_types(scenario))
         arguments = [
             *("-n", options["net-file"], "-t", "agents.trips.xml", "-l", str(iterations)),
             *("--additional", others["additional-files"], "--end", str(round(scenario.horizon))),
             *("--begin", str(int(scenario.begin))),
             *("--aggregation", str(aggregation), "--time-to-teleport=-1"),
             *("--disable-summary", "--disable-tripinfos", "--no-gzip"),
-            *("duarouter--additional-files", inputs.ZONES),
+            *("duarouter--additional-files", f"{inputs.ZONES},types.xml"),
+            *("duarouter--vtype-output", "used-types.xml"),  # or SUMO would get them twice
             *("duarouter--seed", str(seed), "sumo--seed", str(seed)),
         ]
         for key, value in options.items():
@@ -42,6 +45,15 @@ def iterate(
                 arguments += [f"sumo--{key}", value]
         run_program("assign/duaIterate.py", arguments, folder)
         return [_routes(scenario, folder / f"{step:03d}") for step in range(iterations)]
+
+
+def _vehicle_types(scenario: Scenario) -> bytes:
+    assert scenario.sumo is not None
+    root = etree.Element("additional")
+    for name in (*scenario.sumo.additional, *scenario.sumo.routes):
+        document = xml.parse(scenario.files[name], name)
+        root.extend(list(document.iterchildren("vType", "vTypeDistribution")))
+    return xml.serialise(root)
 
 
 def _routes(scenario: Scenario, folder: Path) -> tuple[Route, ...]:
