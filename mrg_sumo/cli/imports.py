@@ -14,9 +14,8 @@ Seed = Annotated[int, Option(help="For what the import draws at random.")]
 
 def _conclude(notes: list[str], out: Path) -> None:
     print(*notes, sep="\n")
-    print(
-        f"Wrote {out / 'scenario.toml'} and {out / 'map.png'}. Next: mrg-sumo run {shlex.quote(out.as_posix())}"
-    )
+    print(f"Wrote {out / 'scenario.toml'} and {out / 'map.png'}.")
+    print(f"Next: mrg-sumo run {shlex.quote(out.as_posix())}")
 
 
 @app.command()

@@ -51,8 +51,8 @@ class Box(NamedTuple):
             raise InputError(f"--bbox {text}: give four numbers, WEST,SOUTH,EAST,NORTH.") from None
         if not (-180 <= box.west < box.east <= 180 and -90 <= box.south < box.north <= 90):
             raise InputError(
-                f"--bbox {text}: the order is WEST,SOUTH,EAST,NORTH in degrees, with west less than "
-                "east and south less than north."
+                f"--bbox {text}: the order is WEST,SOUTH,EAST,NORTH in degrees, with west "
+                "less than east and south less than north."
             )
         return box
 

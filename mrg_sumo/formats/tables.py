@@ -88,7 +88,8 @@ def read_table(
             and header[-1]
         ):
             faults.add(
-                f"{where}, row {line}: has {len(cells)} cells, the header {len(header)}. Is the file cut short?"
+                f"{where}, row {line}: has {len(cells)} cells, the header {len(header)}. "
+                "Is the file cut short?"
             )
         records.append((f"{where}, row {line}", dict(zip(header, cells, strict=False))))
     faults.raise_any()

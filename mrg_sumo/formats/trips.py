@@ -60,8 +60,8 @@ def sumo_trips(root: xml.Element, where: object, faults: Faults) -> Iterator[Tri
             plain = len(element) == (element.tag == "vehicle") == (route is not None)
             if element.tag not in ("trip", "vehicle") or not plain or "via" in element.attrib:
                 raise InputError(
-                    "an agent is a <trip>, or a <vehicle> holding its <route>, with no stop or via. "
-                    "Types, flows and other traffic go in a file under `routes`."
+                    "an agent is a <trip>, or a <vehicle> holding its <route>, with no stop or "
+                    "via. Types, flows and other traffic go in a file under `routes`."
                 )
             edges = () if route is None else tuple(xml.required(route, "edges").split())
             origin, destination = (

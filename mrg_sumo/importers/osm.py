@@ -97,7 +97,8 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
     untagged = sum("maxspeed" not in tags for _, tags in roads.ways.values())
     signals = len(root.findall("tlLogic"))
     return [
-        f"Kept {len(network.links)} links, {signals} signals and {len(roads.restrictions)} turn restrictions.",
+        f"Kept {len(network.links)} links, {signals} signals and "
+        f"{len(roads.restrictions)} turn restrictions.",
         *(f"Dropped {count} {what}." for what, count in roads.dropped.items()),
         *[f"Guessed urban speeds for {untagged} of {len(roads.ways)} roads."] * bool(untagged),
         *["Guessed the signals' timing: fixed cycles of 60 s."] * bool(signals),
@@ -178,8 +179,9 @@ def _street(network: Network, link: int) -> str:
 
 def _scenario(network: Network, demand: Demand, agents: int, horizon: int) -> ScenarioText:
     text = ScenarioText(
-        "The roads are real; the traffic, the agents and the incident are made up. Edit them freely,\n"
-        "and try your edits with `mrg-sumo check`. Units are metres, seconds and vehicles."
+        "The roads are real; the traffic, the agents and the incident are made up.\n"
+        "Edit them freely, and try your edits with `mrg-sumo check`.\n"
+        "Units are metres, seconds and vehicles."
     )
     files = {"network": "network.net.xml", "routes": ["background.rou.xml"]}
     text.add("", {"credit": CREDIT, "backend": "sumo", "horizon": horizon} | files)

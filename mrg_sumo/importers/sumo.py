@@ -138,7 +138,8 @@ class _Picker:
         self._classes = _classes_of_types([root for _, root in documents])
         if options.vtype and options.vtype not in self._classes:
             raise InputError(
-                f"--vtype: no type is called {options.vtype!r}.{suggestion(options.vtype, self._classes)}"
+                f"--vtype: no type is called {options.vtype!r}."
+                f"{suggestion(options.vtype, self._classes)}"
             )
         self.vehicle_class = min(self._classes[options.vtype]) if options.vtype else "passenger"
         self._network = read_network(net_root, net, self.vehicle_class)

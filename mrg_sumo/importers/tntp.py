@@ -70,8 +70,9 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
     return [
         f"Kept {len(links)} links, and {len(rows):,} agents who depart over {options.window:g} s.",
         *notes,
-        f"Read times as {options.time_unit}, lengths as {options.length_unit} and capacities as vehicles "
-        f"per {options.capacity_unit}, scaled by {options.capacity_scale or options.scale:g}.",
+        f"Read times as {options.time_unit}, lengths as {options.length_unit} and capacities as "
+        f"vehicles per {options.capacity_unit}, "
+        f"scaled by {options.capacity_scale or options.scale:g}.",
         "Dropped the BPR terms and tolls: delay comes from queues, which here take up no room.",
     ]
 

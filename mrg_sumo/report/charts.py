@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.findings import number
 
@@ -67,6 +70,13 @@ def nash_gap(data: RunData) -> Figure | None:
     return _bars(data, values, "Nash gap (% of total travel time)") if values else None
 
 
+def _link_label(data: RunData, link: int) -> str:
+    """Ids from OpenStreetMap are bare numbers, so those get their street's name too."""
+    road = data.scenario.network.links[link]
+    numbered = road.name and road.id.lstrip("-")[:4].isdigit()
+    return f"{road.name[:18]} ({road.id[:14]})" if numbered else road.id[:32]
+
+
 def queues(data: RunData) -> Figure | None:
     counts = data.counts[data.pair[0]]
     if not (links := counts.longest_queues(4)):
@@ -78,7 +88,11 @@ def queues(data: RunData) -> Figure | None:
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="time (s)", ylabel=f"vehicles queuing, under {data.pair[0]}")
     figure.legend(
-        lines, data.scenario.network.route_ids(tuple(links)), loc="outside upper center", ncols=2
+        lines,
+        [_link_label(data, link) for link in links],
+        loc="outside upper center",
+        ncols=2,
+        fontsize=9,
     )
     return figure
 
@@ -93,8 +107,91 @@ def cumulative_counts(data: RunData) -> Figure:
             lines += axes.plot(
                 counts.times, curve[link], style, color=f"C{i}", drawstyle="steps-post"
             )
-            labels.append(f"{word} {data.scenario.network.links[link].id}")
+            labels.append(f"{word} {_link_label(data, link)}")
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="time (s)", ylabel=f"vehicles so far, under {data.pair[0]}")
-    figure.legend(lines, labels, loc="outside upper center", ncols=2)
+    figure.legend(lines, labels, loc="outside upper center", ncols=2, fontsize=9)
     return figure
+
+
+def paired_differences(data: RunData) -> Figure | None:
+    findings = data.findings
+    others = findings.ranking[1:]
+    if not others or not any(findings.behind_best(name).ci95 for name in others):
+        return None
+    figure, axes = _chart(1.1 + 0.55 * len(others))
+    for row, name in enumerate(others):
+        by_seed = np.subtract(
+            findings.methods[name]["by_seed"], findings.methods[findings.best]["by_seed"]
+        )
+        behind = findings.behind_best(name)
+        axes.plot(
+            by_seed,
+            np.full(len(by_seed), row + 0.2),
+            "o",
+            color=data.colours[name],
+            alpha=0.45,
+            ms=5,
+        )
+        axes.errorbar(
+            behind.mean, row - 0.1, xerr=behind.ci95, fmt="D", color=data.colours[name], capsize=3
+        )
+    axes.axvline(0, color="black", linewidth=1)
+    axes.set_yticks(range(len(others)), others)
+    axes.set(
+        xlabel=f"mean trip longer than under {findings.best} (s)", ylim=(len(others) - 0.4, -0.6)
+    )
+    return figure
+
+
+def by_departure(data: RunData) -> Figure:
+    trips = data.trips
+    together = trips["depart"].nunique() == 1
+    order = trips.groupby(["method", "seed"]).cumcount() + 1 if together else trips["depart"]
+    bands = pd.cut(order, min(order.nunique(), 50 if together else 15))
+    figure, axes = _chart()
+    for name, colour in data.colours.items():
+        rows = trips["method"] == name
+        x, y = (
+            values[rows].groupby(bands[rows], observed=True).mean()
+            for values in (order, trips["travel_time"])
+        )
+        axes.plot(x, y, color=colour, marker=".", label=name)
+    axes.set(
+        xlabel="place in the line at departure" if together else "departure (s)",
+        ylabel="mean trip (s)",
+    )
+    axes.set_ylim(bottom=0)
+    figure.legend(loc="outside upper center", ncols=4)
+    return figure
+
+
+def by_group(data: RunData) -> Figure | None:
+    trips = data.trips
+    groups = trips.groupby(["origin", "destination"], sort=False).size()
+    if len(groups) < 2:
+        return None
+    shown = list(groups.sort_values(ascending=False, kind="stable").index[:6])
+    means = trips.groupby(["method", "origin", "destination"])["travel_time"].mean()
+    figure, axes = _chart(1.2 + 0.62 * len(shown))
+    height = 0.8 / len(data.colours)
+    for i, (name, colour) in enumerate(data.colours.items()):
+        rows = np.arange(len(shown)) - 0.4 + (i + 0.5) * height
+        axes.barh(rows, [means[(name, *pair)] for pair in shown], height, color=colour, label=name)
+    labels = [f"{data.place_name(origin)}\nto {data.place_name(to)}" for origin, to in shown]
+    axes.set_yticks(range(len(shown)), labels, size=8.5)
+    axes.invert_yaxis()
+    axes.grid(False, axis="y")
+    axes.set_xlabel("mean trip (s)")
+    figure.legend(loc="outside upper center", ncols=4)
+    return figure
+
+
+def background(data: RunData) -> Figure | None:
+    by_seed = {
+        name: data.findings.methods[name]["background_by_seed"] for name in data.findings.ranking
+    }
+    if not all(by_seed.values()):
+        return None
+    values = {name: (float(np.mean(means)), ci95(means)) for name, means in by_seed.items()}
+    return _bars(data, values, "mean trip of the background vehicles (s)")

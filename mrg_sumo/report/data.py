@@ -53,6 +53,13 @@ class RunData:
         network = self.scenario.network
         return {name: LinkCounts(network, e, self.times) for name, e in self.episodes.items()}
 
+    def place_name(self, place: str) -> str:
+        """A place as the user wrote it, but a link by its street's name if it has one."""
+        network = self.scenario.network
+        link = network.index.get(place.removeprefix("edge:")) if place.startswith("edge:") else None
+        name = place if link is None else network.links[link].name or network.links[link].id
+        return name if len(name) <= 40 else f"{name[:39]}…"
+
     @property
     def incidents(self) -> tuple[Incident, ...]:
         return self.scenario.incidents + self.scenario.background.stops

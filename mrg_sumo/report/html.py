@@ -10,6 +10,8 @@ from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.report import charts, maps
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.figures import house_style, rendered
+from mrg_sumo.report.geojson import link_results
+from mrg_sumo.report.playback import playback
 
 _FIGURES = {
     "comparison": (
@@ -19,6 +21,16 @@ _FIGURES = {
     "learning-curve": (
         charts.learning_curve,
         "Mean trip in each training episode, exploration included. Dashes mark the baselines.",
+    ),
+    "paired-differences": (
+        charts.paired_differences,
+        "Each dot is a seed, the same for both methods. Diamonds: the mean and its 95% interval.",
+    ),
+    "by-departure": (charts.by_departure, "Trip time by when the agents set out."),
+    "by-group": (charts.by_group, "Trip time by origin and destination, for the largest groups."),
+    "background": (
+        charts.background,
+        "The effect on everyone else, with 95% intervals. Trips count up to the horizon.",
     ),
     "nash-gap": (
         charts.nash_gap,
@@ -51,6 +63,11 @@ def write_report(folder: RunFolder) -> Path:
         autoescape=True,
         undefined=jinja2.StrictUndefined,
     )
-    page = templates.get_template("report.html").render(data=data, figures=figures)
+    templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
+    if geo := data.scenario.network.geo:
+        write_atomically(folder.path / "links.geojson", link_results(data, geo))
+    page = templates.get_template("report.html").render(
+        data=data, figures=figures, playback=playback(data)
+    )
     write_atomically(folder.path / "report.html", page.encode())
     return folder.path / "report.html"

@@ -43,6 +43,17 @@ class Layout:
         along = np.concatenate([[0], np.hypot(*np.diff(line, axis=0).T).cumsum()])
         return np.array([np.interp(share * along[-1], along, line[:, axis]) for axis in (0, 1)])
 
+    def apart(self, link: int) -> Floats:
+        """A link's line, moved far enough from the opposite direction's to be told from it."""
+        line, road = self.lines[link], self._network.links[link]
+        links = self._network.links
+        back = [i for i in self._network.leaving[road.target] if links[i].target == road.source]
+        if not road.shape or not back:
+            return line
+        away = self.point(link, 0.5) - self.point(back[0], 0.5)
+        gap = float(np.hypot(*away)) + 1e-9
+        return np.asarray(line + away / gap * max(self.size / 130 - gap, 0) / 2)
+
     def labels(self) -> list[Label]:
         """One for each of the longest streets, on a long link that is clear of other labels.
 
@@ -107,16 +118,18 @@ def _positions_from_distances(network: Network) -> dict[str, Point]:
     graph = csr_matrix((np.ones(ends.shape[1]), tuple(ends)), shape=(len(numbers),) * 2)
     pivots = np.unique(np.linspace(0, len(numbers) - 1, 50).astype(int))
     hops = dijkstra(graph, directed=False, unweighted=True, indices=pivots).T
-    squares = np.where(np.isinf(hops), hops[np.isfinite(hops)].max() + 1, hops) ** 2
+    hops = np.where(np.isinf(hops), hops[np.isfinite(hops)].max() + 1, hops)
+    squares = hops**2
     squares -= squares.mean(axis=0)
     vectors, weights, _ = np.linalg.svd(squares - squares.mean(axis=1, keepdims=True), False)
     points = np.zeros((len(numbers), 2))
     points[:, : len(weights[:2])] = (vectors * np.sqrt(weights))[:, :2]
     points[:, 0] *= -1 if points[0, 0] > 0 else 1  # the first node goes on the left
-    # Nodes with the same neighbours land on one spot, and are moved apart.
-    gap, seen = float(np.ptp(points[:, 0])) / 6 or 1.0, defaultdict[tuple[float, ...], int](int)
-    for point in points:
-        spot = tuple((point / gap).round(1).tolist())
-        seen[spot] += 1
-        point[1] += gap * (seen[spot] // 2) * (-1) ** seen[spot]
+    if len(pivots) == len(numbers):
+        # Nodes with the same neighbours land on one spot. Stress majorisation moves them apart.
+        points += np.random.default_rng(0).normal(0, 0.05, points.shape)
+        for _ in range(200):
+            away = points[:, None] - points
+            distance = np.linalg.norm(away, axis=2, keepdims=True) + 1e-9
+            points = (hops[..., None] * away / distance).mean(axis=1)
     return {node: (float(points[i, 0]), float(points[i, 1])) for node, i in numbers.items()}

@@ -20,7 +20,7 @@ _INCIDENT = "#c00000"
 def draw_network(
     axes: Axes, layout: Layout, incidents: Sequence[Incident], label_size: float
 ) -> None:
-    """The roads in grey, a cross on each incident, and names; street names only with a `label_size`."""
+    """The roads in grey, a cross on each incident, and names (of streets only if `label_size`)."""
     axes.add_collection(LineCollection(layout.lines, colors="#cfd4d9", linewidths=1))
     for link in {incident.link for incident in incidents}:
         axes.plot(*layout.point(link, 0.5), "X", color=_INCIDENT, mec="white", ms=11, zorder=5)
@@ -45,7 +45,7 @@ def draw_network(
 
 
 def overview(scenario: Scenario) -> Figure:
-    """The network with the agents' free-flow routes, where they start and end, and the incidents."""
+    """The network with the agents' free-flow routes, their ends, and the incidents."""
     layout = Layout(scenario.network)
     figure = Figure(figsize=(9, 9 * float(np.clip(layout.aspect, 0.4, 1.3))))
     axes = figure.add_subplot()

@@ -1,8 +1,8 @@
 """Incidents as things that SUMO knows: speed signs, and cars that stand in a lane."""
 
-from itertools import groupby
 from math import inf
 
+import numpy as np
 from lxml import etree
 
 from mrg_sumo.formats import xml
@@ -28,11 +28,10 @@ def incident_file(scenario: Scenario) -> bytes:
             xml.add(sign, "step", {"time": state.begin, "speed": _speed(link, state)})
         ends = [*(state.begin for state in states[1:]), scenario.horizon]
         for lane, lane_id in enumerate(link.lane_ids):
-            spans = zip(states, ends, strict=True)
-            for closed, run in groupby(spans, lambda span: lane < _obstacles(link, span[0])):
-                (first, _), *_ = listed = list(run)
-                if closed and listed[-1][1] > scenario.begin:
-                    _stand(root, link, lane_id, max(first.begin, scenario.begin), listed[-1][1])
+            closed = [lane < _obstacles(link, state) for state in states] + [False]
+            for first, after in np.flatnonzero(np.diff(closed)).reshape(-1, 2):
+                if ends[after] > scenario.begin:
+                    _stand(root, link, lane_id, max(ends[first], scenario.begin), ends[after])
     return xml.serialise(root)
 
 

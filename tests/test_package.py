@@ -1,0 +1,106 @@
+"""The installed package, the examples, and the commands and code in the manual."""
+
+import os
+import re
+import runpy
+import shlex
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+import mrg_sumo
+from mrg_sumo.formats.bundled import bundled_scenarios
+from mrg_sumo.formats.scenario_file import ScenarioFile
+from mrg_sumo.methods.mfdql.settings import Settings
+from tests.helpers import ROOT
+from tests.importers.maps import grid_map
+
+
+def blocks(page, language):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+
+
+def test_the_wheel_carries_all_that_a_run_needs(tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],
+        cwd=ROOT,
+        check=True,
+    )
+    (wheel,) = tmp_path.glob("*.whl")
+    zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    assert (tmp_path / "site/mrg_sumo/py.typed").is_file()
+    script = f"""
+import mrg_sumo
+assert mrg_sumo.__file__.startswith({str(tmp_path)!r})
+for name in {list(bundled_scenarios())}:
+    mrg_sumo.load_scenario(name)
+mrg_sumo.run("braess", methods=["shortest"], workers=1)
+"""
+    variables = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=variables, check=True)
+    assert (tmp_path / "runs/braess/report.html").is_file()
+
+
+@pytest.mark.parametrize("flag", ["--help", "--version"])
+def test_help_and_version_import_nothing_slow(flag):
+    command = [sys.executable, "-X", "importtime", "-m", "mrg_sumo", flag]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "mrg-sumo" in done.stdout
+    assert not re.search(r"\| +(numpy|pandas|torch|pydantic|lxml|rich)$", done.stderr, re.MULTILINE)
+
+
+def test_every_public_name_exists_and_is_in_the_manual():
+    manual = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+    for name in mrg_sumo.__all__:
+        assert getattr(mrg_sumo, name).__name__ == name
+        assert f"`{name}" in manual
+
+
+@pytest.mark.parametrize(("model", "page"), [(ScenarioFile, "scenarios"), (Settings, "methods")])
+def test_every_key_is_in_the_manual(model, page):
+    manual = (ROOT / f"docs/{page}.md").read_text(encoding="utf-8")
+    assert [key for key in model.model_fields if not re.search(rf"`\[*{key}\]*`", manual)] == []
+
+
+def test_the_example_of_a_policy_beats_the_baselines(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    methods = runpy.run_path(str(ROOT / "examples/own_policy.py"))["run"].summary["methods"]
+    means = [methods[name]["mean_travel_time"] for name in ("AvoidCrowds", "reroute", "shortest")]
+    assert means == sorted(means)
+    assert means[0] == pytest.approx(13.72, rel=0.01)
+
+
+def test_the_example_of_a_training_loop_learns(capsys):
+    runpy.run_path(str(ROOT / "examples/own_training_loop.py"))
+    assert float(capsys.readouterr().out.split()[-1]) < 14.5
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_python_in_the_manual_runs(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    code = "\n".join(blocks(page, "python"))
+    exec(code, {})
+    promised = re.findall(r"^print\(.*# (.*)$", code, re.MULTILINE)
+    assert promised
+    assert set(promised) <= set(capsys.readouterr().out.splitlines())
+
+
+def test_the_scenario_in_the_manual_loads(tmp_path):
+    for name, language in (("scenario.toml", "toml"), ("links.csv", "csv")):
+        (tmp_path / name).write_text(blocks("docs/scenarios.md", language)[0], encoding="utf-8")
+    assert mrg_sumo.simulate(tmp_path).trips.finished.all()
+
+
+def test_a_newcomer_gets_from_a_map_export_to_a_report(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "map.osm").write_text(grid_map(), encoding="utf-8")
+    for line in "".join(blocks("docs/your-city.md", "sh")).splitlines():
+        program, *arguments = shlex.split(line, comments=True)
+        result = cli(*arguments)
+        assert (program, result.code) == ("mrg-sumo", 0), result.err
+        assert "\x1b" not in result.out + result.err  # plain lines, since this is no terminal
+    assert len(mrg_sumo.Run("runs/my-city").summary["methods"]) == 4
+    assert (tmp_path / "runs/my-city/report.html").is_file()
