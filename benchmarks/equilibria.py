@@ -9,6 +9,7 @@ from pathlib import Path
 
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.runs import Options, run_experiment
+from mrg_sumo.experiment.training import Budget
 from mrg_sumo.formats.bundled import paper_examples
 
 
@@ -24,7 +25,7 @@ def main() -> None:
         for seed in range(10):
             with tempfile.TemporaryDirectory() as folder:
                 options = Options(Path(folder), backend, eval_seeds=1, workers=1)
-                run = run_experiment(name, ["mf-dql"], None, seed, options, Progress())
+                run = run_experiment(name, ["mf-dql"], Budget(seed=seed), options, Progress())
                 entries.append(run.read_json("summary.json")["methods"]["mf-dql"])
         means, gaps, seconds = (
             [entry[key] for entry in entries] for key in ("mean_travel_time", "nash_gap", "seconds")

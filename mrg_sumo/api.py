@@ -12,7 +12,7 @@ from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import TRIP_COLUMNS, RunFolder, trip_rows
 from mrg_sumo.experiment.runs import Options, evaluate_run, run_experiment
 from mrg_sumo.experiment.setup import choose_methods, prepare
-from mrg_sumo.experiment.training import Training
+from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.loader import read_scenario
@@ -73,7 +73,7 @@ def simulate(
     limits.check_ranges(seed=(seed, 0, limits.SEED))
     scenario = prepare(scenario, backend)
     ((name, own),) = choose_methods(scenario, [method]).items()
-    strategy = own or Training(name, Workers(scenario, 1), Progress()).run().strategy
+    strategy = own or Training(name, Workers(scenario), Progress(), Budget()).run().strategy
     return Simulation(scenario, name, play(scenario, strategy, seed, background=False))
 
 
@@ -87,11 +87,15 @@ def run(
     eval_seeds: int | None = None,
     seed: int = 0,
     workers: int | None = None,
+    scheduler: str | None = None,
+    resume: bool = False,
+    pretrain: str | None = None,
     gap: bool | None = None,
 ) -> Run:
     """Train, compare and report, as `mrg-sumo run` does."""
-    options = Options(out, backend, eval_seeds, workers, gap=gap)
-    return _reported(run_experiment(scenario, methods, episodes, seed, options, Progress()))
+    options = Options(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
+    budget = Budget(episodes, seed, pretrain)
+    return _reported(run_experiment(scenario, methods, budget, options, Progress(), resume))
 
 
 def evaluate(
@@ -102,11 +106,12 @@ def evaluate(
     backend: str | None = None,
     eval_seeds: int | None = None,
     workers: int | None = None,
+    scheduler: str | None = None,
     gap: bool | None = None,
 ) -> Run:
     """Evaluate a run's saved policies into a new run folder, as `mrg-sumo evaluate` does."""
     path = run.path if isinstance(run, Run) else run
-    options = Options(out, backend, eval_seeds, workers, gap=gap)
+    options = Options(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
     return _reported(evaluate_run(path, scenario, options, Progress()))
 
 

@@ -139,7 +139,7 @@ class _Common:
         self._game.close()
 
 
-class _TurnBased(_Common, AECEnv[str, Arrays, Any]):
+class _TurnBased(_Common, AECEnv):  # type: ignore[misc]
     def reset(self, seed: int | None = None, options: dict[str, Any] | None = None) -> None:
         self._game.reset(seed)
         self.agents = list(self.possible_agents)
@@ -191,7 +191,7 @@ class _TurnBased(_Common, AECEnv[str, Arrays, Any]):
             self.infos[self.agent_selection] = game.info(self.agent_selection)
 
 
-class _Simultaneous(_Common, ParallelEnv[str, Arrays, Any]):
+class _Simultaneous(_Common, ParallelEnv):  # type: ignore[misc]
     def reset(
         self, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[dict[str, Arrays], dict[str, Any]]:

@@ -21,6 +21,7 @@ class Backend:
 
 BACKENDS = {
     "sumo": Backend("SUMO, microscopic", "sumo.environment:SumoEnvironment", sumo=True),
+    "meso": Backend("SUMO, mesoscopic", "sumo.environment:SumoEnvironment", sumo=True),
     "ltm": Backend("link transmission, pure Python", "queues.environment:LinkTransmission"),
     "ctm": Backend("cell transmission, pure Python", "queues.environment:CellTransmission"),
     "sq": Backend("spatial queue, pure Python", "queues.environment:SpatialQueue"),

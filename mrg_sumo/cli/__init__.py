@@ -1,5 +1,6 @@
 """The `mrg-sumo` command: arguments, progress and messages. Slow imports wait until needed."""
 
+import errno
 import logging
 import signal
 import sys
@@ -9,6 +10,7 @@ from mrg_sumo.cli.commands import app
 from mrg_sumo.model.errors import InputError, SimulationError
 
 _MOST_FAULTS = 50
+_GO_ON = "A run keeps its last checkpoint, and goes on if you repeat it with --resume."
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -28,10 +30,15 @@ def main(arguments: list[str] | None = None) -> None:
             print(f"... and {len(error.args) - _MOST_FAULTS} more.", file=sys.stderr)
         sys.exit(2)
     except (SimulationError, OSError) as error:
-        sys.exit(f"Error: {error}")
+        full = isinstance(error, OSError) and error.errno in (
+            errno.ENOSPC,
+            errno.EDQUOT,
+            errno.EFBIG,
+        )
+        sys.exit(f"Error: {error}" + f"\nThe disk is full: free some space. {_GO_ON}" * full)
     except SystemExit as stop:
         if stop.code == 130:  # typer's status for Ctrl-C
-            sys.exit("Stopped.")
+            sys.exit(f"Stopped. {_GO_ON}")
         raise
     finally:
         log.removeHandler(handler)

@@ -26,6 +26,7 @@ Backend = Annotated[str | None, Option(help=f"In place of the scenario's: {', '.
 Episodes = Annotated[int | None, Option(help="Training episodes for each learner.")]
 Seed = Annotated[int, Option(help="Sets the training seeds and first weights.")]
 Workers = Annotated[int | None, Option(help="Worker processes. Default: one for each core.")]
+Scheduler = Annotated[str | None, Option(help="A Dask scheduler, whose workers do the episodes.")]
 Gui = Annotated[bool, Option("--gui", help="Show each method's first evaluation in sumo-gui.")]
 Gap = Annotated[
     bool | None, Option(help="Measure the Nash gap. Default: not on SUMO, where it is slow.")
@@ -62,6 +63,13 @@ def run(
     ] = None,
     seed: Seed = 0,
     workers: Workers = None,
+    scheduler: Scheduler = None,
+    resume: Annotated[
+        bool, Option("--resume", help="Go on with the run in --out, or the latest.")
+    ] = False,
+    pretrain: Annotated[
+        str | None, Option(help="Begin learning on ltm or meso, then go to SUMO.")
+    ] = None,
     gap: Gap = None,
     gui: Gui = False,
     traci: Traci = False,
@@ -69,10 +77,13 @@ def run(
     """Train, compare with the baselines, and write a report."""
     from mrg_sumo.cli.display import conclude, shown_progress
     from mrg_sumo.experiment.runs import Options, run_experiment
+    from mrg_sumo.experiment.training import Budget
 
-    options = Options(out, backend, eval_seeds, workers, gui, traci, gap)
+    options = Options(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
     with shown_progress() as progress:
-        folder = run_experiment(scenario, methods, episodes, seed, options, progress)
+        folder = run_experiment(
+            scenario, methods, Budget(episodes, seed, pretrain), options, progress, resume
+        )
     conclude(folder)
 
 
@@ -84,6 +95,7 @@ def evaluate(
     backend: Backend = None,
     eval_seeds: Annotated[int | None, Option(help="Default: as many as the run used.")] = None,
     workers: Workers = None,
+    scheduler: Scheduler = None,
     gap: Gap = None,
     gui: Gui = False,
     traci: Traci = False,
@@ -92,7 +104,7 @@ def evaluate(
     from mrg_sumo.cli.display import conclude, shown_progress
     from mrg_sumo.experiment.runs import Options, evaluate_run
 
-    options = Options(out, backend, eval_seeds, workers, gui, traci, gap)
+    options = Options(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
     with shown_progress() as progress:
         folder = evaluate_run(run_dir, scenario, options, progress)
     conclude(folder)
@@ -109,9 +121,10 @@ def reproduce(
     from mrg_sumo.cli.display import conclude_reproduction, shown_progress
     from mrg_sumo.experiment.reproduce import reproduce
     from mrg_sumo.experiment.runs import Options
+    from mrg_sumo.experiment.training import Budget
 
     with shown_progress() as progress:
-        examples = list(reproduce(episodes, seed, Options(out, workers=workers), progress))
+        examples = list(reproduce(Budget(episodes, seed), Options(out, workers=workers), progress))
     conclude_reproduction(examples)
 
 

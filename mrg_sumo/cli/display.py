@@ -31,9 +31,9 @@ class _Timed(Progress):
 
     def status(self) -> str:
         text = f"{self.done}/{self.total} episodes"
-        if self.done < 2:
+        if (timed := self.done - self.skipped) < 2:
             return text
-        left = round((time.monotonic() - self._started) * (self.total - self.done) / self.done)
+        left = round((time.monotonic() - self._started) * (self.total - self.done) / timed)
         return f"{text}, about {left // 60}:{left % 60:02d} left"
 
 

@@ -33,7 +33,6 @@ def evaluate_method(
 ) -> dict[str, Any]:
     """The method's entry in summary.json. With `gui`, its first episode is shown in sumo-gui."""
     scenario = workers.scenario
-    progress.begin(f"evaluating {name}")
     means: list[float] = []
     kept: list[Episode] = []
     distances = []
@@ -86,5 +85,5 @@ def _episodes(
         yield play(replace(scenario, connection="gui"), strategy, seeds[0], True)
     if isinstance(strategy, UserStrategy):
         # It stays in this process: it may keep state of its own, or not be fit to send.
-        workers = Workers(scenario, 1)
+        workers = Workers(scenario)
     yield from workers.map(play, [(strategy, seed, True) for seed in seeds[gui:]])

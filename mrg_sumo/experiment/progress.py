@@ -11,7 +11,7 @@ class Progress:
         """Begin counting another experiment."""
         self.title = title
         self.stage = ""
-        self.done = 0
+        self.done = self.skipped = 0
         self._stages: dict[str, int] = {}
         self._stage_start = 0
 
@@ -32,6 +32,11 @@ class Progress:
     def advance(self, episodes: int = 1) -> None:
         self.done += episodes
         self.changed()
+
+    def skip(self, episodes: int) -> None:
+        """Count episodes that were done before the run was resumed."""
+        self.skipped += episodes
+        self.advance(episodes)
 
     def changed(self) -> None:
         """Called after every change."""

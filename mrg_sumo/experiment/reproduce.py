@@ -7,6 +7,7 @@ from pathlib import Path
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.experiment.runs import Options, run_experiment
+from mrg_sumo.experiment.training import Budget
 from mrg_sumo.formats.bundled import bundled_scenarios, paper_examples
 
 METHODS = ("mf-dql", "mf-dql-paper", "gawron")
@@ -19,9 +20,7 @@ class Reproduced:
     folder: RunFolder
 
 
-def reproduce(
-    episodes: int | None, seed: int, options: Options, progress: Progress
-) -> Iterator[Reproduced]:
+def reproduce(budget: Budget, options: Options, progress: Progress) -> Iterator[Reproduced]:
     home = RunFolder.create(options.out, Path("runs", "reproduce")).path
     for example in paper_examples():
         name = example["scenario"]
@@ -29,7 +28,5 @@ def reproduce(
             progress.restart(f"{name} on {backend}")
             # These examples draw nothing at random, so one seed says it all.
             own = replace(options, out=home / f"{name}-{backend}", backend=backend, eval_seeds=1)
-            folder = run_experiment(
-                bundled_scenarios()[name], METHODS, episodes, seed, own, progress
-            )
+            folder = run_experiment(bundled_scenarios()[name], METHODS, budget, own, progress)
             yield Reproduced(example["paper"], example.get("remark", ""), folder)

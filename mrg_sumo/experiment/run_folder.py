@@ -3,16 +3,17 @@
 import csv
 import io
 import json
+import os
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict
-from itertools import count
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count, takewhile
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from mrg_sumo.formats.files import decode, make_folder, read_bytes, write_atomically
+from mrg_sumo.formats.files import decode, make_folder, naming, read_bytes, write_atomically
 from mrg_sumo.formats.loader import read_scenario
+from mrg_sumo.methods.base import nested, unnested
 from mrg_sumo.methods.storage import read_arrays, write_arrays
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.errors import InputError
@@ -25,7 +26,16 @@ FORMAT = 1
 TRIP_COLUMNS = (
     "method", "seed", "agent", "origin", "destination", "depart", "travel_time", "finished", "route"
 )  # fmt: skip
-_EPISODE_COLUMNS = ("method", "episode", "seed", "mean_travel_time", "unfinished", "seconds")
+_EPISODE_COLUMNS = (
+    "method",
+    "episode",
+    "seed",
+    "mean_travel_time",
+    "unfinished",
+    "seconds",
+    "backend",
+)
+_TABLES = ("trips.csv", "episodes.csv")
 _TEXT_COLUMNS = ("method", "agent", "origin", "destination", "route")
 # What a spreadsheet would run. SUMO's ids such as -123#0 start with a minus and are harmless.
 _FORMULA = r"'*(?:[=+@\t\r]|-.*[(|!])"
@@ -57,6 +67,10 @@ def _csv(rows: Iterable[Sequence[Any]]) -> bytes:
     return text.getvalue().encode()
 
 
+def _names(default: Path) -> Iterator[Path]:
+    return (default.with_name(f"{default.name}-{n}") if n > 1 else default for n in count(1))
+
+
 class RunFolder:
     def __init__(self, path: str | PathLike[str]) -> None:
         self.path = Path(path)
@@ -64,10 +78,15 @@ class RunFolder:
     @classmethod
     def create(cls, out: str | PathLike[str] | None, default: Path) -> Self:
         """A new folder at `out`; without one, at `default` or the first free default-2, -3..."""
-        names = (default.with_name(f"{default.name}-{n}") if n > 1 else default for n in count(1))
-        path = next(name for name in names if not name.exists()) if out is None else Path(out)
+        path = next(n for n in _names(default) if not n.exists()) if out is None else Path(out)
         make_folder(path)
         return cls(path)
+
+    @classmethod
+    def begun(cls, out: str | PathLike[str] | None, default: Path) -> Self | None:
+        """The run at `out`; without one, the latest that `create` made. None if there is none."""
+        paths = [Path(out)] if out is not None else list(takewhile(Path.exists, _names(default)))
+        return cls(paths[-1]) if paths and (paths[-1] / "run.json").is_file() else None
 
     def write_json(self, name: str, content: dict[str, Any]) -> None:
         text = json.dumps({"format": FORMAT} | content, indent=2, ensure_ascii=False)
@@ -77,7 +96,9 @@ class RunFolder:
         path = self.path / name
         if not path.is_file():
             state = (
-                "did not finish" if (self.path / "run.json").is_file() else "is not a run folder"
+                "did not finish (see --resume)"
+                if (self.path / "run.json").is_file()
+                else "is not a run folder"
             )
             raise InputError(f"{self.path}: {state}; it holds no {name}.")
         try:
@@ -109,18 +130,29 @@ class RunFolder:
         )
         write_atomically(self.path / "episodes.csv", episodes)
 
-    def log_episode(self, method: str, number: int, episode: Episode, seconds: float) -> None:
+    def table_sizes(self) -> dict[str, int]:
+        return {name: (self.path / name).stat().st_size for name in _TABLES}
+
+    def cut_tables(self, sizes: Mapping[str, int]) -> None:
+        for name in _TABLES:
+            if self.table_sizes()[name] < sizes[name]:
+                raise InputError(f"{self.path / name}: has lost rows since the last checkpoint.")
+            os.truncate(self.path / name, sizes[name])
+
+    def log_episode(
+        self, method: str, number: int, episode: Episode, seconds: float, backend: str
+    ) -> None:
         mean = round(episode.mean_travel_time, 4)
         self._append(
             "episodes.csv",
-            [(method, number, episode.seed, mean, episode.unfinished, round(seconds, 2))],
+            [(method, number, episode.seed, mean, episode.unfinished, round(seconds, 2), backend)],
         )
 
     def log_trips(self, scenario: Scenario, method: str, episode: Episode) -> None:
         self._append("trips.csv", trip_rows(scenario, method, episode))
 
     def _append(self, name: str, rows: Iterable[Sequence[Any]]) -> None:
-        with (self.path / name).open("ab") as file:
+        with naming(self.path / name), (self.path / name).open("ab") as file:
             file.write(_csv(rows))
 
     def table(self, name: str) -> "pd.DataFrame":
@@ -139,15 +171,11 @@ class RunFolder:
         """Keep one episode whole, for the report's maps."""
         header = {key: getattr(episode, key) for key in ("seed", "agents", "end", "teleports")}
         arrays = {"depart": episode.depart, "arrival": episode.arrival}
-        for prefix, group in (("passages", asdict(episode.passages)), ("choices", episode.choices)):
-            arrays |= {f"{prefix}.{name}": array for name, array in group.items()}
+        arrays |= nested("passages", vars(episode.passages)) | nested("choices", episode.choices)
         write_arrays(self._details(method), {"episode": header}, arrays)
 
     def read_episode(self, method: str) -> Episode:
         header, arrays = read_arrays(self._details(method))
-        passages, choices = (
-            {name.removeprefix(prefix): a for name, a in arrays.items() if name.startswith(prefix)}
-            for prefix in ("passages.", "choices.")
-        )
+        passages, choices = unnested("passages", arrays), unnested("choices", arrays)
         times: dict[str, Any] = {key: arrays[key] for key in ("depart", "arrival")}
         return Episode(**header["episode"], **times, passages=Passages(**passages), choices=choices)

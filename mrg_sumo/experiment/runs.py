@@ -4,7 +4,7 @@ import logging
 import platform
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from importlib import metadata
 from os import PathLike
 from pathlib import Path
@@ -12,17 +12,18 @@ from typing import Any
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment import seeds
+from mrg_sumo.experiment.checkpoints import Checkpoints
 from mrg_sumo.experiment.evaluation import evaluate_method
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.setup import Source, choose_methods, prepare
-from mrg_sumo.experiment.training import Trained, Training
-from mrg_sumo.experiment.workers import Workers
+from mrg_sumo.experiment.training import Budget, Trained, Training
+from mrg_sumo.experiment.workers import Workers, start_workers
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.methods import METHODS
 from mrg_sumo.methods.base import OtherDemandError
-from mrg_sumo.methods.storage import load_strategy, save_strategy
+from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.methods.user import Policy
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.scenario import Scenario
@@ -43,51 +44,77 @@ class Options:
     gui: bool = False
     traci: bool = False
     gap: bool | None = None
-    """Whether to measure the Nash gap; by default only on the Python backends."""
+    scheduler: str | None = None
 
-    def prepare(self, source: Source) -> Scenario:
+    def settled(self, source: Source, eval_seeds: int) -> tuple[Scenario, "Options"]:
+        """The scenario that will run, and the options with their defaults filled in."""
         limits.check_ranges(
             eval_seeds=(self.eval_seeds, 1, seeds.MOST_EVALUATION_SEEDS),
             workers=(self.workers, 1, 4096),
         )
         scenario = prepare(source, self.backend, self.traci)
-        if self.gui and not BACKENDS[scenario.backend].sumo:
+        on_sumo = BACKENDS[scenario.backend].sumo
+        if self.gui and not on_sumo:
             raise InputError(f"--gui shows SUMO, and this run is on {scenario.backend}.")
-        if self.gap and self.eval_seeds == 1 and BACKENDS[scenario.backend].sumo:
+        if self.gap and self.eval_seeds == 1 and on_sumo:
             raise InputError("on SUMO the Nash gap needs at least 2 evaluation seeds.")
-        return scenario
+        count = self.eval_seeds or max(eval_seeds, 2 if self.gap else 1)
+        return scenario, replace(
+            self, eval_seeds=count, gap=not on_sumo if self.gap is None else self.gap
+        )
+
+    def recorded(self, scenario: Scenario) -> dict[str, Any]:
+        """Those that the results depend on, as run.json holds them."""
+        return {"backend": scenario.backend, "eval_seeds": self.eval_seeds, "gap": self.gap}
 
 
 def run_experiment(
     source: Source,
     methods: Sequence[str | Policy] | str | None,
-    episodes: int | None,
-    seed: int,
+    budget: Budget,
     options: Options,
     progress: Progress,
+    resume: bool = False,
 ) -> RunFolder:
-    limits.check_ranges(episodes=(episodes, 1, 1_000_000), seed=(seed, 0, limits.SEED))
-    scenario = options.prepare(source)
+    """With `resume`, go on with the run in the folder if there is one, as it was begun."""
+    scenario, options = options.settled(source, eval_seeds=10)
+    budget.check(scenario)
     chosen = choose_methods(scenario, methods)
-    evaluation_seeds = seeds.evaluation_seeds(options.eval_seeds or 10)
-    folder = RunFolder.create(options.out, Path("runs", file_name(scenario.name)))
-    settings = {"methods": list(chosen), "episodes": episodes, "seed": seed}
-    _begin(folder, scenario, settings | {"eval_seeds": len(evaluation_seeds)})
-    folder.start_tables()
-    for name, own in chosen.items():
-        progress.expect(f"training {name}", 0 if own else METHODS[name].episodes)
-        progress.expect(f"evaluating {name}", len(evaluation_seeds))
-
-    with Workers(scenario, options.workers) as workers:
-        trained = {}
+    settings = {"methods": list(chosen)} | asdict(budget) | options.recorded(scenario)
+    default = Path("runs", file_name(scenario.name))
+    with start_workers(scenario, options.workers, options.scheduler) as workers:
+        if resume and (folder := RunFolder.begun(options.out, default)):
+            _check_same(folder, scenario, settings)
+            if (folder.path / "summary.json").is_file():
+                return folder
+            folder.write_scenario(scenario)
+            Checkpoints(folder).rewind_tables()
+        else:
+            folder = RunFolder.create(options.out, default)
+            _begin(folder, scenario, settings)
+            folder.start_tables()
         for name, own in chosen.items():
-            if own:
-                trained[name] = Trained(own)
-            else:
-                trained[name] = Training(name, workers, progress, seed, episodes, folder).run()
-                save_strategy(folder.policy(name), trained[name].strategy, scenario)
-        _conclude(folder, trained, evaluation_seeds, workers, options, progress)
+            progress.expect(f"training {name}", 0 if own else METHODS[name].episodes)
+            progress.expect(f"evaluating {name}", options.eval_seeds or 0)
+        trained = {
+            name: Trained(own) if own else Training(name, workers, progress, budget, folder).run()
+            for name, own in chosen.items()
+        }
+        _conclude(folder, trained, workers, options, progress)
     return folder
+
+
+def _check_same(folder: RunFolder, scenario: Scenario, settings: dict[str, Any]) -> None:
+    begun = folder.read_json("run.json")
+    faults = [
+        f"{folder.path}: was begun with {key} = {begun.get(key)}, not {value}. Repeat its options."
+        for key, value in settings.items()
+        if begun.get(key) != value
+    ]
+    if begun["scenario_digest"] != scenario.digest:
+        faults.append(f"{folder.path}: was begun on other scenario files. It has a copy of them.")
+    if faults:
+        raise InputError(*faults)
 
 
 def evaluate_run(
@@ -98,7 +125,7 @@ def evaluate_run(
     summary, settings = earlier.read_json("summary.json"), earlier.read_json("run.json")
     if source is None:
         source = replace(earlier.read_scenario(), backend=summary["backend"])
-    scenario = options.prepare(source)
+    scenario, options = options.settled(source, 1 if options.gui else settings["eval_seeds"])
     trained = {}
     for name, entry in summary["methods"].items():
         if name not in METHODS:
@@ -116,18 +143,18 @@ def evaluate_run(
     if not trained:
         raise InputError(f"{earlier.path}: none of its policies can drive in {scenario.name!r}.")
 
-    count = options.eval_seeds or (1 if options.gui else len(summary["evaluation_seeds"]))
-    count = max(count, 2) if options.gap and not options.eval_seeds else count
-    folder = RunFolder.create(options.out, earlier.path / "evaluation")
-    origin = settings.get("trained_on") or {key: summary[key] for key in ("scenario", "backend")}
-    settings |= {"methods": list(trained), "eval_seeds": count, "trained_on": origin}
-    _begin(folder, scenario, settings)
-    folder.start_tables(earlier)
-    for name in trained:
-        write_atomically(folder.policy(name), earlier.policy(name).read_bytes())
-        progress.expect(f"evaluating {name}", count)
-    with Workers(scenario, options.workers) as workers:
-        _conclude(folder, trained, seeds.evaluation_seeds(count), workers, options, progress)
+    with start_workers(scenario, options.workers, options.scheduler) as workers:
+        folder = RunFolder.create(options.out, earlier.path / "evaluation")
+        origin = settings.get("trained_on") or {
+            key: summary[key] for key in ("scenario", "backend")
+        }
+        settings |= {"methods": list(trained), "trained_on": origin} | options.recorded(scenario)
+        _begin(folder, scenario, settings)
+        folder.start_tables(earlier)
+        for name in trained:
+            write_atomically(folder.policy(name), earlier.policy(name).read_bytes())
+            progress.expect(f"evaluating {name}", options.eval_seeds or 0)
+        _conclude(folder, trained, workers, options, progress)
     return folder
 
 
@@ -136,35 +163,41 @@ def _begin(folder: RunFolder, scenario: Scenario, settings: dict[str, Any]) -> N
     for package in _PACKAGES:
         with suppress(metadata.PackageNotFoundError):
             versions[package] = metadata.version(package)
+    folder.write_json(
+        "run.json", settings | {"scenario_digest": scenario.digest, "versions": versions}
+    )
     folder.write_scenario(scenario)
-    folder.write_json("run.json", settings | {"backend": scenario.backend, "versions": versions})
 
 
 def _conclude(
     folder: RunFolder,
     trained: Mapping[str, Trained],
-    evaluation_seeds: list[int],
     workers: Workers,
     options: Options,
     progress: Progress,
 ) -> None:
-    scenario = workers.scenario
-    gap = not BACKENDS[scenario.backend].sumo if options.gap is None else options.gap
-    methods = {
-        name: evaluate_method(
-            name, one, evaluation_seeds, workers, folder, progress, options.gui, gap
+    scenario, checkpoints, methods = workers.scenario, Checkpoints(folder), {}
+    evaluation_seeds = seeds.evaluation_seeds(options.eval_seeds or 0)
+    for name, one in trained.items():
+        stage = f"evaluating {name}"
+        progress.begin(stage)
+        if done := checkpoints.load(stage):
+            methods[name] = done[0]
+            continue
+        methods[name] = evaluate_method(
+            name, one, evaluation_seeds, workers, folder, progress, options.gui, bool(options.gap)
         )
-        for name, one in trained.items()
-    }
+        checkpoints.save(stage, (methods[name], {}))
     summary = {
         "scenario": scenario.name,
         "backend": scenario.backend,
         "agents": len(scenario.agents),
+        "reward": scenario.reward,
+        "notes": list(scenario.notes),
         "training_seeds": sorted({s for one in trained.values() for s in one.training_seeds}),
         "validation_seeds": sorted({s for one in trained.values() for s in one.validation_seeds}),
         "evaluation_seeds": evaluation_seeds,
-        "reward": scenario.reward,
-        "notes": list(scenario.notes),
         "methods": methods,
     }
     folder.write_json("summary.json", summary)
+    checkpoints.remove()

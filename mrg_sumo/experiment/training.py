@@ -9,17 +9,25 @@ import numpy as np
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment import nash, seeds
+from mrg_sumo.experiment.checkpoints import Checkpoints
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.experiment.setup import prepare
 from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.formats import limits
 from mrg_sumo.methods import method_named
-from mrg_sumo.methods.base import Strategy
+from mrg_sumo.methods.base import State, Strategy
 from mrg_sumo.methods.rewards import objective
+from mrg_sumo.methods.storage import load_strategy, save_strategy
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 
 T = TypeVar("T")
+
+_CHECKPOINT_EVERY = 2.0  # seconds, at the least
+_WARM_UP = 12  # episodes
 
 
 @dataclass(frozen=True)
@@ -35,41 +43,100 @@ class Trained:
     """Whether its learning curve ended flat; None if it has none."""
 
 
+@dataclass(frozen=True)
+class Budget:
+    """How to train; None stands for each method's own number of episodes."""
+
+    episodes: int | None = None
+    seed: int = 0
+    pretrain: str | None = None
+    """A cheaper backend on which the deep learners begin."""
+
+    def check(self, scenario: Scenario) -> None:
+        limits.check_ranges(
+            episodes=(self.episodes, 1, 1_000_000), seed=(self.seed, 0, limits.SEED)
+        )
+        if self.pretrain:
+            if not BACKENDS[scenario.backend].sumo or self.pretrain == scenario.backend:
+                raise InputError(
+                    f"--pretrain {self.pretrain} is no help to a run on {scenario.backend}."
+                )
+            prepare(scenario, self.pretrain)
+
+
 class Training:
-    """The `Lab` of one method. With a `folder`, training episodes are logged as they end."""
+    """The `Lab` of one method. With a `folder`, it logs episodes and keeps checkpoints there."""
 
     def __init__(
         self,
         method: str,
         workers: Workers,
         progress: Progress,
-        seed: int = 0,
-        episodes: int | None = None,
+        budget: Budget,
         folder: RunFolder | None = None,
     ) -> None:
-        self.scenario, self.seed, self.episodes = workers.scenario, seed, episodes
+        self.scenario, self.seed, self.episodes = workers.scenario, budget.seed, budget.episodes
+        self.slow = BACKENDS[self.scenario.backend].sumo
+        self._pretrain = budget.pretrain if method_named(method).pretrains else None
+        self.warm_up = _WARM_UP if self._pretrain else 0
         self._method, self._workers, self._progress, self._folder = (
             method,
             workers,
             progress,
             folder,
         )
-        self.slow = BACKENDS[self.scenario.backend].sumo
+        self._stage, self._checkpoints = f"training {method}", folder and Checkpoints(folder)
         self._curve: list[float] = []
         self._gaps: dict[tuple[Route, ...], float | None] = {}
         self._training: set[int] = set()
         self._validation: set[int] = set()
         self._unlogged = 0
-        self._started = time.perf_counter()
+        self._started = self._checked = time.perf_counter()
+        self._stored: State | None = None
 
     def run(self) -> Trained:
-        self._progress.begin(f"training {self._method}")
-        strategy = method_named(self._method).train(self)
+        """Train, or go on from the checkpoint, and save the policy."""
+        self._progress.begin(self._stage)
+        folder, finished = self._folder, False
+        if self._checkpoints and (stored := self._checkpoints.load(self._stage)):
+            record, arrays = stored
+            self._curve, self._unlogged = record["curve"], record["unlogged"]
+            self._training, self._validation = set(record["training"]), set(record["validation"])
+            self._started -= record["seconds"]
+            self._stored, finished = (record["method"], arrays), record["finished"]
+            self._progress.skip(len(self._curve))
+        if folder and finished:
+            strategy = load_strategy(folder.policy(self._method), self.scenario)
+        else:
+            strategy = method_named(self._method).train(self)
+            if folder:
+                save_strategy(folder.policy(self._method), strategy, self.scenario)
+                self._save(({}, {}), finished=True)
         episodes = len(self._curve) or self._unlogged
         used = sorted(self._training), sorted(self._validation)
-        return Trained(
-            strategy, episodes, time.perf_counter() - self._started, *used, _level(self._curve)
-        )
+        level = _level(self._curve[self.warm_up :])
+        return Trained(strategy, episodes, time.perf_counter() - self._started, *used, level)
+
+    def restored(self) -> State | None:
+        return self._stored
+
+    def checkpoint(self, state: Callable[[], State]) -> None:
+        if self._checkpoints and time.perf_counter() - self._checked >= _CHECKPOINT_EVERY:
+            self._save(state(), finished=False)
+
+    def _save(self, state: State, finished: bool) -> None:
+        assert self._checkpoints
+        record = {
+            "method": state[0],
+            "finished": finished,
+            "curve": self._curve,
+            "unlogged": self._unlogged,
+            "training": sorted(self._training),
+            "validation": sorted(self._validation),
+            "seconds": time.perf_counter() - self._started,
+        }
+        self._checkpoints.save(self._stage, (record, state[1]))
+        self._checked = time.perf_counter()
 
     def training_seeds(self, start: int, count: int) -> list[int]:
         found = seeds.training_seeds(self.seed, start, count)
@@ -82,16 +149,23 @@ class Training:
         return found
 
     def expect(self, episodes: int) -> None:
-        self._progress.expect(self._progress.stage, episodes)
+        self._progress.expect(self._stage, episodes)
 
     def train(self, plays: Sequence[tuple[Strategy, int]]) -> list[Episode]:
         episodes = []
-        for episode in self._workers.map(play, [(*pair, False) for pair in plays]):
+        backend = self._pretrain if self._pretrain and len(self._curve) < self.warm_up else ""
+        for episode in self._workers.map(play, [(*pair, False, backend) for pair in plays]):
             episodes.append(episode)
             self._curve.append(episode.mean_travel_time)
             if self._folder:
                 seconds = time.perf_counter() - self._started
-                self._folder.log_episode(self._method, len(self._curve), episode, seconds)
+                self._folder.log_episode(
+                    self._method,
+                    len(self._curve),
+                    episode,
+                    seconds,
+                    backend or self.scenario.backend,
+                )
             self._progress.advance()
         return episodes
 

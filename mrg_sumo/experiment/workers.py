@@ -1,59 +1,117 @@
-"""Runs tasks on a scenario, in this process or in worker processes with one SUMO each."""
+"""Runs tasks on a scenario: here, in worker processes with one SUMO each, or on a Dask cluster.
 
+A task is a pure function, so its result never depends on where it ran, or on how often.
+"""
+
+import logging
 import os
 import signal
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor
+from dataclasses import replace
 from typing import Any, Self, TypeVar
 
 import loky
 import psutil
 
-from mrg_sumo.backends import make_environment
+from mrg_sumo.backends import BACKENDS, make_environment
 from mrg_sumo.backends.sumo.programs import kill_with_children
 from mrg_sumo.methods.base import Strategy
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.errors import SimulationError
 from mrg_sumo.model.scenario import Scenario
 
+log = logging.getLogger(__name__)
 T = TypeVar("T")
 
+TRIES = 3
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-_scenario: Scenario  # in a worker, the scenario that it was started with
+_scenario: Scenario  # in a worker process, the scenario that it was started with
 
 
-def play(scenario: Scenario, strategy: Strategy, seed: int, background: bool) -> Episode:
-    """The task that simulates one episode."""
-    with make_environment(scenario) as env:
+def play(
+    scenario: Scenario, strategy: Strategy, seed: int, background: bool, backend: str = ""
+) -> Episode:
+    """The task that simulates one episode, on the scenario's backend unless another is named."""
+    with make_environment(replace(scenario, backend=backend) if backend else scenario) as env:
         return strategy.play(env, seed, background)
 
 
 class Workers:
-    """Results come in the order of the calls, and never depend on the number of workers."""
+    """Does the tasks in this process. The subclasses send them elsewhere."""
 
-    def __init__(self, scenario: Scenario, count: int | None) -> None:
+    def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
-        self.count = count or loky.cpu_count()
-        self._pool: Any = None
 
     def map(self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> Iterator[T]:
-        """`task(scenario, *call)` for each call."""
-        if self.count == 1:
-            return (task(self.scenario, *call) for call in calls)
-        if self._pool is None:
-            arguments = (self.scenario, os.getpid())
-            self._pool = loky.ProcessPoolExecutor(
-                self.count, initializer=_start_worker, initargs=arguments, env=_ONE_THREAD
-            )
-        futures = [self._pool.submit(_call, task, *call) for call in calls]
-        return (futures.pop(0).result() for _ in range(len(futures)))
+        """`task(scenario, *call)` for each call, in the order of the calls."""
+        return (task(self.scenario, *call) for call in calls)
+
+    def close(self) -> None:
+        """End whatever is still running."""
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *error: object) -> None:
+        self.close()
+
+
+class Processes(Workers):
+    def __init__(self, scenario: Scenario, count: int) -> None:
+        super().__init__(scenario)
+        self._count = count
+        self._pool: Any = None
+
+    def map(self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> Iterator[T]:
+        waiting, tries = list(calls), 0
+        futures: list[Any] = []
+        while waiting:
+            try:
+                # A few ahead keeps every worker busy, without results piling up in memory.
+                while len(futures) < min(len(waiting), 4 * self._count):
+                    futures.append(self._started().submit(_call, task, *waiting[len(futures)]))
+                result = futures.pop(0).result()
+            except (BrokenExecutor, SimulationError) as error:
+                tries, futures = tries + 1, []
+                self.close()
+                if tries < TRIES:
+                    log.warning("A worker or its SUMO stopped; its episode is run again.")
+                    continue
+                if isinstance(error, SimulationError):
+                    raise
+                raise SimulationError(
+                    f"a worker died {TRIES} times over. Is memory short?"
+                ) from None
+            tries = 0
+            del waiting[0]
+            yield result
+
+    def _started(self) -> Any:
+        if self._pool is None:
+            arguments = (self.scenario, os.getpid())
+            self._pool = loky.ProcessPoolExecutor(
+                self._count, initializer=_start_worker, initargs=arguments, env=_ONE_THREAD
+            )
+        return self._pool
+
+    def close(self) -> None:
         if self._pool is not None:
             self._pool.shutdown(wait=True, kill_workers=True)
+            self._pool = None
+
+
+def start_workers(scenario: Scenario, count: int | None, scheduler: str | None) -> Workers:
+    if scheduler:
+        from mrg_sumo.experiment.cluster import Cluster
+
+        return Cluster(scenario, scheduler)
+    count = count or loky.cpu_count()
+    # Even a single SUMO gets a process of its own, so that its crash is not the run's.
+    alone = count == 1 and not BACKENDS[scenario.backend].sumo
+    return Workers(scenario) if alone else Processes(scenario, count)
 
 
 def _start_worker(scenario: Scenario, parent: int) -> None:

@@ -8,7 +8,8 @@ import os
 import re
 import unicodedata
 import zlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from io import BufferedIOBase
 from pathlib import Path
 
@@ -91,18 +92,26 @@ def tidy(name: str) -> str:
     return unicodedata.normalize("NFC", name).replace("\u00a0", " ").strip().strip("\u200b\ufeff")
 
 
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """An error in writing, such as a full disk, does not otherwise say which file it was."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Write so that `path` holds either what it held before or all of `data`."""
     partial = path.with_name(f".{path.name}.partial")
-    path.parent.mkdir(parents=True, exist_ok=True)
     try:
-        with partial.open("wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
+        with naming(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with partial.open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
 

@@ -56,7 +56,7 @@ def read_net(path: Path) -> tuple[list[TntpLink], int]:
         raise InputError(f"{path}: is not a TNTP network file; it has no <NUMBER OF LINKS>.")
     expected = _node(metadata["NUMBER OF LINKS"], f"{path}, <NUMBER OF LINKS>")
     limits.within(expected, limits.LINKS, f"links in {path}")
-    links = []
+    links: list[TntpLink] = []
     for where, line in lines:
         cells = line.replace(";", " ").split()
         if not links and cells and cells[0][0].isalpha():

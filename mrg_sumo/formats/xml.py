@@ -26,7 +26,7 @@ _ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
 def parse(data: bytes, where: object, *roots: str) -> Element:
     """The root of a document, which must be one of `roots` if any are given."""
     with _explained(where):
-        root = etree.fromstring(_as_utf8(data, where), etree.XMLParser(**_SAFE))
+        root: Element = etree.fromstring(_as_utf8(data, where), etree.XMLParser(**_SAFE))
     _check_root(root, where, roots)
     return root
 

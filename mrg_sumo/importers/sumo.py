@@ -46,9 +46,10 @@ def import_sumo(config: Path, out: Path, options: SumoOptions) -> list[str]:
     limits.check_ranges(share=(options.share, 1e-9, 1), seed=(options.seed, 0, limits.SEED))
     settings = _settings(config)
     with scenario_folder(out) as folder:
-        net, *others = _paths(config, settings.pop("net-file", "")) or [None]
-        if net is None or others:
+        nets = _paths(config, settings.pop("net-file", ""))
+        if len(nets) != 1:
             raise InputError(f"{config}: must name exactly one net-file.")
+        (net,) = nets
         net_root = read_self_contained(net, "net")
         documents = {
             key: [

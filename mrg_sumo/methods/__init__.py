@@ -19,6 +19,7 @@ class Method:
     episodes: int = 0
     """About how many episodes it trains for, until it says so itself."""
     needs_sumo: bool = False
+    pretrains: bool = False
 
     @property
     def train(self) -> "Callable[[Lab], Strategy]":
@@ -27,9 +28,14 @@ class Method:
 
 
 METHODS = {
-    "mf-dql": Method("mean-field deep Q-learning, our best settings", "mfdql.training:train", 20),
+    "mf-dql": Method(
+        "mean-field deep Q-learning, our best settings", "mfdql.training:train", 20, pretrains=True
+    ),
     "mf-dql-paper": Method(
-        "the same, set as the paper's Algorithm 1", "mfdql.training:train_paper", 300
+        "the same, set as the paper's Algorithm 1",
+        "mfdql.training:train_paper",
+        300,
+        pretrains=True,
     ),
     "iql": Method("independent tabular Q-learning", "iql:train", 300),
     "shortest": Method("free-flow shortest path", "shortest:train"),

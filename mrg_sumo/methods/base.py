@@ -16,6 +16,8 @@ from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 
 T = TypeVar("T")
+State = tuple[dict[str, Any], Arrays]
+"""Something as it is stored: what is fit for JSON, and its arrays."""
 
 
 class Strategy(ABC):
@@ -25,8 +27,7 @@ class Strategy(ABC):
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         """Drive one episode; `background` is as in `Plan`."""
 
-    def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
-        """Its settings, fit for JSON, and its arrays."""
+    def saved(self, scenario: Scenario) -> State:
         return {}, {}
 
     @classmethod
@@ -44,6 +45,14 @@ class Lab(Protocol):
     """Whether an episode takes seconds, not milliseconds, so that few can be afforded."""
     episodes: int | None
     """How many training episodes the user asked for, if any."""
+    warm_up: int
+    """How many cheap episodes come first, over and above those."""
+
+    def checkpoint(self, state: Callable[[], State]) -> None:
+        """Offer the training's whole state, which is stored if a checkpoint is due."""
+
+    def restored(self) -> State | None:
+        """The state to go on from, if the training was stopped."""
 
     def training_seeds(self, start: int, count: int) -> list[int]: ...
 
@@ -70,6 +79,16 @@ class Lab(Protocol):
         """`task(scenario, *call)` for each call in parallel, each worth `cost` episodes."""
 
 
+def nested(prefix: str, arrays: Mapping[str, Any]) -> Arrays:
+    return {f"{prefix}.{name}": array for name, array in arrays.items()}
+
+
+def unnested(prefix: str, arrays: Arrays) -> Arrays:
+    """The arrays that `nested` put under `prefix`."""
+    start = f"{prefix}."
+    return {name.removeprefix(start): a for name, a in arrays.items() if name.startswith(start)}
+
+
 def play_plan(env: Environment, seed: int, plan: Plan) -> Episode:
     """An episode that asks for no decisions."""
     env.reset(seed, plan)
@@ -85,7 +104,7 @@ class FixedRoutes(Strategy):
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         return play_plan(env, seed, Plan(routes=self.routes, background=background))
 
-    def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
+    def saved(self, scenario: Scenario) -> State:
         return {}, {
             "links": np.array([link for route in self.routes for link in route], np.int32),
             "bounds": np.cumsum([0, *map(len, self.routes)]),

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from mrg_sumo.backends.base import Environment, Plan
-from mrg_sumo.methods.base import Lab, OtherDemandError, Strategy
+from mrg_sumo.methods.base import Lab, OtherDemandError, State, Strategy
 from mrg_sumo.methods.mfdql.settings import decayed
 from mrg_sumo.methods.rewards import empty_roads, sequence, step_costs
 from mrg_sumo.model.arrays import Arrays
@@ -55,7 +55,7 @@ class Tables(Strategy):
         steps = {"keys": np.array(keys, np.int32).reshape(-1, 4), "times": np.array(times)}
         return replace(env.result(), choices=steps if self.epsilon else {})
 
-    def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
+    def saved(self, scenario: Scenario) -> State:
         arrays = {
             "keys": np.array(list(self.table), np.int32),
             "costs": np.array([*self.table.values()]),
@@ -76,13 +76,24 @@ def train(lab: Lab) -> Strategy:
     usual = np.array([scenario.network.route_time(route) for route in scenario.free_flow_routes])
     period = max(float(usual.mean()) / _PERIODS, scenario.step)
     table: dict[_Key, float] = {}
-    for done in range(0, episodes, _ROUND):
+    done = 0
+
+    def state() -> State:
+        header, arrays = Tables(table, period).saved(scenario)
+        return header | {"done": done}, arrays | {"usual": usual}
+
+    if stored := lab.restored():
+        table.update(Tables.restored(scenario, *stored).table)
+        done, usual = stored[0]["done"], stored[1]["usual"].copy()
+    while done < episodes:
+        lab.checkpoint(state)
         progress = done / episodes
         strategy = Tables(table, period, decayed(0.2, 0.005, progress))
         seeds = lab.training_seeds(done, min(_ROUND, episodes - done))
         for episode in lab.train([(strategy, seed) for seed in seeds]):
             _update(table, scenario, episode, usual, rate=decayed(0.5, 0.1, progress))
             usual += 0.3 * (episode.travel_times - usual)
+        done += _ROUND
     return Tables(table, period)
 
 

@@ -3,15 +3,13 @@
 import math
 from dataclasses import asdict, dataclass
 from statistics import fmean
-from typing import Any
 
 import numpy as np
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.backends.base import Environment, Plan, Rerouting
 from mrg_sumo.backends.traffic import SLACK, PythonEnvironment
-from mrg_sumo.methods.base import Lab, Strategy, play_plan
-from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.methods.base import Lab, State, Strategy, play_plan
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.paths import ShortestPaths
@@ -45,7 +43,7 @@ class Reroute(Strategy):
                     env.choose(decision, paths.route([decision.link], goal)[1])
         return env.result()
 
-    def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
+    def saved(self, scenario: Scenario) -> State:
         return asdict(self), {}
 
 

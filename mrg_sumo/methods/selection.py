@@ -18,20 +18,20 @@ class Best:
     def __init__(self, lab: Lab) -> None:
         self.strategy: Strategy | None = None
         self._lab = lab
-        self._rank = (inf, inf)
+        self.rank: tuple[float, ...] = (inf, inf)
 
     @property
     def settled(self) -> bool:
-        return self._rank[0] <= _SETTLED
+        return self.rank[0] <= _SETTLED
 
     def consider(self, strategy: Strategy) -> None:
         lab, selfish = self._lab, self._lab.scenario.reward == "time"
-        gap = lab.exact_gap(strategy, min(self._rank[0], _WORTH_MEASURING)) if selfish else None
+        gap = lab.exact_gap(strategy, min(self.rank[0], _WORTH_MEASURING)) if selfish else None
         if gap is not None and gap <= _WORTH_MEASURING:
             rank = (round(gap, 9), 0.0)
-        elif self._rank[0] == inf:
+        elif self.rank[0] == inf:
             rank = (inf, lab.score([strategy], lab.validation_seeds(2))[0])
         else:
             return
-        if rank <= self._rank:
-            self.strategy, self._rank = strategy, rank
+        if rank <= self.rank:
+            self.strategy, self.rank = strategy, rank

@@ -1,5 +1,6 @@
 """A scenario: the network, who travels on it, and what goes wrong."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -74,6 +75,11 @@ class Scenario:
 
     def __repr__(self) -> str:
         return f"Scenario({self.name!r}, {self.backend}, {len(self.agents)} agents, {self.network})"
+
+    @property
+    def digest(self) -> str:
+        """Equal for scenarios that were read from the same files."""
+        return hashlib.sha256(b"\0".join(self.files.values())).hexdigest()[:16]
 
     @cached_property
     def free_flow(self) -> ShortestPaths:

@@ -93,7 +93,9 @@ def _lines(network: Network, nodes: dict[str, Floats]) -> list[Floats]:
         if len(link.shape) > 1:
             shape = np.array(link.shape)
             lines.append(
-                np.array([_level(shape[1], shape[0], start), *shape, _level(*shape[-2:], end)])
+                np.array(
+                    [_level(shape[1], shape[0], start), *shape, _level(shape[-2], shape[-1], end)]
+                )
             )
             continue
         bow = 0.4 * (twins.index(i) - (len(twins) - 1) / 2)

@@ -39,9 +39,8 @@ def playback(data: RunData) -> dict[str, Any]:
         return [int(value) for value in np.rint(scaled).ravel()]
 
     def thinned(line: Floats) -> Floats:
-        return line[
-            np.unique(np.linspace(0, len(line) - 1, max(3, 60_000 // len(kept))).astype(int))
-        ]
+        picks = np.linspace(0, len(line) - 1, max(3, 60_000 // len(kept)))
+        return np.asarray(line[np.unique(picks.astype(int))])
 
     longest = max(int(counts.queue.max()) for counts in data.counts.values())
     full = np.minimum([link.storage for link in links], max(longest, 4))[:, None]

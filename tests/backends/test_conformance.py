@@ -78,7 +78,8 @@ def test_nothing_leaves_a_blocked_link_until_it_clears(scenario):
     left = episode.passages.leave[episode.passages.link == town.network.index["bd"]]
     assert (left < 50).any()
     assert (left >= 200).any()
-    assert not ((left > 50) & (left < 200)).any()
+    drained = 65 if town.backend == "meso" else 50  # there, those already on it drive on
+    assert not ((left > drained) & (left < 200)).any()
     assert episode.unfinished == 0
 
 

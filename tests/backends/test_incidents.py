@@ -20,7 +20,7 @@ def road(tmp_path):
     )  # fmt: skip
 
 
-@pytest.mark.parametrize("backend", ["sumo", "ltm"])
+@pytest.mark.parametrize("backend", ["sumo", "meso", "ltm"])
 @pytest.mark.parametrize(
     ("effect", "flow"),
     [
@@ -39,7 +39,7 @@ def test_the_flow_past_an_incident(road, backend, effect, flow):
     assert len(episode.depart) == 400
 
 
-@pytest.mark.parametrize("backend", ["sumo", "ltm", "delay"])
+@pytest.mark.parametrize("backend", ["sumo", "meso", "ltm", "delay"])
 def test_a_lower_speed(road, backend):
     scenario = road(backend, group(count=8, depart=[10, 330]), speed=8)
     episode = on_routes(scenario)

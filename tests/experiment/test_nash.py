@@ -13,7 +13,7 @@ from tests.helpers import build_network, group, on_routes, scenario_from, table_
 
 def gap(scenario, routes=None, seeds=(0,)):
     episodes = [on_routes(scenario, routes, seed) for seed in seeds]
-    return nash.nash_gap(episodes, Workers(scenario, 1), Progress())
+    return nash.nash_gap(episodes, Workers(scenario), Progress())
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,8 @@ import mrg_sumo
 from mrg_sumo.experiment import seeds
 from tests.helpers import group
 
+pytestmark = pytest.mark.xdist_group("town")
+
 
 def test_the_summary_agrees_with_the_trips(town_run):
     summary, trips = town_run.summary, town_run.trips

@@ -2,11 +2,14 @@
 
 import sys
 import tempfile
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from math import nan
 from pathlib import Path
 from typing import Any
+
+from lxml.etree import XMLSyntaxError
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.backends.sumo import inputs, outputs
@@ -31,6 +34,9 @@ class _Driver:
     chosen: list[int] = field(default_factory=list)
     position: int = -1
     """Where in `chosen` she is; -1 until SUMO has found room to insert her."""
+    forgotten: int = 0
+    """How many links SUMO has dropped from the start of her route."""
+    entered: list[float] = field(default_factory=list)
 
 
 class SumoEnvironment(Environment):
@@ -58,7 +64,17 @@ class SumoEnvironment(Environment):
         ]
         folder = Path(self._files.enter_context(tempfile.TemporaryDirectory(prefix="mrg-sumo-")))
         self._folder = folder
-        options = inputs.write_episode(scenario, folder, routes, plan.device, prefix=f"{folder}/")
+        # In meso, a new route wipes out the links already driven, and SUMO's record of the trip
+        # then crashes it. So there the steering keeps the agents' record itself.
+        self._unrecorded = scenario.backend == "meso" and not (plan.routes or plan.device)
+        options = inputs.write_episode(
+            scenario,
+            folder,
+            routes,
+            plan.device,
+            prefix=f"{folder}/",
+            recorded=not self._unrecorded,
+        )
         options |= {"seed": str(seed)} | outputs.output_options(folder)
         self._steps = self._run(options)
 
@@ -78,8 +94,8 @@ class SumoEnvironment(Environment):
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for agent, driver in driving.items():
-                    if (position := position_of(driver.name)) != driver.position:
-                        self._move(driver, position)
+                    if (position := position_of(driver.name) + driver.forgotten) != driver.position:
+                        self._move(driver, position, self.time - scenario.step)
                         moved.append(agent)
                 while steered and due < len(drivers) and scenario.agents[due].depart <= self.time:
                     moved.append(due)
@@ -102,7 +118,7 @@ class SumoEnvironment(Environment):
                     if name in numbers:
                         self.arrivals[numbers[name]] = self.time
                         if gone := driving.pop(numbers[name], None):
-                            self._move(gone, len(gone.chosen) - 1)
+                            self._move(gone, len(gone.chosen) - 1, self.time)
                 self.time = sumo.simulation.getTime()
             for name in sumo.simulation.getPendingVehicles():
                 self._note_schedule(name)
@@ -111,9 +127,10 @@ class SumoEnvironment(Environment):
         if self._plan.background:
             self._scheduled[name] = self.time - self._sumo.vehicle.getDepartDelay(name)
 
-    def _move(self, driver: _Driver, position: int) -> None:
+    def _move(self, driver: _Driver, position: int, time: float) -> None:
         for link in driver.chosen[driver.position + 1 : position + 1]:
             self._heading[link] -= 1
+            driver.entered.append(time)
         driver.position = position
 
     def _open_decision(self, agent: int) -> Decision | None:
@@ -140,6 +157,8 @@ class SumoEnvironment(Environment):
             driver.route = chosen[:-1] + self.scenario.free_flow.route(chosen[-1:], driver.goal)
             remaining = driver.route[max(driver.position, 0) :]
             self._sumo.vehicle.setRoute(driver.name, [self._ids[link] for link in remaining])
+            if self._unrecorded:
+                driver.forgotten = max(driver.position, 0)
 
     def vehicles(self, link: int) -> int:
         return int(self._ask(self._sumo.edge.getLastStepVehicleNumber, link))
@@ -161,9 +180,19 @@ class SumoEnvironment(Environment):
             raise RuntimeError("The episode is not over.")
         end = min(self.time, self.scenario.horizon)
         with self._files:
-            episode = outputs.read_episode(
-                self.scenario, self._folder, self._seed, end, self._scheduled
-            )
+            try:
+                episode = outputs.read_episode(
+                    self.scenario,
+                    self._folder,
+                    self._seed,
+                    end,
+                    self._scheduled,
+                    self._own_record(),
+                )
+            except XMLSyntaxError:
+                raise SimulationError(
+                    f"SUMO's output in {self._folder.parent} is cut short. Is that disk full?"
+                ) from None
         for driver, driven in zip(self._drivers, episode.routes, strict=True):
             if any(a != b for a, b in zip(driver.chosen, driven, strict=False)):
                 raise SimulationError(
@@ -171,6 +200,13 @@ class SumoEnvironment(Environment):
                     "additional files overwrites steered routes unless its `vTypes` omits them."
                 )
         return episode
+
+    def _own_record(self) -> Iterator[outputs.Drive]:
+        for agent, driver in enumerate(self._drivers if self._unrecorded else ()):
+            if driver.entered:
+                arrival = self.arrivals.get(agent, nan)
+                edges = [self._ids[link] for link in driver.chosen[: len(driver.entered)]]
+                yield outputs.Drive(driver.name, edges, [*driver.entered, arrival], arrival)
 
     def close(self) -> None:
         with self._files:

@@ -16,23 +16,58 @@ OBSTACLE = "mrg+obstacle"
 _BLOCKED = 0.001  # m/s. At 0.01 vehicles leak through; at 0 a trip that starts there is aborted.
 _SHORTEST = 30.0  # metres: on a shorter link there is no getting round a standing car
 _SPACE, _HEADWAY = 7.5, 1.4  # a crawling queue passes a car every _HEADWAY + _SPACE / speed seconds
+_MESO_HEADWAY = 1.13
 
 
 def incident_file(scenario: Scenario) -> bytes:
-    root = etree.Element("additional")
+    """A sign's speed of -1 gives each lane its own limit back."""
+    root, meso = etree.Element("additional"), scenario.backend == "meso"
     for number, states in conditions(scenario.network, scenario.incidents).items():
         link = scenario.network.links[number]
-        values = {"id": f"mrg+incident{number}", "lanes": " ".join(link.lane_ids)}
+        # meso takes a link's speed from its first lane, even if that is the pavement.
+        lanes = dict.fromkeys([f"{link.id}_0"] * meso + list(link.lane_ids))
+        values = {"id": f"mrg+incident{number}", "lanes": " ".join(lanes)}
         sign = xml.add(root, "variableSpeedSign", values)
         for state in states[1:]:
-            xml.add(sign, "step", {"time": state.begin, "speed": _speed(link, state)})
-        ends = [*(state.begin for state in states[1:]), scenario.horizon]
+            speed = _meso_speed(link, state) if meso else _speed(link, state)
+            xml.add(
+                sign,
+                "step",
+                {"time": state.begin, "speed": round(speed, 3) if speed < link.speed else -1},
+            )
+        if meso:
+            _close(root, link, _spans(scenario, states, [state.capacity == 0 for state in states]))
+            continue
         for lane, lane_id in enumerate(link.lane_ids):
-            closed = [lane < _obstacles(link, state) for state in states] + [False]
-            for first, after in np.flatnonzero(np.diff(closed)).reshape(-1, 2):
-                if ends[after] > scenario.begin:
-                    _stand(root, link, lane_id, max(ends[first], scenario.begin), ends[after])
+            closed = [lane < _obstacles(link, state) for state in states]
+            for begin, end in _spans(scenario, states, closed):
+                _stand(root, link, lane_id, begin, end)
     return xml.serialise(root)
+
+
+def _spans(
+    scenario: Scenario, states: list[Condition], marked: list[bool]
+) -> list[tuple[float, float]]:
+    """From when until when the marked conditions hold, within the episode."""
+    times = [*(max(state.begin, scenario.begin) for state in states[1:]), scenario.horizon + 1]
+    edges = np.flatnonzero(np.diff([*marked, False])).reshape(-1, 2)
+    return [(times[first], times[after]) for first, after in edges if times[after] > times[first]]
+
+
+def _close(root: xml.Element, link: Link, spans: list[tuple[float, float]]) -> None:
+    """In meso a standstill never clears, so a blocked link is closed to newcomers instead."""
+    if spans:
+        values = {"id": f"mrg+closure{len(root)}", "edges": link.id, "probability": 0}
+        rerouter = xml.add(root, "rerouter", values)
+        for begin, end in spans:
+            interval = xml.add(rerouter, "interval", {"begin": begin, "end": end})
+            xml.add(interval, "closingReroute", {"id": link.id, "disallow": "all"})
+
+
+def _meso_speed(link: Link, state: Condition) -> float:
+    if 0 < state.capacity < link.capacity_at(state.speed) - 1e-9:
+        return min(state.speed, _SPACE / (link.lanes / state.capacity - _MESO_HEADWAY))
+    return state.speed
 
 
 def _obstacles(link: Link, state: Condition) -> int:
@@ -47,8 +82,7 @@ def _speed(link: Link, state: Condition) -> float:
     if state.capacity < link.capacity_at(state.speed) * lanes / link.lanes - 1e-9:
         crawl = _SPACE / (lanes / state.capacity - _HEADWAY)
         speed = 1.35 * crawl + 0.4  # measured: a queue of dawdling drivers stays below the limit
-    speed = min(speed, state.speed)
-    return round(speed, 3) if speed < link.speed else -1  # which restores each lane's own
+    return min(speed, state.speed)
 
 
 def _stand(root: xml.Element, link: Link, lane_id: str, begin: float, end: float) -> None:

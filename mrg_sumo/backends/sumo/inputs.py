@@ -16,6 +16,11 @@ Options = dict[str, str]
 
 ZONES = "mrg+zones.add.xml"
 
+_MESO = {
+    "mesosim": "true",
+    "meso-junction-control": "true",  # without it signals are ignored, and trips a third as long
+    "device.rerouting.mode": "8",  # a route may lead through a link that an incident has closed
+}
 _DEPARTURE = {"departLane": "best", "departSpeed": "max", "color": "red"}
 _ID_CHARACTERS = "#$%()+/:=@[]^{}"
 
@@ -36,21 +41,25 @@ def write_scenario(scenario: Scenario, folder: Path, prefix: str = "") -> Option
         (folder / name).write_bytes(scenario.files[name])
     (folder / "mrg+incidents.add.xml").write_bytes(incident_file(scenario))
     additional = (*files.additional, "mrg+incidents.add.xml")
-    return dict(files.options) | {
-        "net-file": prefix + files.network,
-        "route-files": ",".join(prefix + name for name in files.routes),
-        "additional-files": ",".join(prefix + name for name in additional),
-        "begin": str(scenario.begin),
-        "end": str(scenario.horizon),
-        "step-length": str(scenario.step),
-        # All vehicles are loaded at once: an agent must exist before she can be given a route.
-        "route-steps": "0",
-        # A teleport would carry a car past the very blockage that it should be waiting at.
-        "time-to-teleport": "-1",
-        "collision.action": "warn",
-        "xml-validation": "never",
-        "no-step-log": "true",
-    }
+    return (
+        (_MESO if scenario.backend == "meso" else {})
+        | dict(files.options)
+        | {
+            "net-file": prefix + files.network,
+            "route-files": ",".join(prefix + name for name in files.routes),
+            "additional-files": ",".join(prefix + name for name in additional),
+            "begin": str(scenario.begin),
+            "end": str(scenario.horizon),
+            "step-length": str(scenario.step),
+            # All vehicles are loaded at once: an agent must exist before she can be given a route.
+            "route-steps": "0",
+            # A teleport would carry a car past the very blockage that it should be waiting at.
+            "time-to-teleport": "-1",
+            "collision.action": "warn",
+            "xml-validation": "never",
+            "no-step-log": "true",
+        }
+    )
 
 
 def write_episode(
@@ -60,6 +69,7 @@ def write_episode(
     device: Rerouting | None = None,
     prefix: str = "",
     name: str = "mrg",
+    recorded: bool = True,
 ) -> Options:
     """As `write_scenario`, with the agents on `routes`, in a file whose name starts with `name`.
 
@@ -67,7 +77,9 @@ def write_episode(
     the same background traffic for all methods, and again in the replay.
     """
     options = write_scenario(scenario, folder, prefix)
-    (folder / f"{name}+agents.rou.xml").write_bytes(agent_routes(scenario, routes, device))
+    (folder / f"{name}+agents.rou.xml").write_bytes(
+        agent_routes(scenario, routes, device, recorded)
+    )
     options = with_file(options, "route-files", f"{prefix}{name}+agents.rou.xml")
     if device:
         options = write_zones(scenario, folder, options, prefix)
@@ -95,7 +107,10 @@ def configuration(options: Options) -> bytes:
 
 
 def agent_routes(
-    scenario: Scenario, routes: Sequence[Route] | None, device: Rerouting | None = None
+    scenario: Scenario,
+    routes: Sequence[Route] | None,
+    device: Rerouting | None = None,
+    recorded: bool = True,
 ) -> bytes:
     """The agents as vehicles with `routes`, or as trips for SUMO to route if there are none.
 
@@ -119,6 +134,8 @@ def agent_routes(
             xml.add(vehicle, "route", {"edges": " ".join(network.route_ids(route))})
             # Said for each agent, since her type or the user's options may hand out devices too.
             xml.add(vehicle, "param", {"key": "has.rerouting.device", "value": bool(device)})
+        if not recorded:
+            xml.add(vehicle, "param", {"key": "has.vehroute.device", "value": False})
         if device:
             xml.add(vehicle, "param", {"key": "device.rerouting.period", "value": device.period})
     return xml.serialise(root)

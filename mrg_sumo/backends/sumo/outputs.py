@@ -1,8 +1,10 @@
 """Reads what SUMO wrote about an episode."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, pairwise
 from math import nan
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from lxml import etree
@@ -24,12 +26,37 @@ def output_options(folder: Path) -> Options:
     }
 
 
+class Drive(NamedTuple):
+    name: str
+    edges: list[str]
+    times: list[float]
+    """When she entered each edge, and then left the last: NaN if she did not."""
+    arrival: float
+
+
+def _recorded(folder: Path) -> Iterator[Drive]:
+    for vehicle in etree.parse(folder / "mrg+routes.out.xml").iterfind("vehicle"):
+        name, depart = vehicle.attrib["id"], vehicle.attrib["depart"]
+        route = vehicle.find(".//route[@exitTimes]")
+        # A departure that is no number was triggered, by a passenger say.
+        if route is not None and depart[0].isdigit() and not name.startswith(OBSTACLE):
+            exits = [float(time) for time in route.attrib["exitTimes"].split() if time[0] != "-"]
+            arrival = float(vehicle.get("arrival", nan))
+            yield Drive(name, route.attrib["edges"].split(), [float(depart), *exits, nan], arrival)
+
+
 def read_episode(
-    scenario: Scenario, folder: Path, seed: int, end: float, scheduled: Mapping[str, float]
+    scenario: Scenario,
+    folder: Path,
+    seed: int,
+    end: float,
+    scheduled: Mapping[str, float],
+    others: Iterable[Drive],
 ) -> Episode:
     """The episode as SUMO recorded it, which owes nothing to the steering's own bookkeeping.
 
     `scheduled` holds when background vehicles meant to depart, also those that never got in.
+    `others` are trips that SUMO did not record.
     """
     index, agents = scenario.network.index, scenario.agents
     numbers = {vehicle_id(agent): i for i, agent in enumerate(agents)}
@@ -44,23 +71,14 @@ def read_episode(
         return numbers[name]
 
     rows: list[tuple[int, int, float, float]] = []
-    for vehicle in etree.parse(folder / "mrg+routes.out.xml").iterfind("vehicle"):
-        route = vehicle.find(".//route[@exitTimes]")
-        if route is None or vehicle.attrib["id"].startswith(OBSTACLE):
-            continue
-        if not vehicle.attrib["depart"][0].isdigit():  # she waited for a passenger, say
-            continue
-        number, enter = number_of(vehicle.attrib["id"]), float(vehicle.attrib["depart"])
+    for drive in chain(_recorded(folder), others):
+        number = number_of(drive.name)
         if number >= len(agents):
-            depart[number] = enter
-        arrival[number] = float(vehicle.get("arrival", nan))
-        exits = [float(time) for time in route.attrib["exitTimes"].split()]
-        for edge, leave in zip(route.attrib["edges"].split(), [*exits, -1.0], strict=False):
+            depart[number] = drive.times[0]
+        arrival[number] = drive.arrival
+        for edge, (enter, leave) in zip(drive.edges, pairwise(drive.times), strict=False):
             if edge in index:
-                rows.append((number, index[edge], enter, leave if leave >= 0 else nan))
-            if leave < 0:
-                break
-            enter = leave
+                rows.append((number, index[edge], enter, leave))
     for name, time in scheduled.items():
         if not name.startswith(OBSTACLE) and (number := number_of(name)) >= len(agents):
             depart[number] = time

@@ -11,6 +11,8 @@ from mrg_sumo.model.arrays import Arrays, Floats, Ints
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
 
+_CHUNK = 4096  # rows through the network at once: small enough to stay in the cache
+
 
 class Experience(NamedTuple):
     """Decisions in the order they were taken. All but `options` have a row a decision."""
@@ -44,6 +46,14 @@ class Experience(NamedTuple):
         )
         return cls(options, choices["first"], chosen, met, cost, following, remaining)
 
+    def arrays(self) -> Arrays:
+        return self.options._asdict() | {name: getattr(self, name) for name in self._fields[1:]}
+
+    @classmethod
+    def restored(cls, arrays: Arrays) -> Self:
+        options = Options._make(arrays[name] for name in Options._fields)
+        return cls(options, *(arrays[name] for name in cls._fields[1:]))
+
     def lessons(self, q: QFunction, target: tuple[Arrays, ...]) -> tuple[Inputs, Floats]:
         """The inputs of the options taken, and their lambda-returns under the `target` networks.
 
@@ -51,7 +61,11 @@ class Experience(NamedTuple):
         Harutyunyan's Q*(lambda), so that exploring does not make a link look slow.
         """
         trace = q.parameters.settings.trace
-        costs = q.costs(q.inputs(self.options), target)
+        parts = (
+            self.options.take(slice(i, i + _CHUNK))
+            for i in range(0, len(self.options.goal), _CHUNK)
+        )
+        costs = np.concatenate([q.costs(q.inputs(part), target) for part in parts])
         best, taken = np.minimum.reduceat(costs, self.first), costs[self.chosen]
         returns = self.cost.copy()
         order = np.argsort(self.remaining, kind="stable")

@@ -1,11 +1,13 @@
 """Turns episodes into a better Q-function: the updates of the paper's Algorithm 1."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import torch
 from torch.optim.adam import adam
 
+from mrg_sumo.methods.base import State, nested, unnested
 from mrg_sumo.methods.delays import Evidence
 from mrg_sumo.methods.mfdql.experience import Experience, joined
 from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy
@@ -53,15 +55,21 @@ class _Network:
                     weight_decay=decay, decoupled_weight_decay=True, maximize=False,
                 )  # fmt: skip
 
+    def state(self) -> Arrays:
+        tensors = [*self.weights.values(), *self._moments[0], *self._moments[1], *self._steps]
+        return {str(i): tensor.detach().numpy() for i, tensor in enumerate(tensors)}
+
+    def restore(self, state: Arrays) -> None:
+        for name, array in self.state().items():  # which share their memory with the tensors
+            array[...] = state[name].reshape(array.shape)
+
     def arrays(self) -> Arrays:
         return {name: weight.detach().numpy().copy() for name, weight in self.weights.items()}
 
 
 class Learner:
-    def __init__(
-        self, scenario: Scenario, settings: Settings, probes: list[Episode], seed: int
-    ) -> None:
-        """`probes`, episodes on free-flow routes, set the scales of time and cost."""
+    def __init__(self, scenario: Scenario, settings: Settings, seed: int) -> None:
+        """`calibrate` or `restore` comes next."""
         self._scenario, self._settings, self._seed = scenario, settings, seed
         rng = np.random.default_rng([seed, 0])
         count = 1 if settings.shared else len(scenario.destinations)
@@ -69,19 +77,54 @@ class Learner:
             _Network(initial_weights(scenario, settings.width, rng)) for _ in range(count)
         ]
         self._target = tuple(network.arrays() for network in self._networks)
-        probe = probes[0]
-        clock, trip = Clock.covering(scenario, probe), max(objective(scenario, probe), 1e-9)
-        self._parameters = Parameters(
-            settings, scenario.reward, clock, trip, scenario.destinations, self._target
-        )
-        self._usual = probe.travel_times
-        self._whim = _WHIMS / (2 + sum(map(len, probe.routes)))
         self._moves = Moves(scenario)
-        self._evidence = Evidence.none(clock, self._moves)
         self._buffer: list[Experience] = []
         self._memories: dict[tuple[int, int], float] = {}
         self._rounds = 0
+
+    def calibrate(self, probes: list[Episode]) -> None:
+        """Set the scales of time and cost from episodes on free-flow routes."""
+        scenario, probe = self._scenario, probes[0]
+        clock, trip = Clock.covering(scenario, probe), max(objective(scenario, probe), 1e-9)
+        self._parameters = Parameters(
+            self._settings, scenario.reward, clock, trip, scenario.destinations, self._target
+        )
+        self._usual = probe.travel_times
+        self._whim = _WHIMS / (2 + sum(map(len, probe.routes)))
+        self._evidence = Evidence.none(clock, self._moves)
         self._learn_delays(probes, 0.0)
+
+    def state(self) -> State:
+        policy, arrays = self.policy().saved(self._scenario)
+        evidence = {k: v for k, v in vars(self._evidence).items() if isinstance(v, np.ndarray)}
+        arrays = nested("policy", arrays) | nested("evidence", evidence) | {"usual": self._usual}
+        for number, network in enumerate(self._networks):
+            arrays |= nested(f"network{number}", network.state())
+            arrays |= nested(f"target{number}", self._target[number])
+        for number, experience in enumerate(self._buffer):
+            arrays |= nested(f"buffer{number}", experience.arrays())
+        counts = {
+            "rounds": self._rounds,
+            "buffer": len(self._buffer),
+            "seen": self._evidence.episodes,
+        }
+        return {"policy": policy, "whim": self._whim} | counts, arrays
+
+    def restore(self, header: dict[str, Any], arrays: Arrays) -> None:
+        policy = MeanFieldPolicy.restored(
+            self._scenario, header["policy"], unnested("policy", arrays)
+        )
+        self._parameters, self._memories = policy.parameters, dict(policy.memories)
+        self._usual, self._whim, self._rounds = arrays["usual"], header["whim"], header["rounds"]
+        self._evidence = Evidence(
+            policy.parameters.clock, episodes=header["seen"], **unnested("evidence", arrays)
+        )
+        for number, network in enumerate(self._networks):
+            network.restore(unnested(f"network{number}", arrays))
+        self._target = tuple(unnested(f"target{n}", arrays) for n in range(len(self._networks)))
+        self._buffer = [
+            Experience.restored(unnested(f"buffer{n}", arrays)) for n in range(header["buffer"])
+        ]
 
     def policy(self, exploration: float = 0.0) -> MeanFieldPolicy:
         return MeanFieldPolicy(self._parameters, dict(self._memories), exploration, self._whim)

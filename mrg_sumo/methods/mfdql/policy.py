@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
+from itertools import count, takewhile
 from typing import Any, Self
 
 import numpy as np
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
-from mrg_sumo.methods.base import OtherDemandError, Strategy
+from mrg_sumo.methods.base import OtherDemandError, State, Strategy, nested, unnested
 from mrg_sumo.methods.mfdql.qfunction import Options, Parameters, QFunction
 from mrg_sumo.methods.mfdql.settings import Settings
 from mrg_sumo.methods.moves import Clock
@@ -40,13 +41,11 @@ class MeanFieldPolicy(Strategy):
                 actor.decide(decisions[start : start + _BATCH])
         return replace(env.result(), choices=actor.choices())
 
-    def saved(self, scenario: Scenario) -> tuple[dict[str, Any], Arrays]:
+    def saved(self, scenario: Scenario) -> State:
         parameters = self.parameters
-        arrays = {
-            f"network{number}.{name}": array
-            for number, weights in enumerate(parameters.networks)
-            for name, array in weights.items()
-        }
+        arrays: Arrays = {}
+        for number, weights in enumerate(parameters.networks):
+            arrays |= nested(f"network{number}", weights)
         if parameters.delays is not None:
             arrays["delays"] = parameters.delays
         arrays["memories"] = np.array([(*key, value) for key, value in self.memories.items()])
@@ -61,18 +60,14 @@ class MeanFieldPolicy(Strategy):
 
     @classmethod
     def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
-        networks: dict[int, Arrays] = {}
-        for key, array in arrays.items():
-            if key.startswith("network"):
-                number, name = key.removeprefix("network").split(".")
-                networks.setdefault(int(number), {})[name] = array
+        networks = takewhile(bool, (unnested(f"network{number}", arrays) for number in count()))
         parameters = Parameters(
             settings=Settings(**settings["learner"]),
             reward=settings["reward"],
             clock=Clock(**settings["clock"]),
             trip_cost=settings["trip_cost"],
             destinations=tuple(map(tuple, settings["destinations"])),
-            networks=tuple(networks[number] for number in sorted(networks)),
+            networks=tuple(networks),
             delays=arrays.get("delays"),
         )
         memories = {(int(a), int(link)): value for a, link, value in arrays["memories"].tolist()}

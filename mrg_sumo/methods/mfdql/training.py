@@ -1,6 +1,7 @@
 """The training loop: drive a round of episodes, learn from them, explore a little less."""
 
-from mrg_sumo.methods.base import Lab, Strategy
+from mrg_sumo.methods.base import Lab, State, Strategy, nested, unnested
+from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy
 from mrg_sumo.methods.mfdql.settings import PAPER, Settings, decayed, settings_of
 from mrg_sumo.methods.selection import Best
 from mrg_sumo.methods.shortest import Shortest
@@ -21,18 +22,36 @@ def train_paper(lab: Lab) -> Strategy:
 def _train(lab: Lab, settings: Settings, episodes: int, keep_best: bool) -> Strategy:
     from mrg_sumo.methods.mfdql.learner import Learner  # torch takes seconds to import
 
+    scenario, size, episodes = lab.scenario, settings.round_episodes, lab.warm_up + episodes
     lab.expect(episodes)
-    size = settings.round_episodes
-    probes = lab.train([(Shortest(), seed) for seed in lab.training_seeds(0, min(size, episodes))])
-    learner, best = Learner(lab.scenario, settings, probes, lab.seed), Best(lab)
-    for done in range(size, episodes, size):
+    learner, best, done = Learner(scenario, settings, lab.seed), Best(lab), min(size, episodes)
+
+    def state() -> State:
+        header, arrays = learner.state()
+        if best.strategy:
+            header["best"], kept = best.strategy.saved(scenario)
+            arrays |= nested("best", kept)
+        return header | {"done": done, "rank": best.rank}, arrays
+
+    if stored := lab.restored():
+        header, arrays = stored
+        learner.restore(header, arrays)
+        done, best.rank = header["done"], tuple(header["rank"])
+        if "best" in header:
+            best.strategy = MeanFieldPolicy.restored(
+                scenario, header["best"], unnested("best", arrays)
+            )
+    else:
+        learner.calibrate(lab.train([(Shortest(), seed) for seed in lab.training_seeds(0, done)]))
+
+    while done < episodes and (lab.episodes or not best.settled):
+        lab.checkpoint(state)
         progress = (done - size) / max(episodes - 2 * size, 1)
         policy = learner.policy(decayed(settings.explore_first, settings.explore_last, progress))
         seeds = lab.training_seeds(done, min(size, episodes - done))
         learner.learn(lab.train([(policy, seed) for seed in seeds]), progress)
-        due = done + size >= min(_FEWEST_EPISODES, episodes / 2) and done // size % 2
-        if keep_best and not lab.slow and (due or done + size >= episodes):
+        done += size
+        due = done >= min(_FEWEST_EPISODES, episodes / 2) and done // size % 2 == 0
+        if keep_best and not lab.slow and (due or done >= episodes):
             best.consider(learner.policy())
-            if best.settled and not lab.episodes:
-                break
     return best.strategy or learner.policy()

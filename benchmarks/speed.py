@@ -1,0 +1,171 @@
+"""Speed and memory, as ratios measured side by side: `python benchmarks/speed.py [PART ...]`.
+
+Run it on an idle machine. Needs the `benchmarks` extra. The parts are the functions in `PARTS`.
+"""
+
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+from statistics import fmean, median
+
+import numpy as np
+import psutil
+
+import mrg_sumo
+from mrg_sumo.backends.sumo.programs import run_program
+from mrg_sumo.experiment.workers import Processes, play
+from mrg_sumo.methods.storage import load_strategy
+
+Pairs = list[tuple[str, str]]
+
+
+def seconds(work: Callable[[], object], clock: Callable[[], float] = time.perf_counter) -> float:
+    start = clock()
+    work()
+    return clock() - start
+
+
+def grid(folder: Path, side: int, vehicles: int) -> tuple[Pairs, list[tuple[str, str, int]]]:
+    """A scenario of 500 m two-way links at 15 m/s, with UXsim's default fundamental diagram."""
+    nodes = [(x, y) for x in range(side) for y in range(side)]
+    ahead = [
+        (f"{x}_{y}", f"{x + a}_{y + b}")
+        for x, y in nodes
+        for a, b in ((1, 0), (0, 1))
+        if max(x + a, y + b) < side
+    ]
+    links = ahead + [(b, a) for a, b in ahead]
+    rng, trips = np.random.default_rng(0), []
+    for depart in np.sort(rng.integers(2400, size=vehicles)).tolist():
+        origin, destination = ("{}_{}".format(*nodes[i]) for i in rng.choice(len(nodes), 2, False))
+        trips.append((origin, destination, depart))
+    folder.mkdir()
+    rows = "".join(f"{a}-{b},{a},{b},500,15,0.75,0.2,5\n" for a, b in links)
+    (folder / "links.csv").write_text(
+        f"id,from,to,length,speed,capacity,jam_density,wave_speed\n{rows}"
+    )
+    rows = "".join(f"{i},{a},{b},{t}\n" for i, (a, b, t) in enumerate(trips))
+    (folder / "trips.csv").write_text(f"id,origin,destination,depart\n{rows}")
+    (folder / "scenario.toml").write_text(
+        'format = 1\nhorizon = 3600\nnetwork = "links.csv"\ntrips = "trips.csv"\n'
+    )
+    return links, trips
+
+
+def uxsim(folder: Path) -> None:
+    from uxsim import World
+
+    links, trips = grid(folder / "grid", 11, 10_000)
+    scenario, ours, theirs = mrg_sumo.load_scenario(folder / "grid"), [], []
+    for _ in range(7):
+        quiet = {"print_mode": 0, "save_mode": 0, "vehicle_logging_timestep_interval": -1}
+        world = World(cpp=True, deltan=1, tmax=3600, random_seed=0, **quiet)
+        for node in dict(links):
+            world.addNode(node, *map(int, node.split("_")))
+        for a, b in links:
+            world.addLink(f"{a}-{b}", a, b, length=500, free_flow_speed=15)
+        vehicles = [world.addVehicle(*trip) for trip in trips]
+        theirs.append(seconds(world.exec_simulation, time.process_time))
+        ours.append(seconds(lambda: mrg_sumo.simulate(scenario).trips, time.process_time))
+    means = (
+        mrg_sumo.simulate(scenario).trips.travel_time.mean(),
+        fmean(v.travel_time for v in vehicles),
+    )
+    print(
+        f"ltm {median(ours):.2f} s, UXsim C++ {median(theirs):.2f} s: {median(ours) / median(theirs):.2f} x"
+    )
+    print("mean trips: ltm {:.1f} s, UXsim {:.1f} s".format(*means))
+
+
+def scale(folder: Path) -> None:
+    figures = []
+    for side, vehicles in ((11, 10_000), (34, 100_000)):
+        grid(folder / str(side), side, vehicles)
+        scenario = mrg_sumo.load_scenario(folder / str(side))
+
+        def episode(scenario: mrg_sumo.Scenario = scenario) -> int:
+            return sum(route.count(" ") + 1 for route in mrg_sumo.simulate(scenario).trips.route)
+
+        spent = min(seconds(episode, time.process_time) for _ in range(2))
+        tracemalloc.start()
+        driven, peak = episode(), tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        figures.append(np.array([1e6 * spent / driven, peak / 1e6]))
+        print(
+            f"{len(scenario.network.links)} links, {driven} driven:",
+            "{:.1f} us each, {:.0f} MB".format(*figures[-1]),
+        )
+    print("growth: {:.2f} x the time a link, {:.1f} x the memory".format(*figures[1] / figures[0]))
+
+
+def measured(*arguments: object) -> list[tuple[float, float]]:
+    """Run the command line; each second, the time and the megabytes that all its processes hold."""
+    command = psutil.Popen(
+        [sys.executable, "-m", "mrg_sumo", *map(str, arguments)], stderr=subprocess.DEVNULL
+    )
+    start, samples = time.perf_counter(), []
+    while command.poll() is None:
+        try:
+            held = sum(p.memory_info().rss for p in [command, *command.children(recursive=True)])
+            samples.append((time.perf_counter() - start, held / 1e6))
+        except psutil.NoSuchProcess:
+            continue
+        time.sleep(1)
+    if command.returncode:
+        sys.exit(f"mrg-sumo {arguments[0]} failed")
+    return samples
+
+
+def manhattan(folder: Path) -> None:
+    samples = measured("run", "manhattan-accident", "--out", folder / "run", "--workers", 2)
+    scenario = mrg_sumo.load_scenario("manhattan-accident")
+    policy = load_strategy(folder / "run/policies/mf-dql.safetensors", scenario)
+    replay, bare, steered = ["-c", str(folder / "run/replay/mf-dql.sumocfg")], [], []
+    for _ in range(5):
+        bare.append(seconds(lambda: run_program("sumo", replay, folder)))
+        steered.append(seconds(lambda: play(scenario, policy, 1000, True)))
+    print(
+        f"bare sumo {median(bare):.2f} s; a steered episode {median(steered) / median(bare):.2f} x"
+    )
+    whole, peak = samples[-1][0], max(held for _, held in samples)
+    print(f"the default run: {whole:.0f} s, {whole / median(bare):.0f} x, {peak:.0f} MB")
+
+    def rate(count: int) -> float:
+        with Processes(scenario, count) as workers:
+            list(workers.map(play, [(policy, 0, False, "pq")] * 2 * count))  # starts them
+            calls = [(policy, 1000 + i % 2, False) for i in range(4 * count)]
+            return len(calls) / seconds(lambda: list(workers.map(play, calls)))
+
+    print(f"two workers: {median(rate(2) / rate(1) for _ in range(3)):.2f} x the episodes a second")
+
+
+def memory(folder: Path) -> None:
+    """On a small grid, so that 300 episodes take minutes."""
+    run_program(
+        "netgenerate", ["--grid", "--grid.number", "4", "--tls.guess", "-o", "net.xml"], folder
+    )
+    (folder / "scenario.toml").write_text(
+        'format = 1\nhorizon = 500\nnetwork = "net.xml"\n'
+        '[[agents]]\norigin = "A0"\ndestination = "D3"\ncount = 60\ndepart = [0, 200]\n'
+    )
+    options = ["--methods", "mf-dql", "--episodes", 300, "--eval-seeds", 1, "--workers", 2]
+    held = [
+        megabytes for _, megabytes in measured("run", folder, *options, "--out", folder / "run")
+    ]
+    print(
+        "over 300 SUMO episodes, MB by fifths:",
+        *(f"{median(part):.0f}" for part in np.array_split(held, 5)),
+    )
+
+
+PARTS = {part.__name__: part for part in (uxsim, scale, manhattan, memory)}
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or PARTS:
+        print(f"# {name}", flush=True)
+        with tempfile.TemporaryDirectory() as scratch:
+            PARTS[name](Path(scratch))
