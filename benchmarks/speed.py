@@ -75,9 +75,8 @@ def uxsim(folder: Path) -> None:
         mrg_sumo.simulate(scenario).trips.travel_time.mean(),
         fmean(v.travel_time for v in vehicles),
     )
-    print(
-        f"ltm {median(ours):.2f} s, UXsim C++ {median(theirs):.2f} s: {median(ours) / median(theirs):.2f} x"
-    )
+    ltm, peer = median(ours), median(theirs)
+    print(f"ltm {ltm:.2f} s, UXsim C++ {peer:.2f} s: {ltm / peer:.2f} x")
     print("mean trips: ltm {:.1f} s, UXsim {:.1f} s".format(*means))
 
 
