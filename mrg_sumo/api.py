@@ -11,11 +11,10 @@ import pandas as pd
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import TRIP_COLUMNS, RunFolder, trip_rows
 from mrg_sumo.experiment.runs import Options, evaluate_run, run_experiment
-from mrg_sumo.experiment.setup import choose_methods, prepare
+from mrg_sumo.experiment.setup import choose_methods, load, prepare
 from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats import limits
-from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.methods.user import Policy
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
@@ -59,7 +58,7 @@ class Run:
 
 def load_scenario(source: str | PathLike[str]) -> Scenario:
     """A scenario by bundled name, TOML file, or folder. Raises InputError with all its faults."""
-    return read_scenario(source)
+    return load(source)
 
 
 def simulate(

@@ -5,16 +5,18 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
+from pathlib import Path
 
 from mrg_sumo.backends import BACKENDS, backend_named
 from mrg_sumo.backends.sumo.preflight import preflight
 from mrg_sumo.backends.sumo.programs import HOW_TO_INSTALL, sumo_home
 from mrg_sumo.experiment.run_folder import file_name
 from mrg_sumo.formats.loader import read_scenario
+from mrg_sumo.formats.scenario_file import ScenarioFile, validate
 from mrg_sumo.methods import METHODS, method_named
-from mrg_sumo.methods.mfdql.settings import settings_of
+from mrg_sumo.methods.mfdql.settings import Settings
 from mrg_sumo.methods.user import Policy, UserStrategy
-from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.scenario import Scenario
 
 log = logging.getLogger(__name__)
@@ -24,15 +26,27 @@ _FALLBACK = "ltm"
 Source = Scenario | str | PathLike[str]
 
 
+def load(source: str | PathLike[str]) -> Scenario:
+    return read_scenario(source, _check_names)
+
+
+def _check_names(spec: ScenarioFile, path: Path) -> None:
+    faults = Faults()
+    with faults.at():
+        validate(Settings, spec.learner, f"{path}: [learner]")
+    with faults.at(str(path)):
+        backend_named(spec.backend or _FALLBACK)
+    faults.raise_any()
+
+
 def prepare(
     source: Source, backend: str | None = None, traci: bool = False, quiet: bool = False
 ) -> Scenario:
     """The scenario on the backend that will run it. Only its own choice of SUMO falls back."""
-    scenario = source if isinstance(source, Scenario) else read_scenario(source)
+    scenario = source if isinstance(source, Scenario) else load(source)
     scenario = replace(scenario, backend=backend or scenario.backend)
     if traci:
         scenario = replace(scenario, connection="traci")
-    settings_of(scenario)
     notes = []
     if backend_named(scenario.backend).sumo:
         if scenario.sumo is None:

@@ -1,6 +1,7 @@
 """Reads a scenario file and all that it names into a Scenario, gathering every fault."""
 
 import re
+from collections.abc import Callable
 from math import inf
 from os import PathLike
 from pathlib import Path
@@ -11,7 +12,7 @@ import tomli_w
 from mrg_sumo.formats import limits, link_table, sumo_network, xml
 from mrg_sumo.formats.bundled import find_scenario
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
-from mrg_sumo.formats.scenario_file import IncidentEntry, ScenarioFile, read_toml, validate
+from mrg_sumo.formats.scenario_file import IncidentEntry, ScenarioFile, read_toml, salvage
 from mrg_sumo.formats.sumo_inputs import is_behaviour_option, read_self_contained
 from mrg_sumo.formats.sumo_routes import read_background
 from mrg_sumo.formats.trips import Trip, group_trips, place_agents, sumo_trips, table_trips
@@ -22,9 +23,16 @@ from mrg_sumo.model.places import Places
 from mrg_sumo.model.scenario import Scenario, SumoFiles
 
 
-def read_scenario(source: str | PathLike[str]) -> Scenario:
-    path = find_scenario(source)
-    return _Loader(path, read_toml(path)).scenario()
+def read_scenario(
+    source: str | PathLike[str], check: Callable[[ScenarioFile, Path], None] | None = None
+) -> Scenario:
+    """`check` is for keys whose meaning lies elsewhere; its faults are raised with the others."""
+    path, faults = find_scenario(source), Faults()
+    loader = _Loader(path, read_toml(path), faults)
+    if check:
+        with faults.at():
+            check(loader.spec, path)
+    return loader.scenario()
 
 
 def _is_xml(name: str) -> bool:
@@ -32,14 +40,14 @@ def _is_xml(name: str) -> bool:
 
 
 class _Loader:
-    def __init__(self, path: Path, document: dict[str, Any]) -> None:
+    def __init__(self, path: Path, document: dict[str, Any], faults: Faults) -> None:
         self.path = path
-        self.spec = validate(ScenarioFile, document, path)
+        self.faults = faults
+        self.spec = salvage(document, path, faults)
         self.for_sumo = _is_xml(self.spec.network)
-        self.faults = Faults()
         self.files: dict[str, bytes] = {}
         self.ignored: tuple[str, ...] = ()
-        self.edges: set[str] = set()
+        self.edges: dict[str, set[str]] = {}
         self.documents: list[tuple[Path, xml.Element]] = []
         # The scenario file as it is stored with a run, naming the copies in `files`.
         self.stored = dict(document)
@@ -104,7 +112,8 @@ class _Loader:
         source = self._locate(self.spec.network)
         with self.faults.at():
             network = self._sumo_network(source) if self.for_sumo else self._link_table(source)
-            self.edges |= set(network.index)
+            for link, onward in zip(network.links, network.successors, strict=True):
+                self.edges.setdefault(link.id, set(network.route_ids(tuple(onward))))
             return network
         return None
 
@@ -116,7 +125,7 @@ class _Loader:
                 )
         root = read_self_contained(source, "net")
         self.stored["network"] = self._keep(source, xml.serialise(root))
-        self.edges = {edge.get("id", "") for edge in root.iterfind("edge")}
+        self.edges = sumo_network.connections(root)
         self.ignored = sumo_network.sumo_only(root)
         return sumo_network.read_network(root, source, self.spec.vehicle_class)
 
@@ -171,7 +180,7 @@ class _Loader:
         incidents = []
         for number, entry in enumerate(self.spec.incidents, 1):
             with self.faults.at(f"{self.path}: incidents[{number}]"):
-                incidents.append(_incident(entry, network))
+                incidents += [_incident(entry, network)] if entry else []
         return tuple(incidents)
 
 

@@ -1,5 +1,6 @@
 """The keys of scenario.toml, and plain messages for the ones that are wrong."""
 
+import copy
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
@@ -9,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import decode, read_bytes, tidy
-from mrg_sumo.model.errors import InputError, suggestion
+from mrg_sumo.model.errors import Faults, InputError, suggestion
 
 FORMAT = 1
 
@@ -73,8 +74,9 @@ class ScenarioFile(Table):
     routes: Files = []
     additional: Files = []
     trips: str = ""
-    agents: list[AgentGroup] = []
-    incidents: list[IncidentEntry] = []
+    # TOML has no None: it marks an entry that `salvage` found faulty.
+    agents: list[AgentGroup | None] = []
+    incidents: list[IncidentEntry | None] = []
     vehicle_class: str = "passenger"
     sumo_options: dict[str, str | bool | float] = {}
     learner: dict[str, Any] = {}
@@ -108,6 +110,24 @@ def validate(model: type[T], values: Mapping[str, Any], where: object) -> T:
         return model.model_validate(values)
     except ValidationError as error:
         raise InputError(*(f"{where}: {_message(model, e)}" for e in error.errors())) from None
+
+
+def salvage(document: Mapping[str, Any], where: object, faults: Faults) -> ScenarioFile:
+    """The sound keys of a scenario file, so that the files they name can be checked as well."""
+    try:
+        return ScenarioFile.model_validate(document)
+    except ValidationError as error:
+        sound = copy.deepcopy(dict(document))
+        for fault in error.errors():
+            faults.add(f"{where}: {_message(ScenarioFile, fault)}")
+            key, *inside = fault["loc"]
+            if key in _MODELS and inside:
+                sound[str(key)][inside[0]] = None
+            else:
+                sound.pop(str(key), None)
+    if "network" not in sound:
+        faults.raise_any()
+    return ScenarioFile.model_validate({"format": FORMAT, "horizon": float(limits.STEPS)} | sound)
 
 
 def _message(model: type[Table], error: Mapping[str, Any]) -> str:

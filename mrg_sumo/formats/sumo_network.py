@@ -22,6 +22,14 @@ def read_network(root: xml.Element, where: object, vehicle_class: str = "passeng
         raise InputError(f"{where}: {cause}") from None
 
 
+def connections(root: xml.Element) -> dict[str, set[str]]:
+    """Every edge, footways and all, with the edges that any vehicle at all may go on to."""
+    onward: dict[str, set[str]] = {edge.get("id", ""): set() for edge in root.iterfind("edge")}
+    for connection in root.iterfind("connection"):
+        onward.setdefault(connection.get("from", ""), set()).add(connection.get("to", ""))
+    return onward
+
+
 def sumo_only(root: xml.Element) -> tuple[str, ...]:
     """What a network holds that the Python backends leave out."""
     responsive = [p for p in root.iterfind("tlLogic") if p.get("type", "static") != "static"]

@@ -5,7 +5,7 @@ is what the Python backends drive; whatever they cannot is listed in `Background
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 from math import inf
@@ -32,10 +32,10 @@ class NotDrivenError(Exception):
 def read_background(
     documents: Iterable[tuple[object, xml.Element]],
     network: Network,
-    edges: set[str],
+    edges: Mapping[str, set[str]],
     faults: Faults,
 ) -> Background:
-    """`documents` are (path, root) in SUMO's loading order; `edges` has footways and all."""
+    """`documents` are (path, root) in SUMO's loading order; `edges` is as `connections`."""
     reader = RouteReader(network, edges)
     for where, root in documents:
         for element in reader.elements(root):
@@ -46,7 +46,7 @@ def read_background(
 
 
 class RouteReader:
-    def __init__(self, network: Network, edges: set[str]) -> None:
+    def __init__(self, network: Network, edges: Mapping[str, set[str]]) -> None:
         self.network, self.edges = network, edges
         self.routes: dict[str, xml.Element] = {}
         self.flows: list[Flow] = []
@@ -143,7 +143,13 @@ class RouteReader:
     def _alternatives(self, element: xml.Element) -> list[tuple[Route, float]]:
         if element.tag == "route":
             source = self._named(element.attrib["refId"]) if "refId" in element.attrib else element
-            route = self._links(xml.required(source, "edges").split())
+            names = xml.required(source, "edges").split()
+            for a, b in pairwise(names):
+                if a in self.edges and b in self.edges and b not in self.edges[a]:
+                    raise InputError(
+                        f"the route goes from {a!r} to {b!r}, which are not connected."
+                    )
+            route = self._links(names)
             if any(b not in self.network.successors[a] for a, b in pairwise(route)):
                 raise NotDrivenError("that make a turn which agents may not")
             return [(route, xml.number(element, "probability", 1.0))]

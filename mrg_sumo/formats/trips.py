@@ -34,10 +34,14 @@ class Trip:
     route: tuple[str, ...] = ()
 
 
-def group_trips(groups: Sequence[AgentGroup], where: object) -> Iterator[Trip]:
+def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[Trip]:
     """Each group's agents, spread evenly from its first time up to, but not at, its last."""
-    limits.within(sum(group.count for group in groups), limits.AGENTS, f"agents in {where}")
+    limits.within(
+        sum(group.count for group in groups if group), limits.AGENTS, f"agents in {where}"
+    )
     for number, group in enumerate(groups, 1):
+        if group is None:
+            continue
         first, last = group.depart
         for i in range(group.count):
             depart = round(first + (last - first) * i / group.count, 3)

@@ -13,7 +13,7 @@ from lxml import etree
 from mrg_sumo.formats import limits, xml
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
 from mrg_sumo.formats.sumo_inputs import is_behaviour_option, read_self_contained
-from mrg_sumo.formats.sumo_network import read_network
+from mrg_sumo.formats.sumo_network import connections, read_network
 from mrg_sumo.formats.sumo_routes import NotDrivenError, RouteReader
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
 from mrg_sumo.model.background import Flow
@@ -144,9 +144,7 @@ class _Picker:
             )
         self.vehicle_class = min(self._classes[options.vtype]) if options.vtype else "passenger"
         self._network = read_network(net_root, net, self.vehicle_class)
-        self._reader = RouteReader(
-            self._network, {e.get("id", "") for e in net_root.iterfind("edge")}
-        )
+        self._reader = RouteReader(self._network, connections(net_root))
         self._owed = 0.5
         self.candidates, self.last_departure = 0, window[0]
         self.left = Counter[str]()

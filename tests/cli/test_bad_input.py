@@ -33,6 +33,10 @@ BAD_ROUTE = '<routes><vehicle id="v" depart="0"><route edges="sa abb"/></vehicle
             {"incidents": [{"link": "zz", "begin": 0, "end": 9}]},
             "incidents[1]: the network has no link",
         ),
+        (
+            {"routes": ["r.xml"], "files": {"r.xml": BAD_ROUTE.replace("abb", "dt")}},
+            "'sa' to 'dt', which are not connected",
+        ),
         ({"learner": {"widht": 8}}, "unknown key `widht`. Did you mean 'width'?"),
     ],
 )
@@ -65,8 +69,11 @@ def test_a_mistyped_bundled_name_gets_a_suggestion(cli):
 
 
 def test_check_names_all_faults_at_once(cli, town):
-    result = cli("check", town(routes=["gone.xml"], agents=[group("nowhere"), group("t", "s")]))
-    assert (result.code, result.err.count("Error:")) == (2, 3)
+    agents = [group(count=0), group("nowhere"), group("t", "s")]
+    keys = {"stpe": 1, "backend": "summo", "learner": {"trace": 2}, "routes": ["gone.xml"]}
+    result = cli("check", town(agents=agents, **keys))
+    assert (result.code, result.err.count("Error:")) == (2, 7)
+    assert "agents[2]: origin: unknown place" in result.err
 
 
 def test_an_existing_run_folder_is_never_overwritten(cli, town, tmp_path, monkeypatch):

@@ -10,8 +10,12 @@ _FEWEST_EPISODES = 60  # before judging, so that the values are learned and not 
 
 
 def train(lab: Lab) -> Strategy:
-    small = len(lab.scenario.agents) <= 100 and not lab.scenario.background.flows
-    episodes = lab.episodes or (20 if lab.slow else 240 if small else 60)
+    agents = len(lab.scenario.agents)
+    small = agents <= 100 and not lab.scenario.background.flows
+    # With many agents an episode both costs more and teaches more.
+    episodes = lab.episodes or (
+        20 if lab.slow else 240 if small else 60 if agents <= 10_000 else 30
+    )
     return _train(lab, settings_of(lab.scenario), episodes, keep_best=True)
 
 
