@@ -1,7 +1,7 @@
 """Where to draw each link and street name."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,14 +57,21 @@ class Layout:
     def labels(self) -> list[Label]:
         """One for each of the longest streets, on a long link that is clear of other labels.
 
-        A small network without street names has its nodes labelled instead.
+        A small network without street names has its nodes and parallel links labelled instead.
         """
         links, streets = self._network.links, defaultdict(list)
         for i, link in enumerate(links):
             if link.name:
                 streets[link.name].append(i)
         if not streets and len(self.nodes) <= _MOST_LABELS:
-            return [Label(node, float(x), float(y), None) for node, (x, y) in self.nodes.items()]
+            ends = Counter((link.source, link.target) for link in links)
+            twins = {
+                a.id: self.point(i, 0.5)
+                for i, a in enumerate(links)
+                if ends[a.source, a.target] > 1
+            }
+            named = [*self.nodes.items(), *twins.items()]
+            return [Label(text, float(x), float(y), None) for text, (x, y) in named]
         labels: list[Label] = []
         by_length = sorted(streets, key=lambda name: -sum(links[i].length for i in streets[name]))
         for name in by_length[:_MOST_LABELS]:

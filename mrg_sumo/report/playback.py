@@ -60,6 +60,7 @@ def playback(data: RunData) -> dict[str, Any]:
     return {
         "extent": on_page(np.array([layout.high[0], layout.low[1]])),
         "times": data.times[::every].round(3).tolist(),
+        "step": data.scenario.step,
         "agents": len(data.scenario.agents),
         "links": [
             [

@@ -68,7 +68,18 @@ function drawExits(time) {
   });
 }
 
-function drawValues(name, decisions, time) {
+// Agents who choose at one moment do so in turn, and are drawn side by side across that step.
+function inTurn(decisions) {
+  const counts = new Map(), turns = new Map();
+  for (const [t] of decisions) counts.set(t, (counts.get(t) || 0) + 1);
+  return decisions.map(([t, ...rest]) => {
+    turns.set(t, (turns.get(t) ?? -1) + 1);
+    return [t + (data.step * turns.get(t)) / counts.get(t), ...rest, t];
+  });
+}
+
+function drawValues(name, recorded, time) {
+  const decisions = inTurn(recorded);
   const svg = $("chart"), width = svg.clientWidth, height = 230, left = 52, bottom = height - 34;
   svg.replaceChildren();
   const values = decisions.flatMap((decision) => decision[4].map(([, q]) => q)), moments = decisions.map(([t]) => t);
@@ -76,7 +87,7 @@ function drawValues(name, decisions, time) {
     const low = Math.min(...list), high = Math.max(...list), margin = Math.max((high - low) * 0.08, least);
     return [low - margin, high + margin];
   };
-  const [t0, t1] = span(moments, 1), [q0, q1] = span(values, 0.5);
+  const [t0, t1] = span(moments, data.step / 4), [q0, q1] = span(values, 0.5);
   const x = (t) => left + ((t - t0) / (t1 - t0)) * (width - left - 16), y = (q) => bottom - ((q - q0) / (q1 - q0)) * (bottom - 8);
   for (const q of ticks(q0, q1)) {
     make("path", { d: `M${left} ${y(q)}H${width - 16}`, stroke: "#e8eaed" }, svg);
@@ -96,7 +107,7 @@ function drawValues(name, decisions, time) {
     for (const [cx, cy, chosen] of points) make("circle", { cx, cy, r: 3.5, stroke: colour, fill: chosen ? colour : "#fff" }, svg);
     make("span", { class: "key", style: `--colour: ${colour}` }, $("legend"), linkName(option));
   });
-  const [t, , , chosen] = decisions.reduce((a, b) => (Math.abs(b[0] - time) < Math.abs(a[0] - time) ? b : a));
+  const [, , , chosen, , t] = decisions.reduce((a, b) => (Math.abs(b[0] - time) < Math.abs(a[0] - time) ? b : a));
   $("choice").textContent = `At ${t} s, ${name} chose ${linkName(chosen)}. Filled dots are the choices made.`;
 }
 
