@@ -3,12 +3,14 @@
 Run it on an idle machine. Needs the `benchmarks` extra. The parts are the functions in `PARTS`.
 """
 
+import resource
 import subprocess
 import sys
 import tempfile
 import time
-import tracemalloc
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from statistics import fmean, median
 
@@ -80,24 +82,23 @@ def uxsim(folder: Path) -> None:
     print("mean trips: ltm {:.1f} s, UXsim {:.1f} s".format(*means))
 
 
+def _one_episode(folder: Path) -> tuple[float, float]:
+    """Microseconds for each link driven, and the megabytes that loading and simulating added."""
+    simulate, before = mrg_sumo.simulate, psutil.Process().memory_info().rss
+    scenario, start = mrg_sumo.load_scenario(folder), time.process_time()
+    trips = simulate(scenario).trips
+    spent = time.process_time() - start
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024  # kilobytes, on Linux
+    return 1e6 * spent / (trips.route.str.count(" ") + 1).sum(), (peak - before) / 1e6
+
+
 def scale(folder: Path) -> None:
     figures = []
     for side, vehicles in ((11, 10_000), (34, 100_000)):
-        grid(folder / str(side), side, vehicles)
-        scenario = mrg_sumo.load_scenario(folder / str(side))
-
-        def episode(scenario: mrg_sumo.Scenario = scenario) -> int:
-            return sum(route.count(" ") + 1 for route in mrg_sumo.simulate(scenario).trips.route)
-
-        spent = min(seconds(episode, time.process_time) for _ in range(2))
-        tracemalloc.start()
-        driven, peak = episode(), tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        figures.append(np.array([1e6 * spent / driven, peak / 1e6]))
-        print(
-            f"{len(scenario.network.links)} links, {driven} driven:",
-            "{:.1f} us each, {:.0f} MB".format(*figures[-1]),
-        )
+        links, _ = grid(folder / str(side), side, vehicles)
+        with ProcessPoolExecutor(1, get_context("spawn")) as fresh:  # for a peak of its own
+            figures.append(np.array(fresh.submit(_one_episode, folder / str(side)).result()))
+        print(f"{len(links)} links:", "{:.1f} us a link driven, {:.0f} MB".format(*figures[-1]))
     print("growth: {:.2f} x the time a link, {:.1f} x the memory".format(*figures[1] / figures[0]))
 
 

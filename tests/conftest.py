@@ -58,3 +58,9 @@ def cli(capsys):
         return SimpleNamespace(code=code or 0, out=out, err=err)
 
     return run
+
+
+@pytest.fixture
+def no_figures(monkeypatch):
+    """Figures take seconds to draw, so tests that are not about them may leave them out."""
+    monkeypatch.setattr("mrg_sumo.report.html._FIGURES", {})

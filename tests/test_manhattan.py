@@ -16,7 +16,7 @@ from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.places import Places
 from tests.helpers import ROOT, at_random, drive, shared_data
 
-pytestmark = pytest.mark.xdist_group("manhattan")
+pytestmark = [pytest.mark.xdist_group("manhattan"), pytest.mark.usefixtures("no_figures")]
 ACCIDENT = "broadway_140_139"
 
 

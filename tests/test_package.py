@@ -65,7 +65,7 @@ def test_every_key_is_in_the_manual(model, page):
     assert [key for key in model.model_fields if not re.search(rf"`\[*{key}\]*`", manual)] == []
 
 
-def test_the_example_of_a_policy_beats_the_baselines(tmp_path, monkeypatch):
+def test_the_example_of_a_policy_beats_the_baselines(tmp_path, monkeypatch, no_figures):
     monkeypatch.chdir(tmp_path)
     methods = runpy.run_path(str(ROOT / "examples/own_policy.py"))["run"].summary["methods"]
     means = [methods[name]["mean_travel_time"] for name in ("AvoidCrowds", "reroute", "shortest")]
@@ -79,7 +79,7 @@ def test_the_example_of_a_training_loop_learns(capsys):
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_python_in_the_manual_runs(page, tmp_path, monkeypatch, capsys):
+def test_the_python_in_the_manual_runs(page, tmp_path, monkeypatch, capsys, no_figures):
     monkeypatch.chdir(tmp_path)
     code = "\n".join(blocks(page, "python"))
     exec(code, {})

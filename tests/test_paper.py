@@ -119,7 +119,7 @@ def test_the_reward_decides_between_quick_and_short(tmp_path, method, reward, li
 
 
 @pytest.mark.parametrize("method", ["iql", "reroute", "gawron", "mf-dql-paper"])
-def test_every_method_improves_on_the_shortest_path_and_opens_again(method, tmp_path):
+def test_every_method_improves_on_the_shortest_path_and_opens_again(method, tmp_path, no_figures):
     run = mrg_sumo.run(
         "simple", tmp_path / "run", methods=[method], episodes=60, eval_seeds=1, workers=1
     )

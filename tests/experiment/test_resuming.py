@@ -20,7 +20,7 @@ from tests.helpers import COMMAND
 OPTIONS = {"episodes": 10, "eval_seeds": 3, "methods": ["mf-dql", "reroute"]}
 FLAGS = ["--episodes", "10", "--eval-seeds", "3", "--methods", "mf-dql,reroute"]
 posix = pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
-pytestmark = pytest.mark.xdist_group("town")
+pytestmark = [pytest.mark.xdist_group("town"), pytest.mark.usefixtures("no_figures")]
 
 
 def assert_unbroken(out, town_run):

@@ -9,7 +9,7 @@ import mrg_sumo
 from mrg_sumo.experiment import seeds
 from tests.helpers import group
 
-pytestmark = pytest.mark.xdist_group("town")
+pytestmark = [pytest.mark.xdist_group("town"), pytest.mark.usefixtures("no_figures")]
 
 
 def test_the_summary_agrees_with_the_trips(town_run):
