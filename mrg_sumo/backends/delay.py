@@ -60,7 +60,7 @@ class DelayEnvironment(PythonEnvironment):
                     self._count(link, 1, held=True)
                     heappush(events, (opens, vehicle, link))
                     continue
-                self._moves += (vehicle, ahead[vehicle].pop(), now)
+                self._moves.extend((vehicle, ahead[vehicle].pop(), now))
                 if onto != OUTSIDE:
                     entering[onto].append((vehicle, link))
                 elif vehicle < len(scenario.agents):

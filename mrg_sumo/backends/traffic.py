@@ -1,6 +1,7 @@
 """What the Python backends share: the vehicles of an episode, and the record of their moves."""
 
 from abc import abstractmethod
+from array import array
 
 import numpy as np
 
@@ -45,7 +46,7 @@ class PythonEnvironment(Environment):
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
                 self._depart.append(time)
                 self._ahead.append([OUTSIDE, *reversed(flow.route(rng))])
-        self._moves: list[float] = []  # vehicle, link entered or OUTSIDE, time; over and over
+        self._moves = array("d")  # vehicle, link entered or OUTSIDE, time; over and over
 
     def _commit(self, agent: int, link: int) -> None:
         scenario = self.scenario
@@ -56,9 +57,10 @@ class PythonEnvironment(Environment):
     def result(self) -> Episode:
         if self.advance():
             raise RuntimeError("The episode is not over.")
-        moves = np.array(self._moves, float).reshape(-1, 3)
-        vehicle, link, time = moves[np.argsort(moves[:, 0], kind="stable")].T
-        vehicle, link = vehicle.astype(np.int32), link.astype(np.int32)
+        moves = np.frombuffer(self._moves).reshape(-1, 3)
+        order = np.argsort(moves[:, 0], kind="stable")
+        vehicle, link = (moves[:, column].astype(np.int32)[order] for column in (0, 1))
+        time = moves[order, 2]
         leave = np.where(np.diff(vehicle, append=-1) == 0, np.roll(time, -1), np.nan)
         arrival, on = np.full(len(self._depart), np.nan), link != OUTSIDE
         arrival[vehicle[~on]] = time[~on]

@@ -67,5 +67,6 @@ class Episode:
     def routes(self) -> tuple[Route, ...]:
         """The links that each agent entered."""
         bounds = np.searchsorted(self.passages.vehicle, np.arange(self.agents + 1)).tolist()
-        links = self.passages.link[: bounds[-1]].tolist()
-        return tuple(tuple(links[a:b]) for a, b in pairwise(bounds))
+        links = self.passages.link[: bounds[-1]]
+        shared = np.arange(links.max(initial=0) + 1).astype(object)[links]  # one int for each link
+        return tuple(tuple(shared[a:b]) for a, b in pairwise(bounds))

@@ -44,7 +44,7 @@ class ShortestPaths:
         to_go, onward = dijkstra(graph, indices=np.arange(count, size), return_predecessors=True)
         self.to_go: Floats = to_go[:, :count]
         self._onward = onward[:, :count]
-        self._rows: dict[int, list[int]] = {}
+        self._numbers = list(range(count))  # so that routes share their ints, not each make its own
 
     def cost(self, first_links: Iterable[int], destination: int) -> float:
         """The cost of the best route that starts with one of `first_links`."""
@@ -55,11 +55,9 @@ class ShortestPaths:
         link = first_links[0]
         if len(first_links) > 1:
             link = min(first_links, key=lambda i: self.link_costs[i] + self.to_go[destination, i])
-        if destination not in self._rows:
-            self._rows[destination] = self._onward[destination].tolist()
-        onward = self._rows[destination]
+        onward, numbers = self._onward[destination].data, self._numbers
         route = []
         while 0 <= link < len(onward):
-            route.append(link)
+            route.append(numbers[link])
             link = onward[link]
         return tuple(route)

@@ -164,7 +164,7 @@ class PointQueue(PythonEnvironment):
 
     def _update_cells(self, cells: Cells, seen: int) -> int:
         queues = self._queues[: len(self.scenario.network.links)]
-        links = np.array(self._moves[seen + 1 :: 3], int)
+        links = np.array(self._moves[seen + 1 :: 3]).astype(int)
         entered = np.bincount(links[links != OUTSIDE], minlength=len(queues))
         rooms = cells.advance(entered, np.array([queue.count for queue in queues]))
         for queue, room in zip(queues, rooms, strict=True):
@@ -215,7 +215,7 @@ class PointQueue(PythonEnvironment):
         This loop is where nearly all the time goes, which is why it is written out in one piece.
         """
         queues, due, ahead, ready = self._queues, self._due, self._ahead, self._ready
-        scenario, record, heading = self.scenario, self._moves.extend, self._heading
+        scenario, record, heading = self.scenario, self._moves.fromlist, self._heading
         step, by_exit, slowed = scenario.step, scenario.diverge == "by-exit", self._slowed
         steered = len(scenario.agents) if self._plan.routes is None else 0
         end = min(now + 1 - SLACK, scenario.horizon / step + SLACK)
@@ -275,7 +275,7 @@ class PointQueue(PythonEnvironment):
 
             route.pop()
             line.popleft()
-            record((vehicle, link, time * step))
+            record([vehicle, link, time * step])
             queue.count -= 1
             queue.exit = (queue.exit if queue.exit > now else now) + queue.headway
             if queue.room < inf:
