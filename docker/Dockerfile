@@ -16,11 +16,11 @@ RUN python3 -m venv /opt/venv \
     && pip install --quiet --no-cache-dir -c /opt/mrg-sumo/constraints.txt -e "/opt/mrg-sumo[dev]" \
     && python -m compileall -q /opt/mrg-sumo/mrg_sumo \
     && useradd --create-home --uid 1000 mrg \
-    && install -d -o mrg /work /work/runs
+    && install -d -o mrg /data /data/runs
 
 # Caches go where any --user can write.
 ENV LANG=C.UTF-8 MPLCONFIGDIR=/tmp/matplotlib HYPOTHESIS_STORAGE_DIRECTORY=/tmp/hypothesis \
     PYTEST_ADDOPTS="-p no:cacheprovider"
 USER mrg
-WORKDIR /work
+WORKDIR /data
 CMD ["mrg-sumo", "run", "manhattan-accident"]

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import numpy as np
 import psutil
@@ -108,7 +109,11 @@ def test_no_sumo_outlives_a_stopped_run(method, workers, stop, tmp_path):
         *socket,
     ]
     variables = os.environ | {"TMPDIR": str(tmp_path)}
-    with psutil.Popen(command, stderr=subprocess.PIPE, text=True, env=variables) as run:
+    # Started from a shell's background job, the tests would pass on its deafness to Ctrl-C.
+    as_in_a_terminal = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with psutil.Popen(
+        command, stderr=subprocess.PIPE, text=True, env=variables, preexec_fn=as_in_a_terminal
+    ) as run:
         assert "training" in run.stderr.readline()
         family = []
         while not any(_is_busy_sumo(process) for process in family):
