@@ -89,6 +89,11 @@ def unnested(prefix: str, arrays: Arrays) -> Arrays:
     return {name.removeprefix(start): a for name, a in arrays.items() if name.startswith(start)}
 
 
+def decayed(first: float, last: float, progress: float) -> float:
+    """From `first` to `last` geometrically, as `progress` goes from 0 to 1."""
+    return float(first * (last / first) ** min(progress, 1.0))
+
+
 def play_plan(env: Environment, seed: int, plan: Plan) -> Episode:
     """An episode that asks for no decisions."""
     env.reset(seed, plan)

@@ -20,8 +20,7 @@ from typing import Self
 
 import numpy as np
 
-from mrg_sumo.methods.base import FixedRoutes, Lab, Strategy
-from mrg_sumo.methods.mfdql.settings import decayed
+from mrg_sumo.methods.base import FixedRoutes, Lab, Strategy, decayed
 from mrg_sumo.methods.selection import Best
 from mrg_sumo.methods.time_to_go import TimeToGo
 from mrg_sumo.model.episode import Episode

@@ -7,8 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from mrg_sumo.backends.base import Environment, Plan
-from mrg_sumo.methods.base import Lab, OtherDemandError, State, Strategy
-from mrg_sumo.methods.mfdql.settings import decayed
+from mrg_sumo.methods.base import Lab, OtherDemandError, State, Strategy, decayed
 from mrg_sumo.methods.rewards import empty_roads, sequence, step_costs
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.episode import Episode

@@ -7,12 +7,12 @@ import numpy as np
 import torch
 from torch.optim.adam import adam
 
-from mrg_sumo.methods.base import State, nested, unnested
+from mrg_sumo.methods.base import State, decayed, nested, unnested
 from mrg_sumo.methods.delays import Evidence
 from mrg_sumo.methods.mfdql.experience import Experience, joined
 from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy
 from mrg_sumo.methods.mfdql.qfunction import Inputs, Parameters, QFunction, forward, initial_weights
-from mrg_sumo.methods.mfdql.settings import Settings, decayed
+from mrg_sumo.methods.mfdql.settings import Settings
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.methods.rewards import objective
 from mrg_sumo.model.arrays import Arrays, Floats

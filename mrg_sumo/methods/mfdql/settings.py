@@ -46,10 +46,6 @@ def settings_of(scenario: Scenario) -> Settings:
     return validate(Settings, scenario.learner, f"{scenario.name}: [learner]")
 
 
-def decayed(first: float, last: float, progress: float) -> float:
-    return float(first * (last / first) ** min(progress, 1.0))
-
-
 PAPER = Settings(
     mean_action="expected",
     information="none",

@@ -1,8 +1,8 @@
 """The training loop: drive a round of episodes, learn from them, explore a little less."""
 
-from mrg_sumo.methods.base import Lab, State, Strategy, nested, unnested
+from mrg_sumo.methods.base import Lab, State, Strategy, decayed, nested, unnested
 from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy
-from mrg_sumo.methods.mfdql.settings import PAPER, Settings, decayed, settings_of
+from mrg_sumo.methods.mfdql.settings import PAPER, Settings, settings_of
 from mrg_sumo.methods.selection import Best
 from mrg_sumo.methods.shortest import Shortest
 
