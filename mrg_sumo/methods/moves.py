@@ -90,7 +90,11 @@ class Moves:
         return np.asarray(csr_matrix((np.ones(self.count), (self.group, every))) @ values)
 
     def _key(self, link: Ints, onto: Ints) -> Ints:
-        return (link.astype(np.int64) + 1) * (self.links + 1) + onto + 1
+        return link * np.int64(self.links + 1) + onto
+
+    def legal(self, link: Ints, onto: Ints) -> Ints:
+        """As `find`, but quicker, for moves that are known to exist."""
+        return self._order[self._keys.searchsorted(self._key(link, onto))]
 
     def find(self, link: Ints, onto: Ints) -> Ints:
         """A turn that agents may not make (a bus's, say) counts as an arrival on `link`."""

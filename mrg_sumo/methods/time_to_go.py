@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import zip_longest
 from typing import Self
 
 import numpy as np
@@ -103,22 +104,36 @@ class TimeToGo:
         table = np.empty((clock.bins, moves.links, len(scenario.destinations)), np.float32)
         table[-1] = np.minimum(to_go.T, _UNREACHABLE)
 
-        order = np.argsort(moves.link[:turns], kind="stable")
-        links, starts = np.unique(moves.link[order], return_index=True)
-        onto, times = moves.onto[order], moves.time[order]
+        # The links' first turns, then their second ones, and so on. Links with most come first.
+        links = np.argsort([-len(onward) for onward in network.successors], kind="stable")
+        ranks = zip_longest(*(network.successors[link].values() for link in links))
+        tiers = [[turn for turn in rank if turn is not None] for rank in ranks] or [[]]
+        order, links = np.concatenate(tiers).astype(int), links[: len(tiers[0])]
+        time = delays[order].T + moves.time[order]
+        before, part = clock.locate(clock.times[:, None] + time)
+        before = before * moves.links + moves.onto[order]
+        after, rows = before + moves.links, table.reshape(-1, len(scenario.destinations))
+        time, late = time.astype(np.float32)[..., None], part.astype(np.float32)[..., None]
+        early, onward = 1 - late, np.empty((turns, rows.shape[1]), np.float32)
+        best, *others = np.split(onward, np.cumsum([len(tier) for tier in tiers[:-1]], dtype=int))
+        rivals = [(best[: len(other)], other) for other in others]
         # Where a move ends within the same bin, the bin's values depend on each other.
-        sweeps = int(np.clip(np.ceil(clock.width / np.median(np.append(times, 1e9))), 1, 3))
+        typical = np.median(np.append(moves.time[order], 1e9))
+        sweeps = int(np.clip(np.ceil(clock.width / typical), 1, 3))
         for now in range(clock.bins - 2, -1, -1):
-            time = delays[order, now] + times
-            before, part = clock.locate(clock.begin + now * clock.width + time)
-            time, part = time.astype(np.float32)[:, None], part.astype(np.float32)[:, None]
-            table[now] = table[now + 1]
-            table[now, ends, goals] = arrival[:, now]
-            later = time + table[before + 1, onto] * part
-            for _ in range(sweeps if turns else 0):
-                onward = later + table[before, onto] * (1 - part)
-                table[now, links] = np.minimum.reduceat(onward, starts)
-                table[now, ends, goals] = arrival[:, now]
+            values = table[now]
+            values[:] = table[now + 1]
+            values[ends, goals] = arrival[:, now]
+            later = rows.take(after[now], axis=0)
+            later *= late[now]
+            later += time[now]
+            for _ in range(sweeps):
+                np.multiply(rows.take(before[now], axis=0), early[now], out=onward)
+                onward += later
+                for so_far, other in rivals:
+                    np.minimum(so_far, other, out=so_far)
+                values[links] = best
+                values[ends, goals] = arrival[:, now]
         return table
 
 

@@ -1,6 +1,6 @@
 """How agents act on the Q-function: each by her own reading of the mean action."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from itertools import count, takewhile
@@ -86,9 +86,10 @@ class _Actor:
         self._policy, self._env, self._rng = policy, env, rng
         self._settings = policy.parameters.settings
         self._q = QFunction(policy.parameters, env.scenario)
-        self._visits = Counter[tuple[int, int]]()
+        self._visited = defaultdict[int, set[int]](set)
         self._lost: set[int] = set()
         self._rows: list[tuple[float, ...]] = []
+        self._costs: list[float] = []
         self._decisions: list[tuple[float, ...]] = []
 
     def decide(self, decisions: Sequence[Decision]) -> None:
@@ -100,31 +101,34 @@ class _Actor:
         env, observed = self._env, self._settings.mean_action == "observed"
         rows: list[tuple[float, ...]] = []
         starts: list[dict[int, int]] = []
-        rivals = Counter[int]()
+        rivals: dict[int, int] = {}
         for decision in decisions:
             starts.append({})
+            hers = self._observe(decision)
             for link in self._allowed(decision):
-                starts[-1][link] = len(rows)
-                *known, mean_action, halted, here = self._observe(decision, link)
-                rows += [(*known, mean_action + n, halted, here) for n in range(rivals[link] + 1)]
-                rivals[link] += observed
+                starts[-1][link], before = len(rows), rivals.get(link, 0)
+                mean_action, halted = self._observe_link(decision.agent, link)
+                for ahead in range(before + 1):
+                    rows.append((*hers, link, mean_action + ahead, halted))
+                rivals[link] = before + observed
         costs = [np.nan] * len(rows)
         if any(len(options) > 1 for options in starts):
             costs = self._q.costs(self._q.inputs(_options(rows))).tolist()
 
-        taken = Counter[int]()
+        taken: dict[int, int] = {}
         for decision, options in zip(decisions, starts, strict=True):
-            hers = [start + taken[link] for link, start in options.items()]
-            pick = self._pick([costs[row] for row in hers]) if len(hers) > 1 else 0
-            link = list(options)[pick]
-            first = len(self._rows)
+            own = [start + taken.get(link, 0) for link, start in options.items()]
+            values = [costs[row] for row in own]
+            pick = self._pick(values) if len(own) > 1 else 0
+            link, first = list(options)[pick], len(self._rows)
             self._decisions.append((decision.agent, first, first + pick))
-            self._rows += [(*rows[row], costs[row]) for row in hers]
+            self._rows += [rows[row] for row in own]
+            self._costs += values
             env.choose(decision, link)
-            taken[link] += observed
-            self._visits[decision.agent, link] += 1
-            if self._visits[decision.agent, link] > 1 and self._settings.prior != "none":
+            taken[link] = taken.get(link, 0) + observed
+            if link in self._visited[decision.agent] and self._settings.prior != "none":
                 self._lost.add(decision.agent)
+            self._visited[decision.agent].add(link)
 
     def _allowed(self, decision: Decision) -> Sequence[int]:
         """Once she has come round to a link again, only links that bring her nearer."""
@@ -134,18 +138,22 @@ class _Actor:
         to_go = scenario.free_flow.to_go[scenario.agents[decision.agent].goal]
         return [link for link in decision.options if to_go[link] < to_go[decision.link]]
 
-    def _observe(self, decision: Decision, link: int) -> tuple[float, ...]:
-        env, settings = self._env, self._settings
-        mean_action = halted = here = 0.0
+    def _observe(self, decision: Decision) -> tuple[float, ...]:
+        """The columns of `Options` that all her options share."""
+        env, here = self._env, 0
+        if self._settings.information != "none" and decision.link != OUTSIDE:
+            here = env.vehicles(decision.link)
+        goal = env.scenario.agents[decision.agent].goal
+        return goal, decision.time, decision.lead, here, decision.link
+
+    def _observe_link(self, agent: int, link: int) -> tuple[float, float]:
+        """Its mean action, and the vehicles standing on it, as far as she may know them."""
+        env, settings, mean_action = self._env, self._settings, 0.0
         if settings.mean_action == "observed":
             mean_action = env.mean_action(link)
         elif settings.mean_action == "expected":
-            mean_action = self._policy.memories.get((decision.agent, link), 1.0)
-        if settings.information != "none":
-            halted = env.halted(link)
-            here = 0 if decision.link == OUTSIDE else env.vehicles(decision.link)
-        goal = env.scenario.agents[decision.agent].goal
-        return goal, decision.time, decision.lead, decision.link, link, mean_action, halted, here
+            mean_action = self._policy.memories.get((agent, link), 1.0)
+        return mean_action, 0 if settings.information == "none" else env.halted(link)
 
     def _pick(self, costs: list[float]) -> int:
         level, softmax = self._policy.exploration, self._settings.exploration == "softmax"
@@ -163,15 +171,14 @@ class _Actor:
         mean action that she `met`.
         """
         agent, first, chosen = np.array(self._decisions, np.int32).reshape(-1, 3).T
-        cost = np.array([row[-1] for row in self._rows], np.float32)
+        cost = np.array(self._costs, np.float32)
         in_turn = [iter(met) for met in self._env.mean_actions]
         met = np.array([next(in_turn[i]) for i in agent.tolist()], np.float32)
         record = {"agent": agent, "first": first, "chosen": chosen, "met": met, "cost": cost}
-        return _options([row[:-1] for row in self._rows])._asdict() | record
+        return _options(self._rows)._asdict() | record
 
 
 def _options(rows: Sequence[tuple[float, ...]]) -> Options:
-    goal, time, lead, link, onto, *counts = np.array(rows).reshape(-1, len(Options._fields)).T
-    return Options(
-        goal.astype(np.int32), time, lead, link.astype(np.int32), onto.astype(np.int32), *counts
-    )
+    columns = np.array(rows).reshape(-1, len(Options._fields)).T
+    goal, time, lead, here, link, onto, *counts = columns
+    return Options(goal.astype(int), time, lead, here, link.astype(int), onto.astype(int), *counts)

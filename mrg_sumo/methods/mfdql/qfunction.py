@@ -7,6 +7,7 @@ numpy; `forward` also takes torch tensors, which is how the learner trains the s
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 from operator import getitem
 from typing import Any, NamedTuple
 
@@ -21,6 +22,7 @@ from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
 
 _BUMPS = 20
+_PEAKS = np.arange(_BUMPS) / 1.5
 _FEATURES = _BUMPS + 10
 EMBEDDINGS = ("move", "onto", "goal")
 
@@ -31,13 +33,13 @@ class Options(NamedTuple):
     goal: Ints
     time: Floats
     lead: Floats
+    here: Floats
+    """Vehicles on `link`."""
     link: Ints
     onto: Ints
     mean_action: Floats
     halted: Floats
     """Standing vehicles on `onto`."""
-    here: Floats
-    """Vehicles on `link`."""
 
     def take(self, rows: Any) -> "Options":
         return Options._make(column[rows] for column in self)
@@ -114,14 +116,19 @@ class QFunction:
         links = scenario.network.links
         self._per_storage = np.array([*(1 / link.storage for link in links), 0.0])
         self._headway = np.array([link.delay_per_vehicle for link in links])
+        unit, span = parameters.unit, parameters.clock.width * (parameters.clock.bins - 1)
+        self._scales, self._caps = np.array([
+            (1 / span, 1), (1, 2), (0.5, inf), (1 / unit, 20), (1, 2), (0.5, inf), (1, 2),
+            (0.5 / unit, 4), (0.25 / unit, 4), (1 / unit, 4),
+        ]).T  # fmt: skip
 
     @cached_property
     def _distances(self) -> ShortestPaths:
         return distances(self._scenario)
 
     def inputs(self, options: Options) -> Inputs:
-        parameters, clock, unit = self.parameters, self.parameters.clock, self.parameters.unit
-        move, ready = self._moves.find(options.link, options.onto), options.time + options.lead
+        parameters, clock = self.parameters, self.parameters.clock
+        move, ready = self._moves.legal(options.link, options.onto), options.time + options.lead
         free = self._moves.time[move] + self._scenario.free_flow.to_go[options.goal, options.onto]
         prior: Floats
         if parameters.settings.prior == "none":
@@ -135,25 +142,19 @@ class QFunction:
             prior = self._learned(move, ready, options.goal) if self._learned else free
             prior, free = prior + options.lead, free + options.lead
 
-        features = np.empty((len(move), _FEATURES), np.float32)
-        moment = np.minimum((ready - clock.begin) / (clock.width * (clock.bins - 1)), 1.0)
-        apart = np.abs(moment[:, None] * (_BUMPS - 1) - np.arange(_BUMPS))
-        features[:, :_BUMPS] = np.maximum(1 - apart / 1.5, 0)
-        per_storage = self._per_storage[options.onto]
-        features[:, _BUMPS:].T[:] = (
-            moment,
-            np.minimum(options.mean_action * per_storage, 2),
-            np.log1p(options.mean_action) / 2,
-            np.minimum(options.mean_action * self._headway[options.onto] / unit, 20),
-            np.minimum(options.halted * per_storage, 2),
-            np.log1p(options.halted) / 2,
-            np.minimum(options.here * self._per_storage[options.link], 2),
-            np.minimum((prior - free) / unit, 8) / 2,
-            np.minimum(free / unit, 16) / 4,
-            np.minimum(options.lead / unit, 4),
-        )
+        per_storage, mean_action = self._per_storage[options.onto], options.mean_action
+        # Acting calls this for a few rows at a time, so it is the number of operations that counts.
+        columns = np.array([
+            ready - clock.begin, mean_action * per_storage, np.log1p(mean_action),
+            mean_action * self._headway[options.onto], options.halted * per_storage,
+            np.log1p(options.halted), options.here * self._per_storage[options.link],
+            prior - free, free, options.lead,
+        ]).T  # fmt: skip
+        columns = np.minimum(columns * self._scales, self._caps)
+        bumps = np.maximum(1 - np.abs(columns[:, :1] * ((_BUMPS - 1) / 1.5) - _PEAKS), 0)
+        features = np.concatenate([bumps, columns], axis=1, dtype=np.float32)
         goal = self._goals[options.goal]
-        ids = np.stack([move, options.onto, goal], axis=1)
+        ids = np.array([move, options.onto, goal]).T
         return Inputs(prior, features, ids, goal * (not parameters.settings.shared))
 
     def costs(self, inputs: Inputs, networks: tuple[Arrays, ...] | None = None) -> Floats:
