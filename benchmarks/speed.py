@@ -3,13 +3,15 @@
 Run it on an idle machine. Needs the `benchmarks` extra. The parts are the functions in `PARTS`.
 """
 
+import os
 import resource
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import fmean, median
@@ -120,23 +122,38 @@ def measured(*arguments: object) -> list[tuple[float, float]]:
     return samples
 
 
+def beside_sumo(work: Callable[[], object], arguments: list[str], folder: Path) -> float:
+    """The CPU time of `work` over that of `sumo`.
+
+    They run at once on one core, so that a machine whose speed drifts slows both alike.
+    """
+    cores, before = os.sched_getaffinity(0), os.times()
+    os.sched_setaffinity(0, {min(cores)})
+    with ThreadPoolExecutor(1) as thread:
+        bare = thread.submit(run_program, "sumo", arguments, folder)
+        ours = seconds(work, time.process_time)
+        bare.result()
+    os.sched_setaffinity(0, cores)
+    return ours / (sum(os.times()[2:4]) - sum(before[2:4]))
+
+
 def manhattan(folder: Path) -> None:
     samples = measured("run", "manhattan-accident", "--out", folder / "run", "--workers", 2)
     scenario = mrg_sumo.load_scenario("manhattan-accident")
     policy = load_strategy(folder / "run/policies/mf-dql.safetensors", scenario)
-    replay, bare, steered = ["-c", str(folder / "run/replay/mf-dql.sumocfg")], [], []
-    for _ in range(5):
-        bare.append(seconds(lambda: run_program("sumo", replay, folder)))
-        steered.append(seconds(lambda: play(scenario, policy, 1000, True)))
-    print(
-        f"bare sumo {median(bare):.2f} s; a steered episode {median(steered) / median(bare):.2f} x"
-    )
+    replay = ["-c", str(folder / "run/replay/mf-dql.sumocfg")]
+    bare = [seconds(lambda: run_program("sumo", replay, folder)) for _ in range(3)]
+    print(f"bare sumo {median(bare):.2f} s")
+    for detailed, what in ((False, "a steered episode"), (True, "timing every vehicle's links")):
+        steer = partial(play, scenario, policy, 1000, True, detailed)
+        ratios = [beside_sumo(steer, replay, folder) for _ in range(5)]
+        print(f"{what}: {median(ratios):.2f} x ({min(ratios):.2f} to {max(ratios):.2f})")
     whole, peak = samples[-1][0], max(held for _, held in samples)
     print(f"the default run: {whole:.0f} s, {whole / median(bare):.0f} x, {peak:.0f} MB")
 
     def rate(count: int) -> float:
         with Processes(scenario, count) as workers:
-            list(workers.map(play, [(policy, 0, False, "pq")] * 2 * count))  # starts them
+            list(workers.map(play, [(policy, 0, False, False, "pq")] * 2 * count))  # starts them
             calls = [(policy, 1000 + i % 2, False) for i in range(4 * count)]
             return len(calls) / seconds(lambda: list(workers.map(play, calls)))
 

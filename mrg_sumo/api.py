@@ -73,7 +73,7 @@ def simulate(
     scenario = prepare(scenario, backend)
     ((name, own),) = choose_methods(scenario, [method]).items()
     strategy = own or Training(name, Workers(scenario), Progress(), Budget()).run().strategy
-    return Simulation(scenario, name, play(scenario, strategy, seed, background=False))
+    return Simulation(scenario, name, play(scenario, strategy, seed, False, detailed=False))
 
 
 def run(

@@ -59,6 +59,9 @@ class Environment(ABC):
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
+        self.detailed = True
+        """Whether to time every vehicle on every link. That is a tenth of SUMO's work and most
+        of an episode's size; without it, only the agents' links and all trips' ends are known."""
         self.time = 0.0
         self.arrivals: dict[int, float] = {}
         """When each agent who has arrived did so."""

@@ -46,6 +46,8 @@ class DelayEnvironment(PythonEnvironment):
             for vehicle, link in ready:
                 self._count(link, -1, vehicle in held)
                 held.discard(vehicle)
+                if not ahead[vehicle] and link == OUTSIDE:
+                    self._set_out(vehicle)
             if questions := [self._decision(v, link) for v, link in ready if not ahead[v]]:
                 yield questions
 
@@ -60,11 +62,13 @@ class DelayEnvironment(PythonEnvironment):
                     self._count(link, 1, held=True)
                     heappush(events, (opens, vehicle, link))
                     continue
-                self._moves.extend((vehicle, ahead[vehicle].pop(), now))
-                if onto != OUTSIDE:
-                    entering[onto].append((vehicle, link))
-                elif vehicle < len(scenario.agents):
-                    self.arrivals[vehicle] = now
+                if ahead[vehicle].pop() == OUTSIDE:
+                    self._arrive(vehicle, now)
+                    continue
+                entering[onto].append((vehicle, link))
+                self._entered[vehicle] += 1
+                if self.detailed:
+                    self._times[vehicle].append(now)
             for onto, movers in entering.items():
                 self._on[onto] += len(movers)
                 time, turns = self._link_time(onto, self._on[onto]), scenario.network.successors

@@ -2,8 +2,13 @@
 
 from abc import abstractmethod
 from array import array
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+from math import nan
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.model.arrays import Floats
@@ -36,39 +41,61 @@ class PythonEnvironment(Environment):
     def _load(self, seed: int, plan: Plan) -> None:
         scenario, agents = self.scenario, self.scenario.agents
         self._depart = [agent.depart for agent in agents]
-        # Each vehicle's links, last first, with OUTSIDE for her arrival; a move pops one. So an
-        # agent whose list is empty has a choice to make.
-        self._ahead: list[list[int]] = [[] for _ in agents]
-        if plan.routes is not None:
-            self._ahead = [[OUTSIDE, *reversed(route)] for route in plan.routes]
+        self._chosen: list[list[int]] = [[] for _ in agents] if plan.routes is None else []
+        self._routes: list[Sequence[int]] = list(plan.routes or self._chosen)
         rng = np.random.default_rng([seed, 1])
         for flow in scenario.background_flows:
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
                 self._depart.append(time)
-                self._ahead.append([OUTSIDE, *reversed(flow.route(rng))])
-        self._moves = array("d")  # vehicle, link entered or OUTSIDE, time; over and over
+                self._routes.append(flow.route(rng))
+        # The links before each vehicle that has set out, last first, with OUTSIDE for her arrival;
+        # a move pops one. So an agent whose list is empty has a choice to make.
+        self._ahead: list[list[int]] = [[] for _ in self._depart]
+        self._arrival = array("d", [nan]) * len(self._depart)
+        self._times = [array("d") for _ in self._depart if self.detailed]  # of entering each link
+        self._entered = array("i", [0]) * len(self._depart)
+
+    def _set_out(self, vehicle: int) -> bool:
+        """Give a departing vehicle her route. Returns False if she has yet to choose one."""
+        if route := self._routes[vehicle]:
+            self._ahead[vehicle] = [OUTSIDE, *reversed(route)]
+        return bool(route)
+
+    def _arrive(self, vehicle: int, time: float) -> None:
+        self._arrival[vehicle] = time
+        if vehicle < len(self.scenario.agents):
+            self.arrivals[vehicle] = time
 
     def _commit(self, agent: int, link: int) -> None:
         scenario = self.scenario
         if link in scenario.destinations[scenario.agents[agent].goal]:
             self._ahead[agent].append(OUTSIDE)
         self._ahead[agent].append(link)
+        self._chosen[agent].append(link)
 
     def result(self) -> Episode:
         if self.advance():
             raise RuntimeError("The episode is not over.")
-        moves = np.frombuffer(self._moves).reshape(-1, 3)
-        order = np.argsort(moves[:, 0], kind="stable")
-        vehicle, link = (moves[:, column].astype(np.int32)[order] for column in (0, 1))
-        time = moves[order, 2]
-        leave = np.where(np.diff(vehicle, append=-1) == 0, np.roll(time, -1), np.nan)
-        arrival, on = np.full(len(self._depart), np.nan), link != OUTSIDE
-        arrival[vehicle[~on]] = time[~on]
+        entered, arrival = np.array(self._entered), np.array(self._arrival)
+
+        def column(rows: Iterable[Iterable[float]], kind: type) -> NDArray[Any]:
+            return np.fromiter(chain.from_iterable(rows), kind, entered.sum())
+
+        vehicle = np.repeat(np.arange(len(entered), dtype=np.int32), entered)
+        link = column(map(islice, self._routes, self._entered), np.int32)
+        enter = leave = np.broadcast_to(nan, len(link))
+        if self.detailed:
+            enter = column(self._times, float)
+            leave = np.roll(enter, -1)
+            leave[entered.cumsum()[entered > 0] - 1] = arrival[entered > 0]
+        end = self.scenario.horizon
+        if self._settled():
+            end = float(np.nanmax(arrival[: len(self.scenario.agents)]))
         return Episode(
             seed=self._seed,
             agents=len(self.scenario.agents),
-            end=float(time.max()) if self._settled() else self.scenario.horizon,
+            end=end,
             depart=np.array(self._depart),
             arrival=arrival,
-            passages=Passages(vehicle[on], link[on], time[on], leave[on]),
+            passages=Passages(vehicle, link, enter, leave),
         )

@@ -86,4 +86,5 @@ def _episodes(
     if isinstance(strategy, UserStrategy):
         # It stays in this process: it may keep state of its own, or not be fit to send.
         workers = Workers(scenario)
-    yield from workers.map(play, [(strategy, seed, True) for seed in seeds[gui:]])
+    # Only the first is shown on the report's maps.
+    yield from workers.map(play, [(strategy, s, True, s == seeds[0]) for s in seeds[gui:]])

@@ -85,6 +85,7 @@ def _deviating(
     env: Environment, routes: Sequence[Route], seed: int, agent: int, route: Route
 ) -> float:
     scenario, plan = env.scenario, [*routes[:agent], route, *routes[agent + 1 :]]
+    env.detailed = False
     env.reset(seed, Plan(routes=plan, background=False, until=agent))
     env.advance()
     return env.arrivals.get(agent, scenario.horizon) - scenario.agents[agent].depart
@@ -216,6 +217,7 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
 def _replayed(scenario: Scenario, routes: Sequence[Route], seed: int) -> list[float]:
     """Trip times with all on fixed routes, which on SUMO differ a little from steered ones."""
     with make_environment(scenario) as env:
+        env.detailed = False
         env.reset(seed, Plan(routes=routes, background=False))
         env.advance()
         return [

@@ -45,12 +45,10 @@ def trip_rows(scenario: Scenario, method: str, episode: Episode) -> list[tuple[A
     """An episode's rows of trips.csv."""
     times, finished = episode.travel_times.round(6).tolist(), (episode.arrival >= 0).tolist()
     ids = [link.id for link in scenario.network.links]
-    routes = {route: " ".join([ids[link] for link in route]) for route in set(episode.routes)}
+    routes = (" ".join([ids[link] for link in route]) for route in episode.each_route())
     return [
-        (method, episode.seed, a.id, a.origin, a.destination, a.depart, time, done, routes[route])
-        for a, time, done, route in zip(
-            scenario.agents, times, finished, episode.routes, strict=False
-        )
+        (method, episode.seed, a.id, a.origin, a.destination, a.depart, time, done, route)
+        for a, time, done, route in zip(scenario.agents, times, finished, routes, strict=False)
     ]
 
 

@@ -154,7 +154,7 @@ class Training:
     def train(self, plays: Sequence[tuple[Strategy, int]]) -> list[Episode]:
         episodes = []
         backend = self._pretrain if self._pretrain and len(self._curve) < self.warm_up else ""
-        for episode in self._workers.map(play, [(*pair, False, backend) for pair in plays]):
+        for episode in self._workers.map(play, [(*pair, False, True, backend) for pair in plays]):
             episodes.append(episode)
             self._curve.append(episode.mean_travel_time)
             if self._folder:
@@ -195,7 +195,7 @@ class Training:
 
 
 def _mean_cost(scenario: Scenario, strategy: Strategy, seed: int) -> float:
-    return objective(scenario, play(scenario, strategy, seed, False))
+    return objective(scenario, play(scenario, strategy, seed, False, detailed=False))
 
 
 def _level(curve: list[float]) -> bool | None:

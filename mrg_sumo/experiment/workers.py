@@ -32,10 +32,19 @@ _scenario: Scenario  # in a worker process, the scenario that it was started wit
 
 
 def play(
-    scenario: Scenario, strategy: Strategy, seed: int, background: bool, backend: str = ""
+    scenario: Scenario,
+    strategy: Strategy,
+    seed: int,
+    background: bool,
+    detailed: bool = True,
+    backend: str = "",
 ) -> Episode:
-    """The task that simulates one episode, on the scenario's backend unless another is named."""
+    """The task that simulates one episode, on the scenario's backend unless another is named.
+
+    `background` is as in `Plan`, and `detailed` as in `Environment`.
+    """
     with make_environment(replace(scenario, backend=backend) if backend else scenario) as env:
+        env.detailed = detailed
         return strategy.play(env, seed, background)
 
 

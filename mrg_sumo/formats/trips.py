@@ -11,7 +11,7 @@ from mrg_sumo.formats.scenario_file import AgentGroup
 from mrg_sumo.formats.tables import read_table
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
-from mrg_sumo.model.paths import Destination, ShortestPaths
+from mrg_sumo.model.paths import Destination, by_destination
 from mrg_sumo.model.places import Place, Places
 from mrg_sumo.model.scenario import Agent
 
@@ -106,10 +106,12 @@ def place_agents(
     if not placed:
         return (), ()
 
-    to_go = ShortestPaths(network, list(goals)).to_go
+    starts = [origin.first_links for _, origin, _ in placed]
+    for i, paths, goal in by_destination(network, list(goals), [goal for *_, goal in placed]):
+        if len(usable := [a for a in starts[i] if paths.to_go[goal, a] < inf]) < len(starts[i]):
+            starts[i] = tuple(usable)
     agents = []
-    for trip, origin, goal in placed:
-        first = tuple(link for link in origin.first_links if to_go[goal, link] < inf)
+    for (trip, _, goal), first in zip(placed, starts, strict=True):
         if not first:
             faults.add(
                 f"{trip.where}: the destination {trip.destination!r} cannot be reached from "

@@ -146,7 +146,7 @@ def _locks_up(scenario: Scenario) -> bool:
         if work < _SMALL and len(scenario.agents) <= 200
         else replace(scenario, backend="ltm")
     )
-    return play(trial, Shortest(), _TRIAL_SEED, background=False).unfinished > 0
+    return play(trial, Shortest(), _TRIAL_SEED, False, detailed=False).unfinished > 0
 
 
 def _convert(roads: osm.Roads, left: bool) -> xml.Element:

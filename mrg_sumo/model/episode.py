@@ -1,5 +1,6 @@
 """What one simulated episode leaves behind, the same on every backend."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -16,6 +17,7 @@ class Passages:
 
     She enters a link at the moment she leaves the one before, so crossing a node counts towards
     the link beyond it. `leave` is NaN if she was still on the link when the episode ended.
+    After an episode that was not `Environment.detailed`, only the agents' `link`s can be relied on.
     """
 
     vehicle: Ints
@@ -66,7 +68,11 @@ class Episode:
     @cached_property
     def routes(self) -> tuple[Route, ...]:
         """The links that each agent entered."""
-        bounds = np.searchsorted(self.passages.vehicle, np.arange(self.agents + 1)).tolist()
-        links = self.passages.link[: bounds[-1]]
-        shared = np.arange(links.max(initial=0) + 1).astype(object)[links]  # one int for each link
-        return tuple(tuple(shared[a:b]) for a, b in pairwise(bounds))
+        numbers = list(range(self.passages.link.max(initial=0) + 1))  # one int for each link
+        return tuple(tuple(map(numbers.__getitem__, route)) for route in self.each_route())
+
+    def each_route(self) -> Iterator[list[int]]:
+        """As `routes`, without holding them all."""
+        agents = np.arange(self.agents + 1, dtype=self.passages.vehicle.dtype)
+        bounds = np.searchsorted(self.passages.vehicle, agents).tolist()
+        return (self.passages.link[a:b].tolist() for a, b in pairwise(bounds))

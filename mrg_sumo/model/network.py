@@ -118,6 +118,11 @@ class Network:
         return {link.id: i for i, link in enumerate(self.links)}
 
     @cached_property
+    def numbers(self) -> list[int]:
+        """One int object for each link, which routes share so as not to each make their own."""
+        return list(range(len(self.links)))
+
+    @cached_property
     def leaving(self) -> dict[str, list[int]]:
         """The links that start at each node."""
         return self._by_node([link.source for link in self.links])

@@ -1,6 +1,6 @@
 """Shortest paths from every link to a set of destinations, over legal turns."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -13,6 +13,7 @@ Destination = tuple[int, ...]
 """The links at whose end a trip is over."""
 
 _TINY = 1e-9  # keeps links that cost nothing in the sparse graph, and routes free of idle loops
+_BATCH = 64  # destinations
 
 
 class ShortestPaths:
@@ -44,7 +45,7 @@ class ShortestPaths:
         to_go, onward = dijkstra(graph, indices=np.arange(count, size), return_predecessors=True)
         self.to_go: Floats = to_go[:, :count]
         self._onward = onward[:, :count]
-        self._numbers = list(range(count))  # so that routes share their ints, not each make its own
+        self._numbers = network.numbers
 
     def cost(self, first_links: Iterable[int], destination: int) -> float:
         """The cost of the best route that starts with one of `first_links`."""
@@ -61,3 +62,18 @@ class ShortestPaths:
             route.append(numbers[link])
             link = onward[link]
         return tuple(route)
+
+
+def by_destination(
+    network: Network, destinations: Sequence[Destination], goals: Sequence[int]
+) -> Iterator[tuple[int, ShortestPaths, int]]:
+    """Each position in `goals`, with free-flow paths that lead there and its number in them.
+
+    Only a few trees are held at a time, so the memory does not grow with links x destinations.
+    """
+    first, paths = -_BATCH, None
+    for position in np.argsort(goals, kind="stable").tolist():
+        if paths is None or goals[position] >= first + _BATCH:
+            first = goals[position]
+            paths = ShortestPaths(network, destinations[first : first + _BATCH])
+        yield position, paths, goals[position] - first

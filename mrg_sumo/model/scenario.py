@@ -10,7 +10,7 @@ from typing import Any, Literal
 from mrg_sumo.model.background import Background, Flow, routed
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
-from mrg_sumo.model.paths import Destination, ShortestPaths
+from mrg_sumo.model.paths import Destination, ShortestPaths, by_destination
 
 
 @dataclass(frozen=True)
@@ -88,9 +88,10 @@ class Scenario:
     @cached_property
     def free_flow_routes(self) -> tuple[Route, ...]:
         """Each agent's quickest route on empty roads."""
-        trips = [(agent.first_links, agent.goal) for agent in self.agents]
-        routes = {trip: self.free_flow.route(*trip) for trip in set(trips)}
-        return tuple(routes[trip] for trip in trips)
+        trips = list({(agent.first_links, agent.goal) for agent in self.agents})
+        trees = by_destination(self.network, self.destinations, [goal for _, goal in trips])
+        routes = {trips[i]: paths.route(trips[i][0], goal) for i, paths, goal in trees}
+        return tuple(routes[agent.first_links, agent.goal] for agent in self.agents)
 
     @cached_property
     def background_flows(self) -> tuple[Flow, ...]:

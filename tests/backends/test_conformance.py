@@ -8,6 +8,7 @@ import pytest
 from mrg_sumo import load_scenario
 from mrg_sumo.backends import BACKENDS, make_environment
 from mrg_sumo.backends.base import Plan
+from mrg_sumo.experiment.workers import play
 from mrg_sumo.methods.shortest import Shortest
 from tests.helpers import at_random, drive, group
 
@@ -51,6 +52,16 @@ def test_the_same_seed_gives_the_same_trips_also_in_a_used_environment(scenario)
         env.advance()  # an episode that is abandoned halfway
         again = Shortest().play(env, 5)
     assert first.travel_times.tolist() == again.travel_times.tolist()
+
+
+def test_an_episode_without_detail_has_the_same_trips_and_routes(scenario):
+    flow = '<routes><flow id="f" from="sa" to="dt" end="390" period="exp(0.1)"/></routes>'
+    town = scenario(files={"other.rou.xml": flow}, routes=["other.rou.xml"])
+    full, brief = (play(town, Shortest(), 3, True, detailed) for detailed in (True, False))
+    assert brief.routes == full.routes
+    assert brief.travel_times.tolist() == full.travel_times.tolist()
+    assert len(full.depart) > 20 and np.isnan(full.arrival).any()
+    assert sorted(brief.all_travel_times) == sorted(full.all_travel_times)
 
 
 def test_steering_along_a_route_is_as_quick_as_knowing_it(scenario):

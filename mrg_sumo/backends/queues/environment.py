@@ -41,8 +41,8 @@ class _Queue:
     """A link, or the line of vehicles waiting to start on one."""
 
     __slots__ = (
-        "aside", "barred", "clock", "count", "entry", "exit", "freed", "headway", "number",
-        "rank", "ready", "room", "time", "turns", "vehicles", "waiters", "wave",
+        "aside", "barred", "clock", "count", "entered", "entry", "exit", "freed", "headway",
+        "number", "rank", "ready", "room", "time", "turns", "vehicles", "waiters", "wave",
     )  # fmt: skip
 
     def __init__(self, number: int, rank: float) -> None:
@@ -51,7 +51,7 @@ class _Queue:
         self.turns: dict[int, _Turn] = {OUTSIDE: _Turn(0.0, 0.0, None)}
         self.aside: dict[int, deque[int]] = {}  # by exit: those who let the others pass
         self.barred: dict[int, int] = {}  # the last step at which each exit was found shut
-        self.count = 0
+        self.count = self.entered = 0
         self.time = self.headway = self.wave = 0.0
         self.entry = self.exit = 0.0  # when capacity next lets a vehicle in, and out
         self.ready = 0.0  # when the last vehicle to enter reaches the end
@@ -102,7 +102,7 @@ class PointQueue(PythonEnvironment):
         return next(self._steps, [])
 
     def _run(self) -> Iterator[list[Decision]]:
-        scenario, due, asking, ahead = self.scenario, self._due, self._asking, self._ahead
+        scenario, due, asking = self.scenario, self._due, self._asking
         step, ready = scenario.step, self._ready
         departing = defaultdict[int, list[int]](list)
         for vehicle in sorted(range(len(ready)), key=ready.__getitem__):
@@ -116,17 +116,17 @@ class PointQueue(PythonEnvironment):
                         (link, state.capacity)
                     )
 
-        seen = 0
         for now in range(first, int(scenario.horizon / step + SLACK) + 1):
             self.time = now * step
             if not (due or asking or departing or changes) or self._settled():
                 return
             if self._cells:
-                seen = self._update_cells(self._cells, seen)
+                self._update_cells(self._cells)
             for link, capacity in changes.pop(now, ()):
                 self._change_capacity(link, capacity * step, now)
             starting = departing.pop(now, ())
-            questions = asking.pop(now, []) + [(v, OUTSIDE) for v in starting if not ahead[v]]
+            questions = asking.pop(now, [])
+            questions += [(vehicle, OUTSIDE) for vehicle in starting if not self._set_out(vehicle)]
             for _ in range(_MOST_ROUNDS):
                 if questions:
                     questions.sort(key=lambda question: ready[question[0]])
@@ -162,15 +162,12 @@ class PointQueue(PythonEnvironment):
         if link in self._starts:
             self._due[now].add(self._starts[link].number)
 
-    def _update_cells(self, cells: Cells, seen: int) -> int:
+    def _update_cells(self, cells: Cells) -> None:
         queues = self._queues[: len(self.scenario.network.links)]
-        links = np.array(self._moves[seen + 1 :: 3]).astype(int)
-        entered = np.bincount(links[links != OUTSIDE], minlength=len(queues))
-        rooms = cells.advance(entered, np.array([queue.count for queue in queues]))
-        for queue, room in zip(queues, rooms, strict=True):
-            queue.room = room
+        entered, counts = np.array([(queue.entered, queue.count) for queue in queues]).T
+        for queue, room in zip(queues, cells.advance(entered, counts), strict=True):
+            queue.room, queue.entered = room, 0
             queue.freed.clear()
-        return len(self._moves)
 
     def _bid(self, queue: _Queue, now: int, end: float) -> _Bid | None:
         """The queue's claim to move a vehicle before `end`, if it has one that is ready."""
@@ -215,13 +212,13 @@ class PointQueue(PythonEnvironment):
         This loop is where nearly all the time goes, which is why it is written out in one piece.
         """
         queues, due, ahead, ready = self._queues, self._due, self._ahead, self._ready
-        scenario, record, heading = self.scenario, self._moves.fromlist, self._heading
+        scenario, times, heading = self.scenario, self._times, self._heading
         step, by_exit, slowed = scenario.step, scenario.diverge == "by-exit", self._slowed
         steered = len(scenario.agents) if self._plan.routes is None else 0
         end = min(now + 1 - SLACK, scenario.horizon / step + SLACK)
         next_step = now + 1 - SLACK
 
-        agents, bid = len(scenario.agents), self._bid
+        entered, bid = self._entered, self._bid
         heap = [entry for number in numbers if (entry := bid(queues[number], now, end))]
         heapify(heap)
         while heap:
@@ -251,6 +248,7 @@ class PointQueue(PythonEnvironment):
                     continue
                 onto.room -= 1
                 onto.count += 1
+                onto.entered += 1
                 onto.entry = (onto.entry if onto.entry > now else now) + onto.headway
                 if turn.tag > onto.clock:
                     onto.clock = turn.tag
@@ -270,12 +268,14 @@ class PointQueue(PythonEnvironment):
                         self._asking[int(reach + SLACK)].append((vehicle, link))
                 if len(onto.vehicles) == 1:
                     due[int(reach + SLACK)].add(link)
-            elif vehicle < agents:
-                self.arrivals[vehicle] = time * step
+                entered[vehicle] += 1
+                if times:
+                    times[vehicle].append(time * step)
+            else:
+                self._arrive(vehicle, time * step)
 
             route.pop()
             line.popleft()
-            record([vehicle, link, time * step])
             queue.count -= 1
             queue.exit = (queue.exit if queue.exit > now else now) + queue.headway
             if queue.room < inf:

@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
@@ -50,6 +51,7 @@ class SumoEnvironment(Environment):
         super().__init__(scenario)
         self._ids = [link.id for link in scenario.network.links]
         self._sumo: Any = None
+        self._leads: dict[tuple[Any, ...], float | None] = {}
         self._files = ExitStack()
         self._steps: Generator[list[Decision], None, None] | None = None
 
@@ -57,6 +59,7 @@ class SumoEnvironment(Environment):
         self.close()
         scenario = self.scenario
         self._scheduled: dict[str, float] = {}
+        self._arrived: dict[str, float] = {}
         routes = plan.routes or scenario.free_flow_routes
         self._drivers = [
             _Driver(inputs.vehicle_id(agent), agent.goal, route)
@@ -75,7 +78,9 @@ class SumoEnvironment(Environment):
             prefix=f"{folder}/",
             recorded=not self._unrecorded,
         )
-        options |= {"seed": str(seed)} | outputs.output_options(folder)
+        options |= outputs.output_options(folder, everyone=self.detailed)
+        # Looking for collisions takes time, and the warnings would go unread.
+        options |= {"seed": str(seed), "collision.action": "none"}
         self._steps = self._run(options)
 
     def _advance(self) -> list[Decision]:
@@ -86,41 +91,44 @@ class SumoEnvironment(Environment):
         scenario, plan, drivers = self.scenario, self._plan, self._drivers
         steered = plan.routes is None and plan.device is None
         numbers = {driver.name: i for i, driver in enumerate(drivers)}
-        driving: dict[int, _Driver] = {}
-        due = 0
+        driving: dict[str, int] = {}  # by name, the route index at which each was last seen
+        departures = deque(enumerate(agent.depart for agent in scenario.agents) if steered else ())
         with connect(options, self._folder, scenario.connection) as sumo:
-            self._sumo = sumo
+            self._sumo, simulation = sumo, sumo.simulation
             watch, position_of = _position_reader(sumo)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
-                for agent, driver in driving.items():
-                    if (position := position_of(driver.name) + driver.forgotten) != driver.position:
-                        self._move(driver, position, self.time - scenario.step)
-                        moved.append(agent)
-                while steered and due < len(drivers) and scenario.agents[due].depart <= self.time:
-                    moved.append(due)
-                    due += 1
+                for name in [name for name, at in driving.items() if position_of(name) != at]:
+                    driving[name], driver = position_of(name), drivers[numbers[name]]
+                    self._move(driver, driving[name] + driver.forgotten, self.time - scenario.step)
+                    moved.append(numbers[name])
+                while departures and departures[0][1] <= self.time:
+                    moved.append(departures.popleft()[0])
                 asking = moved
                 while decisions := [d for agent in asking if (d := self._open_decision(agent))]:
                     yield decisions
                     asking = [decision.agent for decision in decisions]
-                for agent in moved:
-                    self._steer(drivers[agent])
+                for driver in map(drivers.__getitem__, moved):
+                    if self._steer(driver) and driver.name in driving:
+                        driving[driver.name] = driver.position - driver.forgotten
 
                 sumo.simulationStep()
-                for name in sumo.simulation.getDepartedIDList():
+                for name in simulation.getDepartedIDList():
                     if name not in numbers:
                         self._note_schedule(name)
                     elif steered:
-                        driving[numbers[name]] = drivers[numbers[name]]
+                        driving[name] = -1
                         watch(name)
-                for name in sumo.simulation.getArrivedIDList():
-                    if name in numbers:
-                        self.arrivals[numbers[name]] = self.time
-                        if gone := driving.pop(numbers[name], None):
-                            self._move(gone, len(gone.chosen) - 1, self.time)
-                self.time = sumo.simulation.getTime()
-            for name in sumo.simulation.getPendingVehicles():
+                for name in simulation.getArrivedIDList():
+                    if name not in numbers:
+                        self._arrived[name] = self.time
+                        continue
+                    self.arrivals[numbers[name]] = self.time
+                    if driving.pop(name, None) is not None:
+                        driver = drivers[numbers[name]]
+                        self._move(driver, len(driver.chosen) - 1, self.time)
+                self.time = simulation.getTime()
+            for name in simulation.getPendingVehicles():
                 self._note_schedule(name)
 
     def _note_schedule(self, name: str) -> None:
@@ -134,31 +142,40 @@ class SumoEnvironment(Environment):
         driver.position = position
 
     def _open_decision(self, agent: int) -> Decision | None:
-        driver, links, step = self._drivers[agent], self.scenario.network.links, self.scenario.step
+        driver = self._drivers[agent]
         if not driver.chosen:
             return self._decision(agent, OUTSIDE)
         if driver.chosen[-1] in self.scenario.destinations[driver.goal]:
             return None
-        rest = [links[link] for link in driver.chosen[max(driver.position, 0) :]]
-        ahead = rest[1:] if driver.position >= 0 else rest
+        key = (driver.position >= 0, *driver.chosen[max(driver.position, 0) :])
+        if key not in self._leads:
+            self._leads[key] = self._lead(*key)
+        lead = self._leads[key]
+        return None if lead is None else self._decision(agent, driver.chosen[-1], lead)
+
+    def _lead(self, started: int, *chosen: int) -> float | None:
+        """Her free-flow time to the end of the links chosen; None if they suffice to brake on."""
+        rest, step = [self.scenario.network.links[link] for link in chosen], self.scenario.step
         speed = 1.2 * max(link.speed for link in rest)  # some drivers exceed the limit
-        if sum(link.length for link in ahead) >= speed * step + speed**2 / (2 * _BRAKING):
+        if sum(link.length for link in rest[started:]) >= speed * step + speed**2 / (2 * _BRAKING):
             return None
         # She is seen a step after she entered her link.
-        lead = sum(link.free_flow_time for link in rest) - (step if driver.position >= 0 else 0)
-        return self._decision(agent, driver.chosen[-1], max(lead, 0.0))
+        return max(sum(link.free_flow_time for link in rest) - step * started, 0.0)
 
     def _commit(self, agent: int, link: int) -> None:
         self._drivers[agent].chosen.append(link)
 
-    def _steer(self, driver: _Driver) -> None:
+    def _steer(self, driver: _Driver) -> bool:
+        """Give SUMO her choices, if they are not the route that it has. Returns whether it did."""
         chosen = tuple(driver.chosen)
-        if driver.route[: len(chosen)] != chosen:
-            driver.route = chosen[:-1] + self.scenario.free_flow.route(chosen[-1:], driver.goal)
-            remaining = driver.route[max(driver.position, 0) :]
-            self._sumo.vehicle.setRoute(driver.name, [self._ids[link] for link in remaining])
-            if self._unrecorded:
-                driver.forgotten = max(driver.position, 0)
+        if driver.route[: len(chosen)] == chosen:
+            return False
+        driver.route = chosen[:-1] + self.scenario.free_flow.route(chosen[-1:], driver.goal)
+        remaining = driver.route[max(driver.position, 0) :]
+        self._sumo.vehicle.setRoute(driver.name, [self._ids[link] for link in remaining])
+        if self._unrecorded:
+            driver.forgotten = max(driver.position, 0)
+        return True
 
     def vehicles(self, link: int) -> int:
         return int(self._ask(self._sumo.edge.getLastStepVehicleNumber, link))
@@ -187,6 +204,7 @@ class SumoEnvironment(Environment):
                     self._seed,
                     end,
                     self._scheduled,
+                    self._arrived,
                     self._own_record(),
                 )
             except XMLSyntaxError:

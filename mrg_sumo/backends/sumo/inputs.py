@@ -69,7 +69,7 @@ def write_episode(
     device: Rerouting | None = None,
     prefix: str = "",
     name: str = "mrg",
-    recorded: bool = True,
+    recorded: bool | None = None,
 ) -> Options:
     """As `write_scenario`, with the agents on `routes`, in a file whose name starts with `name`.
 
@@ -110,7 +110,7 @@ def agent_routes(
     scenario: Scenario,
     routes: Sequence[Route] | None,
     device: Rerouting | None = None,
-    recorded: bool = True,
+    recorded: bool | None = None,
 ) -> bytes:
     """The agents as vehicles with `routes`, or as trips for SUMO to route if there are none.
 
@@ -134,8 +134,8 @@ def agent_routes(
             xml.add(vehicle, "route", {"edges": " ".join(network.route_ids(route))})
             # Said for each agent, since her type or the user's options may hand out devices too.
             xml.add(vehicle, "param", {"key": "has.rerouting.device", "value": bool(device)})
-        if not recorded:
-            xml.add(vehicle, "param", {"key": "has.vehroute.device", "value": False})
+        if recorded is not None:
+            xml.add(vehicle, "param", {"key": "has.vehroute.device", "value": recorded})
         if device:
             xml.add(vehicle, "param", {"key": "device.rerouting.period", "value": device.period})
     return xml.serialise(root)

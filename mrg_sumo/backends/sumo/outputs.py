@@ -16,8 +16,11 @@ from mrg_sumo.model.errors import SimulationError
 from mrg_sumo.model.scenario import Scenario
 
 
-def output_options(folder: Path) -> Options:
-    return {
+def output_options(folder: Path, everyone: bool) -> Options:
+    """Unless of `everyone`, SUMO records only the trips of vehicles that ask for it."""
+    # A probability alone would draw on the random numbers that hand out the user's own devices.
+    nobody = {"device.vehroute.probability": "0", "device.vehroute.deterministic": "true"}
+    return ({} if everyone else nobody) | {
         "vehroute-output": str(folder / "mrg+routes.out.xml"),
         "vehroute-output.exit-times": "true",
         "vehroute-output.last-route": "true",
@@ -51,11 +54,13 @@ def read_episode(
     seed: int,
     end: float,
     scheduled: Mapping[str, float],
+    arrived: Mapping[str, float],
     others: Iterable[Drive],
 ) -> Episode:
     """The episode as SUMO recorded it, which owes nothing to the steering's own bookkeeping.
 
-    `scheduled` holds when background vehicles meant to depart, also those that never got in.
+    `scheduled` holds when background vehicles meant to depart, also those that never got in,
+    and `arrived` when they got home.
     `others` are trips that SUMO did not record.
     """
     index, agents = scenario.network.index, scenario.agents
@@ -81,7 +86,7 @@ def read_episode(
                 rows.append((number, index[edge], enter, leave))
     for name, time in scheduled.items():
         if not name.startswith(OBSTACLE) and (number := number_of(name)) >= len(agents):
-            depart[number] = time
+            depart[number], arrival[number] = time, arrived.get(name, nan)
 
     table = np.array(rows).reshape(-1, 4)
     vehicles, links, enters, leaves = table[np.argsort(table[:, 0], kind="stable")].T
