@@ -56,7 +56,7 @@ class _Game:
         self.ended: dict[str, bool] = {}
         """Who has just finished: True if she arrived, False if the horizon cut her off."""
         self.overruled: set[str] = set()
-        self._paid = [agent.depart for agent in self.scenario.agents]
+        self._paid = [self._env.departure(agent) for agent in range(len(self.names))]
         self._live = set(range(len(self.names)))
         self.advance()
 
@@ -83,7 +83,7 @@ class _Game:
         if scenario.reward == "cooperative":
             if self.turns:
                 return  # everybody stays to the end, when the mean is known
-            mean = np.mean([ends[i] - agent.depart for i, agent in enumerate(scenario.agents)])
+            mean = np.mean([ends[agent] - env.departure(agent) for agent in range(len(self.names))])
             for agent in ends:
                 self._pay(agent, float(mean))
         elif scenario.reward == "time":

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.scenario import Scenario
@@ -78,6 +79,8 @@ class Environment(ABC):
         self._heading = [0] * len(self.scenario.network.links)
         self._waiting = {}
         self._seed, self._plan = seed, plan or Plan()
+        # Kept apart from `scenario`, which policies read: they must not learn what is to come.
+        self._day = self.scenario.day(seed)
         self._start(seed, self._plan)
 
     def advance(self) -> list[Decision]:
@@ -97,6 +100,10 @@ class Environment(ABC):
         self.mean_actions[decision.agent].append(self.mean_action(link))
         self._heading[link] += 1
         self._commit(decision.agent, link)
+
+    def departure(self, agent: int) -> float:
+        """When she is to depart in this episode."""
+        return self._day.agents[agent].depart
 
     def mean_action(self, link: int) -> int:
         """The vehicles on a link or committed to it, counting one more who chooses it now."""
@@ -120,6 +127,10 @@ class Environment(ABC):
     @abstractmethod
     def halted(self, link: int) -> int:
         """How many of them are standing in a queue."""
+
+    @abstractmethod
+    def link_times(self) -> Floats:
+        """[links]: how long each takes, as far as its traffic now shows; inf if it is blocked."""
 
     @abstractmethod
     def result(self) -> Episode:

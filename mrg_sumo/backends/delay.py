@@ -110,6 +110,6 @@ class DelayEnvironment(PythonEnvironment):
     def halted(self, link: int) -> int:
         return self._held[link]
 
-    def link_times(self) -> Floats:
+    def _traffic_times(self) -> Floats:
         links = range(len(self._on))
         return np.array([self._link_time(i, self.mean_action(i), foreseen=False) for i in links])

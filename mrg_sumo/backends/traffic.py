@@ -4,7 +4,7 @@ from abc import abstractmethod
 from array import array
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
-from math import nan
+from math import inf, nan
 from typing import Any
 
 import numpy as np
@@ -13,9 +13,8 @@ from numpy.typing import NDArray
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode, Passages
-from mrg_sumo.model.incidents import conditions
+from mrg_sumo.model.incidents import condition_at, conditions
 from mrg_sumo.model.network import OUTSIDE
-from mrg_sumo.model.scenario import Scenario
 
 SLACK = 1e-7
 """Times that differ by less than this are the same: 0.4 / 0.2 must be two steps, not three."""
@@ -24,27 +23,33 @@ SLACK = 1e-7
 class PythonEnvironment(Environment):
     """Vehicles are numbered as in `Episode`. An agent chooses on reaching the end of a link."""
 
-    def __init__(self, scenario: Scenario) -> None:
-        super().__init__(scenario)
-        network = scenario.network
-        self._conditions = conditions(network, scenario.incidents + scenario.background.stops)
+    def link_times(self) -> Floats:
+        times, links = self._traffic_times(), self.scenario.network.links
+        for link, states in self._conditions.items():
+            now, road = condition_at(states, self.time), links[link]
+            times[link] += road.length / now.speed - road.free_flow_time if now.capacity else inf
+        return times
+
+    @abstractmethod
+    def _traffic_times(self) -> Floats:
+        """As `link_times`, but for speed limits and blockages."""
+
+    def _load(self, seed: int, plan: Plan) -> None:
+        scenario, agents, network = self.scenario, self._day.agents, self.scenario.network
+        self._conditions = conditions(network, self._day.incidents + scenario.background.stops)
         self._slowed = {
             link: states
             for link, states in self._conditions.items()
             if any(state.speed != network.links[link].speed for state in states)
         }
-
-    @abstractmethod
-    def link_times(self) -> Floats:
-        """[links]: how long each takes, as far as its traffic now shows."""
-
-    def _load(self, seed: int, plan: Plan) -> None:
-        scenario, agents = self.scenario, self.scenario.agents
         self._depart = [agent.depart for agent in agents]
         self._chosen: list[list[int]] = [[] for _ in agents] if plan.routes is None else []
         self._routes: list[Sequence[int]] = list(plan.routes or self._chosen)
         rng = np.random.default_rng([seed, 1])
-        for flow in scenario.background_flows:
+        flows = [
+            f for flow in scenario.background_flows for f in flow.scaled(self._day.traffic, rng)
+        ]
+        for flow in flows:
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
                 self._depart.append(time)
                 self._routes.append(flow.route(rng))

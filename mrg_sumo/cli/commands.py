@@ -146,7 +146,8 @@ def check(scenario: Scenario, backend: Backend = None) -> None:
     print(
         f"{found.name} is ready to run on {found.backend}: {len(found.network.links)} links, "
         f"{len(found.agents)} agents, {len(found.destinations)} destinations, "
-        f"{len(found.incidents)} incidents, horizon {found.horizon:g}."
+        f"{len(found.incidents) + len(found.variation.incidents)} incidents, "
+        f"horizon {found.horizon:g}."
     )
 
 

@@ -33,13 +33,14 @@ def import_osm(
     ] = None,
     agents: Annotated[int, Option(help="How many agents.")] = 120,
     groups: Annotated[int, Option(help="How many pairs of origin and destination.")] = 4,
+    window: Annotated[float, Option(help="Seconds over which they depart.")] = 500,
     traffic: Annotated[float, Option(help="Multiplies the background traffic.")] = 1.0,
     seed: Seed = 0,
 ) -> None:
     """Make a scenario from an OpenStreetMap area."""
     from mrg_sumo.importers import osm
 
-    options = osm.OsmOptions(overpass, bbox, left, agents, groups, traffic, seed)
+    options = osm.OsmOptions(overpass, bbox, left, agents, groups, traffic, seed, window)
     _conclude(osm.import_osm(file, out, options), out)
 
 

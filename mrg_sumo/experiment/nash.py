@@ -88,7 +88,7 @@ def _deviating(
     env.detailed = False
     env.reset(seed, Plan(routes=plan, background=False, until=agent))
     env.advance()
-    return env.arrivals.get(agent, scenario.horizon) - scenario.agents[agent].depart
+    return env.arrivals.get(agent, scenario.horizon) - env.departure(agent)
 
 
 def _trip_time(
@@ -175,7 +175,9 @@ def _likely_alternatives(
         found[agent] = []
         if starts:
             others = sorted({route, *seen.best_routes([agent] * len(starts), starts)})
-            order = np.argsort(seen.route_times(others, np.full(len(others), who.depart)))
+            order = np.argsort(
+                seen.route_times(others, np.full(len(others), episode.depart[agent]))
+            )
             found[agent] = [others[i] for i in order if others[i] != route][:most]
     return found
 
@@ -221,7 +223,7 @@ def _replayed(scenario: Scenario, routes: Sequence[Route], seed: int) -> list[fl
         env.reset(seed, Plan(routes=routes, background=False))
         env.advance()
         return [
-            env.arrivals.get(i, scenario.horizon) - a.depart for i, a in enumerate(scenario.agents)
+            env.arrivals.get(i, scenario.horizon) - env.departure(i) for i in range(len(routes))
         ]
 
 

@@ -7,6 +7,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, takewhile
+from operator import itemgetter
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
@@ -46,10 +47,12 @@ def trip_rows(scenario: Scenario, method: str, episode: Episode) -> list[tuple[A
     times, finished = episode.travel_times.round(6).tolist(), (episode.arrival >= 0).tolist()
     ids = [link.id for link in scenario.network.links]
     routes = (" ".join([ids[link] for link in route]) for route in episode.each_route())
-    return [
-        (method, episode.seed, a.id, a.origin, a.destination, a.depart, time, done, route)
-        for a, time, done, route in zip(scenario.agents, times, finished, routes, strict=False)
+    departures = episode.depart[: episode.agents].tolist()
+    rows = [
+        (method, episode.seed, a.id, a.origin, a.destination, *trip)
+        for a, *trip in zip(scenario.agents, departures, times, finished, routes, strict=False)
     ]
+    return sorted(rows, key=itemgetter(TRIP_COLUMNS.index("depart")))
 
 
 def file_name(text: str) -> str:

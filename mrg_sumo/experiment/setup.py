@@ -3,7 +3,6 @@
 import logging
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -44,9 +43,9 @@ def prepare(
 ) -> Scenario:
     """The scenario on the backend that will run it. Only its own choice of SUMO falls back."""
     scenario = source if isinstance(source, Scenario) else load(source)
-    scenario = replace(scenario, backend=backend or scenario.backend)
+    scenario = scenario.changed(backend=backend or scenario.backend)
     if traci:
-        scenario = replace(scenario, connection="traci")
+        scenario = scenario.changed(connection="traci")
     notes = []
     if backend_named(scenario.backend).sumo:
         if scenario.sumo is None:
@@ -60,12 +59,12 @@ def prepare(
         notes.append(
             f"SUMO is not installed, so this runs on {_FALLBACK} instead. {HOW_TO_INSTALL}"
         )
-        scenario = replace(scenario, backend=_FALLBACK)
+        scenario = scenario.changed(backend=_FALLBACK)
     if ignored := _ignored(scenario):
         notes.append(f"{scenario.backend} ignores: {'; '.join(ignored)}.")
     for note in () if quiet else notes:
         log.warning("%s", note)
-    scenario = replace(scenario, notes=tuple(notes))
+    scenario = scenario.changed(notes=tuple(notes))
     scenario.background_flows  # noqa: B018 (finds their routes now, or the fault that they have none)
     return scenario
 

@@ -10,7 +10,6 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor
-from dataclasses import replace
 from typing import Any, Self, TypeVar
 
 import loky
@@ -43,7 +42,7 @@ def play(
 
     `background` is as in `Plan`, and `detailed` as in `Environment`.
     """
-    with make_environment(replace(scenario, backend=backend) if backend else scenario) as env:
+    with make_environment(scenario.changed(backend=backend) if backend else scenario) as env:
         env.detailed = detailed
         return strategy.play(env, seed, background)
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from math import inf
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -12,14 +11,13 @@ import tomli_w
 from mrg_sumo.formats import limits, link_table, sumo_network, xml
 from mrg_sumo.formats.bundled import find_scenario
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
-from mrg_sumo.formats.scenario_file import IncidentEntry, ScenarioFile, read_toml, salvage
+from mrg_sumo.formats.scenario_file import ScenarioFile, read_toml, salvage
 from mrg_sumo.formats.sumo_inputs import is_behaviour_option, read_self_contained
 from mrg_sumo.formats.sumo_routes import read_background
 from mrg_sumo.formats.trips import Trip, group_trips, place_agents, sumo_trips, table_trips
-from mrg_sumo.model.errors import Faults, InputError
-from mrg_sumo.model.incidents import Incident
+from mrg_sumo.formats.variation import read_incidents, read_variation
+from mrg_sumo.model.errors import Faults
 from mrg_sumo.model.network import Network
-from mrg_sumo.model.places import Places
 from mrg_sumo.model.scenario import Scenario, SumoFiles
 
 
@@ -70,11 +68,13 @@ class _Loader:
             faults.raise_any()
         assert network is not None
         agents, destinations = place_agents(trips, network, (spec.begin, spec.horizon), faults)
-        incidents = self._incidents(network)
+        incidents, random = read_incidents(spec, network, agents, destinations, path, faults)
         background = read_background(self.documents, network, self.edges, faults)
         with faults.at(str(path)):
             vehicles = sum(flow.expected(spec.horizon) for flow in background.flows)
             limits.within(vehicles, limits.VEHICLES, "background vehicles")
+        with faults.at(f"{path}: variation"):
+            variation = read_variation(spec, random, agents, background)
         faults.raise_any()
 
         name = spec.name or (path.resolve().parent.name if path.stem == "scenario" else path.stem)
@@ -91,6 +91,7 @@ class _Loader:
             agents=agents,
             destinations=destinations,
             incidents=incidents,
+            variation=variation,
             background=background,
             credit=spec.credit,
             learner=spec.learner,
@@ -175,26 +176,3 @@ class _Loader:
         with self.faults.at():
             trips += group_trips(spec.agents, self.path)
         return trips
-
-    def _incidents(self, network: Network) -> tuple[Incident, ...]:
-        incidents = []
-        for number, entry in enumerate(self.spec.incidents, 1):
-            with self.faults.at(f"{self.path}: incidents[{number}]"):
-                incidents += [_incident(entry, network)] if entry else []
-        return tuple(incidents)
-
-
-def _incident(entry: IncidentEntry, network: Network) -> Incident:
-    number = Places(network).link(entry.link.removeprefix("edge:"))
-    link = network.links[number]
-    effects = entry.model_dump(include={"lanes", "speed", "capacity"}, exclude_none=True)
-    for key, value in effects.items():
-        if value > getattr(link, key):
-            raise InputError(
-                f"`{key}` is {value:g}, but {link.id!r} has only {getattr(link, key):g}."
-            )
-    if entry.lanes and entry.lanes < link.lanes and link.capacity == inf:
-        raise InputError(
-            f"{link.id!r} has no capacity limit, so closing some lanes would do nothing."
-        )
-    return Incident(number, entry.begin, entry.end or inf, **(effects or {"capacity": 0.0}))

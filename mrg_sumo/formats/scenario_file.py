@@ -6,7 +6,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
 
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import decode, read_bytes, tidy
@@ -17,7 +25,21 @@ FORMAT = 1
 Time = Annotated[float, Field(ge=0)]
 Positive = Annotated[float, Field(gt=0)]
 Id = Annotated[str, BeforeValidator(lambda v: tidy(str(v)) if type(v) in (int, str) else v)]
-Files = Annotated[list[str], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
+N = TypeVar("N")
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _in_order(values: list[Any]) -> list[Any]:
+    if len(values) not in (1, 2) or values[0] > values[-1]:
+        raise ValueError("must be one number, or [least, most] in that order")
+    return [values[0], values[-1]]
+
+
+Files = Annotated[list[str], BeforeValidator(_listed)]
+Range = Annotated[list[N], BeforeValidator(_listed), AfterValidator(_in_order)]
 
 
 class Table(BaseModel):
@@ -42,18 +64,29 @@ class AgentGroup(Table):
 
 
 class IncidentEntry(Table):
-    link: Id
-    begin: Time
+    link: Annotated[list[Id], BeforeValidator(_listed), Field(min_length=1)]
+    spare_ends: bool = False
+    begin: Range[Time]
     end: Time | None = None
-    lanes: Annotated[int, Field(ge=1)] | None = None
-    speed: Positive | None = None
-    capacity: Time | None = None
+    duration: Range[Positive] | None = None
+    lanes: Range[Annotated[int, Field(ge=1)]] | None = None
+    speed: Range[Positive] | None = None
+    capacity: Range[Time] | None = None
+    chance: Annotated[float, Field(gt=0, le=1)] = 1.0
 
     @model_validator(mode="after")
     def _window(self) -> Self:
-        if self.end is not None and self.end <= self.begin:
+        if self.end is not None and self.duration is not None:
+            raise ValueError("give `end` or `duration`, not both")
+        if self.end is not None and self.end <= self.begin[-1]:
             raise ValueError("`end` must be after `begin`")
         return self
+
+
+class VariationTable(Table):
+    background: Range[Annotated[float, Field(gt=0, le=10)]] = [1.0, 1.0]
+    agents: Range[Positive] = [1.0, 1.0]
+    shift: Range[float] = [0.0, 0.0]
 
 
 class ScenarioFile(Table):
@@ -77,12 +110,14 @@ class ScenarioFile(Table):
     # TOML has no None: it marks an entry that `salvage` found faulty.
     agents: list[AgentGroup | None] = []
     incidents: list[IncidentEntry | None] = []
+    variation: VariationTable = VariationTable()
     vehicle_class: str = "passenger"
     sumo_options: dict[str, str | bool | float] = {}
     learner: dict[str, Any] = {}
 
 
-_MODELS: dict[str, type[Table]] = {"agents": AgentGroup, "incidents": IncidentEntry}
+_ENTRIES: dict[str, type[Table]] = {"agents": AgentGroup, "incidents": IncidentEntry}
+_MODELS = _ENTRIES | {"variation": VariationTable}
 T = TypeVar("T", bound=Table)
 
 
@@ -121,7 +156,7 @@ def salvage(document: Mapping[str, Any], where: object, faults: Faults) -> Scena
         for fault in error.errors():
             faults.add(f"{where}: {_message(ScenarioFile, fault)}")
             key, *inside = fault["loc"]
-            if key in _MODELS and inside:
+            if key in _ENTRIES and inside:
                 sound[str(key)][inside[0]] = None
             else:
                 sound.pop(str(key), None)
@@ -132,6 +167,8 @@ def salvage(document: Mapping[str, Any], where: object, faults: Faults) -> Scena
 
 def _message(model: type[Table], error: Mapping[str, Any]) -> str:
     *parents, key = error["loc"] or ("",)
+    if type(key) is int and parents[0] in _MODELS and type(parents[-1]) is str and parents[1:]:
+        *parents, key = parents  # a key that takes one value or several is named without an index
     if parents and parents[0] in _MODELS:
         model = _MODELS[parents[0]]
 

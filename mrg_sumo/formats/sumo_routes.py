@@ -100,7 +100,7 @@ class RouteReader:
         if others := len(stops) - sum(map(bool, blocking)):
             self.ignored["stops of flows, at bus stops or off the road"] += others
         if not any(blocking):
-            self.flows.append(flow)
+            self.flows.append(replace(flow, scheduled=bool(stops)))
 
     def _timing(self, element: xml.Element) -> Flow:
         if element.tag != "flow":

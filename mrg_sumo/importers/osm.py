@@ -31,7 +31,7 @@ CREDIT = "© OpenStreetMap contributors"
 _ATTRIBUTION = f"""{CREDIT}. The network and map in this folder are derived from OpenStreetMap,
 under the Open Database License 1.0: https://www.openstreetmap.org/copyright
 """
-_DEPARTURES, _INCIDENT = (0, 500), (180, 480)
+_INCIDENT = (180, 480)
 _ATTEMPTS = 4
 _SMALL = 8_000  # links driven by the background traffic
 _TRIAL_SEED = 999  # which no evaluation uses
@@ -52,6 +52,7 @@ class OsmOptions:
     groups: int = 4
     traffic: float = 1.0
     seed: int = 0
+    window: float = 500
 
 
 def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
@@ -59,6 +60,7 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
     limits.check_ranges(
         agents=(options.agents, 1, limits.AGENTS), groups=(options.groups, 1, 2_000),
         traffic=(options.traffic, 0, 20), seed=(options.seed, 0, limits.SEED),
+        window=(options.window, 1, 86_400),
     )  # fmt: skip
     box = osm.Box.parse(options.bbox) if options.bbox else None
     require_sumo()
@@ -84,12 +86,12 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
         rng = np.random.default_rng(options.seed)
         wanted = invent_demand(network, min(options.groups, options.agents), options.traffic, rng)
         longest = max(map(network.route_time, wanted.groups))
-        horizon = 100 * math.ceil((_DEPARTURES[1] + 400 + 5 * longest) / 100)
+        horizon = 100 * math.ceil((options.window + 400 + 5 * longest) / 100)
         (folder / "ATTRIBUTION.txt").write_text(_ATTRIBUTION, encoding="utf-8")
         attempts = _ever_lighter(wanted, _roundabouts(root, network))
         for demand in attempts:
             (folder / "background.rou.xml").write_bytes(_flows(network, demand, horizon))
-            _scenario(network, demand, options.agents, horizon).write(folder)
+            _scenario(network, demand, options, horizon).write(folder)
             locked = _locks_up(read_scenario(folder))
             if not locked:
                 break
@@ -116,7 +118,7 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
             else f"a blockage on {_street(network, demand.incidents[0])}."
         ),
         *["Eased the traffic, since a trial run locked up."] * (demand.rate < wanted.rate),
-        *["Even so not all agents got home in a trial run: try fewer --agents."] * locked,
+        *["Even so, a trial run left agents out: lower --agents or widen --window."] * locked,
     ]
 
 
@@ -177,7 +179,7 @@ def _street(network: Network, link: int) -> str:
     return name or "an unnamed road"
 
 
-def _scenario(network: Network, demand: Demand, agents: int, horizon: int) -> ScenarioText:
+def _scenario(network: Network, demand: Demand, options: OsmOptions, horizon: int) -> ScenarioText:
     text = ScenarioText(
         "The roads are real; the traffic, the agents and the incident are made up.\n"
         "Edit them freely, and try your edits with `mrg-sumo check`.\n"
@@ -188,12 +190,14 @@ def _scenario(network: Network, demand: Demand, agents: int, horizon: int) -> Sc
     hint = 'A place can also be a node id, "Street & Street" or "lat, lon".\n'
     for i, route in enumerate(demand.groups):
         origin, destination = (f"edge:{link}" for link in network.route_ids((route[0], route[-1])))
-        count = len(range(i, agents, len(demand.groups)))
+        count = len(range(i, options.agents, len(demand.groups)))
+        # Groups take turns, or with many of them the agents would all set out in a few bursts.
+        start = round(options.window * i / options.agents, 1)
         keys = {
             "origin": origin,
             "destination": destination,
             "count": count,
-            "depart": list(_DEPARTURES),
+            "depart": [start, start + options.window],
         }
         comment = f"From {_street(network, route[0])} to {_street(network, route[-1])}."
         text.add(hint * (i == 0) + comment, keys, "[[agents]]")

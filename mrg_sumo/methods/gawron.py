@@ -133,14 +133,15 @@ def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episod
 def _start_times(scenario: Scenario, episode: Episode) -> Callable[[int, int], float]:
     """When an agent could get onto a first link: just after the last one before her who took it."""
     rows = np.searchsorted(episode.passages.vehicle, np.arange(episode.agents))
-    lines = defaultdict[int, list[tuple[int, float]]](list)
-    for agent, route in enumerate(episode.routes):
-        if route:
-            lines[route[0]].append((agent, float(episode.passages.enter[rows[agent]])))
+    lines, depart = defaultdict[int, list[tuple[float, int]]](list), episode.depart.tolist()
+    for agent in sorted(range(episode.agents), key=depart.__getitem__):
+        if route := episode.routes[agent]:
+            lines[route[0]].append((depart[agent], agent))
 
     def start(agent: int, link: int) -> float:
-        ahead, depart = bisect_left(lines[link], (agent, 0.0)), scenario.agents[agent].depart
-        headway = 1 / scenario.network.links[link].capacity
-        return max(depart, lines[link][ahead - 1][1] + headway) if ahead else depart
+        if not (ahead := bisect_left(lines[link], (depart[agent], agent))):
+            return float(depart[agent])
+        entered = episode.passages.enter[rows[lines[link][ahead - 1][1]]]
+        return float(max(depart[agent], entered + 1 / scenario.network.links[link].capacity))
 
     return start

@@ -42,7 +42,7 @@ class Tables(Strategy):
         env.reset(seed, Plan(background=background))
         while decisions := env.advance():
             for decision in decisions:
-                elapsed = decision.time - env.scenario.agents[decision.agent].depart
+                elapsed = decision.time - env.departure(decision.agent)
                 state = (decision.agent, max(int(elapsed / self.period), 0), decision.link)
                 options = [(*state, link) for link in decision.options]
                 explore = rng.random() < self.epsilon

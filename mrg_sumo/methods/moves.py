@@ -32,7 +32,7 @@ class Clock:
     @classmethod
     def covering(cls, scenario: Scenario, episode: Episode) -> Self:
         """From the first departure until a mean trip after the episode's last agent arrived."""
-        begin = scenario.agents[0].depart
+        begin = float(episode.depart[: episode.agents].min())
         last = float((episode.travel_times + episode.depart[: episode.agents]).max())
         end = min(scenario.horizon, last + max(episode.mean_travel_time, scenario.step))
         # With few destinations it is the evidence, a row for each move, that sets the size.

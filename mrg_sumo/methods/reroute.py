@@ -33,8 +33,10 @@ class Reroute(Strategy):
         while decisions := env.advance():
             if (elapsed := env.time - updated) >= self.period - SLACK:
                 kept = math.exp(-elapsed / self.memory) if self.memory else 0.0
-                times, updated = kept * times + (1 - kept) * env.link_times(), env.time
-                paths = ShortestPaths(scenario.network, scenario.destinations, times)
+                blocked = np.isinf(now := env.link_times())
+                times, updated = kept * times + (1 - kept) * np.where(blocked, times, now), env.time
+                costs = times + blocked * (scenario.horizon - env.time)
+                paths = ShortestPaths(scenario.network, scenario.destinations, costs)
             for decision in decisions:
                 goal = scenario.agents[decision.agent].goal
                 if decision.link == OUTSIDE:

@@ -26,6 +26,7 @@ class TimeToGo:
 
     @classmethod
     def seen_in(cls, scenario: Scenario, episode: Episode) -> Self:
+        scenario = scenario.day(episode.seed)
         moves, clock = Moves(scenario), Clock.covering(scenario, episode)
         evidence = Evidence.none(clock, moves).plus(episode, moves)
         return cls(scenario, moves, clock, evidence.delays(moves, caution=0.0))

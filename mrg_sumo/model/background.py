@@ -15,6 +15,11 @@ from mrg_sumo.model.paths import ShortestPaths
 Spacing = Literal["even", "poisson", "bernoulli"]
 
 
+def whole(count: float, rng: np.random.Generator) -> int:
+    """Rounded up or down by lot, so that it is right on average."""
+    return int(count + rng.random())
+
+
 @dataclass(frozen=True)
 class Flow:
     """At most `number` vehicles, on average `period` seconds apart, from `begin` until `end`.
@@ -31,6 +36,18 @@ class Flow:
     routes: tuple[Route, ...] = ()
     weights: tuple[float, ...] = ()
     waypoints: tuple[tuple[int, ...], ...] = ()
+    scheduled: bool = False
+    """It makes stops, as a bus does, and so runs whatever the day's demand."""
+
+    def scaled(self, factor: float, rng: np.random.Generator) -> list["Flow"]:
+        """What takes its place on a day with `factor` times the traffic."""
+        if factor == 1 or self.scheduled:
+            return [self]
+        if self.number == 1:
+            return [self] * whole(factor, rng)
+        copies = int(factor / self.period) + 1 if self.spacing == "bernoulli" else 1
+        number = self.number if self.number == inf else whole(self.number * factor / copies, rng)
+        return [replace(self, period=self.period * copies / factor, number=number)] * copies
 
     def expected(self, end: float) -> float:
         """About how many depart before `end`."""

@@ -1,16 +1,20 @@
 """A scenario: the network, who travels on it, and what goes wrong."""
 
+import copy
 import hashlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
-from typing import Any, Literal
+from typing import Any, Literal, Self
+
+import numpy as np
 
 from mrg_sumo.model.background import Background, Flow, routed
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
 from mrg_sumo.model.paths import Destination, ShortestPaths, by_destination
+from mrg_sumo.model.variation import Variation
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,10 @@ class Scenario:
     diverge: Literal["fifo", "by-exit"] = "fifo"
     reward: Literal["time", "distance", "cooperative"] = "time"
     incidents: tuple[Incident, ...] = ()
+    """Those of every day. `day` adds the random ones."""
+    variation: Variation = field(default_factory=Variation)
+    traffic: float = 1.0
+    """The factor for the background vehicles: 1, but in what `day` returns."""
     background: Background = field(default_factory=Background)
     learner: Mapping[str, Any] = field(default_factory=dict)
     files: Mapping[str, bytes] = field(default_factory=dict)
@@ -80,6 +88,30 @@ class Scenario:
     def digest(self) -> str:
         """Equal for scenarios that were read from the same files."""
         return hashlib.sha256(b"\0".join(self.files.values())).hexdigest()[:16]
+
+    def changed(self, **fields: Any) -> Self:
+        """A copy that keeps the routes found so far, so the network and trips' ends must stay."""
+        other = copy.copy(self)
+        vars(other).update(fields)
+        return other
+
+    def day(self, seed: int) -> Self:
+        """The scenario as the episode with this seed finds it, with nothing left to draw.
+
+        Agents keep their numbers, so shifted departures may be out of order.
+        """
+        variation, agents = self.variation, self.agents
+        if variation == Variation():
+            return self
+        usual = np.array([agent.depart for agent in agents])
+        traffic, departures = variation.draw_demand(seed, usual)
+        if not np.allclose(departures, usual, rtol=0):
+            times = np.maximum(departures, self.begin).round(3).tolist()
+            agents = tuple(replace(a, depart=time) for a, time in zip(agents, times, strict=True))
+        incidents = self.incidents + variation.draw_incidents(seed)
+        return self.changed(
+            agents=agents, incidents=incidents, traffic=traffic, variation=Variation()
+        )
 
     @cached_property
     def free_flow(self) -> ShortestPaths:

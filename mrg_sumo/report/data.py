@@ -60,9 +60,11 @@ class RunData:
         name = place if link is None else network.links[link].name or network.links[link].id
         return name if len(name) <= 40 else f"{name[:39]}…"
 
-    @property
+    @cached_property
     def incidents(self) -> tuple[Incident, ...]:
-        return self.scenario.incidents + self.scenario.background.stops
+        """Those of the first evaluation seed."""
+        day = self.scenario.day(next(iter(self.episodes.values())).seed)
+        return day.incidents + day.background.stops
 
     @property
     def pair(self) -> list[str]:

@@ -60,7 +60,8 @@ def test_an_episode_without_detail_has_the_same_trips_and_routes(scenario):
     full, brief = (play(town, Shortest(), 3, True, detailed) for detailed in (True, False))
     assert brief.routes == full.routes
     assert brief.travel_times.tolist() == full.travel_times.tolist()
-    assert len(full.depart) > 20 and np.isnan(full.arrival).any()
+    assert len(full.depart) > 20
+    assert np.isnan(full.arrival).any()
     assert sorted(brief.all_travel_times) == sorted(full.all_travel_times)
 
 

@@ -297,7 +297,7 @@ class PointQueue(PythonEnvironment):
         )
         return queue.count - moving
 
-    def link_times(self) -> Floats:
+    def _traffic_times(self) -> Floats:
         now, ready, times = self.time / self.scenario.step, self._ready, []
         for queue in self._queues[: len(self.scenario.network.links)]:
             waited = [

@@ -24,8 +24,8 @@ def iterate(
     """The agents' routes after each iteration. Link times are averaged over `aggregation` s."""
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
-        options = inputs.write_scenario(scenario, folder)
-        (folder / "agents.trips.xml").write_bytes(inputs.agent_routes(scenario, None))
+        options = inputs.write_scenario(scenario, seed, folder)
+        (folder / "agents.trips.xml").write_bytes(inputs.agent_routes(scenario.day(seed), None))
         options = inputs.write_zones(scenario, folder, options)
         # Loaded as additional files, the other vehicles drive but are not assigned.
         others = inputs.with_file(options, "additional-files", options["route-files"])
@@ -38,7 +38,7 @@ def iterate(
             *("--disable-summary", "--disable-tripinfos", "--no-gzip"),
             *("duarouter--additional-files", f"{inputs.ZONES},types.xml"),
             *("duarouter--vtype-output", "used-types.xml"),  # or SUMO would get them twice
-            *("duarouter--seed", str(seed), "sumo--seed", str(seed)),
+            *("duarouter--seed", str(seed)),
         ]
         for key, value in options.items():
             if key not in _OWN_OPTIONS:

@@ -8,17 +8,21 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 from math import nan
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from lxml.etree import XMLSyntaxError
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.backends.sumo import inputs, outputs
 from mrg_sumo.backends.sumo.connection import connect
+from mrg_sumo.backends.sumo.probes import Probes
+from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import SimulationError
 from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.scenario import Scenario
+
+T = TypeVar("T")
 
 _BRAKING = 4.0  # m/s², a little gentler than SUMO's cars can
 _ROUTE_INDEX = 0x69  # TraCI's VAR_ROUTE_INDEX
@@ -60,6 +64,7 @@ class SumoEnvironment(Environment):
         scenario = self.scenario
         self._scheduled: dict[str, float] = {}
         self._arrived: dict[str, float] = {}
+        self._probes = Probes(scenario)
         routes = plan.routes or scenario.free_flow_routes
         self._drivers = [
             _Driver(inputs.vehicle_id(agent), agent.goal, route)
@@ -72,6 +77,7 @@ class SumoEnvironment(Environment):
         self._unrecorded = scenario.backend == "meso" and not (plan.routes or plan.device)
         options = inputs.write_episode(
             scenario,
+            seed,
             folder,
             routes,
             plan.device,
@@ -80,7 +86,7 @@ class SumoEnvironment(Environment):
         )
         options |= outputs.output_options(folder, everyone=self.detailed)
         # Looking for collisions takes time, and the warnings would go unread.
-        options |= {"seed": str(seed), "collision.action": "none"}
+        options |= {"collision.action": "none"}
         self._steps = self._run(options)
 
     def _advance(self) -> list[Decision]:
@@ -92,7 +98,7 @@ class SumoEnvironment(Environment):
         steered = plan.routes is None and plan.device is None
         numbers = {driver.name: i for i, driver in enumerate(drivers)}
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
-        departures = deque(enumerate(agent.depart for agent in scenario.agents) if steered else ())
+        departures = deque(sorted((self.departure(i), i) for i in range(len(drivers) * steered)))
         with connect(options, self._folder, scenario.connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
             watch, position_of = _position_reader(sumo)
@@ -102,8 +108,8 @@ class SumoEnvironment(Environment):
                     driving[name], driver = position_of(name), drivers[numbers[name]]
                     self._move(driver, driving[name] + driver.forgotten, self.time - scenario.step)
                     moved.append(numbers[name])
-                while departures and departures[0][1] <= self.time:
-                    moved.append(departures.popleft()[0])
+                while departures and departures[0][0] <= self.time:
+                    moved.append(departures.popleft()[1])
                 asking = moved
                 while decisions := [d for agent in asking if (d := self._open_decision(agent))]:
                     yield decisions
@@ -178,14 +184,17 @@ class SumoEnvironment(Environment):
         return True
 
     def vehicles(self, link: int) -> int:
-        return int(self._ask(self._sumo.edge.getLastStepVehicleNumber, link))
+        return int(self._ask(self._sumo.edge.getLastStepVehicleNumber, self._ids[link]))
 
     def halted(self, link: int) -> int:
-        return int(self._ask(self._sumo.edge.getLastStepHaltingNumber, link))
+        return int(self._ask(self._sumo.edge.getLastStepHaltingNumber, self._ids[link]))
 
-    def _ask(self, question: Callable[[str], float], link: int) -> float:
+    def link_times(self) -> Floats:
+        return self._ask(self._probes.link_times, self._sumo, self.time)
+
+    def _ask(self, question: Callable[..., T], *arguments: Any) -> T:
         try:
-            return question(self._ids[link])
+            return question(*arguments)
         except Exception:
             assert self._steps is not None
             # Raised again inside the connection, which knows how to explain SUMO's failures.
@@ -199,7 +208,7 @@ class SumoEnvironment(Environment):
         with self._files:
             try:
                 episode = outputs.read_episode(
-                    self.scenario,
+                    self._day,
                     self._folder,
                     self._seed,
                     end,

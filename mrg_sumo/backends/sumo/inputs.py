@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from urllib.parse import quote
 
+import numpy as np
 from lxml import etree
 
 from mrg_sumo.backends.base import Rerouting
+from mrg_sumo.backends.sumo.demand import scaled
 from mrg_sumo.backends.sumo.incidents import incident_file
 from mrg_sumo.formats import xml
 from mrg_sumo.model.network import Route
@@ -30,16 +32,19 @@ def vehicle_id(agent: Agent) -> str:
     return quote(agent.id, safe=_ID_CHARACTERS)
 
 
-def write_scenario(scenario: Scenario, folder: Path, prefix: str = "") -> Options:
-    """Write all but the agents into `folder`; return the options that load it.
+def write_scenario(scenario: Scenario, seed: int, folder: Path, prefix: str = "") -> Options:
+    """Write all of a seed's day but the agents into `folder`; return the options that load it.
 
     File names in the options start with `prefix`.
     """
-    files = scenario.sumo
+    files, day, rng = scenario.sumo, scenario.day(seed), np.random.default_rng([seed, 1])
     assert files is not None
     for name in (files.network, *files.routes, *files.additional):
-        (folder / name).write_bytes(scenario.files[name])
-    (folder / "mrg+incidents.add.xml").write_bytes(incident_file(scenario))
+        data = scenario.files[name]
+        if day.traffic != 1 and name != files.network:
+            data = scaled(data, name, day.traffic, rng)
+        (folder / name).write_bytes(data)
+    (folder / "mrg+incidents.add.xml").write_bytes(incident_file(day))
     additional = (*files.additional, "mrg+incidents.add.xml")
     return (
         (_MESO if scenario.backend == "meso" else {})
@@ -50,6 +55,7 @@ def write_scenario(scenario: Scenario, folder: Path, prefix: str = "") -> Option
             "additional-files": ",".join(prefix + name for name in additional),
             "begin": str(scenario.begin),
             "end": str(scenario.horizon),
+            "seed": str(seed),
             "step-length": str(scenario.step),
             # All vehicles are loaded at once: an agent must exist before she can be given a route.
             "route-steps": "0",
@@ -64,6 +70,7 @@ def write_scenario(scenario: Scenario, folder: Path, prefix: str = "") -> Option
 
 def write_episode(
     scenario: Scenario,
+    seed: int,
     folder: Path,
     routes: Sequence[Route],
     device: Rerouting | None = None,
@@ -76,9 +83,9 @@ def write_episode(
     The agents come from a route file under every method, so that a seed draws the same drivers and
     the same background traffic for all methods, and again in the replay.
     """
-    options = write_scenario(scenario, folder, prefix)
+    options = write_scenario(scenario, seed, folder, prefix)
     (folder / f"{name}+agents.rou.xml").write_bytes(
-        agent_routes(scenario, routes, device, recorded)
+        agent_routes(scenario.day(seed), routes, device, recorded)
     )
     options = with_file(options, "route-files", f"{prefix}{name}+agents.rou.xml")
     if device:
@@ -119,7 +126,7 @@ def agent_routes(
     """
     root, network = etree.Element("routes"), scenario.network
     origins = _origins(scenario)
-    for i, agent in enumerate(scenario.agents):
+    for i, agent in sorted(enumerate(scenario.agents), key=lambda pair: pair[1].depart):
         values: dict[str, object] = {"id": vehicle_id(agent), "depart": agent.depart}
         values |= agent.sumo_attributes or _DEPARTURE
         if routes is None or device:

@@ -12,7 +12,7 @@ from mrg_sumo.model.scenario import Scenario
 def preflight(scenario: Scenario) -> None:
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
-        options = inputs.write_episode(scenario, folder, scenario.free_flow_routes)
+        options = inputs.write_episode(scenario, 0, folder, scenario.free_flow_routes)
         options["end"] = str(scenario.begin + scenario.step)
         try:
             run_program("sumo", inputs.command_line(options), folder)

@@ -10,6 +10,6 @@ from mrg_sumo.model.scenario import Scenario
 def write_replay(scenario: Scenario, episode: Episode, folder: Path, name: str) -> None:
     """`folder`/`name`.sumocfg. An unfinished trip is completed by the quickest free-flow route."""
     folder.mkdir(exist_ok=True)
-    options = inputs.write_episode(scenario, folder, scenario.completed(episode.routes), name=name)
-    options["seed"] = str(episode.seed)
+    routes = scenario.completed(episode.routes)
+    options = inputs.write_episode(scenario, episode.seed, folder, routes, name=name)
     (folder / f"{name}.sumocfg").write_bytes(inputs.configuration(options))

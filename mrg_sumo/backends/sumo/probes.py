@@ -1,0 +1,52 @@
+"""Live link times, as a navigation service would have them from the vehicles on the road."""
+
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.scenario import Scenario
+
+_STANDSTILL = 0.01  # m/s: a limit this low is a blockage
+
+
+class Probes:
+    """Follows who is on each link from one reading to the next."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        links = scenario.network.links
+        self._edges = [link.id for link in links]
+        self._lanes = [link.lane_ids[0] for link in links]
+        self._network, self._meso = scenario.network, scenario.backend == "meso"
+        self._since: list[dict[str, float]] = [{} for _ in links]
+        self._read = inf
+
+    def link_times(self, sumo: Any, now: float) -> Floats:
+        """[links]: the time at the present speed limit, or what the longest there has spent.
+
+        One whom later vehicles have passed, a bus at its stop say, tells nothing of the link.
+        """
+        entered, self._read = (min(self._read, now) + now) / 2, now
+        spent = np.zeros(len(self._edges))
+        for link, vehicles in enumerate(map(sumo.edge.getLastStepVehicleIDs, self._edges)):
+            before = self._since[link]
+            if vehicles:
+                since = self._since[link] = {name: before.pop(name, entered) for name in vehicles}
+                if before and min(since.values()) < (passed := _latest(before)):
+                    since |= {name: inf for name, time in since.items() if time < passed}
+                spent[link] = now - min(since.values())
+            elif before:
+                before.clear()
+        limits = np.array(list(map(sumo.lane.getMaxSpeed, self._lanes)))
+        if self._meso:  # where a blocked link is closed to all, not slowed
+            limits *= [
+                bool(sumo.lane.getAllowed(lane) or not sumo.lane.getDisallowed(lane))
+                for lane in self._lanes
+            ]
+        free = self._network.lengths / np.maximum(limits, _STANDSTILL)
+        return np.where(limits < _STANDSTILL, inf, np.maximum(free, spent))
+
+
+def _latest(since: dict[str, float]) -> float:
+    return max((time for time in since.values() if time < inf), default=-inf)
