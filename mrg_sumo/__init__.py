@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from mrg_sumo.api import Run, Simulation, evaluate, load_scenario, run, simulate
+    from mrg_sumo.api import Run, Simulation, evaluate, load_scenario, run, simulate, sweep
     from mrg_sumo.methods.user import Observation, Option, Policy
     from mrg_sumo.model.errors import InputError, SimulationError
     from mrg_sumo.model.scenario import Scenario
@@ -26,6 +26,7 @@ __all__ = [
     "load_scenario",
     "run",
     "simulate",
+    "sweep",
 ]
 
 

@@ -12,6 +12,7 @@ from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import TRIP_COLUMNS, RunFolder, trip_rows
 from mrg_sumo.experiment.runs import Options, evaluate_run, run_experiment
 from mrg_sumo.experiment.setup import choose_methods, load, prepare
+from mrg_sumo.experiment.sweep import run_sweep
 from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats import limits
@@ -112,6 +113,28 @@ def evaluate(
     path = run.path if isinstance(run, Run) else run
     options = Options(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
     return _reported(evaluate_run(path, scenario, options, Progress()))
+
+
+def sweep(
+    scenario: Scenario | str | PathLike[str],
+    shares: Sequence[float] = (0.1, 0.25, 0.5, 1.0),
+    out: str | PathLike[str] | None = None,
+    *,
+    backend: str | None = None,
+    methods: Sequence[str | Policy] | None = None,
+    episodes: int | None = None,
+    eval_seeds: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    resume: bool = False,
+) -> pd.DataFrame:
+    """Run at each share of agents among all cars, as `mrg-sumo sweep` does. Returns sweep.csv."""
+    from mrg_sumo.report.sweep import write_sweep
+
+    options = Options(out, backend, eval_seeds, workers, gap=False, scheduler=scheduler)
+    budget = Budget(episodes, seed)
+    return write_sweep(run_sweep(scenario, shares, methods, budget, options, Progress(), resume))[0]
 
 
 def _reported(folder: RunFolder) -> Run:

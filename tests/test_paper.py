@@ -26,7 +26,7 @@ def trained(scenario, method="mf-dql", episodes=None):
 
 def q_value(scenario, policy, link, onto, time, mean_action):
     index = scenario.network.index
-    row = (0, float(time), 0.0, index.get(link, -1), index[onto], float(mean_action), 0.0, 0.0)
+    row = (0, float(time), 0.0, 0.0, index.get(link, -1), index[onto], float(mean_action), 0.0, 0.0)
     q = QFunction(policy.parameters, scenario)
     return -q.costs(q.inputs(Options(*(np.array([value]) for value in row))))[0]
 

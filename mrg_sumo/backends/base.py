@@ -1,8 +1,9 @@
 """The one interface between those who choose routes and the traffic models."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
+from math import inf
 from typing import NamedTuple, Self
 
 from mrg_sumo.model.arrays import Floats
@@ -20,6 +21,10 @@ class Decision(NamedTuple):
     options: tuple[int, ...]
     lead: float = 0.0
     """Her free-flow time to the end of `link`: a backend may ask before she is there."""
+    former: int = OUTSIDE
+    """The link that she had chosen, if she is being asked again: see `Plan.patience`."""
+    held: float = 0.0
+    """And for how long she has then stood first in her lane."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,8 @@ class Plan:
     """Whether to go on after the last agent has arrived, to see the other traffic home."""
     until: int | None = None
     """An agent whose arrival ends the episode, if only her trip is of interest."""
+    patience: float = inf
+    """A backend that asks early asks again if she is still standing on her link this much later."""
 
 
 class Environment(ABC):
@@ -100,6 +107,9 @@ class Environment(ABC):
         self.mean_actions[decision.agent].append(self.mean_action(link))
         self._heading[link] += 1
         self._commit(decision.agent, link)
+
+    def reconsider(self, links: Container[int]) -> None:  # noqa: B027 (most ask at the last moment)
+        """Ask again those who chose one of these links early, and can still take another."""
 
     def departure(self, agent: int) -> float:
         """When she is to depart in this episode."""

@@ -111,6 +111,38 @@ def evaluate(
 
 
 @app.command()
+def sweep(
+    scenario: Scenario,
+    shares: Annotated[
+        str, Option(help="Comma-separated: of all cars, those that are agents.")
+    ] = "0.1,0.25,0.5,1",
+    out: Annotated[Path | None, Option(help="A new folder. Default: runs/SCENARIO-sweep.")] = None,
+    backend: Backend = None,
+    methods: Annotated[
+        str | None, Option(help="Comma-separated. Default: mf-dql, reroute and original.")
+    ] = None,
+    episodes: Episodes = None,
+    eval_seeds: Annotated[int | None, Option(help="Unseen seeds for each. Default: 10.")] = None,
+    seed: Seed = 0,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    resume: Annotated[bool, Option("--resume", help="Go on with the sweep in --out.")] = False,
+) -> None:
+    """Run with more and more of the traffic as agents, and plot their trips and everyone else's."""
+    from mrg_sumo.cli.display import conclude_sweep, shown_progress
+    from mrg_sumo.experiment.runs import Options
+    from mrg_sumo.experiment.sweep import run_sweep
+    from mrg_sumo.experiment.training import Budget
+
+    options = Options(out, backend, eval_seeds, workers, gap=False, scheduler=scheduler)
+    with shown_progress() as progress:
+        runs = run_sweep(
+            scenario, shares.split(","), methods, Budget(episodes, seed), options, progress, resume
+        )
+    conclude_sweep(runs)
+
+
+@app.command()
 def reproduce(
     out: Annotated[Path | None, Option(help="A new folder. Default: runs/reproduce.")] = None,
     episodes: Episodes = None,

@@ -2,8 +2,9 @@
 
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from math import isnan
 
 from rich import box
 from rich import progress as bars
@@ -15,7 +16,8 @@ from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.reproduce import METHODS, Reproduced
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.report import write_report
-from mrg_sumo.report.findings import Findings
+from mrg_sumo.report.findings import Findings, plus_minus
+from mrg_sumo.report.sweep import write_sweep
 
 _LINE_EVERY = 15.0  # seconds
 
@@ -88,6 +90,24 @@ def conclude(folder: RunFolder) -> None:
     print_table(*findings.table())
     print(*findings.summary["notes"], findings.answer, sep="\n")
     print(f"Report: {write_report(folder)}")
+
+
+def conclude_sweep(runs: Mapping[float, RunFolder]) -> None:
+    table, picture = write_sweep(runs)
+    rows = [
+        [
+            f"{row['share']:.1%}",
+            row["method"],
+            f"{row['agents']:,}",
+            plus_minus(row["agents_trip"], row["agents_ci95"]),
+            "" if isnan(others := row["others_trip"]) else plus_minus(others, row["others_ci95"]),
+            str(row["agents_unfinished"]),
+        ]
+        for row in table.fillna({"agents_ci95": 0, "others_ci95": 0}).to_dict("records")
+    ]
+    header = ["share", "method", "agents", "their trip (s)", "the others' (s)", "unfinished"]
+    print_table(header, rows)
+    print(f"Plot: {picture}")
 
 
 def conclude_reproduction(examples: Sequence[Reproduced]) -> None:

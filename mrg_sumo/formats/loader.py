@@ -113,8 +113,7 @@ class _Loader:
         source = self._locate(self.spec.network)
         with self.faults.at():
             network = self._sumo_network(source) if self.for_sumo else self._link_table(source)
-            for link, onward in zip(network.links, network.successors, strict=True):
-                self.edges.setdefault(link.id, set(network.route_ids(tuple(onward))))
+            self.edges = network.connections | self.edges
             return network
         return None
 

@@ -26,8 +26,7 @@ def read_incidents(
     faults: Faults,
 ) -> tuple[tuple[Incident, ...], tuple[RandomIncident, ...]]:
     """Those that are the same every day, and those that are not."""
-    ends = {link for links in (*(a.first_links for a in agents), *destinations) for link in links}
-    found = []
+    ends, found = trip_ends(agents, destinations), []
     for number, entry in enumerate(spec.incidents, 1):
         with faults.at(f"{where}: incidents[{number}]"):
             found += [_incident(entry, network, ends)] if entry else []
@@ -76,10 +75,20 @@ def _links(text: str, network: Network) -> list[int]:
     return [Places(network).link(text)]
 
 
-def _incident(entry: IncidentEntry, network: Network, ends: set[int]) -> RandomIncident:
+def trip_ends(agents: Sequence[Agent], destinations: Sequence[Destination]) -> set[int]:
+    """The links on which an agent may start or arrive."""
+    return {link for links in (*(a.first_links for a in agents), *destinations) for link in links}
+
+
+def incident_links(entry: IncidentEntry, network: Network, ends: set[int]) -> list[int]:
     links = sorted({link for text in entry.link for link in _links(text, network)})
     if entry.spare_ends and not (links := [link for link in links if link not in ends]):
         raise InputError("agents start or end on all its links, so `spare_ends` leaves none.")
+    return links
+
+
+def _incident(entry: IncidentEntry, network: Network, ends: set[int]) -> RandomIncident:
+    links = incident_links(entry, network, ends)
     effects = entry.model_dump(include={"lanes", "speed", "capacity"}, exclude_none=True)
     for link in (network.links[number] for number in links):
         for key, (_, most) in effects.items():

@@ -29,7 +29,7 @@ class Method:
 
 METHODS = {
     "mf-dql": Method(
-        "mean-field deep Q-learning, our best settings", "mfdql.training:train", 20, pretrains=True
+        "mean-field deep Q-learning, our best settings", "mfdql.training:train", 26, pretrains=True
     ),
     "mf-dql-paper": Method(
         "the same, set as the paper's Algorithm 1",

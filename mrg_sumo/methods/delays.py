@@ -4,18 +4,55 @@ Delays belong to the network, not to a destination, so all agents share what any
 """
 
 from dataclasses import dataclass
+from math import inf
 from typing import Self
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
+from numpy.typing import NDArray
+from scipy.ndimage import gaussian_filter1d, uniform_filter1d
 
 from mrg_sumo.methods.moves import Clock, Moves
-from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.arrays import Arrays, Floats, Ints
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
 
-_MEMORY = 0.88  # the weight that an episode keeps when another is added
+_MEMORY = 0.88  # the least weight that an episode keeps when another is added
+_RECENT = 7  # episodes whose median tells what is usual
 _EMPTY_WEIGHT = 0.03  # how much an empty link counts as evidence of no delay
+
+
+@dataclass(frozen=True, eq=False)
+class Seen:
+    """One episode's `delays`, where they are `known`, each [moves, bins]."""
+
+    delays: Floats
+    known: NDArray[np.bool_]
+    made: Floats
+    """[moves]: how often each was made."""
+    loads: Floats
+    """[links, bins]: the vehicles on each link."""
+    simulated: NDArray[np.bool_]
+    """[bins]: which were before the episode's end."""
+
+    @classmethod
+    def of(cls, episode: Episode, moves: Moves, clock: Clock) -> Self:
+        move, ready, leave = _samples(episode, moves)
+        shape, size = (moves.count, clock.bins), moves.count * clock.bins
+        cell = move * clock.bins + np.rint((ready - clock.begin) / clock.width).astype(np.int64)
+        inside = (cell // clock.bins == move) & (ready <= episode.end)
+        seen = np.bincount(cell[inside], minlength=size).reshape(shape)
+        delays = np.bincount(cell[inside], (leave - ready)[inside], size)
+
+        # Nobody reaches the end of a jammed link, so a jam leaves few samples. But whoever had
+        # come then would have left no sooner than the last vehicle before her.
+        mean = delays.reshape(shape) / np.maximum(seen, 1)
+        bins = np.arange(clock.bins)
+        latest = np.maximum.accumulate(np.where(seen > 0, bins, 0), axis=1)
+        implied = np.take_along_axis(mean, latest, axis=1) - (bins - latest) * clock.width
+        simulated = clock.times <= episode.end
+        known = ((seen > 0) | (implied > 0)) & simulated
+        loads = _loads(episode, moves, clock)
+        return cls(implied * known, known, seen.sum(axis=1), loads, simulated)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +65,12 @@ class Evidence:
     idle: Floats
     """[groups, bins]: the weight of the times that nobody was waiting."""
     full: Floats
-    """[links, bins]: how often each link was about full, from 0 to 1."""
+    """[links, bins]: 0 for up to half a link's storage, rising to 1 near all of it; the mean."""
+    loads: Floats
+    """As in `Seen`: the mean."""
+    made: Floats
+    recent: Floats
+    """[episodes, groups, bins]: the latest episodes' mean delays about then, or NaN."""
     episodes: float = 0.0
     """The weight of all the episodes seen."""
 
@@ -36,29 +78,46 @@ class Evidence:
     def none(cls, clock: Clock, moves: Moves) -> Self:
         weight, total = np.zeros((2, moves.count, clock.bins))
         idle, full = (np.zeros((rows, clock.bins)) for rows in (len(moves.cycle), moves.links))
-        return cls(clock, weight, total, idle, full)
+        recent = np.zeros((0, *idle.shape), np.float32)
+        return cls(clock, weight, total, idle, full, full, np.zeros(moves.count), recent)
 
-    def plus(self, episode: Episode, moves: Moves) -> Self:
-        clock = self.clock
-        move, ready, leave = _samples(episode, moves)
-        weight, total = self.weight * _MEMORY, self.total * _MEMORY
-        cell = move * clock.bins + np.rint((ready - clock.begin) / clock.width).astype(np.int64)
-        inside = (cell // clock.bins == move) & (ready <= episode.end)
-        seen = np.bincount(cell[inside], minlength=weight.size).reshape(weight.shape)
-        delays = np.bincount(cell[inside], (leave - ready)[inside], weight.size)
+    def plus(self, seen: Seen, moves: Moves, growth: float = 0.0, margin: float = inf) -> Self:
+        """Old episodes fade, but the weight of all grows by at least `growth` with each new one.
 
-        # Nobody reaches the end of a jammed link, so a jam leaves few samples. But whoever had
-        # come then would have left no sooner than the last vehicle before her.
-        mean = delays.reshape(weight.shape) / np.maximum(seen, 1)
-        bins = np.arange(clock.bins)
-        latest = np.maximum.accumulate(np.where(seen > 0, bins, 0), axis=1)
-        implied = np.take_along_axis(mean, latest, axis=1) - (bins - latest) * clock.width
-        simulated = clock.times <= episode.end
-        added = ((seen > 0) | (implied > 0)) & simulated
-        idle = self.idle * _MEMORY + ((moves.by_group(added) == 0) & simulated)
-        episodes = self.episodes * _MEMORY + 1
-        full = self.full + (_fullness(episode, moves, clock) - self.full) * simulated / episodes
-        return type(self)(clock, weight + added, total + added * implied, idle, full, episodes)
+        Delays more than `margin` above those of most recent episodes count only in part.
+        One day's blockage would otherwise make its street look slow on every day.
+        """
+        memory = max(_MEMORY, 1 - (1 - growth) / max(self.episodes, 1))
+        episodes = self.episodes * memory + 1
+        rate, known = seen.simulated / episodes, moves.by_group(seen.known)
+        delays, recent = seen.delays, self.recent
+        if margin < inf:
+            reach = 1 + 2 * round(margin / self.clock.width / 2)
+            total, count = (uniform_filter1d(x, reach) for x in (moves.by_group(delays), known))
+            mean = np.where(count > 1e-6, total / (count + 1e-9), np.nan).astype(np.float32)
+            recent = np.concatenate([recent[1 - _RECENT :], mean[None]])
+            median = _lower_median(recent)
+            most = np.where(mean > median + margin, median + margin / 2, inf)
+            delays = np.minimum(delays, most[moves.group])
+        full = np.clip((seen.loads / moves.storage[:, None] - 0.5) / 0.3, 0, 1)
+        return type(self)(
+            self.clock,
+            self.weight * memory + seen.known,
+            self.total * memory + delays,
+            self.idle * memory + ((known == 0) & seen.simulated),
+            self.full + (full - self.full) * rate,
+            self.loads + (seen.loads - self.loads) * rate,
+            self.made * memory + seen.made,
+            recent,
+            episodes,
+        )
+
+    def usual(self, moves: Moves) -> Arrays:
+        """The mean `loads`, and [turns] the `shares` of their links' traffic that turns take."""
+        link, off = moves.link[: moves.turns], moves.link != OUTSIDE
+        through = np.bincount(moves.link[off], self.made[off], moves.links)
+        shares = self.made[: moves.turns] / (through[link] + self.episodes + 1e-9)
+        return {"loads": self.loads.astype(np.float32), "shares": shares.astype(np.float32)}
 
     def delays(self, moves: Moves, caution: float) -> Floats:
         """[moves, bins]: the estimates, built up from coarse patterns to fine ones.
@@ -118,13 +177,18 @@ class Evidence:
         return lost
 
 
-def _fullness(episode: Episode, moves: Moves, clock: Clock) -> Floats:
-    """[links, bins]: 0 up to half a link's storage, rising to 1 near all of it."""
+def _lower_median(values: Floats) -> Floats:
+    """Along the first axis, of those that are not NaN."""
+    middle = np.maximum((~np.isnan(values)).sum(axis=0, keepdims=True) - 1, 0) // 2
+    return np.asarray(np.take_along_axis(np.sort(values, axis=0), middle, axis=0)[0])
+
+
+def _loads(episode: Episode, moves: Moves, clock: Clock) -> Floats:
+    """[links, bins]: the vehicles on each link."""
     passages, change = episode.passages, np.zeros((moves.links, clock.bins + 1))
     for moments, sign in ((passages.enter, 1), (passages.leave, -1)):
         np.add.at(change, (passages.link, np.searchsorted(clock.times, moments)), sign)
-    share = change.cumsum(axis=1)[:, :-1] / moves.storage[:, None]
-    return np.asarray(np.clip((share - 0.5) / 0.3, 0, 1))
+    return change.cumsum(axis=1)[:, :-1]
 
 
 def _samples(episode: Episode, moves: Moves) -> tuple[Ints, Floats, Floats]:

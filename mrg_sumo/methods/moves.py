@@ -35,6 +35,10 @@ class Clock:
         begin = float(episode.depart[: episode.agents].min())
         last = float((episode.travel_times + episode.depart[: episode.agents]).max())
         end = min(scenario.horizon, last + max(episode.mean_travel_time, scenario.step))
+        return cls.spanning(scenario, begin, end)
+
+    @classmethod
+    def spanning(cls, scenario: Scenario, begin: float, end: float) -> Self:
         # With few destinations it is the evidence, a row for each move, that sets the size.
         cells = len(scenario.network.links) * max(len(scenario.destinations), 40)
         most = min(_MOST_BINS, max(2, _MOST_CELLS // cells))

@@ -62,6 +62,7 @@ def train(lab: Lab) -> Strategy:
     else:
         trip = fmean(map(scenario.network.route_time, set(scenario.free_flow_routes)))
         candidates = [Reroute(round(a * trip, 3), round(b * trip, 3)) for a, b in _IN_TRIPS]
-    lab.expect(len(candidates) * _TUNING_SEEDS)
-    scores = lab.score(candidates, lab.training_seeds(0, _TUNING_SEEDS))
+    count = _TUNING_SEEDS * (3 if scenario.variation.incidents else 1)  # such days differ more
+    lab.expect(len(candidates) * count)
+    scores = lab.score(candidates, lab.training_seeds(0, count))
     return candidates[int(np.argmin(scores))]

@@ -4,6 +4,8 @@ from math import inf
 
 from mrg_sumo.methods.base import Lab, Strategy
 
+SEEDS = 2
+_NOISE = 0.015  # of a mean trip on SUMO, over that many seeds
 _SETTLED = 0.006  # an exact Nash gap at which training may stop
 _WORTH_MEASURING = 0.05  # the search for a gap stops here, since a larger one is no equilibrium
 
@@ -30,8 +32,9 @@ class Best:
         if gap is not None and gap <= _WORTH_MEASURING:
             rank = (round(gap, 9), 0.0)
         elif self.rank[0] == inf:
-            rank = (inf, lab.score([strategy], lab.validation_seeds(2))[0])
+            rank = (inf, lab.score([strategy], lab.validation_seeds(SEEDS))[0])
         else:
             return
-        if rank <= self.rank:
+        # A simulator's noise is no reason to prefer a strategy that has learned less.
+        if rank <= (self.rank[0], self.rank[1] * (1 + _NOISE * lab.slow)):
             self.strategy, self.rank = strategy, rank

@@ -2,20 +2,17 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import zip_longest
 from typing import Self
 
 import numpy as np
 
-from mrg_sumo.methods.delays import Evidence
+from mrg_sumo.methods.bellman import Bellman
+from mrg_sumo.methods.delays import Evidence, Seen
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE, Route
-from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
-
-_UNREACHABLE = 1e9
 
 
 class TimeToGo:
@@ -28,7 +25,7 @@ class TimeToGo:
     def seen_in(cls, scenario: Scenario, episode: Episode) -> Self:
         scenario = scenario.day(episode.seed)
         moves, clock = Moves(scenario), Clock.covering(scenario, episode)
-        evidence = Evidence.none(clock, moves).plus(episode, moves)
+        evidence = Evidence.none(clock, moves).plus(Seen.of(episode, moves, clock), moves)
         return cls(scenario, moves, clock, evidence.delays(moves, caution=0.0))
 
     def _move_time(self, move: Ints, ready: Floats) -> Floats:
@@ -92,50 +89,41 @@ class TimeToGo:
             routes[i][-1:] = scenario.free_flow.route(routes[i][-1:], who[i].goal)
         return [_without_loops(route) for route in routes]
 
+    def revised(self, time: float, extra: Floats) -> "TimeToGo":
+        """With [links, bins] more delay in leaving each link, from `time` on.
+
+        Each call overwrites what the last returned, and must not start or end before it did.
+        """
+        other, bins = self._revision, self._clock.bins
+        first = int(self._clock.locate(np.array(time))[0])
+        extra = np.pad(extra, ((0, 1), (0, 0)))[self._moves.link]  # nothing for a start
+        span = slice(first, min(first + extra.shape[1], bins))
+        other._delays[:, span] = np.maximum(self._delays[:, span] + extra[:, : bins - first], 0)
+        if span.stop == bins:
+            self._bellman.finish(
+                other._table, np.maximum(self._lasting + extra[:, bins - 1 - first], 0)
+            )
+        self._bellman.fill(other._table, other._delays[:, first : min(span.stop, bins - 1)], first)
+        return other
+
+    @cached_property
+    def _revision(self) -> "TimeToGo":
+        other = TimeToGo(self._scenario, self._moves, self._clock, self._delays.copy())
+        other._table = self._table.copy()
+        return other
+
+    @cached_property
+    def _bellman(self) -> Bellman:
+        return Bellman(self._scenario, self._moves, self._clock)
+
+    @cached_property
+    def _lasting(self) -> Floats:
+        """[moves]: the delays that are taken to hold once the clock has run out."""
+        return np.asarray(np.median(self._delays, axis=1))
+
     @cached_property
     def _table(self) -> Floats:
-        """[bins, links, destinations]: the time to go when ready at a link's end (Bellman)."""
-        scenario, moves, clock, delays = self._scenario, self._moves, self._clock, self._delays
-        network, turns = scenario.network, moves.turns
-        ends = np.array([link for links in scenario.destinations for link in links])
-        goals = np.array([d for d, links in enumerate(scenario.destinations) for _ in links])
-        arrival = delays[turns + moves.links + ends]
-        usual = network.turn_times + np.median(delays[:turns], axis=1)
-        to_go = ShortestPaths(network, scenario.destinations, turn_costs=usual).to_go
-        table = np.empty((clock.bins, moves.links, len(scenario.destinations)), np.float32)
-        table[-1] = np.minimum(to_go.T, _UNREACHABLE)
-
-        # The links' first turns, then their second ones, and so on. Links with most come first.
-        links = np.argsort([-len(onward) for onward in network.successors], kind="stable")
-        ranks = zip_longest(*(network.successors[link].values() for link in links))
-        tiers = [[turn for turn in rank if turn is not None] for rank in ranks] or [[]]
-        order, links = np.concatenate(tiers).astype(int), links[: len(tiers[0])]
-        time = delays[order].T + moves.time[order]
-        before, part = clock.locate(clock.times[:, None] + time)
-        before = before * moves.links + moves.onto[order]
-        after, rows = before + moves.links, table.reshape(-1, len(scenario.destinations))
-        time, late = time.astype(np.float32)[..., None], part.astype(np.float32)[..., None]
-        early, onward = 1 - late, np.empty((turns, rows.shape[1]), np.float32)
-        best, *others = np.split(onward, np.cumsum([len(tier) for tier in tiers[:-1]], dtype=int))
-        rivals = [(best[: len(other)], other) for other in others]
-        # Where a move ends within the same bin, the bin's values depend on each other.
-        typical = np.median(np.append(moves.time[order], 1e9))
-        sweeps = int(np.clip(np.ceil(clock.width / typical), 1, 3))
-        for now in range(clock.bins - 2, -1, -1):
-            values = table[now]
-            values[:] = table[now + 1]
-            values[ends, goals] = arrival[:, now]
-            later = rows.take(after[now], axis=0)
-            later *= late[now]
-            later += time[now]
-            for _ in range(sweeps):
-                np.multiply(rows.take(before[now], axis=0), early[now], out=onward)
-                onward += later
-                for so_far, other in rivals:
-                    np.minimum(so_far, other, out=so_far)
-                values[links] = best
-                values[ends, goals] = arrival[:, now]
-        return table
+        return self._bellman.table(self._delays, self._lasting)
 
 
 def _padded(rows: Sequence[Sequence[int]]) -> Ints:

@@ -148,6 +148,12 @@ class Network:
             found[turn.link][turn.onto] = i
         return found
 
+    @property
+    def connections(self) -> dict[str, set[str]]:
+        """`successors`, by the links' ids."""
+        pairs = zip(self.links, self.successors, strict=True)
+        return {link.id: set(self.route_ids(tuple(onward))) for link, onward in pairs}
+
     @cached_property
     def turn_links(self) -> Ints:
         """[2, turns]: the link that each turn leaves, and the one it enters."""

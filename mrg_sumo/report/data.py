@@ -15,7 +15,7 @@ from mrg_sumo.report.links import LinkCounts
 
 _MOST_MOMENTS = 200
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
-_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
 
 
 class RunData:
@@ -28,7 +28,7 @@ class RunData:
         methods = self.findings.methods
         self.episodes = {name: folder.read_episode(name) for name in methods}
         """Each method's episode on the first evaluation seed."""
-        self.colours = {name: _COLOURS[i % len(_COLOURS)] for i, name in enumerate(methods)}
+        self.colours = {name: COLOURS[i % len(COLOURS)] for i, name in enumerate(methods)}
 
     @cached_property
     def trips(self) -> pd.DataFrame:

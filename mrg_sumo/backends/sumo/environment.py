@@ -3,7 +3,7 @@
 import sys
 import tempfile
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Container, Generator, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from math import nan
@@ -25,6 +25,7 @@ from mrg_sumo.model.scenario import Scenario
 T = TypeVar("T")
 
 _BRAKING = 4.0  # m/s², a little gentler than SUMO's cars can
+_FIRST_IN_LANE = 6.0  # metres from the link's end: there is no room for a car before her
 _ROUTE_INDEX = 0x69  # TraCI's VAR_ROUTE_INDEX
 
 
@@ -42,6 +43,11 @@ class _Driver:
     forgotten: int = 0
     """How many links SUMO has dropped from the start of her route."""
     entered: list[float] = field(default_factory=list)
+    asked: float = 0.0
+    """When she last chose."""
+    former: int = OUTSIDE
+    held: float = 0.0
+    """As in `Decision`, until she has chosen again."""
 
 
 class SumoEnvironment(Environment):
@@ -64,6 +70,7 @@ class SumoEnvironment(Environment):
         scenario = self.scenario
         self._scheduled: dict[str, float] = {}
         self._arrived: dict[str, float] = {}
+        self._doubted: Container[int] = ()
         self._probes = Probes(scenario)
         routes = plan.routes or scenario.free_flow_routes
         self._drivers = [
@@ -99,6 +106,7 @@ class SumoEnvironment(Environment):
         numbers = {driver.name: i for i, driver in enumerate(drivers)}
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
         departures = deque(sorted((self.departure(i), i) for i in range(len(drivers) * steered)))
+        review = scenario.begin + plan.patience
         with connect(options, self._folder, scenario.connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
             watch, position_of = _position_reader(sumo)
@@ -110,7 +118,11 @@ class SumoEnvironment(Environment):
                     moved.append(numbers[name])
                 while departures and departures[0][0] <= self.time:
                     moved.append(departures.popleft()[1])
-                asking = moved
+                if self._doubted or self.time >= review:
+                    review = self.time + plan.patience / 4
+                    moved += [numbers[name] for name in driving if self._reopen(numbers[name])]
+                    self._doubted = ()
+                asking = moved = list(dict.fromkeys(moved))
                 while decisions := [d for agent in asking if (d := self._open_decision(agent))]:
                     yield decisions
                     asking = [decision.agent for decision in decisions]
@@ -147,12 +159,40 @@ class SumoEnvironment(Environment):
             driver.entered.append(time)
         driver.position = position
 
+    def reconsider(self, links: Container[int]) -> None:
+        self._doubted = links
+
+    def _reopen(self, agent: int) -> bool:
+        """Take back her choices, if there is cause to and she can still stop on her link."""
+        driver, vehicle, scenario = self._drivers[agent], self._sumo.vehicle, self.scenario
+        ahead, since = driver.chosen[driver.position + 1 :], self.time - driver.asked
+        doubt = since > scenario.step and any(link in self._doubted for link in ahead)
+        if not (doubt or since >= self._plan.patience) or driver.position < 0 or not ahead:
+            return False
+        link = driver.chosen[driver.position]
+        if len(scenario.options(link, driver.goal)) < 2 or scenario.backend == "meso":
+            return False
+        standing = vehicle.getWaitingTime(driver.name)
+        if not (doubt or standing) or vehicle.getRoadID(driver.name) != self._ids[link]:
+            return False
+        to_end = scenario.network.links[link].length - vehicle.getLanePosition(driver.name)
+        if not standing and to_end < self._stopping(vehicle.getSpeed(driver.name)):
+            return False
+        driver.former, driver.held = ahead[0], standing * (to_end < _FIRST_IN_LANE)
+        del driver.chosen[driver.position + 1 :]
+        for onto in ahead:
+            self._heading[onto] -= 1
+        return True
+
     def _open_decision(self, agent: int) -> Decision | None:
         driver = self._drivers[agent]
         if not driver.chosen:
             return self._decision(agent, OUTSIDE)
         if driver.chosen[-1] in self.scenario.destinations[driver.goal]:
             return None
+        if driver.former != OUTSIDE:
+            decision = self._decision(agent, driver.chosen[-1])
+            return decision._replace(former=driver.former, held=driver.held)
         key = (driver.position >= 0, *driver.chosen[max(driver.position, 0) :])
         if key not in self._leads:
             self._leads[key] = self._lead(*key)
@@ -163,13 +203,19 @@ class SumoEnvironment(Environment):
         """Her free-flow time to the end of the links chosen; None if they suffice to brake on."""
         rest, step = [self.scenario.network.links[link] for link in chosen], self.scenario.step
         speed = 1.2 * max(link.speed for link in rest)  # some drivers exceed the limit
-        if sum(link.length for link in rest[started:]) >= speed * step + speed**2 / (2 * _BRAKING):
+        if sum(link.length for link in rest[started:]) >= self._stopping(speed):
             return None
         # She is seen a step after she entered her link.
         return max(sum(link.free_flow_time for link in rest) - step * started, 0.0)
 
+    def _stopping(self, speed: float) -> float:
+        """The metres that she needs to come to a halt."""
+        return speed * self.scenario.step + speed**2 / (2 * _BRAKING)
+
     def _commit(self, agent: int, link: int) -> None:
-        self._drivers[agent].chosen.append(link)
+        driver = self._drivers[agent]
+        driver.chosen.append(link)
+        driver.asked, driver.former = self.time, OUTSIDE
 
     def _steer(self, driver: _Driver) -> bool:
         """Give SUMO her choices, if they are not the route that it has. Returns whether it did."""

@@ -1,5 +1,6 @@
 """Incidents as things that SUMO knows: speed signs, and cars that stand in a lane."""
 
+from dataclasses import replace
 from math import inf
 
 import numpy as np
@@ -22,7 +23,11 @@ _MESO_HEADWAY = 1.13
 def incident_file(scenario: Scenario) -> bytes:
     """A sign's speed of -1 gives each lane its own limit back."""
     root, meso = etree.Element("additional"), scenario.backend == "meso"
-    for number, states in conditions(scenario.network, scenario.incidents).items():
+    incidents = [
+        replace(one, begin=_on_step(scenario, one.begin), end=_on_step(scenario, one.end))
+        for one in scenario.incidents
+    ]
+    for number, states in conditions(scenario.network, incidents).items():
         link = scenario.network.links[number]
         # meso takes a link's speed from its first lane, even if that is the pavement.
         lanes = dict.fromkeys([f"{link.id}_0"] * meso + list(link.lane_ids))
@@ -43,6 +48,12 @@ def incident_file(scenario: Scenario) -> bytes:
             for begin, end in _spans(scenario, states, closed):
                 _stand(root, link, lane_id, begin, end)
     return xml.serialise(root)
+
+
+def _on_step(scenario: Scenario, time: float) -> float:
+    """The first step from `time` on. A sign that changes between two steps misses later changes."""
+    steps = np.ceil((time - scenario.begin) / scenario.step - 1e-7)
+    return round(float(scenario.begin + steps * scenario.step), 3)
 
 
 def _spans(

@@ -23,7 +23,7 @@ _MESO = {
     "meso-junction-control": "true",  # without it signals are ignored, and trips a third as long
     "device.rerouting.mode": "8",  # a route may lead through a link that an incident has closed
 }
-_DEPARTURE = {"departLane": "best", "departSpeed": "max", "color": "red"}
+DEPARTURE = {"departLane": "best", "departSpeed": "max", "color": "red"}
 _ID_CHARACTERS = "#$%()+/:=@[]^{}"
 
 
@@ -128,7 +128,7 @@ def agent_routes(
     origins = _origins(scenario)
     for i, agent in sorted(enumerate(scenario.agents), key=lambda pair: pair[1].depart):
         values: dict[str, object] = {"id": vehicle_id(agent), "depart": agent.depart}
-        values |= agent.sumo_attributes or _DEPARTURE
+        values |= agent.sumo_attributes or DEPARTURE
         if routes is None or device:
             values["fromTaz"] = f"mrg+from{origins[agent.first_links]}"
             values["toTaz"] = f"mrg+to{agent.goal}"

@@ -1,1 +1,1 @@
-"""Mean-field multi-agent deep Q-learning. Only `learner` imports torch."""
+"""Mean-field multi-agent deep Q-learning. Only `fitting` imports torch."""

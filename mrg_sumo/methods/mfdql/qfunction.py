@@ -1,18 +1,17 @@
 """Q(observation, action, mean action) = -(prior cost to go + a network's correction).
 
-The network's size grows with turns plus destinations, never with their product. Acting needs only
-numpy; `forward` also takes torch tensors, which is how the learner trains the same function.
+The network's size grows with turns plus destinations, never with their product.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
-from operator import getitem
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from mrg_sumo.methods.mfdql.forecast import Forecaster
+from mrg_sumo.methods.mfdql.network import forward, initial_weights
 from mrg_sumo.methods.mfdql.settings import Settings
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.methods.rewards import distances
@@ -24,7 +23,6 @@ from mrg_sumo.model.scenario import Scenario
 _BUMPS = 20
 _PEAKS = np.arange(_BUMPS) / 1.5
 _FEATURES = _BUMPS + 10
-EMBEDDINGS = ("move", "onto", "goal")
 
 
 class Options(NamedTuple):
@@ -40,6 +38,8 @@ class Options(NamedTuple):
     mean_action: Floats
     halted: Floats
     """Standing vehicles on `onto`."""
+    live: Floats
+    """What the traffic all over the network then added to the usual time to go."""
 
     def take(self, rows: Any) -> "Options":
         return Options._make(column[rows] for column in self)
@@ -58,6 +58,9 @@ class Parameters:
     networks: tuple[Arrays, ...]
     """The weights of one network, or of one for each destination."""
     delays: Floats | None = None
+    usual: Arrays = field(default_factory=dict)
+    """With network-wide information: as `Evidence.usual`, and the weights of the `forecast`."""
+    forecast: Arrays = field(default_factory=dict)
 
     @property
     def unit(self) -> float:
@@ -65,33 +68,14 @@ class Parameters:
         return self.trip_cost * (1.0 if self.settings.prior == "none" else 0.25)
 
 
-def initial_weights(scenario: Scenario, width: int, rng: np.random.Generator) -> Arrays:
-    """The last layer starts at zero, so that the first episode drives by the prior alone."""
-    network = scenario.network
-    weights = {
-        "w1": rng.normal(0, 0.5, (_FEATURES, width)),
-        "b1": np.zeros(width),
-        "move": rng.normal(0, 0.1, (Moves(scenario).count, width)),
-        "onto": rng.normal(0, 0.1, (len(network.links), width)),
-        # The last row stays zero, and stands for destinations that training never saw.
-        "goal": np.zeros((len(scenario.destinations) + 1, width)),
-        "w2": rng.normal(0, (2 / width) ** 0.5, (width, width)),
-        "b2": np.zeros(width),
-        "w3": np.zeros(width),
-        "b3": np.zeros(1),
+def initial_q_weights(scenario: Scenario, settings: Settings, rng: np.random.Generator) -> Arrays:
+    rows = {
+        "move": Moves(scenario).count,
+        "onto": len(scenario.network.links),
+        "goal": len(scenario.destinations) + 1,  # the last for those that training never saw
     }
-    return {name: array.astype(np.float32) for name, array in weights.items()}
-
-
-def forward(
-    weights: Any, features: Any, ids: Any, rows: Callable[[Any, Any], Any] = getitem
-) -> Any:
-    """[rows] outputs for [rows, features] inputs and the [rows, 3] ids of their embeddings."""
-    hidden = features @ weights["w1"] + weights["b1"]
-    for column, name in enumerate(EMBEDDINGS):
-        hidden = hidden + rows(weights[name], ids[:, column])
-    hidden = hidden.clip(min=0) @ weights["w2"] + weights["b2"]
-    return hidden.clip(min=0) @ weights["w3"] + weights["b3"]
+    features = _FEATURES + (settings.information == "network")
+    return initial_weights(features, settings.width, (), rows, rng)
 
 
 class Inputs(NamedTuple):
@@ -108,9 +92,12 @@ class QFunction:
     def __init__(self, parameters: Parameters, scenario: Scenario) -> None:
         self.parameters, self._scenario = parameters, scenario
         self._moves = Moves(scenario)
-        self._learned = None
-        if parameters.delays is not None:
-            self._learned = TimeToGo(scenario, self._moves, parameters.clock, parameters.delays)
+        clock, delays = parameters.clock, parameters.delays
+        none = np.broadcast_to(np.float32(0), (self._moves.count, clock.bins))
+        self._delays = none if delays is None else delays
+        self.to_go = TimeToGo(scenario, self._moves, clock, self._delays)
+        self._learned = None if parameters.delays is None else self.to_go
+        self._live = parameters.settings.information == "network"
         known = {links: number for number, links in enumerate(parameters.destinations)}
         self._goals = np.array([known.get(links, len(known)) for links in scenario.destinations])
         links = scenario.network.links
@@ -119,17 +106,28 @@ class QFunction:
         unit, span = parameters.unit, parameters.clock.width * (parameters.clock.bins - 1)
         self._scales, self._caps = np.array([
             (1 / span, 1), (1, 2), (0.5, inf), (1 / unit, 20), (1, 2), (0.5, inf), (1, 2),
-            (0.5 / unit, 4), (0.25 / unit, 4), (1 / unit, 4),
+            (0.5 / unit, 4), (0.25 / unit, 4), (1 / unit, 4), *[(0.5 / unit, 4)] * self._live,
         ]).T  # fmt: skip
 
     @cached_property
     def _distances(self) -> ShortestPaths:
         return distances(self._scenario)
 
-    def inputs(self, options: Options) -> Inputs:
+    @cached_property
+    def forecaster(self) -> Forecaster:
+        network, known = self._scenario.network, self.parameters
+        return Forecaster(
+            network, self._moves, known.clock, known.trip_cost, self._delays, known.usual
+        )
+
+    def inputs(self, options: Options, today: TimeToGo | None = None) -> Inputs:
+        """Given `today`'s time to go, the column `live` is filled in here."""
         parameters, clock = self.parameters, self.parameters.clock
         move, ready = self._moves.legal(options.link, options.onto), options.time + options.lead
         free = self._moves.time[move] + self._scenario.free_flow.to_go[options.goal, options.onto]
+        usual = self._learned(move, ready, options.goal) if self._learned else free
+        if today:
+            options.live[:] = today(move, ready, options.goal) - usual
         prior: Floats
         if parameters.settings.prior == "none":
             prior = free = np.zeros(len(move))
@@ -139,8 +137,7 @@ class QFunction:
                 + self._distances.to_go[options.goal, options.onto]
             )
         else:
-            prior = self._learned(move, ready, options.goal) if self._learned else free
-            prior, free = prior + options.lead, free + options.lead
+            prior, free = usual + options.lead, free + options.lead
 
         per_storage, mean_action = self._per_storage[options.onto], options.mean_action
         # Acting calls this for a few rows at a time, so it is the number of operations that counts.
@@ -148,11 +145,13 @@ class QFunction:
             ready - clock.begin, mean_action * per_storage, np.log1p(mean_action),
             mean_action * self._headway[options.onto], options.halted * per_storage,
             np.log1p(options.halted), options.here * self._per_storage[options.link],
-            prior - free, free, options.lead,
+            prior - free, free, options.lead, *[options.live] * self._live,
         ]).T  # fmt: skip
         columns = np.minimum(columns * self._scales, self._caps)
         bumps = np.maximum(1 - np.abs(columns[:, :1] * ((_BUMPS - 1) / 1.5) - _PEAKS), 0)
         features = np.concatenate([bumps, columns], axis=1, dtype=np.float32)
+        if self._live and parameters.settings.prior != "none":
+            prior = prior + options.live
         goal = self._goals[options.goal]
         ids = np.array([move, options.onto, goal]).T
         return Inputs(prior, features, ids, goal * (not parameters.settings.shared))

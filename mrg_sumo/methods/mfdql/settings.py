@@ -6,6 +6,7 @@ from pydantic import Field
 
 from mrg_sumo.formats.scenario_file import Positive, Table, validate
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.variation import Variation
 
 Count = Annotated[int, Field(ge=1)]
 
@@ -13,12 +14,14 @@ Count = Annotated[int, Field(ge=1)]
 class Settings(Table):
     mean_action: Literal["observed", "expected", "none"] = "observed"
     """Read the next link now, expect what she herself met there before, or do without."""
-    information: Literal["none", "local"] = "local"
+    information: Literal["none", "local", "network"] = "network"
     """What she sees of live traffic, beyond the mean action."""
     prior: Literal["learned", "free-flow", "none"] = "learned"
     """The cost to go that the network's output corrects."""
     caution: Annotated[float, Field(ge=0)] = 0.02
     """What the learned prior comes to add for an untried turn, as a share of a typical trip."""
+    memory_growth: Annotated[float, Field(ge=0, le=1)] = 0.4
+    """What each episode adds to the number that the learned prior averages, from about eight."""
     shared: bool = True
     """One network and buffer for all destinations, or one for each."""
     exploration: Literal["softmax", "epsilon"] = "softmax"
@@ -36,14 +39,27 @@ class Settings(Table):
     round_episodes: Count = 2
     """Episodes driven with one policy, in parallel, between updates."""
     batches: Count = 40
+    passes: Annotated[float, Field(ge=0)] = 0.5
+    """Over the buffer after each round, where that takes more than `batches`."""
     batch_size: Count = 256
-    buffer_episodes: Count = 24
+    buffer_episodes: Count = 48
     width: Count = 64
     """Of both hidden layers."""
 
 
+# In a small game, all that changes from one episode to the next is the agents' own play.
+_SMALL = {"information": "local", "memory_growth": 0.0, "buffer_episodes": 24}
+
+
 def settings_of(scenario: Scenario) -> Settings:
-    return validate(Settings, scenario.learner, f"{scenario.name}: [learner]")
+    defaults = _SMALL if is_small(scenario) else {}
+    return validate(Settings, {**defaults, **scenario.learner}, f"{scenario.name}: [learner]")
+
+
+def is_small(scenario: Scenario) -> bool:
+    """Few agents, alone on the roads, with every day alike: the exact equilibrium is in reach."""
+    alike = not scenario.background.flows and scenario.variation == Variation()
+    return len(scenario.agents) <= 100 and alike
 
 
 PAPER = Settings(
@@ -59,5 +75,6 @@ PAPER = Settings(
     weight_decay=0.0,
     trace=0.0,
     target_period=1,
+    passes=0.0,
     buffer_episodes=50,
 )

@@ -1,33 +1,46 @@
 """The training loop: drive a round of episodes, learn from them, explore a little less."""
 
+from math import ceil
+
+from mrg_sumo.methods import selection
 from mrg_sumo.methods.base import Lab, State, Strategy, decayed, nested, unnested
 from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy
-from mrg_sumo.methods.mfdql.settings import PAPER, Settings, settings_of
+from mrg_sumo.methods.mfdql.settings import PAPER, Settings, is_small, settings_of
 from mrg_sumo.methods.selection import Best
-from mrg_sumo.methods.shortest import Shortest
 
 _FEWEST_EPISODES = 60  # before judging, so that the values are learned and not just the choices
 
 
 def train(lab: Lab) -> Strategy:
     agents = len(lab.scenario.agents)
-    small = agents <= 100 and not lab.scenario.background.flows
-    # With many agents an episode both costs more and teaches more.
-    episodes = lab.episodes or (
-        20 if lab.slow else 240 if small else 60 if agents <= 10_000 else 30
-    )
-    return _train(lab, settings_of(lab.scenario), episodes, keep_best=True)
+    if lab.slow:  # an episode shows only one draw of the incidents
+        episodes = 48 if lab.scenario.variation.incidents else 20
+    else:  # with many agents an episode both costs more and teaches more
+        episodes = 240 if is_small(lab.scenario) else 60 if agents <= 10_000 else 30
+    return _train(lab, settings_of(lab.scenario), lab.episodes or episodes, keep_best=True)
 
 
 def train_paper(lab: Lab) -> Strategy:
     return _train(lab, PAPER, lab.episodes or (100 if lab.slow else 300), keep_best=False)
 
 
+def _judged(episodes: int, size: int, slow: bool) -> set[int]:
+    """After how many episodes, in rounds of `size`, the policy is tried on validation seeds."""
+    rounds = ceil(episodes / size)
+    if slow:
+        return {size * ceil(rounds * share) for share in (0.6, 0.8, 1) if rounds * share > 1}
+    first = min(_FEWEST_EPISODES, episodes / 2)
+    return {
+        size * n for n in range(rounds + 1) if n == rounds or (size * n >= first and n % 2 == 0)
+    }
+
+
 def _train(lab: Lab, settings: Settings, episodes: int, keep_best: bool) -> Strategy:
     from mrg_sumo.methods.mfdql.learner import Learner  # torch takes seconds to import
 
     scenario, size, episodes = lab.scenario, settings.round_episodes, lab.warm_up + episodes
-    lab.expect(episodes)
+    judged = _judged(episodes, size, lab.slow) if keep_best else set()
+    lab.expect(episodes + selection.SEEDS * len(judged) * lab.slow)
     learner, best, done = Learner(scenario, settings, lab.seed), Best(lab), min(size, episodes)
 
     def state() -> State:
@@ -46,7 +59,8 @@ def _train(lab: Lab, settings: Settings, episodes: int, keep_best: bool) -> Stra
                 scenario, header["best"], unnested("best", arrays)
             )
     else:
-        learner.calibrate(lab.train([(Shortest(), seed) for seed in lab.training_seeds(0, done)]))
+        scout = learner.scout()
+        learner.calibrate(lab.train([(scout, seed) for seed in lab.training_seeds(0, done)]))
 
     while done < episodes and (lab.episodes or not best.settled):
         lab.checkpoint(state)
@@ -55,7 +69,6 @@ def _train(lab: Lab, settings: Settings, episodes: int, keep_best: bool) -> Stra
         seeds = lab.training_seeds(done, min(size, episodes - done))
         learner.learn(lab.train([(policy, seed) for seed in seeds]), progress)
         done += size
-        due = done >= min(_FEWEST_EPISODES, episodes / 2) and done // size % 2 == 0
-        if keep_best and not lab.slow and (due or done >= episodes):
+        if done in judged:
             best.consider(learner.policy())
     return best.strategy or learner.policy()

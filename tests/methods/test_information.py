@@ -1,0 +1,79 @@
+"""What the learner may know of the traffic, and what it makes of it."""
+
+import numpy as np
+import pytest
+
+from mrg_sumo import load_scenario
+from mrg_sumo.backends import make_environment
+from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.training import Budget, Training
+from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.methods.mfdql.qfunction import Options
+from tests.helpers import group
+
+AGENTS = [group(count=40, depart=[0, 240])]
+
+
+def trained(scenario, episodes=6):
+    return Training("mf-dql", Workers(scenario), Progress(), Budget(episodes)).run()
+
+
+def known_before(episode, time):
+    """All that the policy saw, and the values that it gave its options."""
+    choices = episode.choices
+    rows, readings = choices["time"] < time, choices["reading.time"] < time
+    return [
+        *(choices[name][rows] for name in (*Options._fields, "cost")),
+        *(choices[f"reading.{name}"][:, readings] for name in ("link_times", "vehicles")),
+    ]
+
+
+def alike(one, other):
+    return all(np.array_equal(a, b, equal_nan=True) for a, b in zip(one, other, strict=True))
+
+
+@pytest.mark.parametrize("backend", ["sumo", "meso", "ltm", "delay"])
+@pytest.mark.parametrize("effect", [{}, {"speed": 2}], ids=["blocked", "slowed"])
+def test_nothing_that_a_policy_sees_depends_on_what_is_yet_to_happen(town, backend, effect):
+    def scenario(name, **incident):
+        incidents = [effect | incident] * bool(incident)
+        return load_scenario(town(name=name, backend=backend, agents=AGENTS, incidents=incidents))
+
+    days = scenario("days", link=["ab", "bd"], begin=[30, 90], duration=[60, 120])
+    policy = trained(days.changed(backend="ltm")).strategy
+    (drawn,), today = days.day(7).incidents, play(days, policy, 7, False)
+    link = days.network.links[drawn.link].id
+    calm = play(scenario("calm"), policy, 7, False)
+    longer = play(scenario("longer", link=link, begin=drawn.begin, end=390), policy, 7, False)
+    for other, parting in ((calm, drawn.begin), (longer, drawn.end)):
+        assert alike(known_before(today, parting), known_before(other, parting))
+        assert not alike(known_before(today, parting + 15), known_before(other, parting + 15))
+
+
+@pytest.mark.parametrize("backend", ["sumo", "ltm"])
+def test_only_network_wide_information_avoids_a_blockage_that_training_never_met(town, backend):
+    """The choice of road is made two links before the blocked one."""
+    incidents = [{"link": "bd", "begin": 60, "end": 300}]
+    blocked = load_scenario(town(name="x", backend=backend, agents=AGENTS, incidents=incidents))
+    caught = {}
+    for level in ("local", "network"):
+        calm = load_scenario(town(backend="ltm", agents=AGENTS, learner={"information": level}))
+        routes = play(blocked, trained(calm).strategy, 0, False).routes
+        caught[level] = sum(blocked.network.index["ab"] in route for route in routes[14:])
+    assert caught["network"] == 0
+    assert caught["local"] >= 5
+
+
+@pytest.mark.parametrize(
+    ("level", "allowed"),
+    [("none", set()), ("local", {"halted"}), ("network", {"halted", "link_times"})],
+)
+def test_each_level_of_information_asks_for_no_more_than_it_may(town, level, allowed):
+    scenario, asked = load_scenario(town(backend="ltm", learner={"information": level})), set()
+    policy = trained(scenario, 4).strategy
+    with make_environment(scenario) as env:
+        for name in ("halted", "link_times"):
+            real = getattr(env, name)
+            setattr(env, name, lambda *given, n=name, real=real: asked.add(n) or real(*given))
+        policy.play(env, 0)
+    assert asked == allowed
