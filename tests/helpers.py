@@ -13,7 +13,9 @@ import tomli_w
 from mrg_sumo import load_scenario
 from mrg_sumo.backends import make_environment
 from mrg_sumo.backends.sumo.programs import run_program
-from mrg_sumo.experiment.workers import play
+from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.training import Budget, Training
+from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.methods.base import FixedRoutes
 
 ROOT = Path(__file__).parents[1]
@@ -125,6 +127,10 @@ def on_routes(scenario, routes=None, seed=0):
     index = scenario.network.index
     routes = routes and [tuple(index[link] for link in route.split()) for route in routes]
     return play(scenario, FixedRoutes(routes or scenario.free_flow_routes), seed, True)
+
+
+def trained(scenario, episodes=6, method="mf-dql"):
+    return Training(method, Workers(scenario), Progress(), Budget(episodes)).run()
 
 
 def times_at(scenario, episode, link, column="leave"):

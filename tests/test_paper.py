@@ -9,18 +9,17 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo.experiment import nash
-from mrg_sumo.experiment.progress import Progress
-from mrg_sumo.experiment.training import Budget, Training
-from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.experiment.workers import play
 from mrg_sumo.methods.mfdql.qfunction import Options, QFunction
 from mrg_sumo.report.links import LinkCounts
+from tests import helpers
 from tests.helpers import group, on_routes, table_scenario
 
 EXACT = {"braess-single": 81, "braess": 85, "simple": 13.72, "spillback": 26.02}
 
 
 def trained(scenario, method="mf-dql", episodes=None):
-    strategy = Training(method, Workers(scenario), Progress(), Budget(episodes)).run().strategy
+    strategy = helpers.trained(scenario, episodes, method).strategy
     return strategy, play(scenario, strategy, 0, True)
 
 

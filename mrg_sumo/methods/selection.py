@@ -26,15 +26,19 @@ class Best:
     def settled(self) -> bool:
         return self.rank[0] <= _SETTLED
 
-    def consider(self, strategy: Strategy) -> None:
+    def score(self, strategy: Strategy) -> float:
+        return self._lab.score([strategy], self._lab.validation_seeds(SEEDS))[0]
+
+    def consider(self, strategy: Strategy, later: bool = True) -> None:
+        """`later` says that it has learned more than those before it."""
         lab, selfish = self._lab, self._lab.scenario.reward == "time"
         gap = lab.exact_gap(strategy, min(self.rank[0], _WORTH_MEASURING)) if selfish else None
         if gap is not None and gap <= _WORTH_MEASURING:
             rank = (round(gap, 9), 0.0)
         elif self.rank[0] == inf:
-            rank = (inf, lab.score([strategy], lab.validation_seeds(SEEDS))[0])
+            rank = (inf, self.score(strategy))
         else:
             return
         # A simulator's noise is no reason to prefer a strategy that has learned less.
-        if rank <= (self.rank[0], self.rank[1] * (1 + _NOISE * lab.slow)):
+        if rank <= (self.rank[0], self.rank[1] * (1 + _NOISE * lab.slow * later)):
             self.strategy, self.rank = strategy, rank

@@ -13,6 +13,8 @@ import psutil
 import pytest
 
 from mrg_sumo import InputError, SimulationError, load_scenario, simulate
+from mrg_sumo.backends import make_environment
+from mrg_sumo.backends.base import Plan
 from mrg_sumo.backends.sumo.programs import failure
 from tests.helpers import COMMAND, at_random, drive, group, loopback_only, run_isolated
 
@@ -133,3 +135,25 @@ def _is_busy_sumo(process):
         return process.name() == "sumo" and process.cpu_times().user > 0.5
     except psutil.NoSuchProcess:
         return False
+
+
+@pytest.mark.parametrize("cause", ["doubt", "patience"])
+def test_an_agent_who_is_asked_again_drives_her_new_choice(town, cause):
+    """For patience to run out she must be standing: her link is blocked for a while."""
+    incidents = [{"link": "sa", "begin": 4, "end": 40}] * (cause == "patience")
+    scenario = load_scenario(town(agents=[group(), group("d", depart=3)], incidents=incidents))
+    index, asked = scenario.network.index, []
+    with make_environment(scenario) as env:
+        env.reset(0, Plan(patience=20))
+        while decisions := env.advance():
+            (decision,) = decisions
+            asked += [(decision.time, decision.former)] * (decision.link == index["sa"])
+            link = index["ab" if len(asked) == 1 else "ac"]
+            env.choose(decision, link if link in decision.options else decision.options[-1])
+            if cause == "doubt" and decision.agent == 1:
+                env.reconsider({index["ab"]})
+        assert env.mean_action(index["ab"]) == 1
+        assert env.result().routes[0][:2] == (index["sa"], index["ac"])
+    (first, _), (second, former) = asked
+    assert former == index["ab"]
+    assert second - first == (3 if cause == "doubt" else pytest.approx(23, abs=3))

@@ -5,17 +5,11 @@ import pytest
 
 from mrg_sumo import load_scenario
 from mrg_sumo.backends import make_environment
-from mrg_sumo.experiment.progress import Progress
-from mrg_sumo.experiment.training import Budget, Training
-from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.experiment.workers import play
 from mrg_sumo.methods.mfdql.qfunction import Options
-from tests.helpers import group
+from tests.helpers import group, trained
 
 AGENTS = [group(count=40, depart=[0, 240])]
-
-
-def trained(scenario, episodes=6):
-    return Training("mf-dql", Workers(scenario), Progress(), Budget(episodes)).run()
 
 
 def known_before(episode, time):

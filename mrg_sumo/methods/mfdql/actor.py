@@ -95,11 +95,16 @@ class Actor:
         return len(links) == 1
 
     def _felt(self, decision: Decision, links: Iterable[int], costs: list[float]) -> list[float]:
-        """Asked again, she keeps to her lane unless another is much better or her turn is shut."""
-        if decision.former == OUTSIDE:
-            return costs
-        more = max(decision.held - self.patience, 0) - _LOYALTY * self._trip
-        return [c + more * (link == decision.former) for link, c in zip(links, costs, strict=True)]
+        """The costs with her leanings: to her free-flow route, and to the lane that she is in."""
+        felt, scenario = dict(zip(links, costs, strict=True)), self._env.scenario
+        if restraint := self._settings.restraint:
+            goal, start = scenario.agents[decision.agent].goal, decision.link == OUTSIDE
+            route = scenario.free_flow.route(decision.options if start else [decision.link], goal)
+            if (usual := route[not start]) in felt:
+                felt[usual] -= restraint * self._trip
+        if decision.former in felt:  # the longer she is held, the likelier her turn is shut
+            felt[decision.former] += max(decision.held - self.patience, 0) - _LOYALTY * self._trip
+        return list(felt.values())
 
     def _follow(self, decision: Decision, link: int) -> None:
         """Note whether she has come round in a circle."""

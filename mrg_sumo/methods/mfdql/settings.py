@@ -22,6 +22,9 @@ class Settings(Table):
     """What the learned prior comes to add for an untried turn, as a share of a typical trip."""
     memory_growth: Annotated[float, Field(ge=0, le=1)] = 0.4
     """What each episode adds to the number that the learned prior averages, from about eight."""
+    restraint: Annotated[float, Field(ge=0)] | None = None
+    """The gain, as a share of a typical trip, that takes her off her free-flow route. With None,
+    training sets it: see restraint.py."""
     shared: bool = True
     """One network and buffer for all destinations, or one for each."""
     exploration: Literal["softmax", "epsilon"] = "softmax"
@@ -48,7 +51,7 @@ class Settings(Table):
 
 
 # In a small game, all that changes from one episode to the next is the agents' own play.
-_SMALL = {"information": "local", "memory_growth": 0.0, "buffer_episodes": 24}
+_SMALL = {"restraint": 0.0, "information": "local", "memory_growth": 0.0, "buffer_episodes": 24}
 
 
 def settings_of(scenario: Scenario) -> Settings:
@@ -66,6 +69,7 @@ PAPER = Settings(
     mean_action="expected",
     information="none",
     prior="none",
+    restraint=0.0,
     shared=False,
     exploration="epsilon",
     explore_first=1.0,
