@@ -19,9 +19,8 @@ from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Processes, Workers, play
 
-_LEARNERS = ("mf-dql", "mf-dql-paper", "iql")
 _EVALUATIONS = 10
-_EPISODES = 30  # for every row of `parts`, so that they have all seen as much
+_EPISODES = {"mf-dql": 20, "mf-dql-paper": 60, "iql": 60}
 
 Row = tuple[str, Scenario, Sequence[Scenario]]
 """A method, where it trains, and where it is then evaluated."""
@@ -38,12 +37,12 @@ def _scores(_: Scenario, row: Row, budget: Budget) -> list[tuple[float, int]]:
     ]
 
 
-def table(rows: Mapping[str, Row], episodes: int | None = None) -> None:
+def table(rows: Mapping[str, Row]) -> None:
     """Print each row's mean trip by training seed, with its unfinished trips in brackets."""
     runs = [
-        (name, row, Budget(episodes if row[0] in _LEARNERS else None, seed))
+        (name, row, Budget(_EPISODES.get(row[0]), seed))
         for name, row in rows.items()
-        for seed in range(3 if row[0] in _LEARNERS else 1)
+        for seed in range(3 if row[0] in _EPISODES else 1)
     ]
     with Processes(runs[0][1][1], loky.cpu_count()) as workers:
         results = workers.map(_scores, [(row, budget) for _, row, budget in runs])
@@ -67,7 +66,7 @@ def parts() -> None:
         variant = scenario.changed(learner={key: value})
         rows[f"{key} = {value}"] = ("mf-dql", variant, [variant])
     others = ("mf-dql-paper", "iql", "reroute", "shortest")
-    table(rows | {method: (method, scenario, [scenario]) for method in others}, _EPISODES)
+    table(rows | {method: (method, scenario, [scenario]) for method in others})
 
 
 def shifted() -> None:

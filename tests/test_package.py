@@ -99,7 +99,8 @@ def test_a_newcomer_gets_from_a_map_export_to_a_report(cli, tmp_path, monkeypatc
     (tmp_path / "map.osm").write_text(grid_map(), encoding="utf-8")
     for line in "".join(blocks("docs/your-city.md", "sh")).splitlines():
         program, *arguments = shlex.split(line, comments=True)
-        result = cli(*arguments)
+        shorter = ["--episodes", 4, "--eval-seeds", 2] * (arguments[0] == "run")
+        result = cli(*arguments, *shorter)
         assert (program, result.code) == ("mrg-sumo", 0), result.err
         assert "\x1b" not in result.out + result.err  # plain lines, since this is no terminal
     assert len(mrg_sumo.Run("runs/my-city").summary["methods"]) == 4

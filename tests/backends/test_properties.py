@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from mrg_sumo.experiment.workers import play
@@ -16,7 +16,10 @@ from mrg_sumo.model.network import Link, Network, Turn
 from mrg_sumo.model.scenario import Agent, Scenario
 from tests.helpers import at_random, drive
 
-SEEDED = settings(max_examples=40, derandomize=True, deadline=None, database=None)
+# Shrinking a failure takes five minutes, and leaves these networks hardly smaller.
+SEEDED = settings(
+    max_examples=40, derandomize=True, deadline=None, database=None, phases=[Phase.generate]
+)
 PYTHON_BACKENDS = ["pq", "sq", "ctm", "ltm", "delay"]
 
 

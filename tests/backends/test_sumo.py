@@ -150,9 +150,9 @@ def test_an_agent_who_is_asked_again_drives_her_new_choice(town, cause):
             asked += [(decision.time, decision.former)] * (decision.link == index["sa"])
             link = index["ab" if len(asked) == 1 else "ac"]
             env.choose(decision, link if link in decision.options else decision.options[-1])
+            assert env.mean_action(index["ab"]) == 1 + (len(asked) == 1)
             if cause == "doubt" and decision.agent == 1:
                 env.reconsider({index["ab"]})
-        assert env.mean_action(index["ab"]) == 1
         assert env.result().routes[0][:2] == (index["sa"], index["ac"])
     (first, _), (second, former) = asked
     assert former == index["ab"]

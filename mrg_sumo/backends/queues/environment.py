@@ -96,6 +96,7 @@ class PointQueue(PythonEnvironment):
         self._tickets = count()
         self._due = defaultdict[int, set[int]](set)  # the queues to visit at each step
         self._asking = defaultdict[int, list[tuple[int, int]]](list)  # (agent, link) at each step
+        self._withheld: dict[int, list[int]] = {}  # fixed routes, until their round comes
         self._steps = self._run()
 
     def _advance(self) -> list[Decision]:
@@ -129,11 +130,7 @@ class PointQueue(PythonEnvironment):
             questions += [(vehicle, OUTSIDE) for vehicle in starting if not self._set_out(vehicle)]
             for _ in range(_MOST_ROUNDS):
                 if questions:
-                    questions.sort(key=lambda question: ready[question[0]])
-                    yield [
-                        self._decision(a, link, max(ready[a] - now, 0) * step)
-                        for a, link in questions
-                    ]
+                    yield from self._ask(questions, now)
                     due[now].update(link for _, link in questions if link != OUTSIDE)
                 for vehicle in starting:
                     self._line_up(vehicle, now)
@@ -144,6 +141,16 @@ class PointQueue(PythonEnvironment):
                     break
             if questions:
                 asking[now + 1] += questions
+
+    def _ask(self, questions: list[tuple[int, int]], now: int) -> Iterator[list[Decision]]:
+        """Have these (agent, link) choose, in the order in which they are ready."""
+        ready, step = self._ready, self.scenario.step
+        if self._plan.routes is None:
+            questions.sort(key=lambda question: ready[question[0]])
+            yield [self._decision(a, link, max(ready[a] - now, 0) * step) for a, link in questions]
+        else:
+            for agent, _ in questions:
+                self._ahead[agent] = self._withheld.pop(agent)
 
     def _line_up(self, vehicle: int, now: int) -> None:
         link = self._ahead[vehicle][-1]
@@ -266,6 +273,10 @@ class PointQueue(PythonEnvironment):
                     heading[link] -= 1
                     if len(route) == 1:
                         self._asking[int(reach + SLACK)].append((vehicle, link))
+                elif reach < next_step and len(route) > 2 and vehicle < len(scenario.agents):
+                    # Steered, she would now wait to be asked. She must on a fixed route too.
+                    self._withheld[vehicle], ahead[vehicle] = route, []
+                    self._asking[now].append((vehicle, link))
                 if len(onto.vehicles) == 1:
                     due[int(reach + SLACK)].add(link)
                 entered[vehicle] += 1
