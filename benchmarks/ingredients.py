@@ -19,17 +19,16 @@ from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Processes, Workers, play
 
-_EVALUATIONS = 10
 _EPISODES = {"mf-dql": 20, "mf-dql-paper": 60, "iql": 60}
 
 Row = tuple[str, Scenario, Sequence[Scenario]]
 """A method, where it trains, and where it is then evaluated."""
 
 
-def _scores(_: Scenario, row: Row, budget: Budget) -> list[tuple[float, int]]:
+def _scores(_: Scenario, row: Row, budget: Budget, count: int) -> list[tuple[float, int]]:
     method, scenario, trials = row
     strategy = Training(method, Workers(scenario), Progress(), budget).run().strategy
-    seeds = evaluation_seeds(_EVALUATIONS)
+    seeds = evaluation_seeds(count)
     days = [[play(trial, strategy, seed, False, False) for seed in seeds] for trial in trials]
     return [
         (fmean(e.mean_travel_time for e in episodes), sum(e.unfinished for e in episodes))
@@ -37,7 +36,7 @@ def _scores(_: Scenario, row: Row, budget: Budget) -> list[tuple[float, int]]:
     ]
 
 
-def table(rows: Mapping[str, Row]) -> None:
+def table(rows: Mapping[str, Row], evaluations: int) -> None:
     """Print each row's mean trip by training seed, with its unfinished trips in brackets."""
     runs = [
         (name, row, Budget(_EPISODES.get(row[0]), seed))
@@ -45,7 +44,7 @@ def table(rows: Mapping[str, Row]) -> None:
         for seed in range(3 if row[0] in _EPISODES else 1)
     ]
     with Processes(runs[0][1][1], loky.cpu_count()) as workers:
-        results = workers.map(_scores, [(row, budget) for _, row, budget in runs])
+        results = workers.map(_scores, [(row, budget, evaluations) for _, row, budget in runs])
         for (name, _, budget), scores in zip(runs, results, strict=True):
             cells = (f"{mean:.1f} ({unfinished})" for mean, unfinished in scores)
             print(f"{name}, seed {budget.seed}:", *cells, flush=True)
@@ -66,14 +65,14 @@ def parts() -> None:
         variant = scenario.changed(learner={key: value})
         rows[f"{key} = {value}"] = ("mf-dql", variant, [variant])
     others = ("mf-dql-paper", "iql", "reroute", "shortest")
-    table(rows | {method: (method, scenario, [scenario]) for method in others})
+    table(rows | {method: (method, scenario, [scenario]) for method in others}, 8)
 
 
 def shifted() -> None:
     """Trained on the accident as it is. Evaluated so, then with departures up to 30 s off."""
     scenario = load_scenario("manhattan-accident")
     moved = scenario.changed(variation=replace(scenario.variation, shift=(-30, 30)))
-    table({method: (method, scenario, [scenario, moved]) for method in ("mf-dql", "reroute")})
+    table({method: (method, scenario, [scenario, moved]) for method in ("mf-dql", "reroute")}, 10)
 
 
 def actuated() -> None:
@@ -90,7 +89,7 @@ def actuated() -> None:
         for name, data in {**scenario.files, scenario.sumo.network: etree.tostring(net)}.items():
             Path(folder, name).write_bytes(data)
         scenario = load_scenario(folder)
-    table({method: (method, scenario, [scenario]) for method in ("mf-dql", "reroute")})
+    table({method: (method, scenario, [scenario]) for method in ("mf-dql", "reroute")}, 6)
 
 
 PARTS = {part.__name__: part for part in (parts, shifted, actuated)}

@@ -98,8 +98,11 @@ def scale(folder: Path) -> None:
     figures = []
     for side, vehicles in ((11, 10_000), (34, 100_000)):
         links, _ = grid(folder / str(side), side, vehicles)
-        with ProcessPoolExecutor(1, get_context("spawn")) as fresh:  # for a peak of its own
-            figures.append(np.array(fresh.submit(_one_episode, folder / str(side)).result()))
+        runs = []
+        for _ in range(3):
+            with ProcessPoolExecutor(1, get_context("spawn")) as fresh:  # for a peak of its own
+                runs.append(fresh.submit(_one_episode, folder / str(side)).result())
+        figures.append(np.median(runs, axis=0))
         print(f"{len(links)} links:", "{:.1f} us a link driven, {:.0f} MB".format(*figures[-1]))
     print("growth: {:.2f} x the time a link, {:.1f} x the memory".format(*figures[1] / figures[0]))
 
@@ -146,7 +149,7 @@ def manhattan(folder: Path) -> None:
     print(f"bare sumo {median(bare):.2f} s")
     for detailed, what in ((False, "a steered episode"), (True, "timing every vehicle's links")):
         steer = partial(play, scenario, policy, 1000, True, detailed)
-        ratios = [beside_sumo(steer, replay, folder) for _ in range(5)]
+        ratios = [beside_sumo(steer, replay, folder) for _ in range(3)]
         print(f"{what}: {median(ratios):.2f} x ({min(ratios):.2f} to {max(ratios):.2f})")
     whole, peak = samples[-1][0], max(held for _, held in samples)
     print(f"the default run: {whole:.0f} s, {whole / median(bare):.0f} x, {peak:.0f} MB")

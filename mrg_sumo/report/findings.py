@@ -7,6 +7,7 @@ import numpy as np
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment.statistics import ci95
+from mrg_sumo.methods.mfdql.restraint import FALLBACKS
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ class Findings:
         caveat = f" {_count(cut_off, 'unfinished trip')} counted only up to the horizon." * bool(
             cut_off
         )
+        caveat += "".join(map(self._restraint, self.methods))
         if len(self.ranking) == 1:
             interval = self.methods[self.best]["ci95"]
             return f"{self.best} gave a mean trip of {plus_minus(best, interval)} s.{caveat}"
@@ -83,6 +85,13 @@ class Findings:
             f"{self.best} had the shortest mean trip, {number(best)} s, "
             f"{lead.mean / (best + lead.mean):.1%} below {second}; {sure}.{caveat}"
         )
+
+    def _restraint(self, name: str) -> str:
+        restraint = self.methods[name].get("settings", {}).get("restraint") or 0
+        if restraint >= FALLBACKS[-1]:
+            return f" {name} kept to free-flow routes: nothing that it learned did better."
+        gain = f"only for a gain of {restraint:.0%} of a trip"
+        return f" Under {name}, agents left their free-flow routes {gain}." * (restraint >= 0.01)
 
     def table(self) -> tuple[list[str], list[list[str]]]:
         """The header and a row for each method, without the columns that are empty."""

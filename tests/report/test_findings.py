@@ -3,13 +3,14 @@ import pytest
 from mrg_sumo.report.findings import Findings
 
 
-def answer(unfinished=0, **by_seed):
+def answer(unfinished=0, restraint=None, **by_seed):
     methods = {
         name: {
             "mean_travel_time": sum(v) / len(v),
             "by_seed": v,
             "ci95": None,
             "unfinished": unfinished,
+            "settings": {"restraint": restraint},
         }
         for name, v in by_seed.items()
     }
@@ -31,6 +32,8 @@ def answer(unfinished=0, **by_seed):
             "a and b tied for the shortest mean trip, 85.00 s.",
         ),
         ({"a": [85], "unfinished": 2}, "2 unfinished trips counted only up to the horizon."),
+        ({"a": [85], "restraint": 0.09}, "routes only for a gain of 9% of a trip."),
+        ({"a": [85], "restraint": 1e6}, "free-flow routes: nothing that it learned did better."),
     ],
 )
 def test_the_answer_says_who_won_and_how_surely(runs, expected):
