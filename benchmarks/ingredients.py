@@ -58,13 +58,12 @@ def parts() -> None:
         ("information", "network"),
         ("mean_action", "none"),
         ("prior", "free-flow"),
-        ("prior", "none"),
         ("information", "local"),
         ("information", "none"),
     ):
         variant = scenario.changed(learner={key: value})
         rows[f"{key} = {value}"] = ("mf-dql", variant, [variant])
-    others = ("mf-dql-paper", "iql", "reroute", "shortest")
+    others = ("reroute", "shortest", "iql", "mf-dql-paper")
     table(rows | {method: (method, scenario, [scenario]) for method in others}, 8)
 
 
