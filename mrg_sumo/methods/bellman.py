@@ -10,6 +10,7 @@ from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
 
 _UNREACHABLE = 1e9
+_NARROW = 8  # destinations; numpy is slow to broadcast along so short an axis
 
 
 class Bellman:
@@ -24,42 +25,46 @@ class Bellman:
         links = np.argsort([-len(onward) for onward in successors], kind="stable")
         ranks = zip_longest(*(successors[link].values() for link in links))
         tiers = [[turn for turn in rank if turn is not None] for rank in ranks] or [[]]
-        self._turns, self._links = np.concatenate(tiers).astype(int), links[: len(tiers[0])]
+        self._turns = np.concatenate(tiers).astype(int)
+        # Where each link's first turn is among those; one past the last for a dead end.
+        self._order = np.full(len(links), len(self._turns))
+        self._order[links[: len(tiers[0])]] = np.arange(len(tiers[0]))
         self._bounds = np.cumsum([len(tier) for tier in tiers[:-1]], dtype=int)
         # Where a move ends within the same bin, the bin's values depend on each other.
         typical = moves.time[self._turns].sum() / max(moves.turns, 1)
         self._sweeps = int(np.clip(np.ceil(clock.width / (typical + 1e-9)), 1, 12))
 
-    def table(self, delays: Floats, lasting: Floats) -> Floats:
-        shape = (self._clock.bins, self._moves.links, len(self._scenario.destinations))
-        table = np.empty(shape, np.float32)
-        self.finish(table, lasting)
-        self.fill(table, delays[:, :-1], 0)
-        return table
+    def solve(self, table: Floats, delays: Floats, lasting: Floats, span: range) -> None:
+        """Fill the bins in `span` from [moves, bins] `delays`, given all the later bins.
 
-    def finish(self, table: Floats, lasting: Floats) -> None:
-        """Fill the last bin, from [moves] delays that hold for ever after."""
-        network = self._scenario.network
-        costs = network.turn_times + lasting[: self._moves.turns]
-        to_go = ShortestPaths(network, self._scenario.destinations, turn_costs=costs).to_go
-        table[-1] = np.minimum(to_go.T, _UNREACHABLE)
+        In the last bin of all, the [moves] delays of `lasting` hold for ever after.
+        """
+        if span.stop == len(table):
+            network, span = self._scenario.network, span[:-1]
+            costs = network.turn_times + lasting[: self._moves.turns]
+            to_go = ShortestPaths(network, self._scenario.destinations, turn_costs=costs).to_go
+            table[-1] = np.minimum(to_go.T, _UNREACHABLE)
+        self._fill(table, delays[:, span.start : span.stop], span.start)
 
-    def fill(self, table: Floats, delays: Floats, first: int) -> None:
-        """Fill the bins from `first` that have [moves, bins] `delays`, given all the later ones."""
-        moves, turns, links, count = self._moves, self._turns, self._links, delays.shape[1]
-        time = delays[turns].T + moves.time[turns]
+    def _fill(self, table: Floats, delays: Floats, first: int) -> None:
+        moves, turns, count = self._moves, self._turns, delays.shape[1]
+        time = np.add(delays[turns].T, moves.time[turns], order="C")
         before, part = self._clock.locate(self._clock.times[first : first + count, None] + time)
         before = before * moves.links + moves.onto[turns]
         after, rows = before + moves.links, table.reshape(-1, table.shape[2])
-        time, late = time.astype(np.float32)[..., None], part.astype(np.float32)[..., None]
-        early, onward = 1 - late, np.empty((len(turns), rows.shape[1]), np.float32)
+        width = rows.shape[1] if rows.shape[1] <= _NARROW else 1
+        time, late = (np.stack([x.astype(np.float32)] * width, axis=2) for x in (time, part))
+        slots = np.full((len(turns) + 1, rows.shape[1]), _UNREACHABLE, np.float32)
+        early, onward = 1 - late, slots[:-1]
         best, *others = np.split(onward, self._bounds)
         rivals = [(best[: len(other)], other) for other in others]
         home, arrival = (self._ends, self._goals), delays[moves.turns + moves.links + self._ends].T
+        within = (before < (first + 1 + np.arange(count)[:, None]) * moves.links).any(axis=1)
         for now in reversed(range(count)):
             values = table[first + now]
-            values[:] = table[first + now + 1]
-            values[home] = arrival[now]
+            if within[now]:  # a first guess, for the moves that end within this bin
+                values[:] = table[first + now + 1]
+                values[home] = arrival[now]
             later = rows.take(after[now], axis=0)
             later *= late[now]
             later += time[now]
@@ -68,5 +73,5 @@ class Bellman:
                 onward += later
                 for so_far, other in rivals:
                     np.minimum(so_far, other, out=so_far)
-                values[links] = best
+                slots.take(self._order, axis=0, out=values, mode="clip")
                 values[home] = arrival[now]

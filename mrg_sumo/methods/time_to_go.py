@@ -99,11 +99,8 @@ class TimeToGo:
         extra = np.pad(extra, ((0, 1), (0, 0)))[self._moves.link]  # nothing for a start
         span = slice(first, min(first + extra.shape[1], bins))
         other._delays[:, span] = np.maximum(self._delays[:, span] + extra[:, : bins - first], 0)
-        if span.stop == bins:
-            self._bellman.finish(
-                other._table, np.maximum(self._lasting + extra[:, bins - 1 - first], 0)
-            )
-        self._bellman.fill(other._table, other._delays[:, first : min(span.stop, bins - 1)], first)
+        lasting = np.maximum(self._lasting + extra[:, span.stop - 1 - first], 0)
+        self._bellman.solve(other._table, other._delays, lasting, range(first, span.stop))
         return other
 
     @cached_property
@@ -123,7 +120,10 @@ class TimeToGo:
 
     @cached_property
     def _table(self) -> Floats:
-        return self._bellman.table(self._delays, self._lasting)
+        bins, goals = self._clock.bins, len(self._scenario.destinations)
+        table = np.empty((bins, self._moves.links, goals), np.float32)
+        self._bellman.solve(table, self._delays, self._lasting, range(bins))
+        return table
 
 
 def _padded(rows: Sequence[Sequence[int]]) -> Ints:

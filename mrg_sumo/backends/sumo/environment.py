@@ -112,10 +112,11 @@ class SumoEnvironment(Environment):
             watch, position_of = _position_reader(sumo)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
-                for name in [name for name, at in driving.items() if position_of(name) != at]:
-                    driving[name], driver = position_of(name), drivers[numbers[name]]
-                    self._move(driver, driving[name] + driver.forgotten, self.time - scenario.step)
-                    moved.append(numbers[name])
+                for name, last in driving.items():
+                    if (at := position_of(name)) != last:
+                        driving[name], driver = at, drivers[numbers[name]]
+                        self._move(driver, at + driver.forgotten, self.time - scenario.step)
+                        moved.append(numbers[name])
                 while departures and departures[0][0] <= self.time:
                     moved.append(departures.popleft()[1])
                 if self._doubted or self.time >= review:
