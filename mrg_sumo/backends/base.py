@@ -76,6 +76,7 @@ class Environment(ABC):
         self.mean_actions: list[list[int]] = []
         """For each agent, the mean action that each of her choices turned out to have."""
         self._heading: list[int] = []  # for each link, those who chose it and are not yet on it
+        self._starting: list[int] = []  # and those of them who are still at their origin
         self._waiting: dict[int, Decision] = {}
 
     def reset(self, seed: int, plan: Plan | None = None) -> None:
@@ -84,6 +85,7 @@ class Environment(ABC):
         self.arrivals = {}
         self.mean_actions = [[] for _ in self.scenario.agents]
         self._heading = [0] * len(self.scenario.network.links)
+        self._starting = [0] * len(self.scenario.network.links)
         self._waiting = {}
         self._seed, self._plan = seed, plan or Plan()
         # Kept apart from `scenario`, which policies read: they must not learn what is to come.
@@ -106,6 +108,7 @@ class Environment(ABC):
         del self._waiting[decision.agent]
         self.mean_actions[decision.agent].append(self.mean_action(link))
         self._heading[link] += 1
+        self._starting[link] += decision.link == OUTSIDE
         self._commit(decision.agent, link)
 
     def reconsider(self, links: Container[int]) -> None:  # noqa: B027 (most ask at the last moment)
@@ -118,6 +121,10 @@ class Environment(ABC):
     def mean_action(self, link: int) -> int:
         """The vehicles on a link or committed to it, counting one more who chooses it now."""
         return self.vehicles(link) + self._heading[link] + 1
+
+    def starting(self, link: int) -> int:
+        """The agents who chose a link as their first, and are waiting to get onto it."""
+        return self._starting[link]
 
     def _settled(self) -> bool:
         """Whether everybody that the plan cares about has arrived."""

@@ -79,6 +79,7 @@ class DelayEnvironment(PythonEnvironment):
                     heappush(events, (now + crossing + time, vehicle, onto))
                     if self._plan.routes is None and vehicle < len(scenario.agents):
                         self._heading[onto] -= 1
+                        self._starting[onto] -= link == OUTSIDE
                         self.mean_actions[vehicle][-1] = self._on[onto]
 
     def _count(self, link: int, change: int, held: bool) -> None:

@@ -33,6 +33,8 @@ class Seen:
     """[links, bins]: the vehicles on each link."""
     simulated: NDArray[np.bool_]
     """[bins]: which were before the episode's end."""
+    starts: Floats
+    """[2, links]: the sums of the agents' waits to start on each, and of their places in line."""
 
     @classmethod
     def of(cls, episode: Episode, moves: Moves, clock: Clock) -> Self:
@@ -51,8 +53,8 @@ class Seen:
         implied = np.take_along_axis(mean, latest, axis=1) - (bins - latest) * clock.width
         simulated = clock.times <= episode.end
         known = ((seen > 0) | (implied > 0)) & simulated
-        loads = _loads(episode, moves, clock)
-        return cls(implied * known, known, seen.sum(axis=1), loads, simulated)
+        loads, starts = _loads(episode, moves, clock), _starts(episode, moves)
+        return cls(implied * known, known, seen.sum(axis=1), loads, simulated, starts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +71,7 @@ class Evidence:
     loads: Floats
     """As in `Seen`: the mean."""
     made: Floats
+    starts: Floats
     recent: Floats
     """[episodes, groups, bins]: the latest episodes' mean delays about then, or NaN."""
     episodes: float = 0.0
@@ -79,19 +82,26 @@ class Evidence:
         weight, total = np.zeros((2, moves.count, clock.bins))
         idle, full = (np.zeros((rows, clock.bins)) for rows in (len(moves.cycle), moves.links))
         recent = np.zeros((0, *idle.shape), np.float32)
-        return cls(clock, weight, total, idle, full, full, np.zeros(moves.count), recent)
+        made, starts = np.zeros(moves.count), np.zeros((2, moves.links))
+        return cls(clock, weight, total, idle, full, full, made, starts, recent)
 
     def plus(self, seen: Seen, moves: Moves, growth: float = 0.0, margin: float = inf) -> Self:
         """Old episodes fade, but the weight of all grows by at least `growth` with each new one.
 
         Delays more than `margin` above those of most recent episodes count only in part.
         One day's blockage would otherwise make its street look slow on every day.
+
+        And where nobody was waiting, without a signal, a long delay from earlier episodes is
+        halved. Agents shun a move that once jammed, so no sample would ever tell that it cleared.
         """
         memory = max(_MEMORY, 1 - (1 - growth) / max(self.episodes, 1))
         episodes = self.episodes * memory + 1
         rate, known = seen.simulated / episodes, moves.by_group(seen.known)
-        delays, recent = seen.delays, self.recent
+        delays, recent, past = seen.delays, self.recent, self.total
+        idle = (known == 0) & seen.simulated
         if margin < inf:
+            refuted = (idle & (moves.cycle == 0)[:, None])[moves.group]
+            past = past - refuted * np.maximum(past - margin / 4 * self.weight, 0) / 2
             reach = 1 + 2 * round(margin / self.clock.width / 2)
             total, count = (uniform_filter1d(x, reach) for x in (moves.by_group(delays), known))
             mean = np.where(count > 1e-6, total / (count + 1e-9), np.nan).astype(np.float32)
@@ -103,21 +113,23 @@ class Evidence:
         return type(self)(
             self.clock,
             self.weight * memory + seen.known,
-            self.total * memory + delays,
-            self.idle * memory + ((known == 0) & seen.simulated),
+            past * memory + delays,
+            self.idle * memory + idle,
             self.full + (full - self.full) * rate,
             self.loads + (seen.loads - self.loads) * rate,
             self.made * memory + seen.made,
+            self.starts * memory + seen.starts,
             recent,
             episodes,
         )
 
     def usual(self, moves: Moves) -> Arrays:
-        """The mean `loads`, and [turns] the `shares` of their links' traffic that turns take."""
+        """`loads`, `starts`, and [turns] the `shares` of their links' traffic that turns take."""
         link, off = moves.link[: moves.turns], moves.link != OUTSIDE
         through = np.bincount(moves.link[off], self.made[off], moves.links)
         shares = self.made[: moves.turns] / (through[link] + self.episodes + 1e-9)
-        return {"loads": self.loads.astype(np.float32), "shares": shares.astype(np.float32)}
+        usual = {"loads": self.loads, "starts": self.starts, "shares": shares}
+        return {name: values.astype(np.float32) for name, values in usual.items()}
 
     def delays(self, moves: Moves, caution: float) -> Floats:
         """[moves, bins]: the estimates, built up from coarse patterns to fine ones.
@@ -189,6 +201,17 @@ def _loads(episode: Episode, moves: Moves, clock: Clock) -> Floats:
     for moments, sign in ((passages.enter, 1), (passages.leave, -1)):
         np.add.at(change, (passages.link, np.searchsorted(clock.times, moments)), sign)
     return change.cumsum(axis=1)[:, :-1]
+
+
+def _starts(episode: Episode, moves: Moves) -> Floats:
+    passages = episode.passages
+    first = (np.diff(passages.vehicle, prepend=-1) != 0) & (passages.vehicle < episode.agents)
+    link, enter = passages.link[first], passages.enter[first]
+    depart = episode.depart[passages.vehicle[first]]
+    # On one axis, on which each link's times come after those of the link before.
+    came, left = (np.sort(link * (episode.end + 1) + times) for times in (depart, enter))
+    place = 1 + np.arange(len(link)) - np.searchsorted(left, came)
+    return np.array([np.bincount(np.sort(link), x, moves.links) for x in (left - came, place)])
 
 
 def _samples(episode: Episode, moves: Moves) -> tuple[Ints, Floats, Floats]:

@@ -34,9 +34,14 @@ class TimeToGo:
         delay = self._delays[move, before] * (1 - part) + self._delays[move, before + 1] * part
         return np.asarray(delay + self._moves.time[move])
 
-    def __call__(self, move: Ints, ready: Floats, goal: Ints) -> Floats:
-        """The time to go for a vehicle that is ready for `move` at `ready`."""
+    def __call__(self, move: Ints, ready: Floats, goal: Ints, wait: Floats | None = None) -> Floats:
+        """The time to go for a vehicle that is ready for `move` at `ready`.
+
+        Where her `wait` to make that move is given and not NaN, it replaces the estimate.
+        """
         time, onto, table = self._move_time(move, ready), self._moves.onto[move], self._table
+        if wait is not None:
+            time = np.where(np.isnan(wait), time, wait + self._moves.time[move])
         before, part = self._clock.locate(ready + time)
         onward = table[before, onto, goal] * (1 - part) + table[before + 1, onto, goal] * part
         return np.asarray(time + onward)

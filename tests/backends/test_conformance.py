@@ -10,6 +10,7 @@ from mrg_sumo.backends import BACKENDS, make_environment
 from mrg_sumo.backends.base import Plan
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.model.network import OUTSIDE
 from tests.helpers import at_random, drive, group
 
 
@@ -114,6 +115,20 @@ def test_the_mean_action_returns_to_one_when_all_have_arrived(scenario):
                 env.choose(decision, decision.options[0])
         assert sorted(env.arrivals) == [0, 1, 2, 3, 4]
         assert {env.mean_action(link) for link in range(len(town.network.links))} == {1}
+
+
+def test_agents_count_as_starting_until_they_are_on_their_first_link(scenario):
+    town = scenario(agents=[group(count=5), group(depart=300)])
+    with make_environment(town) as env:
+        env.reset(0)
+        link, lines = town.network.index["sa"], []
+        while decisions := env.advance():
+            for decision in decisions:
+                if decision.link == OUTSIDE:
+                    lines.append(env.starting(link))
+                env.choose(decision, decision.options[0])
+        assert lines == [0, 1, 2, 3, 4, 0]
+        assert {env.starting(link) for link in range(len(town.network.links))} == {0}
 
 
 def test_illegal_and_missing_answers_are_refused(scenario):

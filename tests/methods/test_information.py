@@ -7,7 +7,7 @@ from mrg_sumo import load_scenario
 from mrg_sumo.backends import make_environment
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.methods.mfdql.qfunction import Options
-from tests.helpers import group, trained
+from tests.helpers import group, table_scenario, trained
 
 AGENTS = [group(count=40, depart=[0, 240])]
 
@@ -71,3 +71,14 @@ def test_each_level_of_information_asks_for_no_more_than_it_may(town, level, all
             setattr(env, name, lambda *given, n=name, real=real: asked.add(n) or real(*given))
         policy.play(env, 0)
     assert asked == allowed
+
+
+def test_at_her_origin_she_weighs_the_line_for_each_first_link(tmp_path):
+    """Training never saw a crowd. Each road admits one in 5 s, and the second is 20 s longer."""
+    links = ["sa,s,a,1000,10,0.2,,", "at,a,t,100,10,,,", "sb,s,b,1200,10,0.2,,", "bt,b,t,100,10,,,"]
+    calm, crowded = (
+        table_scenario(tmp_path / name, links, [agents], learner={"information": "network"})
+        for name, agents in (("calm", group(count=20, depart=[0, 400])), ("x", group(count=20)))
+    )
+    routes = play(crowded, trained(calm).strategy, 0, False).routes
+    assert sum(route[0] == crowded.network.index["sb"] for route in routes) == 8

@@ -78,3 +78,10 @@ def test_the_learner_copes_where_there_is_no_choice(tmp_path):
     links = ["sa,s,a,100,10,1,,", "at,a,t,100,10,1,,"]
     scenario = table_scenario(tmp_path, links, [group(count=150, depart=[0, 300])])
     assert play(scenario, trained(scenario).strategy, 0, False).mean_travel_time == 20
+
+
+def test_a_first_day_that_locks_up_does_not_set_the_typical_trip(tmp_path):
+    links = ["sa,s,a,100,10,,,", "at,a,t,100,10,,,", "xy,x,y,100,10,,,"]
+    keys = {"incidents": [{"link": "xy", "begin": 0}], "learner": {"information": "network"}}
+    scenario = table_scenario(tmp_path, links, [group(count=5), group("x", "y", 5)], **keys)
+    assert trained(scenario, 2).strategy.parameters.trip_cost == 1.25 * 20

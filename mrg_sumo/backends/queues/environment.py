@@ -271,6 +271,8 @@ class PointQueue(PythonEnvironment):
                 onto.vehicles.append(vehicle)
                 if vehicle < steered:
                     heading[link] -= 1
+                    if not entered[vehicle]:
+                        self._starting[link] -= 1
                     if len(route) == 1:
                         self._asking[int(reach + SLACK)].append((vehicle, link))
                 elif reach < next_step and len(route) > 2 and vehicle < len(scenario.agents):

@@ -157,6 +157,7 @@ class SumoEnvironment(Environment):
     def _move(self, driver: _Driver, position: int, time: float) -> None:
         for link in driver.chosen[driver.position + 1 : position + 1]:
             self._heading[link] -= 1
+            self._starting[link] -= not driver.entered
             driver.entered.append(time)
         driver.position = position
 

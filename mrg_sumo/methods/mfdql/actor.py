@@ -59,12 +59,14 @@ class Actor:
             decisions = [decision for decision in decisions if not self._forced(decision)]
         for decision in decisions:
             starts.append({})
-            hers = self._observe(decision)
+            goal = env.scenario.agents[decision.agent].goal
+            hers = goal, decision.time, decision.lead
             for link in self._allowed(decision):
                 starts[-1][link], before = len(rows), rivals.get(link, 0)
-                mean_action, halted = self._observe_link(decision.agent, link)
+                mean_action, here, halted = self._observe(decision, link)
                 for ahead in range(before + 1):
-                    rows.append((*hers, link, mean_action + ahead, halted, 0.0))
+                    line = here + ahead * (decision.link == OUTSIDE)
+                    rows.append((*hers, line, decision.link, link, mean_action + ahead, halted, 0))
                 rivals[link] = before + observed
         costs, live = [np.nan] * len(rows), [0.0] * len(rows)
         if any(len(options) > 1 for options in starts):
@@ -123,22 +125,17 @@ class Actor:
         to_go = scenario.free_flow.to_go[scenario.agents[decision.agent].goal]
         return [link for link in decision.options if to_go[link] < to_go[decision.link]]
 
-    def _observe(self, decision: Decision) -> tuple[float, ...]:
-        """The columns of `Options` that all her options share."""
-        env, here = self._env, 0
-        if self._settings.information != "none" and decision.link != OUTSIDE:
-            here = env.vehicles(decision.link)
-        goal = env.scenario.agents[decision.agent].goal
-        return goal, decision.time, decision.lead, here, decision.link
-
-    def _observe_link(self, agent: int, link: int) -> tuple[float, float]:
-        """Its mean action, and the vehicles standing on it, as far as she may know them."""
+    def _observe(self, decision: Decision, link: int) -> tuple[float, int, int]:
+        """An option's `mean_action`, `here` and `halted`, as far as she may know them."""
         env, settings, mean_action = self._env, self._settings, 0.0
         if settings.mean_action == "observed":
             mean_action = env.mean_action(link)
         elif settings.mean_action == "expected":
-            mean_action = self._memories.get((agent, link), 1.0)
-        return mean_action, 0 if settings.information == "none" else env.halted(link)
+            mean_action = self._memories.get((decision.agent, link), 1.0)
+        if settings.information == "none":
+            return mean_action, 0, 0
+        here = env.starting(link) if decision.link == OUTSIDE else env.vehicles(decision.link)
+        return mean_action, here, env.halted(link)
 
     def _pick(self, costs: list[float]) -> int:
         (level, whim), softmax = self._exploration, self._settings.exploration == "softmax"

@@ -73,7 +73,10 @@ class Learner:
     def calibrate(self, probes: list[Episode]) -> None:
         """Set the scales of time and cost from the episodes of the `scout`."""
         scenario, probe = self._scenario, probes[0]
-        self._begin(Clock.covering(scenario, probe), objective(scenario, probe))
+        trip, home = objective(scenario, probe), ~np.isnan(probe.arrival[: probe.agents])
+        if self._live and home.any():  # a day that locked up tells little of a typical trip
+            trip = min(trip, 1.25 * float(probe.travel_times[home].mean()))
+        self._begin(Clock.covering(scenario, probe), trip)
         self._usual = probe.travel_times
         self._whim = _WHIMS / (2 + sum(map(len, probe.routes)))
         self._learn_traffic(probes, 0.0, None)

@@ -23,7 +23,7 @@ class Lookout:
     def __init__(self, q: QFunction, env: Environment) -> None:
         self._q, self._env, self._trip = q, env, q.parameters.trip_cost
         self._due = self._stale = -inf
-        self._today: TimeToGo | None = None
+        self._today: TimeToGo | None = None  # while the traffic is not as usual
         self._links = range(len(env.scenario.network.links))
         self._extra: Floats = np.zeros(1)  # the forecast behind `_today`
         self._readings = [Reading(np.zeros(0), *np.zeros((2, len(self._links), 0)))]
@@ -32,12 +32,12 @@ class Lookout:
         lines = [np.interp(ahead, HORIZONS, row) for row in np.eye(len(HORIZONS))[:-1]]
         self._spread = np.array(lines, np.float32)
 
-    def to_go(self) -> TimeToGo | None:
-        """The time to go by the latest reading; None while the traffic is as usual."""
+    def to_go(self) -> TimeToGo:
+        """The time to go by the latest reading."""
         if self._env.time >= self._due:
             self._due = self._env.time + PERIOD * self._trip
             self._look()
-        return self._today
+        return self._today or self._q.to_go
 
     def _look(self) -> None:
         env, q, trip = self._env, self._q, self._trip

@@ -17,6 +17,7 @@ from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.methods.rewards import distances
 from mrg_sumo.methods.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
+from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
 
@@ -32,7 +33,7 @@ class Options(NamedTuple):
     time: Floats
     lead: Floats
     here: Floats
-    """Vehicles on `link`."""
+    """Vehicles on `link`; at her origin, the agents waiting to start on `onto`."""
     link: Ints
     onto: Ints
     mean_action: Floats
@@ -120,14 +121,26 @@ class QFunction:
             network, self._moves, known.clock, known.trip_cost, self._delays, known.usual
         )
 
+    def _start_waits(self, options: Options) -> Floats | None:
+        """From the length of each line, which varies too much to go by the clock. NaN en route."""
+        if options.link.min() != OUTSIDE:
+            return None
+        waited, places = self.parameters.usual["starts"][:, options.onto]
+        headway = self._headway[options.onto]
+        learned = (waited + headway) / (places + 1) * (options.here + 1)
+        # Training may never have seen a line here, but none moves faster than the link's capacity.
+        return np.where(
+            options.link == OUTSIDE, np.maximum(learned, headway * options.here), np.nan
+        )
+
     def inputs(self, options: Options, today: TimeToGo | None = None) -> Inputs:
         """Given `today`'s time to go, the column `live` is filled in here."""
         parameters, clock = self.parameters, self.parameters.clock
         move, ready = self._moves.legal(options.link, options.onto), options.time + options.lead
         free = self._moves.time[move] + self._scenario.free_flow.to_go[options.goal, options.onto]
         usual = self._learned(move, ready, options.goal) if self._learned else free
-        if today:
-            options.live[:] = today(move, ready, options.goal) - usual
+        if today and ((wait := self._start_waits(options)) is not None or today is not self.to_go):
+            options.live[:] = today(move, ready, options.goal, wait) - usual
         prior: Floats
         if parameters.settings.prior == "none":
             prior = free = np.zeros(len(move))
