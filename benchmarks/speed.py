@@ -4,7 +4,6 @@ Run it on an idle machine. Needs the `benchmarks` extra. The parts are the funct
 """
 
 import os
-import resource
 import subprocess
 import sys
 import tempfile
@@ -90,7 +89,8 @@ def _one_episode(folder: Path) -> tuple[float, float]:
     scenario, start = mrg_sumo.load_scenario(folder), time.process_time()
     trips = simulate(scenario).trips
     spent = time.process_time() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024  # kilobytes, on Linux
+    # Unlike getrusage, this does not count the peak of the process that started this one.
+    peak = 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
     return 1e6 * spent / (trips.route.str.count(" ") + 1).sum(), (peak - before) / 1e6
 
 
@@ -149,7 +149,7 @@ def manhattan(folder: Path) -> None:
     print(f"bare sumo {median(bare):.2f} s")
     for detailed, what in ((False, "a steered episode"), (True, "timing every vehicle's links")):
         steer = partial(play, scenario, policy, 1000, True, detailed)
-        ratios = [beside_sumo(steer, replay, folder) for _ in range(3)]
+        ratios = [beside_sumo(steer, replay, folder) for _ in range(9)]
         print(f"{what}: {median(ratios):.2f} x ({min(ratios):.2f} to {max(ratios):.2f})")
     whole, peak = samples[-1][0], max(held for _, held in samples)
     print(f"the default run: {whole:.0f} s, {whole / median(bare):.0f} x, {peak:.0f} MB")
