@@ -72,6 +72,7 @@ class SumoEnvironment(Environment):
         self._arrived: dict[str, float] = {}
         self._doubted: Container[int] = ()
         self._probes = Probes(scenario)
+        self._counts: dict[int, int] = {}  # of vehicles, on the links asked about in this step
         routes = plan.routes or scenario.free_flow_routes
         self._drivers = [
             _Driver(inputs.vehicle_id(agent), agent.goal, route)
@@ -132,6 +133,7 @@ class SumoEnvironment(Environment):
                         driving[driver.name] = driver.position - driver.forgotten
 
                 sumo.simulationStep()
+                self._counts = {}
                 for name in simulation.getDepartedIDList():
                     if name not in numbers:
                         self._note_schedule(name)
@@ -232,13 +234,18 @@ class SumoEnvironment(Environment):
         return True
 
     def vehicles(self, link: int) -> int:
-        return int(self._ask(self._sumo.edge.getLastStepVehicleNumber, self._ids[link]))
+        if link not in self._counts:
+            count = self._ask(self._sumo.edge.getLastStepVehicleNumber, self._ids[link])
+            self._counts[link] = count
+        return self._counts[link]
 
     def halted(self, link: int) -> int:
         return int(self._ask(self._sumo.edge.getLastStepHaltingNumber, self._ids[link]))
 
     def link_times(self) -> Floats:
-        return self._ask(self._probes.link_times, self._sumo, self.time)
+        times = self._ask(self._probes.link_times, self._sumo, self.time)
+        self._counts = self._probes.counts()
+        return times
 
     def _ask(self, question: Callable[..., T], *arguments: Any) -> T:
         try:

@@ -47,6 +47,10 @@ class Probes:
         free = self._network.lengths / np.maximum(limits, _STANDSTILL)
         return np.where(limits < _STANDSTILL, inf, np.maximum(free, spent))
 
+    def counts(self) -> dict[int, int]:
+        """The vehicles on each link at the last reading."""
+        return dict(enumerate(map(len, self._since)))
+
 
 def _latest(since: dict[str, float]) -> float:
     return max((time for time in since.values() if time < inf), default=-inf)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from math import inf
 
 import numpy as np
@@ -162,6 +163,6 @@ class Actor:
 
 
 def _options(rows: Sequence[tuple[float, ...]]) -> Options:
-    columns = np.array(rows).reshape(-1, len(Options._fields)).T
+    columns = np.fromiter(chain.from_iterable(rows), float).reshape(-1, len(Options._fields)).T
     goal, time, lead, here, link, onto, *counts = columns
     return Options(goal.astype(int), time, lead, here, link.astype(int), onto.astype(int), *counts)

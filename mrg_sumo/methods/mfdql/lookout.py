@@ -13,7 +13,8 @@ from mrg_sumo.model.arrays import Arrays, Floats
 # In typical trips. A revision is most of the work, so one is made only when it would matter.
 _NOISE = 0.02  # is taken off every forecast
 _ALARM = 0.05  # with no more than this left on any link, the traffic is as usual
-_CHANGE = 0.1  # in a forecast, or of the time, that makes the last revision stale
+_CHANGE = 0.1  # in a forecast, that makes the last revision stale
+_LIFE = 0.25  # after which it is stale anyway
 _DOUBT = 0.1  # on a link, at which those who chose it early are asked again
 
 
@@ -41,8 +42,8 @@ class Lookout:
 
     def _look(self) -> None:
         env, q, trip = self._env, self._q, self._trip
-        vehicles = np.array(list(map(env.vehicles, self._links)))
-        reading = Reading(np.array([env.time]), env.link_times()[:, None], vehicles[:, None])
+        times, vehicles = env.link_times(), np.array(list(map(env.vehicles, self._links)))
+        reading = Reading(np.array([env.time]), times[:, None], vehicles[:, None])
         self._readings.append(reading)
         extra = q.forecaster.forecast(reading, q.parameters.forecast)
         extra -= extra.clip(-_NOISE, _NOISE)
@@ -50,7 +51,7 @@ class Lookout:
             self._today, self._stale = None, -inf
             return
         if env.time >= self._stale or np.abs(extra - self._extra).max() > _CHANGE:
-            self._extra, self._stale = extra, env.time + _CHANGE * trip
+            self._extra, self._stale = extra, env.time + _LIFE * trip
             self._today = q.to_go.revised(
                 env.time, (trip * extra).astype(np.float32) @ self._spread
             )
