@@ -108,6 +108,11 @@ class Processes(Workers):
     def close(self) -> None:
         if self._pool is not None:
             self._pool.shutdown(wait=True, kill_workers=True)
+            # A pool that was interrupted while it started forgets its workers, and Python would
+            # wait for them at exit, for ever.
+            for worker in self._pool._processes.values():
+                kill_with_children(worker.pid)
+                worker.join()
             self._pool = None
 
 

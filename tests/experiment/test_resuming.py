@@ -1,6 +1,7 @@
 """A run that is stopped, killed, or loses a worker ends with the trips of an unbroken one."""
 
 import errno
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -15,6 +16,7 @@ from distributed import LocalCluster
 import mrg_sumo
 from mrg_sumo.experiment import training
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.experiment.workers import Processes
 from tests.helpers import COMMAND
 
 OPTIONS = {"episodes": 10, "eval_seeds": 3, "methods": ["mf-dql", "reroute"]}
@@ -146,3 +148,22 @@ def test_pretraining_comes_first_and_is_logged_as_such(town_run, tmp_path, backe
         run.trips.travel_time.mean()
         < 0.5 * town_run.summary["methods"]["shortest"]["mean_travel_time"]
     )
+
+
+def test_ctrl_c_while_the_workers_start_leaves_none_to_wait_for():
+    class SentOnce:
+        sent = False
+
+        def __reduce__(self):
+            if self.sent:
+                raise KeyboardInterrupt
+            self.sent = True
+            return int, ()
+
+    before = set(multiprocessing.active_children())
+    with pytest.raises(KeyboardInterrupt), Processes(SentOnce(), 2) as workers:
+        list(workers.map(str, [()]))
+    left = set(multiprocessing.active_children()) - before
+    for worker in left:
+        worker.terminate()  # or the tests would hang too
+    assert not left
