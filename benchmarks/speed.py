@@ -95,16 +95,16 @@ def _one_episode(folder: Path) -> tuple[float, float]:
 
 
 def scale(folder: Path) -> None:
-    figures = []
-    for side, vehicles in ((11, 10_000), (34, 100_000)):
-        links, _ = grid(folder / str(side), side, vehicles)
-        runs = []
-        for _ in range(3):
-            with ProcessPoolExecutor(1, get_context("spawn")) as fresh:  # for a peak of its own
-                runs.append(fresh.submit(_one_episode, folder / str(side)).result())
-        figures.append(np.median(runs, axis=0))
-        print(f"{len(links)} links:", "{:.1f} us a link driven, {:.0f} MB".format(*figures[-1]))
-    print("growth: {:.2f} x the time a link, {:.1f} x the memory".format(*figures[1] / figures[0]))
+    sizes = {11: 10_000, 34: 100_000}
+    links = [len(grid(folder / str(side), side, vehicles)[0]) for side, vehicles in sizes.items()]
+    runs = []
+    for side in [*sizes] * 7:  # in turn, so that drift slows both alike
+        with ProcessPoolExecutor(1, get_context("spawn")) as fresh:  # for a peak of its own
+            runs.append(fresh.submit(_one_episode, folder / str(side)).result())
+    small, large = np.median(runs[::2], axis=0), np.median(runs[1::2], axis=0)
+    for count, figures in zip(links, (small, large), strict=True):
+        print(f"{count} links:", "{:.1f} us a link driven, {:.0f} MB".format(*figures))
+    print("growth: {:.2f} x the time a link, {:.1f} x the memory".format(*large / small))
 
 
 def measured(*arguments: object) -> list[tuple[float, float]]:
@@ -145,12 +145,14 @@ def manhattan(folder: Path) -> None:
     scenario = mrg_sumo.load_scenario("manhattan-accident")
     policy = load_strategy(folder / "run/policies/mf-dql.safetensors", scenario)
     replay = ["-c", str(folder / "run/replay/mf-dql.sumocfg")]
-    bare = [seconds(lambda: run_program("sumo", replay, folder)) for _ in range(3)]
-    print(f"bare sumo {median(bare):.2f} s")
+    bare = []  # timed over minutes, as the run was: a few seconds can be unusually quick or slow
     for detailed, what in ((False, "a steered episode"), (True, "timing every vehicle's links")):
-        steer = partial(play, scenario, policy, 1000, True, detailed)
-        ratios = [beside_sumo(steer, replay, folder) for _ in range(9)]
+        steer, ratios = partial(play, scenario, policy, 1000, True, detailed), []
+        for _ in range(9):
+            bare.append(seconds(lambda: run_program("sumo", replay, folder)))
+            ratios.append(beside_sumo(steer, replay, folder))
         print(f"{what}: {median(ratios):.2f} x ({min(ratios):.2f} to {max(ratios):.2f})")
+    print(f"bare sumo {median(bare):.2f} s ({min(bare):.2f} to {max(bare):.2f})")
     whole, peak = samples[-1][0], max(held for _, held in samples)
     print(f"the default run: {whole:.0f} s, {whole / median(bare):.0f} x, {peak:.0f} MB")
 
@@ -160,7 +162,7 @@ def manhattan(folder: Path) -> None:
             calls = [(policy, 1000 + i % 2, False) for i in range(4 * count)]
             return len(calls) / seconds(lambda: list(workers.map(play, calls)))
 
-    print(f"two workers: {median(rate(2) / rate(1) for _ in range(3)):.2f} x the episodes a second")
+    print(f"two workers: {median(rate(2) / rate(1) for _ in range(5)):.2f} x the episodes a second")
 
 
 def memory(folder: Path) -> None:
