@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from mrg_sumo.experiment.progress import Progress
-from mrg_sumo.experiment.run_folder import TRIP_COLUMNS, RunFolder, trip_rows
+from mrg_sumo.experiment.run_folder import RunFolder, trip_columns
 from mrg_sumo.experiment.runs import Options, evaluate_run, run_experiment
 from mrg_sumo.experiment.setup import choose_methods, load, prepare
 from mrg_sumo.experiment.sweep import run_sweep
@@ -30,8 +30,7 @@ class Simulation:
     @cached_property
     def trips(self) -> pd.DataFrame:
         """A row for each agent, with the columns of trips.csv."""
-        rows = trip_rows(self._scenario, self._method, self._episode)
-        return pd.DataFrame(rows, columns=list(TRIP_COLUMNS))
+        return pd.DataFrame(trip_columns(self._scenario, self._method, self._episode), copy=False)
 
 
 class Run:

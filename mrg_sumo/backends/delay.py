@@ -12,7 +12,7 @@ from math import inf
 import numpy as np
 
 from mrg_sumo.backends.base import Decision, Plan
-from mrg_sumo.backends.traffic import SLACK, PythonEnvironment
+from mrg_sumo.backends.traffic import SLACK, UNDECIDED, PythonEnvironment
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.incidents import condition_at, crossing_time
 from mrg_sumo.model.network import OUTSIDE
@@ -31,7 +31,7 @@ class DelayEnvironment(PythonEnvironment):
         return next(self._steps, [])
 
     def _run(self) -> Iterator[list[Decision]]:
-        scenario, ahead = self.scenario, self._ahead
+        scenario, ahead = self.scenario, self._next
         events = [(time, vehicle, OUTSIDE) for vehicle, time in enumerate(self._depart)]
         heapify(events)
         held: set[int] = set()
@@ -46,14 +46,12 @@ class DelayEnvironment(PythonEnvironment):
             for vehicle, link in ready:
                 self._count(link, -1, vehicle in held)
                 held.discard(vehicle)
-                if not ahead[vehicle] and link == OUTSIDE:
-                    self._set_out(vehicle)
-            if questions := [self._decision(v, link) for v, link in ready if not ahead[v]]:
+            if questions := [self._decision(v, link) for v, link in ready if ahead[v] == UNDECIDED]:
                 yield questions
 
             entering = defaultdict[int, list[tuple[int, int]]](list)
             for vehicle, link in ready:
-                onto = ahead[vehicle][-1]
+                onto = ahead[vehicle]
                 opens = max(self._opens(link), self._opens(onto))
                 if rounds > _MOST_ROUNDS:
                     opens = max(opens, now + scenario.step)
@@ -62,13 +60,11 @@ class DelayEnvironment(PythonEnvironment):
                     self._count(link, 1, held=True)
                     heappush(events, (opens, vehicle, link))
                     continue
-                if ahead[vehicle].pop() == OUTSIDE:
+                if onto == OUTSIDE:
                     self._arrive(vehicle, now)
                     continue
                 entering[onto].append((vehicle, link))
-                self._entered[vehicle] += 1
-                if self.detailed:
-                    self._times[vehicle].append(now)
+                self._enter(vehicle, now)
             for onto, movers in entering.items():
                 self._on[onto] += len(movers)
                 time, turns = self._link_time(onto, self._on[onto]), scenario.network.successors

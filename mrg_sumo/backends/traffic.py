@@ -18,6 +18,8 @@ from mrg_sumo.model.network import OUTSIDE
 
 SLACK = 1e-7
 """Times that differ by less than this are the same: 0.4 / 0.2 must be two steps, not three."""
+UNDECIDED = OUTSIDE - 1
+"""The next link of an agent who has yet to choose it."""
 
 
 class PythonEnvironment(Environment):
@@ -53,18 +55,24 @@ class PythonEnvironment(Environment):
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
                 self._depart.append(time)
                 self._routes.append(flow.route(rng))
-        # The links before each vehicle that has set out, last first, with OUTSIDE for her arrival;
-        # a move pops one. So an agent whose list is empty has a choice to make.
-        self._ahead: list[list[int]] = [[] for _ in self._depart]
+        # Each vehicle's next link, or OUTSIDE if she is on her last.
+        self._next = array("i", (route[0] if route else UNDECIDED for route in self._routes))
         self._arrival = array("d", [nan]) * len(self._depart)
         self._times = [array("d") for _ in self._depart if self.detailed]  # of entering each link
         self._entered = array("i", [0]) * len(self._depart)
 
-    def _set_out(self, vehicle: int) -> bool:
-        """Give a departing vehicle her route. Returns False if she has yet to choose one."""
-        if route := self._routes[vehicle]:
-            self._ahead[vehicle] = [OUTSIDE, *reversed(route)]
-        return bool(route)
+    def _enter(self, vehicle: int, time: float) -> int:
+        """Note that she enters her next link. Returns the one after it."""
+        route = self._routes[vehicle]
+        at = self._entered[vehicle] = self._entered[vehicle] + 1
+        if self._times:
+            self._times[vehicle].append(time)
+        if at < len(route):
+            onward = route[at]
+        else:
+            onward = UNDECIDED if vehicle < len(self._chosen) else OUTSIDE
+        self._next[vehicle] = onward
+        return onward
 
     def _arrive(self, vehicle: int, time: float) -> None:
         self._arrival[vehicle] = time
@@ -73,10 +81,10 @@ class PythonEnvironment(Environment):
 
     def _commit(self, agent: int, link: int) -> None:
         scenario = self.scenario
-        if link in scenario.destinations[scenario.agents[agent].goal]:
-            self._ahead[agent].append(OUTSIDE)
-        self._ahead[agent].append(link)
+        self._next[agent] = link
         self._chosen[agent].append(link)
+        if link in scenario.destinations[scenario.agents[agent].goal]:
+            self._chosen[agent].append(OUTSIDE)
 
     def result(self) -> Episode:
         if self.advance():
@@ -86,13 +94,13 @@ class PythonEnvironment(Environment):
         def column(rows: Iterable[Iterable[float]], kind: type) -> NDArray[Any]:
             return np.fromiter(chain.from_iterable(rows), kind, entered.sum())
 
-        vehicle = np.repeat(np.arange(len(entered), dtype=np.int32), entered)
+        bounds = np.append(0, entered.cumsum())
         link = column(map(islice, self._routes, self._entered), np.int32)
         enter = leave = np.broadcast_to(nan, len(link))
         if self.detailed:
             enter = column(self._times, float)
             leave = np.roll(enter, -1)
-            leave[entered.cumsum()[entered > 0] - 1] = arrival[entered > 0]
+            leave[bounds[1:][entered > 0] - 1] = arrival[entered > 0]
         end = self.scenario.horizon
         if self._settled():
             end = float(np.nanmax(arrival[: len(self.scenario.agents)]))
@@ -102,5 +110,5 @@ class PythonEnvironment(Environment):
             end=end,
             depart=np.array(self._depart),
             arrival=arrival,
-            passages=Passages(vehicle, link, enter, leave),
+            passages=Passages(bounds, link, enter, leave),
         )

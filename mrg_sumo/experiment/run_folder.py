@@ -7,10 +7,12 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, takewhile
-from operator import itemgetter
+from operator import attrgetter
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
 
 from mrg_sumo.formats.files import decode, make_folder, naming, read_bytes, write_atomically
 from mrg_sumo.formats.loader import read_scenario
@@ -24,7 +26,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
-TRIP_COLUMNS = (
+_TRIP_COLUMNS = (
     "method", "seed", "agent", "origin", "destination", "depart", "travel_time", "finished", "route"
 )  # fmt: skip
 _EPISODE_COLUMNS = (
@@ -42,17 +44,24 @@ _TEXT_COLUMNS = ("method", "agent", "origin", "destination", "route")
 _FORMULA = r"'*(?:[=+@\t\r]|-.*[(|!])"
 
 
-def trip_rows(scenario: Scenario, method: str, episode: Episode) -> list[tuple[Any, ...]]:
-    """An episode's rows of trips.csv."""
-    times, finished = episode.travel_times.round(6).tolist(), (episode.arrival >= 0).tolist()
-    ids = [link.id for link in scenario.network.links]
-    routes = (" ".join([ids[link] for link in route]) for route in episode.each_route())
-    departures = episode.depart[: episode.agents].tolist()
-    rows = [
-        (method, episode.seed, a.id, a.origin, a.destination, *trip)
-        for a, *trip in zip(scenario.agents, departures, times, finished, routes, strict=False)
-    ]
-    return sorted(rows, key=itemgetter(TRIP_COLUMNS.index("depart")))
+def trip_columns(scenario: Scenario, method: str, episode: Episode) -> dict[str, Any]:
+    """An episode's part of trips.csv, in the order in which the agents departed."""
+    agents, ids = scenario.agents, [link.id for link in scenario.network.links]
+    texts = (
+        [method] * len(agents),
+        *(map(attrgetter(name), agents) for name in ("id", "origin", "destination")),
+        (" ".join([ids[link] for link in route]) for route in episode.each_route()),
+    )
+    columns = {
+        name: np.fromiter(text, object) for name, text in zip(_TEXT_COLUMNS, texts, strict=True)
+    } | {
+        "seed": np.full(len(agents), episode.seed),
+        "depart": episode.depart,
+        "travel_time": episode.travel_times.round(6),
+        "finished": episode.arrival >= 0,
+    }
+    order = np.argsort(episode.depart[: len(agents)], kind="stable")
+    return {name: columns.pop(name)[order] for name in _TRIP_COLUMNS}
 
 
 def file_name(text: str) -> str:
@@ -125,7 +134,7 @@ class RunFolder:
 
     def start_tables(self, earlier: "RunFolder | None" = None) -> None:
         """Begin trips.csv and episodes.csv, the latter with the rows of an `earlier` run."""
-        write_atomically(self.path / "trips.csv", _csv([TRIP_COLUMNS]))
+        write_atomically(self.path / "trips.csv", _csv([_TRIP_COLUMNS]))
         episodes = (
             read_bytes(earlier.path / "episodes.csv") if earlier else _csv([_EPISODE_COLUMNS])
         )
@@ -150,7 +159,8 @@ class RunFolder:
         )
 
     def log_trips(self, scenario: Scenario, method: str, episode: Episode) -> None:
-        self._append("trips.csv", trip_rows(scenario, method, episode))
+        columns = trip_columns(scenario, method, episode).values()
+        self._append("trips.csv", zip(*(column.tolist() for column in columns), strict=True))
 
     def _append(self, name: str, rows: Iterable[Sequence[Any]]) -> None:
         with naming(self.path / name), (self.path / name).open("ab") as file:
@@ -172,11 +182,13 @@ class RunFolder:
         """Keep one episode whole, for the report's maps."""
         header = {key: getattr(episode, key) for key in ("seed", "agents", "end", "teleports")}
         arrays = {"depart": episode.depart, "arrival": episode.arrival}
-        arrays |= nested("passages", vars(episode.passages)) | nested("choices", episode.choices)
+        passages = {k: getattr(episode.passages, k) for k in ("vehicle", "link", "enter", "leave")}
+        arrays |= nested("passages", passages) | nested("choices", episode.choices)
         write_arrays(self._details(method), {"episode": header}, arrays)
 
     def read_episode(self, method: str) -> Episode:
         header, arrays = read_arrays(self._details(method))
-        passages, choices = unnested("passages", arrays), unnested("choices", arrays)
+        passages = Passages.of(len(arrays["depart"]), **unnested("passages", arrays))
+        choices = unnested("choices", arrays)
         times: dict[str, Any] = {key: arrays[key] for key in ("depart", "arrival")}
-        return Episode(**header["episode"], **times, passages=Passages(**passages), choices=choices)
+        return Episode(**header["episode"], **times, passages=passages, choices=choices)

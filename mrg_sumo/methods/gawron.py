@@ -132,7 +132,7 @@ def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episod
 
 def _start_times(scenario: Scenario, episode: Episode) -> Callable[[int, int], float]:
     """When an agent could get onto a first link: just after the last one before her who took it."""
-    rows = np.searchsorted(episode.passages.vehicle, np.arange(episode.agents))
+    rows = episode.passages.bounds
     lines, depart = defaultdict[int, list[tuple[float, int]]](list), episode.depart.tolist()
     for agent in sorted(range(episode.agents), key=depart.__getitem__):
         if route := episode.routes[agent]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from typing import Self
 
 import numpy as np
 
@@ -20,10 +21,19 @@ class Passages:
     After an episode that was not `Environment.detailed`, only the agents' `link`s can be relied on.
     """
 
-    vehicle: Ints
+    bounds: Ints
+    """[vehicles + 1]: the row at which each vehicle's begin, and then where they all end."""
     link: Ints
     enter: Floats
     leave: Floats
+
+    @classmethod
+    def of(cls, vehicles: int, vehicle: Ints, link: Ints, enter: Floats, leave: Floats) -> Self:
+        return cls(np.searchsorted(vehicle, np.arange(vehicles + 1)), link, enter, leave)
+
+    @cached_property
+    def vehicle(self) -> Ints:
+        return np.repeat(np.arange(len(self.bounds) - 1, dtype=np.int32), np.diff(self.bounds))
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +83,5 @@ class Episode:
 
     def each_route(self) -> Iterator[list[int]]:
         """As `routes`, without holding them all."""
-        agents = np.arange(self.agents + 1, dtype=self.passages.vehicle.dtype)
-        bounds = np.searchsorted(self.passages.vehicle, agents).tolist()
+        bounds = self.passages.bounds[: self.agents + 1].tolist()
         return (self.passages.link[a:b].tolist() for a, b in pairwise(bounds))

@@ -92,7 +92,7 @@ def playback(data: RunData) -> dict[str, Any]:
 def _trips(episode: Episode, numbers: np.ndarray, most: int) -> list[list[float]]:
     """For every so-manyth agent: when she set out, then each link and when she left it."""
     passages = episode.passages
-    bounds = np.searchsorted(passages.vehicle, np.arange(episode.agents + 1))
+    bounds = passages.bounds[: episode.agents + 1]
     leave = np.nan_to_num(passages.leave, nan=episode.end + 1).round(1)
     trips = []
     for agent in range(0, episode.agents, 1 + int(bounds[-1]) // most):

@@ -5,9 +5,10 @@ receive. Within this module times are in steps. A vehicle keeps her exact time i
 that no rounding adds up along a route and a short link is crossed within one step.
 """
 
+from array import array
 from bisect import bisect_left
-from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from itertools import count
 from math import ceil, inf
@@ -17,7 +18,8 @@ import numpy as np
 from mrg_sumo.backends.base import Decision, Plan
 from mrg_sumo.backends.queues import links as units
 from mrg_sumo.backends.queues.cells import Cells
-from mrg_sumo.backends.traffic import SLACK, PythonEnvironment
+from mrg_sumo.backends.queues.state import Queues
+from mrg_sumo.backends.traffic import SLACK, UNDECIDED, PythonEnvironment
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.incidents import crossing_time
 from mrg_sumo.model.network import OUTSIDE, Link
@@ -25,40 +27,7 @@ from mrg_sumo.model.scenario import Scenario
 
 _MOST_ROUNDS = 100  # of choices within one step; only a loop of links that take no time needs more
 
-_Bid = tuple[float, float, int, deque[int]]  # rank, tag, queue, and the line whose head would move
-
-
-class _Turn:
-    __slots__ = ("cost", "tag", "time", "waits")
-
-    def __init__(self, time: float, cost: float, waits: list[float] | None) -> None:
-        self.time, self.cost, self.waits = time, cost, waits
-        # Start-time fair queuing: of those that want a link, the lowest tag goes, and pays `cost`.
-        self.tag = 0.0
-
-
-class _Queue:
-    """A link, or the line of vehicles waiting to start on one."""
-
-    __slots__ = (
-        "aside", "barred", "clock", "count", "entered", "entry", "exit", "freed", "headway",
-        "number", "rank", "ready", "room", "time", "turns", "vehicles", "waiters", "wave",
-    )  # fmt: skip
-
-    def __init__(self, number: int, rank: float) -> None:
-        self.number, self.rank = number, rank
-        self.vehicles = deque[int]()
-        self.turns: dict[int, _Turn] = {OUTSIDE: _Turn(0.0, 0.0, None)}
-        self.aside: dict[int, deque[int]] = {}  # by exit: those who let the others pass
-        self.barred: dict[int, int] = {}  # the last step at which each exit was found shut
-        self.count = self.entered = 0
-        self.time = self.headway = self.wave = 0.0
-        self.entry = self.exit = 0.0  # when capacity next lets a vehicle in, and out
-        self.ready = 0.0  # when the last vehicle to enter reaches the end
-        self.room = inf
-        self.freed = deque[int]()  # the steps at which more room reaches the start
-        self.waiters: set[int] = set()
-        self.clock = 0.0  # the tag of the turn that last fed it
+_Bid = tuple[float, float, int, int, "array[int]"]  # rank, tag, queue, turn, and the line to move
 
 
 class PointQueue(PythonEnvironment):
@@ -66,11 +35,7 @@ class PointQueue(PythonEnvironment):
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__(scenario)
-        network, step = scenario.network, scenario.step
-        signals = {turn.signal for turn in network.turns if turn.signal}
-        self._waits = {signal: units.green_waits(signal, step) for signal in signals}
-        self._weights = units.merge_weights(network.links)
-        self._spaces = [self._space(link) for link in network.links]
+        self._spaces = [self._space(link) for link in scenario.network.links]
         self._cells: Cells | None = None
 
     def _space(self, link: Link) -> tuple[float, float]:
@@ -79,24 +44,20 @@ class PointQueue(PythonEnvironment):
 
     def _start(self, seed: int, plan: Plan) -> None:
         self._load(seed, plan)
-        links, step = self.scenario.network.links, self.scenario.step
-        self._queues = queues = [_Queue(i, -link.priority) for i, link in enumerate(links)]
-        for queue, link, space in zip(queues, links, self._spaces, strict=True):
-            queue.time = link.free_flow_time / step
-            queue.room, queue.wave = space
-            _set_capacity(queue, link.capacity * step, 0)
-        for turn in self.scenario.network.turns:
-            waits = self._waits[turn.signal] if turn.signal else None
-            queues[turn.link].turns[turn.onto] = _Turn(
-                turn.time / step, 1 / self._weights[turn.link], waits
-            )
-        self._starts: dict[int, _Queue] = {}
-        self._ready = [time / step for time in self._depart]
+        step = self.scenario.step
+        self._queues = Queues(self.scenario.network, step, self._spaces)
+        self._ready = array("d", (time / step for time in self._depart))
+        self._due = defaultdict[int, list[int]](list)  # the queues to visit at each step
+        self._freeing = defaultdict[int, list[int]](list)  # the links that room reaches at each
+        self._asking = defaultdict[int, list[tuple[int, int]]](list)  # (agent, link) at each
+        self._waiters = defaultdict[int, set[int]](set)  # the queues that wait for room on a link
+        self._withheld: dict[int, int] = {}  # a fixed route's next link, until her round comes
+        self._inflow = [0] * len(self._spaces)  # in this step, for the cells
+        # By queue and exit: those who let the others pass, and the step it was last found shut.
+        self._aside = defaultdict[int, dict[int, "array[int]"]](dict)
+        self._barred = defaultdict[int, dict[int, int]](dict)
         self._order: dict[int, int] = {}  # in which vehicles stood aside
         self._tickets = count()
-        self._due = defaultdict[int, set[int]](set)  # the queues to visit at each step
-        self._asking = defaultdict[int, list[tuple[int, int]]](list)  # (agent, link) at each step
-        self._withheld: dict[int, list[int]] = {}  # fixed routes, until their round comes
         self._steps = self._run()
 
     def _advance(self) -> list[Decision]:
@@ -104,7 +65,7 @@ class PointQueue(PythonEnvironment):
 
     def _run(self) -> Iterator[list[Decision]]:
         scenario, due, asking = self.scenario, self._due, self._asking
-        step, ready = scenario.step, self._ready
+        step, ready, freeing = scenario.step, self._ready, self._freeing
         departing = defaultdict[int, list[int]](list)
         for vehicle in sorted(range(len(ready)), key=ready.__getitem__):
             departing[int(ready[vehicle] + SLACK)].append(vehicle)
@@ -119,24 +80,26 @@ class PointQueue(PythonEnvironment):
 
         for now in range(first, int(scenario.horizon / step + SLACK) + 1):
             self.time = now * step
-            if not (due or asking or departing or changes) or self._settled():
+            if not (due or asking or departing or changes or freeing) or self._settled():
                 return
             if self._cells:
                 self._update_cells(self._cells)
+            if now in freeing:
+                self._free(freeing.pop(now), now)
             for link, capacity in changes.pop(now, ()):
                 self._change_capacity(link, capacity * step, now)
             starting = departing.pop(now, ())
             questions = asking.pop(now, [])
-            questions += [(vehicle, OUTSIDE) for vehicle in starting if not self._set_out(vehicle)]
+            questions += [(v, OUTSIDE) for v in starting if self._next[v] == UNDECIDED]
             for _ in range(_MOST_ROUNDS):
                 if questions:
                     yield from self._ask(questions, now)
-                    due[now].update(link for _, link in questions if link != OUTSIDE)
+                    due[now].extend(link for _, link in questions if link != OUTSIDE)
                 for vehicle in starting:
                     self._line_up(vehicle, now)
                 starting = ()
                 while now in due:
-                    self._serve(now, due.pop(now))
+                    self._serve(now, set(due.pop(now)))
                 if not (questions := asking.pop(now, [])):
                     break
             if questions:
@@ -150,190 +113,160 @@ class PointQueue(PythonEnvironment):
             yield [self._decision(a, link, max(ready[a] - now, 0) * step) for a, link in questions]
         else:
             for agent, _ in questions:
-                self._ahead[agent] = self._withheld.pop(agent)
+                self._next[agent] = self._withheld.pop(agent)
 
     def _line_up(self, vehicle: int, now: int) -> None:
-        link = self._ahead[vehicle][-1]
-        if link not in self._starts:
-            line = self._starts[link] = _Queue(len(self._queues), 0.0)
-            line.turns[link] = _Turn(0.0, 1 / self._weights[link], None)
-            self._queues.append(line)
-        self._starts[link].vehicles.append(vehicle)
-        self._starts[link].count += 1
-        self._due[now].add(self._starts[link].number)
+        queue = self._queues.start(self._next[vehicle])
+        self._queues.lines[queue].append(vehicle)
+        self._queues.count[queue] += 1
+        self._due[now].append(queue)
+
+    def _free(self, links: list[int], now: int) -> None:
+        room, waiters = self._queues.room, self._waiters
+        for link in links:
+            room[link] += 1
+            if link in waiters:
+                self._due[now] += waiters.pop(link)
 
     def _change_capacity(self, link: int, capacity: float, now: int) -> None:
-        _set_capacity(self._queues[link], capacity, now)
-        network = self.scenario.network
-        self._due[now].update([link, *network.entering[network.links[link].source]])
-        if link in self._starts:
-            self._due[now].add(self._starts[link].number)
+        queues, network = self._queues, self.scenario.network
+        queues.set_capacity(link, capacity, now)
+        self._due[now] += [link, *network.entering[network.links[link].source]]
+        if link in queues.starts:
+            self._due[now].append(queues.starts[link])
 
     def _update_cells(self, cells: Cells) -> None:
-        queues = self._queues[: len(self.scenario.network.links)]
-        entered, counts = np.array([(queue.entered, queue.count) for queue in queues]).T
-        for queue, room in zip(queues, cells.advance(entered, counts), strict=True):
-            queue.room, queue.entered = room, 0
-            queue.freed.clear()
+        queues, links = self._queues, len(self._inflow)
+        room = cells.advance(np.array(self._inflow), np.array(queues.count[:links]))
+        queues.room[:links], self._inflow = array("d", room), [0] * links
 
-    def _bid(self, queue: _Queue, now: int, end: float) -> _Bid | None:
+    def _bid(self, queue: int, now: int, end: float) -> _Bid | None:
         """The queue's claim to move a vehicle before `end`, if it has one that is ready."""
-        line = queue.vehicles
-        if queue.barred:
-            line = self._line_to_serve(queue, now, end)
+        queues = self._queues
+        line = (
+            self._line_to_serve(queue, now, end) if queue in self._barred else queues.lines[queue]
+        )
         if not line:
             return None
-        if self._ready[line[0]] >= end:
-            if (later := int(self._ready[line[0]] + SLACK)) > now:
-                self._due[later].add(queue.number)
+        if (ready := self._ready[vehicle := line[0]]) >= end:
+            if (later := int(ready + SLACK)) > now:
+                self._due[later].append(queue)
             return None
-        route = self._ahead[line[0]]
-        return (queue.rank, queue.turns[route[-1]].tag, queue.number, line) if route else None
+        if (link := self._next[vehicle]) == UNDECIDED:
+            return None
+        turn = queues.onto.index(link, queues.first_turn[queue], queues.first_turn[queue + 1])
+        return queues.rank[queue], queues.tag[turn], queue, turn, line
 
-    def _line_to_serve(self, queue: _Queue, now: int, end: float) -> deque[int]:
+    def _line_to_serve(self, queue: int, now: int, end: float) -> "array[int]":
         """By-exit diverging: in order of arrival, passing over those whose exit is shut."""
-        if lines := [a for way, a in queue.aside.items() if a and queue.barred[way] != now]:
+        aside, barred = self._aside[queue], self._barred[queue]
+        if lines := [line for way, line in aside.items() if line and barred[way] != now]:
             return min(lines, key=lambda line: self._order[line[0]])
-        line = queue.vehicles
-        while line and self._ready[line[0]] < end and (route := self._ahead[line[0]]):
-            if queue.barred.get(route[-1]) != now:
-                break
+        line = self._queues.lines[queue]
+        while line and self._ready[line[0]] < end and barred.get(way := self._next[line[0]]) == now:
             self._order[line[0]] = next(self._tickets)
-            queue.aside.setdefault(route[-1], deque()).append(line.popleft())
+            aside.setdefault(way, array("i")).append(line.pop(0))
         return line
 
-    def _hold(self, queue: _Queue, onto: _Queue, now: int, red: float) -> None:
+    def _hold(self, queue: int, link: int, now: int, red: float) -> None:
         """Come back to a queue when the light, the capacity and the room might let it on."""
-        when = max(now + red, onto.entry + SLACK, now + 1)
-        if onto.room < 1 and not self._cells:
-            if not onto.freed:
-                onto.waiters.add(queue.number)
-                return
-            when = max(when, onto.freed[0])
-        if when < inf:  # else a change of capacity wakes it
-            self._due[int(when)].add(queue.number)
+        if self._queues.room[link] < 1 and not self._cells:
+            self._waiters[link].add(queue)
+        elif (when := max(now + red, self._queues.entry[link] + SLACK, now + 1)) < inf:
+            self._due[int(when)].append(queue)  # or else a change of capacity wakes it
 
-    def _serve(self, now: int, numbers: Iterable[int]) -> None:
+    def _serve(self, now: int, visited: set[int]) -> None:
         """Let vehicles out of these queues, one at a time, until none can move in this step.
 
         This loop is where nearly all the time goes, which is why it is written out in one piece.
         """
-        queues, due, ahead, ready = self._queues, self._due, self._ahead, self._ready
-        scenario, times, heading = self.scenario, self._times, self._heading
+        scenario, queues, due, ready = self.scenario, self._queues, self._due, self._ready
         step, by_exit, slowed = scenario.step, scenario.diverge == "by-exit", self._slowed
-        steered = len(scenario.agents) if self._plan.routes is None else 0
-        end = min(now + 1 - SLACK, scenario.horizon / step + SLACK)
-        next_step = now + 1 - SLACK
+        entry, exit_, room, headway = queues.entry, queues.exit, queues.room, queues.headway
+        counts, clock, last, bid = queues.count, queues.clock, queues.last, self._bid
+        steered, cells, next_step = len(self._chosen), self._cells, now + 1 - SLACK
+        end = min(next_step, scenario.horizon / step + SLACK)
 
-        entered, bid = self._entered, self._bid
-        heap = [entry for number in numbers if (entry := bid(queues[number], now, end))]
+        heap = [claim for queue in visited if (claim := bid(queue, now, end))]
         heapify(heap)
         while heap:
-            _, _, number, line = heappop(heap)
-            queue, vehicle = queues[number], line[0]
-            if queue.exit >= next_step:
-                if queue.exit < inf:
-                    due[int(queue.exit + SLACK)].add(number)
+            _, tag, queue, turn, line = heappop(heap)
+            if (leaving := exit_[queue]) >= next_step:
+                if leaving < inf:
+                    due[int(leaving + SLACK)].append(queue)
                 continue
-            route = ahead[vehicle]
-            link = route[-1]
-            turn = queue.turns[link]
-            time = ready[vehicle] if ready[vehicle] > now else now
+            vehicle, link = line[0], queues.onto[turn]
+            if (time := ready[vehicle]) < now:
+                time = now
 
             if link != OUTSIDE:
-                onto = queues[link]
-                if onto.room < 1 and onto.freed and onto.freed[0] <= now:
-                    onto.freed.popleft()
-                    onto.room += 1
-                wait = turn.waits[now % len(turn.waits)] if turn.waits else 0
-                if wait or onto.entry >= next_step or onto.room < 1:
-                    self._hold(queue, onto, now, wait)
+                red = waits[now % len(waits)] if (waits := queues.waits[turn]) else 0
+                if red or (entering := entry[link]) >= next_step or (space := room[link]) < 1:
+                    self._hold(queue, link, now, red)
                     if by_exit:
-                        queue.barred[link] = now
-                        if entry := bid(queue, now, end):
-                            heappush(heap, entry)
+                        self._barred[queue][link] = now
+                        if claim := bid(queue, now, end):
+                            heappush(heap, claim)
                     continue
-                onto.room -= 1
-                onto.count += 1
-                onto.entered += 1
-                onto.entry = (onto.entry if onto.entry > now else now) + onto.headway
-                if turn.tag > onto.clock:
-                    onto.clock = turn.tag
-                turn.tag = onto.clock + turn.cost
-                reach = time + turn.time + onto.time
+                room[link] = space - 1
+                counts[link] += 1
+                if cells:
+                    self._inflow[link] += 1
+                entry[link] = (entering if entering > now else now) + headway[link]
+                if tag > (served := clock[link]):
+                    served = clock[link] = tag
+                queues.tag[turn] = served + queues.cost[queue]
+                start = time + queues.crossing[turn]
                 if link in slowed:
                     road = scenario.network.links[link]
-                    start = time + turn.time
                     reach = start + crossing_time(road, slowed[link], start * step) / step
-                if reach < onto.ready:
-                    reach = onto.ready
-                ready[vehicle] = onto.ready = reach
-                onto.vehicles.append(vehicle)
+                else:
+                    reach = start + queues.time[link]
+                if reach < last[link]:
+                    reach = last[link]
+                ready[vehicle] = last[link] = reach
+                if not (joined := queues.lines[link]):
+                    due[int(reach + SLACK)].append(link)
+                joined.append(vehicle)
+                onward = self._enter(vehicle, time * step)
                 if vehicle < steered:
-                    heading[link] -= 1
-                    if not entered[vehicle]:
-                        self._starting[link] -= 1
-                    if len(route) == 1:
+                    self._heading[link] -= 1
+                    self._starting[link] -= self._entered[vehicle] == 1
+                    if onward == UNDECIDED:
                         self._asking[int(reach + SLACK)].append((vehicle, link))
-                elif reach < next_step and len(route) > 2 and vehicle < len(scenario.agents):
+                elif reach < next_step and onward != OUTSIDE and vehicle < len(scenario.agents):
                     # Steered, she would now wait to be asked. She must on a fixed route too.
-                    self._withheld[vehicle], ahead[vehicle] = route, []
+                    self._withheld[vehicle], self._next[vehicle] = onward, UNDECIDED
                     self._asking[now].append((vehicle, link))
-                if len(onto.vehicles) == 1:
-                    due[int(reach + SLACK)].add(link)
-                entered[vehicle] += 1
-                if times:
-                    times[vehicle].append(time * step)
             else:
                 self._arrive(vehicle, time * step)
 
-            route.pop()
-            line.popleft()
-            queue.count -= 1
-            queue.exit = (queue.exit if queue.exit > now else now) + queue.headway
-            if queue.room < inf:
-                free = int(time + queue.wave + SLACK)
-                queue.freed.append(free if free > now else now + 1)
-                if queue.waiters:
-                    due[queue.freed[0] if queue.freed[0] > now else now + 1].update(queue.waiters)
-                    queue.waiters.clear()
-            if entry := bid(queue, now, end):
-                heappush(heap, entry)
+            del line[0]
+            counts[queue] -= 1
+            exit_[queue] = (leaving if leaving > now else now) + headway[queue]
+            if room[queue] < inf and not cells:
+                free = int(time + queues.wave[queue] + SLACK)
+                self._freeing[free if free > now else now + 1].append(queue)
+            if claim := bid(queue, now, end):
+                heappush(heap, claim)
 
     def vehicles(self, link: int) -> int:
-        return self._queues[link].count
+        return self._queues.count[link]
 
     def halted(self, link: int) -> int:
-        queue, now = self._queues[link], self.time / self.scenario.step
-        moving = len(queue.vehicles) - bisect_left(
-            queue.vehicles, now - SLACK, key=self._ready.__getitem__
-        )
-        return queue.count - moving
+        line, now = self._queues.lines[link], self.time / self.scenario.step
+        moving = len(line) - bisect_left(line, now - SLACK, key=self._ready.__getitem__)
+        return self._queues.count[link] - moving
 
     def _traffic_times(self) -> Floats:
-        now, ready, times = self.time / self.scenario.step, self._ready, []
-        for queue in self._queues[: len(self.scenario.network.links)]:
-            waited = [
-                now - ready[line[0]] for line in (queue.vehicles, *queue.aside.values()) if line
-            ]
-            ahead = self.halted(queue.number) + self._heading[queue.number]
-            clearing = ahead * queue.headway if ahead and queue.headway < inf else 0.0
-            times.append(queue.time + max(clearing, *waited, 0.0))
+        queues, now, times = self._queues, self.time / self.scenario.step, []
+        for link, heading in enumerate(self._heading):
+            lines = queues.lines[link], *self._aside.get(link, {}).values()
+            waited = [now - self._ready[line[0]] for line in lines if line]
+            ahead, headway = self.halted(link) + heading, queues.headway[link]
+            clearing = ahead * headway if ahead and headway < inf else 0.0
+            times.append(queues.time[link] + max(clearing, *waited, 0.0))
         return np.asarray(np.multiply(times, self.scenario.step))
-
-
-def _set_capacity(queue: _Queue, capacity: float, now: int) -> None:
-    """`capacity` is in vehicles a step. What the last vehicle owes is paid at the new rate."""
-    headway = 1 / capacity if capacity > 0 else inf
-    if headway == inf:
-        queue.entry = queue.exit = inf
-    else:
-        scale = headway / queue.headway if 0 < queue.headway < inf else 0.0
-        queue.entry, queue.exit = (
-            now + (free - now) * scale if now < free < inf else now
-            for free in (queue.entry, queue.exit)
-        )
-    queue.headway = headway
 
 
 class SpatialQueue(PointQueue):

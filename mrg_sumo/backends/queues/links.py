@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from math import inf
 
 from mrg_sumo.backends.traffic import SLACK
@@ -45,6 +46,7 @@ def merge_weights(links: Sequence[Link]) -> list[float]:
     return [link.capacity if 0 < link.capacity < inf else largest for link in links]
 
 
+@lru_cache(maxsize=4096)
 def green_waits(signal: Signal, step: float) -> list[float]:
     """For each step of the cycle, the steps until the light is green; inf if it never is."""
     count = max(1, round(signal.cycle / step))

@@ -97,7 +97,7 @@ def read_episode(
         end=end,
         depart=np.array(depart),
         arrival=np.array(arrival),
-        passages=Passages(vehicles.astype(np.int32), links.astype(np.int32), enters, leaves),
+        passages=Passages.of(len(depart), vehicles, links.astype(np.int32), enters, leaves),
         teleports=0 if teleports is None else int(teleports.attrib["total"]),
     )
     for agent, driven, time in zip(agents, episode.routes, arrival, strict=False):
