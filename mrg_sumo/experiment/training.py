@@ -199,9 +199,11 @@ def _mean_cost(scenario: Scenario, strategy: Strategy, seed: int) -> float:
 
 
 def _level(curve: list[float]) -> bool | None:
-    """Whether the last quarter of the episodes is within 2% of the quarter before it."""
+    """Whether the last quarter of the episodes is within 2%, or chance, of the quarter before."""
     if len(curve) < 8:
         return False if curve else None
     quarter = len(curve) // 4
     last, before = np.median(curve[-quarter:]), np.median(curve[-2 * quarter : -quarter])
-    return bool(abs(last - before) <= 0.02 * before)
+    # Two standard errors, by the steps between episodes: a steady trend does not widen them.
+    chance = 2.5 * np.std(np.diff(curve[-2 * quarter :])) / np.sqrt(quarter)
+    return bool(abs(last - before) <= max(0.02 * before, chance))

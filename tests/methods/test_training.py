@@ -7,18 +7,23 @@ import numpy as np
 import pytest
 
 from mrg_sumo import load_scenario
+from mrg_sumo.experiment.training import _level
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.methods.selection import Best
 from mrg_sumo.methods.shortest import Shortest
 from tests.helpers import group, table_scenario, trained
 
 
-def test_restraint_keeps_queue_jumping_from_costing_everyone(tmp_path):
+@pytest.fixture
+def guarded(tmp_path):
     """Those who dodge the queue on am by way of xm hold up the traffic that only passes there."""
     links = ["sa,s,a,100,10,,,", "am,a,m,200,10,1,,", "ax,a,x,50,10,,,", "xm,x,m,200,10,1,,"]
     links += ["mt,m,t,100,10,0.5,,", "mu,m,u,100,10,,,"]
     agents = [group(count=200, depart=[0, 200]), group("x", "u", 120, [0, 300])]
-    guarded = table_scenario(tmp_path, links, agents)
+    return table_scenario(tmp_path, links, agents)
+
+
+def test_restraint_keeps_queue_jumping_from_costing_everyone(guarded):
     means = [
         play(guarded, policy, 0, False).mean_travel_time
         for policy in (
@@ -28,6 +33,20 @@ def test_restraint_keeps_queue_jumping_from_costing_everyone(tmp_path):
         )
     ]
     assert means[1] <= means[0] < means[2] / 1.1
+
+
+def test_a_restraint_that_has_faded_comes_back_if_it_was_quicker(guarded, monkeypatch):
+    rounds = iter([7.0, 0.0, 0.0])
+    monkeypatch.setattr("mrg_sumo.methods.mfdql.training.adjusted", lambda *_: next(rounds))
+    assert trained(guarded, 8).strategy.parameters.settings.restraint == 7
+
+
+@pytest.mark.parametrize(
+    ("fall", "noise", "level"), [(0, 0, True), (2, 0, False), (0, 25, True), (4, 10, False)]
+)
+def test_a_curve_has_levelled_off_unless_it_falls_by_more_than_chance(fall, noise, level):
+    curves = 300 - fall * np.arange(60) + np.random.default_rng(0).normal(0, noise, (100, 60))
+    assert sum(_level(list(curve)) == level for curve in curves) >= 90
 
 
 def test_where_learning_pays_there_is_no_restraint(town):

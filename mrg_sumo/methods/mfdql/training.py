@@ -47,6 +47,7 @@ def _train(lab: Lab, settings: Settings, episodes: int, keep_best: bool) -> Stra
     lab.expect(episodes + selection.SEEDS * (len(judged) + guarded) * lab.slow)
     learner, best, done = Learner(scenario, settings, lab.seed), Best(lab), min(size, episodes)
     restraint, unsteered = settings.restraint or 0.0, inf
+    quickest = (inf, 0.0)  # the mean trip of the quickest round, and the restraint that it had
 
     def state() -> State:
         header, arrays = learner.state()
@@ -54,13 +55,14 @@ def _train(lab: Lab, settings: Settings, episodes: int, keep_best: bool) -> Stra
             header["best"], kept = best.strategy.saved(scenario)
             arrays |= nested("best", kept)
         header |= {"done": done, "rank": best.rank, "restraint": restraint, "unsteered": unsteered}
-        return header, arrays
+        return header | {"quickest": quickest}, arrays
 
     if stored := lab.restored():
         header, arrays = stored
         learner.restore(header, arrays)
         done, best.rank = header["done"], tuple(header["rank"])
         restraint, unsteered = header["restraint"], header["unsteered"]
+        quickest = tuple(header["quickest"])
         if "best" in header:
             best.strategy = MeanFieldPolicy.restored(
                 scenario, header["best"], unnested("best", arrays)
@@ -79,10 +81,15 @@ def _train(lab: Lab, settings: Settings, episodes: int, keep_best: bool) -> Stra
         driven = lab.train([(restrained(policy, restraint), seed) for seed in seeds])
         learner.learn(driven, progress)
         if guarded and done >= lab.warm_up:
-            restraint = adjusted(restraint, fmean(e.mean_travel_time for e in driven), unsteered)
+            mean = fmean(episode.mean_travel_time for episode in driven)
+            quickest = min(quickest, (mean, restraint))
+            restraint = adjusted(restraint, mean, unsteered)
         done += size
         if done in judged:
             best.consider(restrained(learner.policy(), restraint))
+    # The restraint fades once they are ahead, even where it is what put them ahead.
+    if isinstance(best.strategy, MeanFieldPolicy) and quickest[1] > restraint:
+        best.consider(restrained(best.strategy, quickest[1]), later=False)
     for restraint in FALLBACKS:
         if isinstance(best.strategy, MeanFieldPolicy) and best.rank[1] > unsteered:
             best.consider(restrained(best.strategy, restraint), later=False)
