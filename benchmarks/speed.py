@@ -3,13 +3,12 @@
 Run it on an idle machine. Needs the `benchmarks` extra. The parts are the functions in `PARTS`.
 """
 
-import os
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
@@ -17,6 +16,7 @@ from statistics import fmean, median
 
 import numpy as np
 import psutil
+from turns import beside_sumo
 
 import mrg_sumo
 from mrg_sumo.backends.sumo.programs import run_program
@@ -107,16 +107,16 @@ def scale(folder: Path) -> None:
     print("growth: {:.2f} x the time a link, {:.1f} x the memory".format(*large / small))
 
 
-def measured(*arguments: object) -> list[tuple[float, float]]:
-    """Run the command line; each second, the time and the megabytes that all its processes hold."""
+def measured(*arguments: object) -> list[float]:
+    """Run the command line; each second, the megabytes that all its processes hold."""
     command = psutil.Popen(
         [sys.executable, "-m", "mrg_sumo", *map(str, arguments)], stderr=subprocess.DEVNULL
     )
-    start, samples = time.perf_counter(), []
+    samples = []
     while command.poll() is None:
         try:
             held = sum(p.memory_info().rss for p in [command, *command.children(recursive=True)])
-            samples.append((time.perf_counter() - start, held / 1e6))
+            samples.append(held / 1e6)
         except psutil.NoSuchProcess:
             continue
         time.sleep(1)
@@ -125,36 +125,27 @@ def measured(*arguments: object) -> list[tuple[float, float]]:
     return samples
 
 
-def beside_sumo(work: Callable[[], object], arguments: list[str], folder: Path) -> float:
-    """The CPU time of `work` over that of `sumo`.
-
-    They run at once on one core, so that a machine whose speed drifts slows both alike.
-    """
-    cores, before = os.sched_getaffinity(0), os.times()
-    os.sched_setaffinity(0, {min(cores)})
-    with ThreadPoolExecutor(1) as thread:
-        bare = thread.submit(run_program, "sumo", arguments, folder)
-        ours = seconds(work, time.process_time)
-        bare.result()
-    os.sched_setaffinity(0, cores)
-    return ours / (sum(os.times()[2:4]) - sum(before[2:4]))
-
-
 def manhattan(folder: Path) -> None:
-    samples = measured("run", "manhattan-accident", "--out", folder / "run", "--workers", 2)
+    def default_run(name: str) -> list[float]:
+        return measured("run", "manhattan-accident", "--out", folder / name, "--workers", 2)
+
+    print(f"the default run holds at most {max(default_run('run')):.0f} MB")
+    replay = folder / "run/replay/mf-dql.sumocfg"
+    whole, bare = beside_sumo(partial(default_run, "again"), replay, turn=2.0)
+    print(f"the default run {whole:.0f} s, bare sumo {bare:.2f} s: {whole / bare:.0f} x")
+
     scenario = mrg_sumo.load_scenario("manhattan-accident")
     policy = load_strategy(folder / "run/policies/mf-dql.safetensors", scenario)
-    replay = ["-c", str(folder / "run/replay/mf-dql.sumocfg")]
-    bare = []  # timed over minutes, as the run was: a few seconds can be unusually quick or slow
-    for detailed, what in ((False, "a steered episode"), (True, "timing every vehicle's links")):
-        steer, ratios = partial(play, scenario, policy, 1000, True, detailed), []
-        for _ in range(9):
-            bare.append(seconds(lambda: run_program("sumo", replay, folder)))
-            ratios.append(beside_sumo(steer, replay, folder))
-        print(f"{what}: {median(ratios):.2f} x ({min(ratios):.2f} to {max(ratios):.2f})")
-    print(f"bare sumo {median(bare):.2f} s ({min(bare):.2f} to {max(bare):.2f})")
-    whole, peak = samples[-1][0], max(held for _, held in samples)
-    print(f"the default run: {whole:.0f} s, {whole / median(bare):.0f} x, {peak:.0f} MB")
+    with Processes(scenario, 1) as worker:
+        list(worker.map(play, [(policy, 1000, True, False)]))  # starts it
+        for what, background, detailed in (
+            ("a steered episode, to the horizon", True, False),
+            ("until its last agent is home", False, False),
+            ("and timing every link driven", False, True),
+        ):
+            episodes = worker.map(play, [(policy, 1000, background, detailed)] * 15)
+            whole, bare = beside_sumo(partial(list, episodes), replay)
+            print(f"{what}: {whole / 15:.2f} s, bare sumo {bare:.2f} s: {whole / 15 / bare:.2f} x")
 
     def rate(count: int) -> float:
         with Processes(scenario, count) as workers:
@@ -175,9 +166,7 @@ def memory(folder: Path) -> None:
         '[[agents]]\norigin = "A0"\ndestination = "D3"\ncount = 60\ndepart = [0, 200]\n'
     )
     options = ["--methods", "mf-dql", "--episodes", 300, "--eval-seeds", 1, "--workers", 2]
-    held = [
-        megabytes for _, megabytes in measured("run", folder, *options, "--out", folder / "run")
-    ]
+    held = measured("run", folder, *options, "--out", folder / "run")
     print(
         "over 300 SUMO episodes, MB by fifths:",
         *(f"{median(part):.0f}" for part in np.array_split(held, 5)),
