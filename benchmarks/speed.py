@@ -21,6 +21,7 @@ from turns import beside_sumo
 import mrg_sumo
 from mrg_sumo.backends.sumo.programs import run_program
 from mrg_sumo.experiment.workers import Processes, play
+from mrg_sumo.methods.base import FixedRoutes
 from mrg_sumo.methods.storage import load_strategy
 
 Pairs = list[tuple[str, str]]
@@ -137,13 +138,14 @@ def manhattan(folder: Path) -> None:
     scenario = mrg_sumo.load_scenario("manhattan-accident")
     policy = load_strategy(folder / "run/policies/mf-dql.safetensors", scenario)
     with Processes(scenario, 1) as worker:
-        list(worker.map(play, [(policy, 1000, True, False)]))  # starts it
-        for what, background, detailed in (
-            ("a steered episode, to the horizon", True, False),
-            ("until its last agent is home", False, False),
-            ("and timing every link driven", False, True),
+        (first,) = worker.map(play, [(policy, 1000, True, False)])  # which also starts the worker
+        for what, strategy, background, detailed in (
+            ("a steered episode, to the horizon", policy, True, False),
+            ("until its last agent is home", policy, False, False),
+            ("and timing every link driven", policy, False, True),
+            ("its routes unsteered, to the horizon", FixedRoutes(tuple(first.routes)), True, False),
         ):
-            episodes = worker.map(play, [(policy, 1000, background, detailed)] * 15)
+            episodes = worker.map(play, [(strategy, 1000, background, detailed)] * 15)
             whole, bare = beside_sumo(partial(list, episodes), replay)
             print(f"{what}: {whole / 15:.2f} s, bare sumo {bare:.2f} s: {whole / 15 / bare:.2f} x")
 
