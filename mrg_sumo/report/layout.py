@@ -7,11 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
+from scipy.spatial.distance import cdist
 
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.network import Network, Point
 
 _MOST_LABELS = 60
+_LETTER_WIDTH = 0.58  # of its height, on average
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,13 @@ class Label:
     y: float
     angle: float | None
     """Degrees anticlockwise, such that the text reads from the left; None for a node."""
+
+    def letters(self, height: float) -> Floats:
+        """[letters, 2]: about where each is, in a street's name that stands on its point."""
+        turn = math.radians(self.angle or 0)
+        along, up = np.array([[math.cos(turn), math.sin(turn)], [-math.sin(turn), math.cos(turn)]])
+        offsets = _LETTER_WIDTH * (np.arange(len(self.text)) - (len(self.text) - 1) / 2)
+        return np.asarray((self.x, self.y) + height * (offsets[:, None] * along + 0.6 * up))
 
 
 class Layout:
@@ -54,8 +63,8 @@ class Layout:
         gap = float(np.hypot(*away)) + 1e-9
         return np.asarray(line + away / gap * max(self.size / 130 - gap, 0) / 2)
 
-    def labels(self) -> list[Label]:
-        """One for each of the longest streets, on a long link that is clear of other labels.
+    def labels(self, height: float) -> list[Label]:
+        """The longest streets' names, where letters of this `height` fit on the map, uncovered.
 
         A small network without street names has its nodes and parallel links labelled instead.
         """
@@ -73,14 +82,17 @@ class Layout:
             named = [*self.nodes.items(), *twins.items()]
             return [Label(text, float(x), float(y), None) for text, (x, y) in named]
         labels: list[Label] = []
+        low, high, taken = self.low - 3 * height, self.high + 3 * height, np.zeros((0, 2))
         by_length = sorted(streets, key=lambda name: -sum(links[i].length for i in streets[name]))
         for name in by_length[:_MOST_LABELS]:
             for i in sorted(streets[name], key=lambda i: -links[i].length):
-                x, y = self.point(i, 0.5)
-                if all(math.dist((x, y), (other.x, other.y)) > self.size / 18 for other in labels):
-                    dx, dy = self.point(i, 0.8) - self.point(i, 0.2)
-                    angle = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90
-                    labels.append(Label(name, float(x), float(y), angle))
+                (x, y), (dx, dy) = self.point(i, 0.5), self.point(i, 0.8) - self.point(i, 0.2)
+                angle = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90
+                letters = (label := Label(name, float(x), float(y), angle)).letters(height)
+                inside = ((low <= letters) & (letters <= high)).all()
+                if inside and (cdist(letters, taken) > 1.6 * height).all():
+                    labels.append(label)
+                    taken = np.concatenate([taken, letters])
                     break
         return labels
 

@@ -24,7 +24,7 @@ def draw_network(
     axes.add_collection(LineCollection(layout.lines, colors="#cfd4d9", linewidths=1))
     for link in {incident.link for incident in incidents}:
         axes.plot(*layout.point(link, 0.5), "X", color=_INCIDENT, mec="white", ms=11, zorder=5)
-    for label in layout.labels():
+    for label in layout.labels(label_size * _units_per_point(axes, layout)):
         if label.angle is None:
             box = {"boxstyle": "round", "facecolor": "white", "edgecolor": "#8a949e"}
             axes.text(
@@ -42,6 +42,14 @@ def draw_network(
     axes.autoscale()
     axes.set_aspect("equal")
     axes.set_axis_off()
+
+
+def _units_per_point(axes: Axes, layout: Layout) -> float:
+    """The figure is not laid out yet, but the map will fill about nine tenths of its cell."""
+    figure, grid = axes.figure, axes.get_gridspec()
+    assert grid is not None
+    cell = 72 / figure.dpi * np.divide(figure.bbox.size, (grid.ncols, grid.nrows))
+    return float(max((layout.high - layout.low) / (0.9 * cell)))
 
 
 def overview(scenario: Scenario) -> Figure:

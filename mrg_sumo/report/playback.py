@@ -11,6 +11,7 @@ from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.report.data import RunData
 
 _SIZE = 10_000  # the map's longer side, in the page's whole-numbered units
+_LETTER = 1 / 55  # of that side: the height of a street's name, before zooming in
 # The last three are shared among the methods.
 _MOST_LINKS = 12_000
 _MOST_CELLS = 2_000_000
@@ -75,7 +76,8 @@ def playback(data: RunData) -> dict[str, Any]:
         ],
         "nodes": [[node[:40], *on_page(layout.nodes[node])] for node in nodes],
         "labels": [
-            [one.text, *on_page(np.array([one.x, one.y])), one.angle] for one in layout.labels()
+            [one.text, *on_page(np.array([one.x, one.y])), one.angle]
+            for one in layout.labels(_LETTER * layout.size)
         ],
         "incidents": [
             [int(numbers[one.link]), one.begin, min(one.end, data.scenario.horizon + 1)]

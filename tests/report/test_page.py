@@ -2,14 +2,20 @@
 
 import json
 import shutil
+from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import pytest
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
 from playwright.sync_api import sync_playwright
 
 import mrg_sumo
 from mrg_sumo.cli import main
+from mrg_sumo.report.figures import house_style
 from mrg_sumo.report.layout import Layout
+from mrg_sumo.report.maps import overview
 from tests.helpers import group, table_scenario
 from tests.importers.maps import AVENUES, grid_map
 
@@ -91,3 +97,20 @@ def test_a_network_without_coordinates_is_laid_out_with_its_nodes_apart(tmp_path
     points = np.array(list(layout.nodes.values()))
     apart = np.linalg.norm(points[:, None] - points, axis=2) + layout.size * np.eye(len(points))
     assert apart.min() > layout.size / 20
+
+
+def test_long_street_names_do_not_cover_each_other():
+    scenario = mrg_sumo.load_scenario("manhattan")
+    links = [replace(a, name=f"{a.name} of the Grand Old Duke") for a in scenario.network.links]
+    with house_style():
+        figure = overview(scenario.changed(network=replace(scenario.network, links=links)))
+        figure.draw_without_rendering()
+    outlines = []
+    for text in figure.axes[0].texts:
+        turn = Affine2D().rotate_deg_around(
+            *text.get_transform().transform(text.get_position()), text.get_rotation()
+        )
+        text.set_rotation(0)
+        outlines.append(Path(turn.transform(text.get_window_extent().corners()[[0, 1, 3, 2, 0]])))
+    assert len(outlines) >= 8
+    assert not any(a.intersects_path(b) for a, b in combinations(outlines, 2))
