@@ -62,7 +62,7 @@ def _train(lab: Lab, settings: Settings, episodes: int, keep_best: bool) -> Stra
         learner.restore(header, arrays)
         done, best.rank = header["done"], tuple(header["rank"])
         restraint, unsteered = header["restraint"], header["unsteered"]
-        quickest = tuple(header["quickest"])
+        quickest = tuple(header.get("quickest", quickest))
         if "best" in header:
             best.strategy = MeanFieldPolicy.restored(
                 scenario, header["best"], unnested("best", arrays)
