@@ -66,6 +66,7 @@ class Layout:
     def labels(self, height: float) -> list[Label]:
         """The longest streets' names, where letters of this `height` fit on the map, uncovered.
 
+        With a `height` of 0, no street is named.
         A small network without street names has its nodes and parallel links labelled instead.
         """
         links, streets = self._network.links, defaultdict(list)
@@ -84,7 +85,7 @@ class Layout:
         labels: list[Label] = []
         low, high, taken = self.low - 3 * height, self.high + 3 * height, np.zeros((0, 2))
         by_length = sorted(streets, key=lambda name: -sum(links[i].length for i in streets[name]))
-        for name in by_length[:_MOST_LABELS]:
+        for name in by_length[: _MOST_LABELS if height else 0]:
             for i in sorted(streets[name], key=lambda i: -links[i].length):
                 (x, y), (dx, dy) = self.point(i, 0.5), self.point(i, 0.8) - self.point(i, 0.2)
                 angle = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90

@@ -31,8 +31,6 @@ def draw_network(
                 label.x, label.y, label.text, size=8, ha="center", va="center", bbox=box, zorder=6
             )
             continue
-        if not label_size:
-            continue
         axes.text(
             label.x, label.y, label.text, rotation=label.angle, rotation_mode="anchor",
             size=label_size, color="#444444", ha="center", va="bottom", zorder=4,
