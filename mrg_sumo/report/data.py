@@ -68,6 +68,5 @@ class RunData:
 
     @property
     def pair(self) -> list[str]:
-        """The methods to show side by side: the first one, and the best of the rest."""
-        first = next(iter(self.colours))
-        return [first, *[name for name in self.findings.ranking if name != first][:1]]
+        """The methods to show side by side: the lead and its baseline."""
+        return self.findings.pair

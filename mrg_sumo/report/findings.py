@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.methods.mfdql.restraint import FALLBACKS
+
+_ORIGINAL = "original"  # the method that leaves the user's own simulation untouched
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,24 @@ class Findings:
         self.ranking = sorted(self.methods, key=lambda name: self.methods[name]["mean_travel_time"])
         self.best = self.ranking[0]
 
-    def behind_best(self, method: str) -> Difference:
+    @property
+    def pair(self) -> list[str]:
+        """The lead method and, unless it ran alone, its baseline.
+
+        The lead is the first method asked for, other than `original`. The baseline is `original`
+        where that ran, and otherwise the best of the rest.
+        """
+        lead = next((name for name in self.methods if name != _ORIGINAL), _ORIGINAL)
+        rest = [name for name in self.ranking if name != lead]
+        return [lead, _ORIGINAL] if _ORIGINAL in rest else [lead, *rest[:1]]
+
+    def behind(self, method: str, reference: str) -> Difference:
         return Difference.between(
-            self.methods[method]["by_seed"], self.methods[self.best]["by_seed"]
+            self.methods[method]["by_seed"], self.methods[reference]["by_seed"]
         )
+
+    def behind_best(self, method: str) -> Difference:
+        return self.behind(method, self.best)
 
     @property
     def setting(self) -> str:
@@ -55,35 +70,51 @@ class Findings:
 
     @property
     def answer(self) -> str:
+        return f"{self.headline} {self.remarks}".rstrip()
+
+    @property
+    def headline(self) -> str:
         """Which method won, by how much, and how surely."""
         best = self.methods[self.best]["mean_travel_time"]
-        cut_off = sum(entry["unfinished"] for entry in self.methods.values())
-        caveat = f" {_count(cut_off, 'unfinished trip')} counted only up to the horizon." * bool(
-            cut_off
-        )
-        caveat += "".join(map(self._restraint, self.methods))
         if len(self.ranking) == 1:
             interval = self.methods[self.best]["ci95"]
-            return f"{self.best} gave a mean trip of {plus_minus(best, interval)} s.{caveat}"
-        level = [name for name in self.ranking if abs(self.behind_best(name).mean) < 1e-9]
-        if len(level) > 1:
+            return f"{self.best} gave a mean trip of {plus_minus(best, interval)} s."
+        if len(level := self._level) > 1:
             names = f"{', '.join(level[:-1])} and {level[-1]}"
-            return f"{names} tied for the shortest mean trip, {number(best)} s.{caveat}"
+            return f"{names} tied for the shortest mean trip, {number(best)} s."
         second = self.ranking[1]
         lead = self.behind_best(second)
-        if lead.ci95 is None:
-            sure = "one seed cannot tell how sure that is"
-        elif lead.ci95 < 1e-9:
-            sure = "the lead was the same on every seed"
-        else:
-            span = (
-                f"{number(lead.mean - lead.ci95, best)} to {number(lead.mean + lead.ci95, best)} s"
-            )
-            chance = "" if lead.mean > lead.ci95 else ", so it may be chance"
-            sure = f"with 95% confidence the lead is {span}{chance}"
         return (
             f"{self.best} had the shortest mean trip, {number(best)} s, "
-            f"{lead.mean / (best + lead.mean):.1%} below {second}; {sure}.{caveat}"
+            f"{lead.mean / (best + lead.mean):.1%} below {second}; {_surely(lead, 'lead', best)}."
+        )
+
+    @property
+    def remarks(self) -> str:
+        """How the lead method stands against `original`, and what qualifies the headline."""
+        text = self._against_original()
+        if cut_off := sum(entry["unfinished"] for entry in self.methods.values()):
+            text += f" {_count(cut_off, 'unfinished trip')} counted only up to the horizon."
+        return (text + "".join(map(self._restraint, self.methods))).lstrip()
+
+    @property
+    def _level(self) -> list[str]:
+        """The best method and those that tie with it."""
+        return [name for name in self.ranking if abs(self.behind_best(name).mean) < 1e-9]
+
+    def _against_original(self) -> str:
+        in_headline = self._level if len(self._level) > 1 else self.ranking[:2]
+        if self.pair[1:] != [_ORIGINAL] or set(self.pair) <= set(in_headline):
+            return ""
+        lead, usual = self.pair[0], self.methods[_ORIGINAL]["mean_travel_time"]
+        behind = self.behind(lead, _ORIGINAL)
+        if abs(behind.mean) < 1e-9:
+            return f"{lead} tied with {_ORIGINAL}, at {number(usual)} s."
+        side, noun = ("above", "loss") if behind.mean > 0 else ("below", "gain")
+        size = Difference(abs(behind.mean), behind.ci95)
+        return (
+            f"{lead} was {size.mean / usual:.1%} {side} {_ORIGINAL}'s {number(usual)} s; "
+            f"{_surely(size, noun, usual)}."
         )
 
     def _restraint(self, name: str) -> str:
@@ -106,17 +137,36 @@ class Findings:
             interval = f" ± {entry['nash_gap_ci95']:.1%}" if entry["nash_gap_ci95"] else ""
             gap = f"{entry['nash_gap']:.1%}{interval} {entry['nash_gap_kind']}"
         by_distance = self.summary["reward"] == "distance"
-        on_sumo = BACKENDS[self.summary["backend"]].sumo
+        everyone = entry.get("mean_travel_time_all") if entry["background_by_seed"] else None
         return {
             "method": name,
             "mean trip (s)": plus_minus(mean, entry["ci95"]),
             "behind best": "" if name == self.best else plus_minus(behind.mean, behind.ci95, mean),
+            "all vehicles (s)": "" if everyone is None else number(everyone),
             "distance (m)": number(entry["mean_distance"]) if by_distance else "",
             "unfinished": str(entry["unfinished"]),
-            "teleports": str(entry["teleports"]) if on_sumo else "",
+            "teleports": self._total(name, "teleports"),
+            "agent teleports": self._total(name, "agent_teleports"),
             "Nash gap": gap,
             "converged": {None: "", True: "yes", False: "no"}[entry["converged"]],
         }
+
+    def _total(self, name: str, key: str) -> str:
+        """Empty unless some method has any. Earlier releases did not write every key."""
+        some = any(entry.get(key) for entry in self.methods.values())
+        return str(self.methods[name].get(key, "")) if some else ""
+
+
+def _surely(difference: Difference, noun: str, like: float) -> str:
+    """How sure a positive difference is."""
+    mean, interval = difference.mean, difference.ci95
+    if interval is None:
+        return "one seed cannot tell how sure that is"
+    if interval < 1e-9:
+        return f"the {noun} was the same on every seed"
+    span = f"{number(mean - interval, like)} to {number(mean + interval, like)} s"
+    chance = "" if mean > interval else ", so it may be chance"
+    return f"with 95% confidence the {noun} is {span}{chance}"
 
 
 def _count(count: int, thing: str) -> str:
