@@ -11,6 +11,9 @@ from matplotlib.ticker import MaxNLocator
 from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.findings import number
+from mrg_sumo.report.links import LinkCounts
+
+_WINDOW = 1200.0  # seconds of cumulative counts; over hours, the curves in and out merge
 
 
 def _chart(height: float = 3.4) -> tuple[Figure, Axes]:
@@ -70,36 +73,38 @@ def nash_gap(data: RunData) -> Figure | None:
     return _bars(data, values, "Nash gap (% of total travel time)") if values else None
 
 
-def _link_label(data: RunData, link: int) -> str:
-    """Ids from OpenStreetMap are bare numbers, so those get their street's name too."""
-    road = data.scenario.network.links[link]
-    numbered = road.name and road.id.lstrip("-")[:4].isdigit()
-    return f"{road.name[:18]} ({road.id[:14]})" if numbered else road.id[:32]
-
-
 def queues(data: RunData) -> Figure | None:
-    counts = data.counts[data.pair[0]]
-    if not (links := counts.longest_queues(4)):
+    """A strip for each link, since queues that come and go with a signal hide one another."""
+    peaks = np.max([data.counts[name].queue.max(axis=1) for name in data.pair], axis=0)
+    links = [link for link in np.argsort(-peaks, kind="stable")[:4].tolist() if peaks[link]]
+    if not links:
         return None
-    figure, axes = _chart()
-    lines = [
-        axes.plot(counts.times, counts.queue[link], drawstyle="steps-post")[0] for link in links
-    ]
-    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set(xlabel="time (s)", ylabel=f"vehicles queuing, under {data.pair[0]}")
-    figure.legend(
-        lines,
-        [_link_label(data, link) for link in links],
-        loc="outside upper center",
-        ncols=2,
-        fontsize=9,
-    )
+    figure = Figure(figsize=(6, 1.4 + 0.9 * len(links)))
+    strips = figure.subplots(len(links), sharex=True, sharey=True, squeeze=False)[:, 0]
+    for axes, link in zip(strips, links, strict=True):
+        for name, width in zip(data.pair, (1.8, 0.9), strict=False):
+            axes.step(
+                data.times, data.counts[name].queue[link], where="post",
+                color=data.colours[name], linewidth=width, label=name,
+            )  # fmt: skip
+        axes.set_title(data.link_name(link), loc="left", size=9, pad=2)
+        axes.yaxis.set_major_locator(MaxNLocator(3, integer=True))
+    data.clock.label_axis(strips[-1])
+    figure.supylabel("vehicles queuing", size="medium")
+    figure.legend(handles=strips[0].lines, loc="outside upper center", ncols=2)
     return figure
 
 
 def cumulative_counts(data: RunData) -> Figure:
     counts = data.counts[data.pair[0]]
     links = counts.longest_queues(2) or [int(counts.entered[:, -1].argmax())]
+    first, last = data.times[[0, -1]]
+    if data.clock.of_day and last - first > 2 * _WINDOW:
+        links = links[:1]  # another link's count may be thousands away by then
+        peak = data.times[counts.queue[links[0]].argmax()]
+        begin = np.clip(peak - _WINDOW / 2, first, last - _WINDOW)
+        times = begin + np.linspace(0, _WINDOW, 241)
+        counts = LinkCounts(data.scenario.network, data.episodes[data.pair[0]], times)
     figure, axes = _chart()
     lines, labels = [], []
     for i, link in enumerate(links):
@@ -107,10 +112,12 @@ def cumulative_counts(data: RunData) -> Figure:
             lines += axes.plot(
                 counts.times, curve[link], style, color=f"C{i}", drawstyle="steps-post"
             )
-            labels.append(f"{word} {_link_label(data, link)}")
+            labels.append(f"{word} {data.link_name(link)}")
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set(xlabel="time (s)", ylabel=f"vehicles so far, under {data.pair[0]}")
-    figure.legend(lines, labels, loc="outside upper center", ncols=2, fontsize=9)
+    axes.set_ylabel(f"vehicles so far, under {data.pair[0]}")
+    data.clock.label_axis(axes)
+    columns = 1 if max(map(len, labels)) > 34 else 2
+    figure.legend(lines, labels, loc="outside upper center", ncols=columns, fontsize=9)
     return figure
 
 
@@ -150,17 +157,18 @@ def by_departure(data: RunData) -> Figure:
     order = trips.groupby(["method", "seed"]).cumcount() + 1 if together else trips["depart"]
     bands = pd.cut(order, min(order.nunique(), 50 if together else 15))
     figure, axes = _chart()
-    for name, colour in data.colours.items():
+    # Each line is thinner than the one before, so that one does not hide another that it equals.
+    widths = np.linspace(2.8, 1.1, len(data.colours))
+    for (name, colour), width in zip(data.colours.items(), widths, strict=True):
         rows = trips["method"] == name
         x, y = (
             values[rows].groupby(bands[rows], observed=True).mean()
             for values in (order, trips["travel_time"])
         )
-        axes.plot(x, y, color=colour, marker=".", label=name)
-    axes.set(
-        xlabel="place in the line at departure" if together else "departure (s)",
-        ylabel="mean trip (s)",
-    )
+        axes.plot(x, y, color=colour, marker=".", linewidth=width, ms=3 + 2 * width, label=name)
+    axes.set(xlabel="place in the line at departure", ylabel="mean trip (s)")
+    if not together:
+        data.clock.label_axis(axes, "departure")
     axes.set_ylim(bottom=0)
     figure.legend(loc="outside upper center", ncols=4)
     return figure
@@ -178,7 +186,11 @@ def by_group(data: RunData) -> Figure | None:
     for i, (name, colour) in enumerate(data.colours.items()):
         rows = np.arange(len(shown)) - 0.4 + (i + 0.5) * height
         axes.barh(rows, [means[(name, *pair)] for pair in shown], height, color=colour, label=name)
-    labels = [f"{data.place_name(origin)}\nto {data.place_name(to)}" for origin, to in shown]
+    agents = trips.groupby(["origin", "destination"])["agent"].nunique()
+    labels = [
+        f"{data.place_name(origin)}\nto {data.place_name(to)} ({agents[origin, to]:,})"
+        for origin, to in shown
+    ]
     axes.set_yticks(range(len(shown)), labels, size=8.5)
     axes.invert_yaxis()
     axes.grid(False, axis="y")

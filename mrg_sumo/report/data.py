@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from mrg_sumo.experiment.run_folder import RunFolder
-from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.incidents import Incident
+from mrg_sumo.report.clock import Clock
 from mrg_sumo.report.findings import Findings
 from mrg_sumo.report.layout import Layout
 from mrg_sumo.report.links import LinkCounts
@@ -49,9 +50,24 @@ class RunData:
         return begin + width * np.arange(math.ceil((end - begin) / width) + 1)
 
     @cached_property
+    def clock(self) -> Clock:
+        return Clock.until(float(self.times[-1]))
+
+    def flows(self, method: str) -> Ints:
+        """[links]: how many vehicles entered each, agents and background together."""
+        links = self.episodes[method].passages.link
+        return np.bincount(links, minlength=len(self.scenario.network.links))
+
+    @cached_property
     def counts(self) -> dict[str, LinkCounts]:
         network = self.scenario.network
         return {name: LinkCounts(network, e, self.times) for name, e in self.episodes.items()}
+
+    def link_name(self, link: int) -> str:
+        """Ids from OpenStreetMap are bare numbers, so those get their street's name too."""
+        road = self.scenario.network.links[link]
+        numbered = road.name and road.id.lstrip("-")[:4].isdigit()
+        return f"{road.name[:24]} ({road.id[:14]})" if numbered else road.id[:32]
 
     def place_name(self, place: str) -> str:
         """A place as the user wrote it, but a link by its street's name if it has one."""

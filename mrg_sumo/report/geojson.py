@@ -21,7 +21,7 @@ def link_results(data: RunData, geo: GeoReference) -> bytes:
             passages.link[left], (passages.leave - passages.enter)[left], len(links)
         )
         agents = passages.link[passages.vehicle < episode.agents]
-        columns[f"{name}_vehicles"] = np.bincount(passages.link, minlength=len(links)).tolist()
+        columns[f"{name}_vehicles"] = data.flows(name).tolist()
         columns[f"{name}_agents"] = np.bincount(agents, minlength=len(links)).tolist()
         columns[f"{name}_mean_time"] = [
             round(time / count, 2) if count else None

@@ -9,8 +9,10 @@ from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.report import charts, maps
 from mrg_sumo.report.data import RunData
+from mrg_sumo.report.difference import flow_difference
 from mrg_sumo.report.figures import house_style, rendered
 from mrg_sumo.report.geojson import link_results
+from mrg_sumo.report.incidents import incident_table
 from mrg_sumo.report.playback import playback
 
 _FIGURES = {
@@ -27,7 +29,10 @@ _FIGURES = {
         "Each dot is a seed, the same for both methods. Diamonds: the mean and its 95% interval.",
     ),
     "by-departure": (charts.by_departure, "Trip time by when the agents set out."),
-    "by-group": (charts.by_group, "Trip time by origin and destination, for the largest groups."),
+    "by-group": (
+        charts.by_group,
+        "Trip time by origin and destination, for the largest groups (agents in brackets).",
+    ),
     "background": (
         charts.background,
         "The effect on everyone else, with 95% intervals. Trips count up to the horizon.",
@@ -39,7 +44,14 @@ _FIGURES = {
     "queues": (charts.queues, "The links with the longest queues, on the first evaluation seed."),
     "cumulative-counts": (
         charts.cumulative_counts,
-        "Vehicles in and out. The distance across between the curves is the time on the link.",
+        "Vehicles in and out, around the longest queue. "
+        "The distance across between the curves is the time on the link.",
+    ),
+    "flow-difference": (
+        flow_difference,
+        "The change in the vehicles that entered each link, agents and background together, on "
+        "the first evaluation seed. Each direction is on its own side of the street, and the "
+        "largest changes are numbered. Grey links did not change.",
     ),
     "routes": (
         maps.routes,
@@ -67,7 +79,7 @@ def write_report(folder: RunFolder) -> Path:
     if geo := data.scenario.network.geo:
         write_atomically(folder.path / "links.geojson", link_results(data, geo))
     page = templates.get_template("report.html").render(
-        data=data, figures=figures, playback=playback(data)
+        data=data, figures=figures, playback=playback(data), incidents=incident_table(data)
     )
     write_atomically(folder.path / "report.html", page.encode())
     return folder.path / "report.html"

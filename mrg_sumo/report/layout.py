@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -45,6 +46,8 @@ class Layout:
         self.size = float((self.high - self.low).max()) or 1.0
         width, height = np.maximum(self.high - self.low, self.size / 100)
         self.aspect = float(height / width)
+        self.in_metres = any(link.shape for link in network.links)
+        """Only SUMO's links have shapes. A table's coordinates may be in any unit."""
 
     def point(self, link: int, share: float) -> Floats:
         """The point `share` of the way along a link."""
@@ -52,16 +55,50 @@ class Layout:
         along = np.concatenate([[0], np.hypot(*np.diff(line, axis=0).T).cumsum()])
         return np.array([np.interp(share * along[-1], along, line[:, axis]) for axis in (0, 1)])
 
+    @cached_property
+    def _opposite(self) -> dict[int, int]:
+        """For each direction of a two-way street, the other."""
+        links = self._network.links
+        ends = {(link.source, link.target): i for i, link in enumerate(links)}
+        found = {i: ends.get((link.target, link.source), i) for i, link in enumerate(links)}
+        return {i: back for i, back in found.items() if back != i}
+
+    @cached_property
+    def side(self) -> int:
+        """1 if most two-way streets are drawn with their traffic on the right, -1 if the left."""
+        votes = 0.0
+        for link, back in self._opposite.items():
+            (dx, dy), (x, y) = self.lines[link][-1] - self.lines[link][0], self._away(link, back)
+            votes += np.sign(round(x * dy - y * dx, 6))
+        return -1 if votes < 0 else 1
+
+    def _away(self, link: int, back: int) -> Floats:
+        return self.point(link, 0.5) - self.point(back, 0.5)
+
+    def beside(self, link: int, distance: float) -> Floats:
+        """A link's line, moved towards its kerb to at least `distance` from the street's middle.
+
+        A one-way street stays where it is.
+        """
+        line, back = self.lines[link], self._opposite.get(link)
+        if back is None:
+            return line
+        shift = distance - float(np.hypot(*self._away(link, back))) / 2
+        line = line[np.append(True, np.hypot(*np.diff(line, axis=0).T) > 1e-9 * self.size)]
+        if shift <= 0 or len(line) < 2:
+            return self.lines[link]
+        along = np.gradient(line, axis=0)
+        along /= np.hypot(*along.T)[:, None] + 1e-12 * self.size
+        return np.asarray(line + self.side * shift * along[:, ::-1] * (1, -1))
+
     def apart(self, link: int) -> Floats:
         """A link's line, moved far enough from the opposite direction's to be told from it."""
-        line, road = self.lines[link], self._network.links[link]
-        links = self._network.links
-        back = [i for i in self._network.leaving[road.target] if links[i].target == road.source]
-        if not road.shape or not back:
-            return line
-        away = self.point(link, 0.5) - self.point(back[0], 0.5)
-        gap = float(np.hypot(*away)) + 1e-9
-        return np.asarray(line + away / gap * max(self.size / 130 - gap, 0) / 2)
+        return self.beside(link, self._gap / 2) if self.in_metres else self.lines[link]
+
+    @cached_property
+    def _gap(self) -> float:
+        """Enough to see on the whole map, but in a large city no more than part of a block."""
+        return min(self.size / 130, float(np.median(self._network.lengths)) / 5)
 
     def labels(self, height: float) -> list[Label]:
         """The longest streets' names, where letters of this `height` fit on the map, uncovered.

@@ -8,6 +8,7 @@ import numpy as np
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.report.clock import TICK_STEPS
 from mrg_sumo.report.data import RunData
 
 _SIZE = 10_000  # the map's longer side, in the page's whole-numbered units
@@ -57,10 +58,13 @@ def playback(data: RunData) -> dict[str, Any]:
             ).tolist(),
             "decisions": _decisions(episode, numbers, _MOST_OPTIONS // len(data.episodes)),
         }
+    start, stop = data.scenario.begin, float(data.times[-1]) + 1  # JSON has no infinity
     places = {agent.goal: data.place_name(agent.destination) for agent in data.scenario.agents}
     return {
         "extent": on_page(np.array([layout.high[0], layout.low[1]])),
         "times": data.times[::every].round(3).tolist(),
+        "ofDay": data.clock.of_day,
+        "tickSteps": TICK_STEPS,
         "step": data.scenario.step,
         "agents": len(data.scenario.agents),
         "links": [
@@ -80,9 +84,9 @@ def playback(data: RunData) -> dict[str, Any]:
             for one in layout.labels(_LETTER * layout.size)
         ],
         "incidents": [
-            [int(numbers[one.link]), one.begin, min(one.end, data.scenario.horizon + 1)]
+            [int(numbers[one.link]), max(one.begin, start), min(one.end, stop)]
             for one in data.incidents
-            if numbers[one.link] != OUTSIDE
+            if numbers[one.link] != OUTSIDE and one.begin < stop and one.end > start
         ],
         "destinations": [places.get(goal, "") for goal in range(len(data.scenario.destinations))],
         "methods": list(methods.items()),

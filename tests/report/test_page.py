@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
-from playwright.sync_api import sync_playwright
 
 import mrg_sumo
 from mrg_sumo.cli import main
@@ -18,9 +17,9 @@ from mrg_sumo.report.layout import Layout
 from mrg_sumo.report.maps import overview
 from tests.helpers import group, table_scenario
 from tests.importers.maps import AVENUES, grid_map
+from tests.report.browser import opened
 
 pytestmark = pytest.mark.xdist_group("page")
-QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"]  # fmt: skip
 
 
 @pytest.fixture(scope="module")
@@ -38,20 +37,14 @@ def run(tmp_path_factory):
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
 @pytest.mark.parametrize("width", [1200, 390])
 def test_the_map_plays_and_answers_a_click_with_no_error_and_no_network(run, width):
-    errors, requests, address = [], [], (run.path / "report.html").as_uri()
-    with sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
-        page = browser.new_page(viewport={"width": width, "height": 900})
-        page.on("console", lambda message: errors.append(message.text))
-        page.on("pageerror", lambda error: errors.append(error))
-        page.on("dialog", lambda dialog: (errors.append("a script ran"), dialog.dismiss()))
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(address)
+    with opened(run.path / "report.html", width) as page:
         assert "mean trip" in page.inner_text("#answer")
         assert page.evaluate("document.documentElement.scrollWidth") <= width
 
         dots = page.locator(".agents").first
         before = dots.get_attribute("d")
+        page.locator("#slider").fill("0")
+        assert page.inner_text("#clock") == "0 s"
         page.locator("#slider").fill("10")
         assert "" != dots.get_attribute("d") != before
         page.locator("#slider").fill(page.get_attribute("#slider", "max"))
@@ -62,9 +55,6 @@ def test_the_map_plays_and_answers_a_click_with_no_error_and_no_network(run, wid
         page.locator(".junction", has_text="<script>").first.click()
         assert AVENUES[2] in page.inner_text("#junction-name")
         assert AVENUES[2] in page.locator(".label").all_text_contents()
-        browser.close()
-    assert errors == []
-    assert [url for url in requests if not url.startswith("data:")] == [address]
 
 
 def test_report_rebuilds_everything_from_the_run_folder(run, cli, tmp_path):

@@ -4,13 +4,15 @@ const touching = data.nodes.map(() => new Set());
 for (const { name, source, target } of links) if (name) for (const node of [source, target]) touching[node].add(name);
 
 function junctionName(node) {
-  return touching[node].size > 1 ? [...touching[node]].join(" & ") : `Node ${data.nodes[node][0]}`;
+  const streets = [...touching[node]], id = data.nodes[node][0];
+  return streets.length > 1 ? streets.join(" & ") : streets.length ? `${streets[0]}, node ${id}` : `Node ${id}`;
 }
 
 function linkName(number) {
   const { id, name, points } = links[number];
   const angle = Math.atan2(points.at(-2) - points[0], points[1] - points.at(-1));
-  return name ? `${name} ${"↑↗→↘↓↙←↖"[(Math.round((4 * angle) / Math.PI) + 8) % 8]}` : id;
+  const arrow = "↑↗→↘↓↙←↖"[(Math.round((4 * angle) / Math.PI) + 8) % 8];
+  return name ? `${name} ${arrow}` : data.labels.some((label) => label[3] === null) ? id : `${id} ${arrow}`;
 }
 
 function learner() {
@@ -42,9 +44,10 @@ function drawJunction() {
   $("junction-name").textContent = junctionName(state.node);
   drawExits(time);
   const select = $("approach"), wanted = select.value, titles = [...groups.keys()];
-  if (titles.join() !== [...select.options].map((option) => option.value).join()) {
+  if (select.dataset.shows !== `${state.node} ${name}`) {
+    select.dataset.shows = `${state.node} ${name}`;
     select.replaceChildren();
-    for (const title of titles) make("option", { value: title }, select, title);
+    for (const title of titles) make("option", { value: title }, select, `${title} (${groups.get(title).length})`);
     if (groups.has(wanted)) select.value = wanted;
   }
   $("values").hidden = !groups.size;
@@ -80,21 +83,22 @@ function inTurn(decisions) {
 
 function drawValues(name, recorded, time) {
   const decisions = inTurn(recorded);
-  const svg = $("chart"), width = svg.clientWidth, height = 230, left = 52, bottom = height - 34;
+  const svg = $("chart"), width = svg.clientWidth, height = 230, left = 62, bottom = height - 34;
   svg.replaceChildren();
   const values = decisions.flatMap((decision) => decision[4].map(([, q]) => q)), moments = decisions.map(([t]) => t);
   const span = (list, least) => {
     const low = Math.min(...list), high = Math.max(...list), margin = Math.max((high - low) * 0.08, least);
     return [low - margin, high + margin];
   };
-  const [t0, t1] = span(moments, data.step / 4), [q0, q1] = span(values, 0.5);
+  const [t0, t1] = span(moments, data.ofDay ? 1 : data.step / 4), [q0, q1] = span(values, 0.5);
   const x = (t) => left + ((t - t0) / (t1 - t0)) * (width - left - 16), y = (q) => bottom - ((q - q0) / (q1 - q0)) * (bottom - 8);
   for (const q of ticks(q0, q1)) {
     make("path", { d: `M${left} ${y(q)}H${width - 16}`, stroke: "#e8eaed" }, svg);
     make("text", { x: left - 6, y: y(q) + 4, "text-anchor": "end" }, svg, q);
   }
-  for (const t of ticks(t0, t1)) make("text", { x: x(t), y: bottom + 15, "text-anchor": "middle" }, svg, t);
-  make("text", { x: (left + width) / 2, y: height - 3, "text-anchor": "middle" }, svg, "time at the junction (s)");
+  const step = data.ofDay ? data.tickSteps.find((size) => t1 - t0 <= (size * width) / 90) : undefined;
+  for (const t of ticks(t0, t1, step)) make("text", { x: x(t), y: bottom + 15, "text-anchor": "middle" }, svg, data.ofDay ? clock(t, step < 60) : t);
+  make("text", { x: (left + width) / 2, y: height - 3, "text-anchor": "middle" }, svg, data.ofDay ? "time of day at the junction" : "time at the junction (s)");
   make("text", { transform: `translate(11 ${bottom / 2}) rotate(-90)`, "text-anchor": "middle" }, svg, "Q (higher is better)");
   if (t0 <= time && time <= t1) make("path", { d: `M${x(time)} 4V${bottom}`, stroke: "#1c2329", "stroke-dasharray": "3 3" }, svg);
 
@@ -108,21 +112,23 @@ function drawValues(name, recorded, time) {
     make("span", { class: "key", style: `--colour: ${colour}` }, $("legend"), linkName(option));
   });
   const [, , , chosen, , t] = decisions.reduce((a, b) => (Math.abs(b[0] - time) < Math.abs(a[0] - time) ? b : a));
-  $("choice").textContent = `At ${t} s, ${name} chose ${linkName(chosen)}. Filled dots are the choices made.`;
+  $("choice").textContent = `At ${clock(t)}, ${name} chose ${linkName(chosen)}. Filled dots are the choices made.`;
 }
 
-function ticks(low, high) {
-  const size = 10 ** Math.floor(Math.log10((high - low) / 4)), step = size * [1, 2, 5, 10].find((k) => (high - low) / (k * size) <= 6);
+function ticks(low, high, step) {
+  const size = 10 ** Math.floor(Math.log10((high - low) / 4));
+  step ??= size * [1, 2, 5, 10].find((k) => (high - low) / (k * size) <= 6);
   const found = [];
   for (let i = Math.ceil(low / step); i * step <= high; i++) found.push(+(i * step).toPrecision(8));
   return found;
 }
 
-// Open in the middle of the first incident, at the junction where the learner's choices varied most.
+// Open during the first incident that begins or ends, at the junction where the learner's choices varied most.
 const panels = data.pair.map(buildPanel);
-const [incident] = data.incidents;
-const opening = incident ? (incident[1] + Math.min(incident[2], data.times.at(-1) / 2)) / 2 : data.times[0] + (data.times.at(-1) - data.times[0]) / 5;
-state.moment = Math.max(data.times.findIndex((time) => time >= Math.max(opening, incident ? incident[1] : 0)), 0);
+const start = data.times[0], stop = data.times.at(-1);
+const incident = data.incidents.find(([, begin, end]) => begin > start || end < stop);
+const opening = incident ? Math.max((incident[1] + Math.min(incident[2], (start + stop) / 2)) / 2, incident[1]) : start + (stop - start) / 5;
+state.moment = Math.max(data.times.findIndex((time) => time >= opening), 0);
 $("slider").max = data.times.length - 1;
 $("slider").oninput = (event) => { state.moment = +event.target.value; draw(); };
 $("play").onclick = togglePlaying;
@@ -136,6 +142,7 @@ const variety = data.nodes.map(() => 0);
 for (const node of new Set(learner() ? methods.get(learner()).decisions.map((decision) => links[decision[3]].source) : [])) {
   const [busiest] = approaches(learner(), node).values(), counts = new Map();
   for (const [, , , chosen] of busiest) counts.set(chosen, (counts.get(chosen) || 0) + 1);
-  variety[node] = 1 + busiest.length - Math.max(...counts.values());
+  // Among equals, the junction with the most choices to show.
+  variety[node] = 2 + busiest.length - Math.max(...counts.values()) - 1 / busiest.length;
 }
 selectJunction(variety.indexOf(variety.reduce((a, b) => Math.max(a, b))));

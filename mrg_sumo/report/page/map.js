@@ -6,6 +6,13 @@ const methods = new Map(data.methods);
 const QUEUE_COLOURS = ["#c3cad1", "#f2d264", "#f0a03c", "#dd5a26", "#8f1212"];
 const state = { moment: 0, node: null, view: null, timer: null };
 
+// As the figures write it: a time of day, with hours that run on past midnight, or else seconds.
+function clock(time, withSeconds = true) {
+  if (!data.ofDay) return `${time} s`;
+  const whole = Math.round(time), parts = [whole / 3600, (whole / 60) % 60, whole % 60];
+  return parts.slice(0, withSeconds ? 3 : 2).map((part) => String(Math.floor(part)).padStart(2, "0")).join(":");
+}
+
 function make(tag, attributes, parent, text) {
   const inSvg = tag === "svg" || parent instanceof SVGElement;
   const element = inSvg ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
@@ -54,6 +61,8 @@ function buildPanel(name) {
   const status = make("span", { class: "note status" }, head);
   const svg = make("svg", { class: "map", role: "group", "aria-label": "Map" }, box);
   const roads = QUEUE_COLOURS.map((stroke, level) => make("path", { class: "road", stroke, "stroke-width": level ? 2.6 + level * 0.4 : 1.6 }, svg));
+  const labels = data.labels.map(([text, x, y, angle]) =>
+    make("text", { class: "label", x, y, dy: angle === null ? "-0.9em" : "-0.45em", transform: `rotate(${-(angle || 0)} ${x} ${y})` }, svg, text));
   const rings = make("path", { class: "road", stroke: "#fff", "stroke-width": 9 }, svg);
   const dots = make("path", { class: "road agents", "stroke-width": 6.5 }, svg);
   const nodes = data.nodes.map(([, cx, cy], node) => {
@@ -62,8 +71,6 @@ function buildPanel(name) {
     circle.onclick = () => selectJunction(node);
     return circle;
   });
-  const labels = data.labels.map(([text, x, y, angle]) =>
-    make("text", { class: "label", x, y, dy: angle === null ? "-0.9em" : "-0.45em", transform: `rotate(${-(angle || 0)} ${x} ${y})` }, svg, text));
   const crosses = make("g", {}, svg);
   allowDragging(svg);
   return { select, status, svg, roads, rings, dots, nodes, labels, crosses };
@@ -72,8 +79,10 @@ function buildPanel(name) {
 function draw() {
   const time = data.times[state.moment];
   const active = data.incidents.filter(([, begin, end]) => begin <= time && time < end);
+  const crossed = new Set(active.map(([link]) => link)), size = crossed.size > 8 ? 0.55 : 1;
   $("slider").value = state.moment;
-  $("clock").textContent = `${time} s${active.length ? " · incident" : ""}`;
+  $("slider").setAttribute("aria-valuetext", clock(time));
+  $("clock").textContent = clock(time) + (active.length > 1 ? ` · ${active.length} incidents` : active.length ? " · incident" : "");
   for (const panel of panels) {
     const method = methods.get(panel.select.value);
     method.levels ??= atob(method.queues);
@@ -82,13 +91,12 @@ function draw() {
     panel.roads.forEach((road, level) => road.setAttribute("d", paths[level]));
     const dots = agentDots(method, time).map(([x, y]) => `M${x.toFixed()} ${y.toFixed()}h1`).join("");
     for (const path of [panel.rings, panel.dots]) path.setAttribute("d", dots);
-    panel.status.textContent = `${method.arrivals[state.moment]} of ${data.agents} agents arrived`;
+    panel.status.textContent = `${method.arrivals[state.moment].toLocaleString("en")} of ${data.agents.toLocaleString("en")} agents arrived`;
     panel.crosses.replaceChildren();
-    for (const [link] of active) {
-      const [x, y] = pointAlong(links[link], 0.5), arm = 7 * unitsPerPixel(panel.svg);
-      const d = `M${x - arm} ${y - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
-      for (const [stroke, width] of [["#fff", 7], ["#000", 3.5]]) make("path", { class: "road incident", d, stroke, "stroke-width": width }, panel.crosses);
-    }
+    const arm = 7 * size * unitsPerPixel(panel.svg);
+    const d = [...crossed].map((link) => pointAlong(links[link], 0.5))
+      .map(([x, y]) => `M${x - arm} ${y - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`).join("");
+    if (d) for (const [stroke, width] of [["#fff", 7], ["#000", 3.5]]) make("path", { class: "road incident", d, stroke, "stroke-width": width * size }, panel.crosses);
   }
   drawJunction();
 }
