@@ -113,5 +113,11 @@ def draw_scale(axes: Axes, layout: Layout) -> None:
     )  # fmt: skip
 
 
+def draw_legend(figure: Figure, keys: list[Line2D]) -> None:
+    """Under the map, to the left, which leaves the right for the credit."""
+    if keys:
+        figure.legend(handles=keys, loc="outside lower left", ncols=4, fontsize=9)
+
+
 def credit(figure: Figure, scenario: Scenario) -> None:
     figure.text(0.995, 0.005, scenario.credit, ha="right", va="bottom", size=8, color=GREY)

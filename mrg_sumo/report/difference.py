@@ -45,8 +45,8 @@ def flow_difference(data: RunData) -> Figure | None:
             label=f"vehicles: fewer (-) or more (+) under {lead}",
         )  # fmt: skip
         _number_largest(axes, layout, change)
-    if keys := basemap.width_keys(most, "vehicle") + basemap.incident_keys(data.incidents):
-        figure.legend(handles=keys, loc="outside lower center", ncols=4, fontsize=9)
+    keys = basemap.width_keys(most, "vehicle") + basemap.incident_keys(data.incidents)
+    basemap.draw_legend(figure, keys)
     basemap.credit(figure, data.scenario)
     return figure
 

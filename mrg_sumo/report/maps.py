@@ -66,7 +66,6 @@ def routes(data: RunData) -> Figure:
         basemap.draw_bands(axes, layout, counts[i], most, colors=data.colours[name])
         axes.set_title(f"{name}: {title} ({data.clock.period(begin, end)})", size=10)
     basemap.draw_scale(figure.axes[-shape[1]], layout)
-    if keys := basemap.width_keys(most, "agent") + basemap.incident_keys(marked):
-        figure.legend(handles=keys, loc="outside lower center", ncols=4, fontsize=9)
+    basemap.draw_legend(figure, basemap.width_keys(most, "agent") + basemap.incident_keys(marked))
     basemap.credit(figure, data.scenario)
     return figure

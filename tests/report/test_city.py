@@ -15,6 +15,7 @@ from mrg_sumo.model.network import Link, Network
 from mrg_sumo.report import charts, maps
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.difference import flow_difference
+from mrg_sumo.report.figures import house_style
 from mrg_sumo.report.incidents import incident_table, periods
 from mrg_sumo.report.layout import Layout
 from tests.helpers import group, write_scenario
@@ -62,6 +63,15 @@ def test_the_difference_map_has_a_band_for_each_link_whose_flow_changed(data):
     assert (fewer[:3].argmax(), more[:3].argmax()) == (2, 0)  # blue and red
     assert figure.get_suptitle().startswith("Flow under reroute minus flow under shortest, 07:00-")
     assert figure.axes[1].get_ylabel() == "vehicles: fewer (-) or more (+) under reroute"
+
+
+@pytest.mark.parametrize("draw", [flow_difference, maps.routes])
+def test_a_legend_leaves_the_credit_clear(data, draw):
+    data.scenario = data.scenario.changed(credit="Map data © OpenStreetMap contributors")
+    with house_style():
+        figure = draw(data)
+        figure.draw_without_rendering()
+    assert figure.legends[0].get_window_extent().x1 < figure.texts[-1].get_window_extent().x0
 
 
 def test_the_difference_map_says_so_when_nothing_changed_and_needs_two_methods(data):
