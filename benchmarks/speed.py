@@ -19,8 +19,8 @@ import psutil
 from turns import beside_sumo
 
 import mrg_sumo
-from mrg_sumo.backends.sumo.programs import run_program
 from mrg_sumo.experiment.workers import Processes, play
+from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.methods.base import FixedRoutes
 from mrg_sumo.methods.storage import load_strategy
 

@@ -11,7 +11,7 @@ from statistics import fmean
 
 import psutil
 
-from mrg_sumo.backends.sumo.programs import failure, started
+from mrg_sumo.formats.sumo.programs import failure, started
 
 _TURN = 0.2  # seconds: far shorter than a drift, and far longer than it takes to refill the cache
 

@@ -12,10 +12,10 @@ import tomli_w
 
 from mrg_sumo import load_scenario
 from mrg_sumo.backends import make_environment
-from mrg_sumo.backends.sumo.programs import run_program
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.methods.base import FixedRoutes
 
 ROOT = Path(__file__).parents[1]

@@ -8,10 +8,10 @@ import pytest
 from lxml import etree
 
 import mrg_sumo
-from mrg_sumo.backends.sumo.programs import run_program
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.formats import xml
-from mrg_sumo.formats.sumo_network import read_network
+from mrg_sumo.formats.sumo.network import read_network
+from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.places import Places
 from tests.helpers import ROOT, at_random, drive, shared_data

@@ -2,11 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Container, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from math import inf
 from typing import NamedTuple, Self
 
 from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.closures import Detours, closure_at
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.scenario import Scenario
@@ -40,8 +42,10 @@ class Plan:
     """What is settled before an episode starts."""
 
     routes: Sequence[Route] | None = None
-    """Every agent's whole route. No decisions are then asked for. On SUMO, an empty one
-    is left to SUMO to find as she departs."""
+    """Every agent's whole route, which she leaves only to go round a closure. No decisions are
+    then asked for."""
+    untouched: bool = False
+    """On SUMO, let those who came from its files drive as these say, in place of their `routes`."""
     device: Rerouting | None = None
     """Leave the agents to SUMO's rerouting device. No decisions are then asked for."""
     background: bool = True
@@ -78,6 +82,7 @@ class Environment(ABC):
         self._heading: list[int] = []  # for each link, those who chose it and are not yet on it
         self._starting: list[int] = []  # and those of them who are still at their origin
         self._waiting: dict[int, Decision] = {}
+        self._detours_of = lru_cache(maxsize=4)(partial(Detours, scenario.network))
 
     def reset(self, seed: int, plan: Plan | None = None) -> None:
         """Start an episode. The same seed and the same choices give the same trips."""
@@ -88,6 +93,11 @@ class Environment(ABC):
         self._starting = [0] * len(self.scenario.network.links)
         self._waiting = {}
         self._seed, self._plan = seed, plan or Plan()
+        self._intended: list[Route] = []
+        if self.scenario.closures and self._plan.routes and not self._plan.untouched:
+            # They are steered along their routes, so that they can be turned away on the road.
+            self._intended = list(self._plan.routes)
+            self._plan = replace(self._plan, routes=None)
         # Kept apart from `scenario`, which policies read: they must not learn what is to come.
         self._day = self.scenario.day(seed)
         self._start(seed, self._plan)
@@ -97,9 +107,29 @@ class Environment(ABC):
         if self._waiting:
             names = ", ".join(self.scenario.agents[agent].id for agent in self._waiting)
             raise RuntimeError(f"The episode cannot go on until these agents have chosen: {names}.")
-        decisions = self._advance()
-        self._waiting = {decision.agent: decision for decision in decisions}
-        return decisions
+        while True:
+            decisions = self._advance()
+            self._waiting = {decision.agent: decision for decision in decisions}
+            if not (decisions and self._intended):
+                return decisions
+            for decision in decisions:
+                self.choose(decision, self._follow(decision))
+
+    def _follow(self, decision: Decision) -> int:
+        """The next link of her intended route, or of the way round if that meets a closure."""
+        chosen, detours = tuple(self._chosen_by(decision.agent)), self.detours
+        rest = self._intended[decision.agent][len(chosen) :]
+        if detours and detours.cuts(decision.link, rest):
+            goal = self.scenario.destinations[self.scenario.agents[decision.agent].goal]
+            rest = detours.way_round(decision.link, decision.options, goal) or rest
+            self._intended[decision.agent] = chosen + rest
+        return rest[0]
+
+    @property
+    def detours(self) -> Detours | None:
+        """The ways round what is closed now, if anything is."""
+        closure = closure_at(self.scenario.closures, self.time) if self.scenario.closures else None
+        return self._detours_of(closure) if closure else None
 
     def choose(self, decision: Decision, link: int) -> None:
         """Commit an agent to one of her options."""
@@ -135,7 +165,16 @@ class Environment(ABC):
     def _decision(self, agent: int, link: int, lead: float = 0.0) -> Decision:
         who = self.scenario.agents[agent]
         options = who.first_links if link == OUTSIDE else self.scenario.options(link, who.goal)
+        if detours := self.detours:
+            options = detours.open(link, options, self.scenario.destinations[who.goal]) or options
         return Decision(agent, self.time, link, options, lead)
+
+    def link_times(self) -> Floats:
+        """[links]: how long each takes, as far as its traffic shows; inf if blocked or closed."""
+        times = self._link_times()
+        if detours := self.detours:
+            times[list(detours.closure.links)] = inf
+        return times
 
     @abstractmethod
     def vehicles(self, link: int) -> int:
@@ -146,8 +185,11 @@ class Environment(ABC):
         """How many of them are standing in a queue."""
 
     @abstractmethod
-    def link_times(self) -> Floats:
-        """[links]: how long each takes, as far as its traffic now shows; inf if it is blocked."""
+    def _link_times(self) -> Floats: ...
+
+    @abstractmethod
+    def _chosen_by(self, agent: int) -> Sequence[int]:
+        """The links that she has chosen so far."""
 
     @abstractmethod
     def result(self) -> Episode:

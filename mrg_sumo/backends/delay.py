@@ -14,7 +14,7 @@ import numpy as np
 from mrg_sumo.backends.base import Decision, Plan
 from mrg_sumo.backends.traffic import SLACK, UNDECIDED, PythonEnvironment
 from mrg_sumo.model.arrays import Floats
-from mrg_sumo.model.incidents import condition_at, crossing_time
+from mrg_sumo.model.incidents import Condition, condition_at, crossing_time
 from mrg_sumo.model.network import OUTSIDE
 
 _MOST_ROUNDS = 100  # at one instant; only a loop of links that take no time needs more
@@ -52,7 +52,7 @@ class DelayEnvironment(PythonEnvironment):
             entering = defaultdict[int, list[tuple[int, int]]](list)
             for vehicle, link in ready:
                 onto = ahead[vehicle]
-                opens = max(self._opens(link), self._opens(onto))
+                opens = max(self._opens(link, entering=False), self._opens(onto, entering=True))
                 if rounds > _MOST_ROUNDS:
                     opens = max(opens, now + scenario.step)
                 if opens > now:
@@ -73,7 +73,7 @@ class DelayEnvironment(PythonEnvironment):
                         0.0 if link == OUTSIDE else scenario.network.turns[turns[link][onto]].time
                     )
                     heappush(events, (now + crossing + time, vehicle, onto))
-                    if self._plan.routes is None and vehicle < len(scenario.agents):
+                    if self._steered[vehicle]:
                         self._heading[onto] -= 1
                         self._starting[onto] -= link == OUTSIDE
                         self.mean_actions[vehicle][-1] = self._on[onto]
@@ -83,12 +83,16 @@ class DelayEnvironment(PythonEnvironment):
             self._on[link] += change
             self._held[link] += change * held
 
-    def _opens(self, link: int) -> float:
+    def _opens(self, link: int, entering: bool) -> float:
         """The first moment from now at which a link is not blocked."""
+
+        def passable(state: Condition) -> bool:
+            return state.capacity > 0 and not (entering and state.barred)
+
         states = self._conditions.get(link, ())
-        if not states or condition_at(states, self.time).capacity > 0:
+        if not states or passable(condition_at(states, self.time)):
             return self.time
-        return next((s.begin for s in states if s.begin > self.time and s.capacity > 0), inf)
+        return next((s.begin for s in states if s.begin > self.time and passable(s)), inf)
 
     def _link_time(self, link: int, vehicles: int, foreseen: bool = True) -> float:
         road = self.scenario.network.links[link]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.closures import closure_at
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.incidents import condition_at, conditions
 from mrg_sumo.model.network import OUTSIDE
@@ -25,7 +26,7 @@ UNDECIDED = OUTSIDE - 1
 class PythonEnvironment(Environment):
     """Vehicles are numbered as in `Episode`. An agent chooses on reaching the end of a link."""
 
-    def link_times(self) -> Floats:
+    def _link_times(self) -> Floats:
         times, links = self._traffic_times(), self.scenario.network.links
         for link, states in self._conditions.items():
             now, road = condition_at(states, self.time), links[link]
@@ -38,7 +39,7 @@ class PythonEnvironment(Environment):
 
     def _load(self, seed: int, plan: Plan) -> None:
         scenario, agents, network = self.scenario, self._day.agents, self.scenario.network
-        self._conditions = conditions(network, self._day.incidents + scenario.background.stops)
+        self._conditions = conditions(network, self._day.incidents + scenario.background.incidents)
         self._slowed = {
             link: states
             for link, states in self._conditions.items()
@@ -47,6 +48,9 @@ class PythonEnvironment(Environment):
         self._depart = [agent.depart for agent in agents]
         self._chosen: list[list[int]] = [[] for _ in agents] if plan.routes is None else []
         self._routes: list[Sequence[int]] = list(plan.routes or self._chosen)
+        for number, agent in enumerate(agents):
+            if agent.bound:
+                self._routes[number] = agent.route
         rng = np.random.default_rng([seed, 1])
         flows = [
             f for flow in scenario.background_flows for f in flow.scaled(self._day.traffic, rng)
@@ -55,6 +59,9 @@ class PythonEnvironment(Environment):
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
                 self._depart.append(time)
                 self._routes.append(flow.route(rng))
+        self._steered = bytearray(len(self._depart))
+        self._steered[: len(self._chosen)] = (not a.bound for a in agents if self._chosen)
+        self._signs = {link for closure in scenario.closures for link in closure.signs}
         # Each vehicle's next link, or OUTSIDE if she is on her last.
         self._next = array("i", (route[0] if route else UNDECIDED for route in self._routes))
         self._arrival = array("d", [nan]) * len(self._depart)
@@ -67,12 +74,31 @@ class PythonEnvironment(Environment):
         at = self._entered[vehicle] = self._entered[vehicle] + 1
         if self._times:
             self._times[vehicle].append(time)
+        if self._signs and route[at - 1] in self._signs and not self._steered[vehicle]:
+            route = self._routes[vehicle] = self._diverted(route, at, time)
         if at < len(route):
             onward = route[at]
+        elif self._steered[vehicle]:
+            onward = UNDECIDED
         else:
-            onward = UNDECIDED if vehicle < len(self._chosen) else OUTSIDE
+            onward = OUTSIDE
         self._next[vehicle] = onward
         return onward
+
+    def _diverted(self, route: Sequence[int], at: int, time: float) -> Sequence[int]:
+        """Her route once she has seen the sign on the link before `at`, on entering or leaving."""
+        network, link = self.scenario.network, route[at - 1]
+        for moment in (time, time + network.links[link].free_flow_time):
+            closure = closure_at(self.scenario.closures, moment)
+            if closure and link in closure.signs:
+                detours = self._detours_of(closure)
+                if detours.cuts(link, route[at:]):
+                    rest = detours.way_round(link, list(network.successors[link]), (route[-1],))
+                    return (*route[:at], *rest) if rest else route
+        return route
+
+    def _chosen_by(self, agent: int) -> Sequence[int]:
+        return self._chosen[agent]
 
     def _arrive(self, vehicle: int, time: float) -> None:
         self._arrival[vehicle] = time

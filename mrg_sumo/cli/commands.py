@@ -175,10 +175,11 @@ def check(scenario: Scenario, backend: Backend = None) -> None:
     from mrg_sumo.experiment.setup import prepare
 
     found = prepare(scenario, backend)
+    incidents = found.incidents, found.variation.incidents, found.background.incidents
     print(
         f"{found.name} is ready to run on {found.backend}: {len(found.network.links)} links, "
         f"{len(found.agents)} agents, {len(found.destinations)} destinations, "
-        f"{len(found.incidents) + len(found.variation.incidents)} incidents, "
+        f"{sum(map(len, incidents))} incidents, "
         f"horizon {found.horizon:g}."
     )
 

@@ -54,12 +54,17 @@ def import_sumo(
     vtype: Annotated[
         str | None, Option(help="Take agents only from this vType or distribution.")
     ] = None,
-    seed: Seed = 0,
+    seed: Annotated[
+        int | None, Option(help="For what SUMO draws at random. Default: the simulation's own.")
+    ] = None,
+    free_via: Annotated[
+        bool, Option("--free-via", help="Let cars with `via` be agents, who need not go that way.")
+    ] = False,
 ) -> None:
     """Make a scenario from a SUMO simulation."""
     from mrg_sumo.importers import sumo
 
-    _conclude(sumo.import_sumo(file, out, sumo.SumoOptions(share, vtype, seed)), out)
+    _conclude(sumo.import_sumo(file, out, sumo.SumoOptions(share, vtype, seed, free_via)), out)
 
 
 @app.command()
@@ -75,7 +80,9 @@ def import_tntp(
     window: Annotated[float, Option(help="Seconds over which they depart.")] = 3600,
     time_unit: Annotated[str, Option(help="Of free-flow times: s, min or h.")] = "min",
     length_unit: Annotated[str, Option(help="m, km, ft or mi.")] = "mi",
-    capacity_unit: Annotated[str, Option(help="Capacities are vehicles per s, min or h.")] = "h",
+    capacity_unit: Annotated[
+        str, Option(help="Capacities are vehicles per s, min, h or day.")
+    ] = "h",
     seed: Seed = 0,
 ) -> None:
     """Make a scenario from a TNTP network and trip table."""

@@ -36,7 +36,7 @@ def evaluate_method(
     means: list[float] = []
     kept: list[Episode] = []
     distances = []
-    others, unfinished, teleports = [], 0, 0
+    others, everyone, unfinished, teleports, agent_teleports = [], [], 0, 0, 0
     for episode in _episodes(trained.strategy, seeds, workers, gui):
         if not means:
             folder.write_episode(name, episode)
@@ -49,8 +49,10 @@ def evaluate_method(
         means.append(episode.mean_travel_time)
         if len(background := episode.all_travel_times[episode.agents :]):
             others.append(float(background.mean()))
+        everyone.append(float(episode.all_travel_times.mean()))
         unfinished += episode.unfinished
         teleports += episode.teleports
+        agent_teleports += episode.agent_teleports
         progress.advance()
     found, converged = None, trained.levelled_off
     if gap:
@@ -64,6 +66,8 @@ def evaluate_method(
         "ci95": ci95(means),
         "unfinished": unfinished,
         "teleports": teleports,
+        "agent_teleports": agent_teleports,
+        "mean_travel_time_all": float(np.mean(everyone)),
         "nash_gap": found and found.value,
         "nash_gap_kind": found and found.kind,
         "nash_gap_ci95": found and found.ci95,

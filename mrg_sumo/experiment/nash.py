@@ -84,11 +84,13 @@ def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> flo
 def _deviating(
     env: Environment, routes: Sequence[Route], seed: int, agent: int, route: Route
 ) -> float:
-    scenario, plan = env.scenario, [*routes[:agent], route, *routes[agent + 1 :]]
+    plan = [*routes[:agent], route, *routes[agent + 1 :]]
     env.detailed = False
     env.reset(seed, Plan(routes=plan, background=False, until=agent))
     env.advance()
-    return env.arrivals.get(agent, scenario.horizon) - env.departure(agent)
+    if agent not in env.arrivals:
+        return float(env.result().travel_times[agent])
+    return env.arrivals[agent] - env.departure(agent)
 
 
 def _trip_time(
@@ -221,10 +223,7 @@ def _replayed(scenario: Scenario, routes: Sequence[Route], seed: int) -> list[fl
     with make_environment(scenario) as env:
         env.detailed = False
         env.reset(seed, Plan(routes=routes, background=False))
-        env.advance()
-        return [
-            env.arrivals.get(i, scenario.horizon) - env.departure(i) for i in range(len(routes))
-        ]
+        return list(env.result().travel_times)
 
 
 def _from_sample(

@@ -180,7 +180,8 @@ class RunFolder:
 
     def write_episode(self, method: str, episode: Episode) -> None:
         """Keep one episode whole, for the report's maps."""
-        header = {key: getattr(episode, key) for key in ("seed", "agents", "end", "teleports")}
+        keys = ("seed", "agents", "end", "teleports", "agent_teleports")
+        header = {key: getattr(episode, key) for key in keys}
         arrays = {"depart": episode.depart, "arrival": episode.arrival}
         passages = {k: getattr(episode.passages, k) for k in ("vehicle", "link", "enter", "leave")}
         arrays |= nested("passages", passages) | nested("choices", episode.choices)

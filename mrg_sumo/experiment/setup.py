@@ -8,10 +8,10 @@ from pathlib import Path
 
 from mrg_sumo.backends import BACKENDS, backend_named
 from mrg_sumo.backends.sumo.preflight import preflight
-from mrg_sumo.backends.sumo.programs import HOW_TO_INSTALL, sumo_home
 from mrg_sumo.experiment.run_folder import file_name
 from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.formats.scenario_file import ScenarioFile, validate
+from mrg_sumo.formats.sumo.programs import HOW_TO_INSTALL, sumo_home
 from mrg_sumo.methods import METHODS, method_named
 from mrg_sumo.methods.mfdql.settings import Settings
 from mrg_sumo.methods.user import Policy, UserStrategy
@@ -76,9 +76,7 @@ def _ignored(scenario: Scenario) -> list[str]:
     ignored = ["lane changing and giving way", *scenario.sumo.ignored, *scenario.background.ignored]
     if scenario.backend == "delay" and any(turn.signal for turn in scenario.network.turns):
         ignored.append("signals")
-    attributes = {key for a in scenario.agents for key in a.sumo_attributes} - {"color", "type"}
-    ignored += [f"the option {name}" for name in scenario.sumo.options]
-    return ignored + [f"agents' {key}" for key in sorted(attributes)]
+    return ignored + ["teleports"] * bool(scenario.teleport)
 
 
 def choose_methods(

@@ -16,7 +16,7 @@ import loky
 import psutil
 
 from mrg_sumo.backends import BACKENDS, make_environment
-from mrg_sumo.backends.sumo.programs import kill_with_children
+from mrg_sumo.formats.sumo.programs import RefusedError, kill_with_children
 from mrg_sumo.methods.base import Strategy
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import SimulationError
@@ -85,7 +85,7 @@ class Processes(Workers):
             except (BrokenExecutor, SimulationError) as error:
                 tries, futures = tries + 1, []
                 self.close()
-                if tries < TRIES:
+                if tries < TRIES and not isinstance(error, RefusedError):
                     log.warning("A worker or its SUMO stopped; its episode is run again.")
                     continue
                 if isinstance(error, SimulationError):

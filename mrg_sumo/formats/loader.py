@@ -1,24 +1,41 @@
 """Reads a scenario file and all that it names into a Scenario, gathering every fault."""
 
+import logging
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import tomli_w
+from lxml import etree
 
-from mrg_sumo.formats import limits, link_table, sumo_network, xml
+from mrg_sumo.formats import limits, link_table, xml
 from mrg_sumo.formats.bundled import find_scenario
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
 from mrg_sumo.formats.scenario_file import ScenarioFile, read_toml, salvage
-from mrg_sumo.formats.sumo_inputs import is_behaviour_option, read_self_contained
-from mrg_sumo.formats.sumo_routes import read_background
-from mrg_sumo.formats.trips import Trip, group_trips, place_agents, sumo_trips, table_trips
+from mrg_sumo.formats.sumo.agents import is_agent, read_agents
+from mrg_sumo.formats.sumo.background import read_background
+from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
+from mrg_sumo.formats.sumo.documents import Document, read_document, read_net
+from mrg_sumo.formats.sumo.network import read_network, sumo_only
+from mrg_sumo.formats.sumo.options import WEIGHTS, Options, listed_files, scenario_option
+from mrg_sumo.formats.sumo.picking import Picker
+from mrg_sumo.formats.sumo.rerouters import read_closures
+from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, RESHAPING, Simulation, signal_programs
+from mrg_sumo.formats.sumo.subset import READ
+from mrg_sumo.formats.sumo.zones import read_zones
+from mrg_sumo.formats.trips import Trip, group_trips, place_agents, table_trips
 from mrg_sumo.formats.variation import read_incidents, read_variation
-from mrg_sumo.model.errors import Faults
+from mrg_sumo.model.background import Background
+from mrg_sumo.model.closures import Closure
+from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
+from mrg_sumo.model.places import Places
 from mrg_sumo.model.scenario import Scenario, SumoFiles
+
+log = logging.getLogger(__name__)
 
 
 def read_scenario(
@@ -33,6 +50,15 @@ def read_scenario(
     return loader.scenario()
 
 
+def read_simulation(source: str | PathLike[str]) -> Simulation:
+    """A scenario's network and the traffic that is not steered."""
+    path, faults = find_scenario(source), Faults()
+    simulation = _Loader(path, read_toml(path), faults).simulation()
+    faults.raise_any()
+    assert simulation
+    return simulation
+
+
 def _is_xml(name: str) -> bool:
     return re.search(r"\.xml(\.gz|\.bz2)?$", name.lower()) is not None
 
@@ -42,11 +68,9 @@ class _Loader:
         self.path = path
         self.faults = faults
         self.spec = salvage(document, path, faults)
-        self.for_sumo = _is_xml(self.spec.network)
         self.files: dict[str, bytes] = {}
         self.ignored: tuple[str, ...] = ()
-        self.edges: dict[str, set[str]] = {}
-        self.documents: list[tuple[Path, xml.Element]] = []
+        self.vehicles: list[xml.Element] = []
         # The scenario file as it is stored with a run, naming the copies in `files`.
         self.stored = dict(document)
 
@@ -54,25 +78,23 @@ class _Loader:
         spec, faults, path = self.spec, self.faults, self.path
         with faults.at(f"{path}: horizon"):
             limits.within((spec.horizon - spec.begin) / spec.step, limits.STEPS, "steps")
-        network = self._network()
-        additional, routes = self._sumo_inputs("additional"), self._sumo_inputs("routes")
-        trips = self._trips()
-        options = {
-            name: f"{value:g}" if type(value) is float else str(value)
-            for name, value in spec.sumo_options.items()
-        }
-        for name in options:
-            if not is_behaviour_option(name):
-                faults.add(f"{path}: sumo_options: `{name}` is not one of those that can be set.")
-        if network is None:
+        simulation = self.simulation()
+        if simulation is None:
+            self._other_trips()
             faults.raise_any()
-        assert network is not None
-        agents, destinations = place_agents(trips, network, (spec.begin, spec.horizon), faults)
+        assert simulation
+        simulation, trips = self._trips(simulation)
+        network, window = simulation.network, (spec.begin, spec.horizon)
+        zones = read_zones(filter(None, [simulation.net, *simulation.documents]), network)
+        agents, destinations = place_agents(trips, network, Places(network, zones), window, faults)
         incidents, random = read_incidents(spec, network, agents, destinations, path, faults)
-        background = read_background(self.documents, network, self.edges, faults)
-        with faults.at(str(path)):
-            vehicles = sum(flow.expected(spec.horizon) for flow in background.flows)
-            limits.within(vehicles, limits.VEHICLES, "background vehicles")
+        background, closures = Background(), tuple[Closure, ...]()
+        with faults.at():
+            background = read_background(simulation)
+            types = {vehicle.get("type", DEFAULT_TYPE) for vehicle in self.vehicles}
+            types |= {DEFAULT_TYPE} if len(self.vehicles) < len(agents) else set()
+            closures, closings = read_closures(simulation, types)
+            background = replace(background, incidents=background.incidents + closings)
         with faults.at(f"{path}: variation"):
             variation = read_variation(spec, random, agents, background)
         faults.raise_any()
@@ -81,53 +103,98 @@ class _Loader:
         self.files["scenario.toml"] = tomli_w.dumps(self.stored | {"name": name}).encode()
         return Scenario(
             name=name,
-            backend=spec.backend or ("sumo" if self.for_sumo else "ltm"),
+            backend=spec.backend or ("sumo" if simulation.net else "ltm"),
             horizon=spec.horizon,
             begin=spec.begin,
             step=spec.step,
             diverge=spec.diverge,
             reward=spec.reward,
+            teleport=spec.teleport,
             network=network,
             agents=agents,
             destinations=destinations,
             incidents=incidents,
+            closures=closures,
             variation=variation,
             background=background,
             credit=spec.credit,
             learner=spec.learner,
             files=self.files,
-            sumo=SumoFiles(self.stored["network"], routes, additional, options, self.ignored)
-            if self.for_sumo
-            else None,
+            sumo=self._sumo_files(simulation) if simulation.net else None,
         )
+
+    def simulation(self) -> Simulation | None:
+        """None if the network is faulty."""
+        spec, options = self.spec, self._options()
+        names = dict.fromkeys(self._locate(name).resolve() for name in spec.additional)
+        zones = [name for name in spec.zones if self._locate(name).resolve() not in names]
+        additional, routes = (
+            self._documents([*zones, *spec.additional]),
+            self._documents(spec.routes),
+        )
+        with self.faults.at():
+            source, net = self._locate(spec.network), None
+            if _is_xml(spec.network):
+                net = self._net(source)
+                programs = signal_programs(net, additional, spec.begin, options)
+                network = read_network(net.root, source, spec.vehicle_class, programs)
+                self.ignored = sumo_only(net.root) + programs.ignored
+            else:
+                network = self._link_table(source)
+            weights = self._weights(options)
+            times = spec.begin, spec.horizon, spec.step
+            return Simulation(
+                network, spec.vehicle_class, net, additional, routes, *times, options, weights
+            )
+        return None
 
     def _locate(self, name: str) -> Path:
         return beside(self.path, name)
 
-    def _keep(self, source: Path, data: bytes) -> str:
-        name = plain_name(source, ["scenario.toml", *self.files])
+    def _keep(self, source: object, data: bytes) -> str:
+        name = plain_name(Path(str(source)), ["scenario.toml", *self.files])
         self.files[name] = data
         return name
 
-    def _network(self) -> Network | None:
-        source = self._locate(self.spec.network)
-        with self.faults.at():
-            network = self._sumo_network(source) if self.for_sumo else self._link_table(source)
-            self.edges = network.connections | self.edges
-            return network
-        return None
+    def _stored(self, key: str) -> bytes:
+        """The contents of the file that `key` names, kept as they are."""
+        source = self._locate(getattr(self.spec, key))
+        data = read_bytes(source)
+        self.stored[key] = self._keep(source, data)
+        return data
 
-    def _sumo_network(self, source: Path) -> Network:
+    def _options(self) -> Options:
+        options = {}
+        for name, value in self.spec.sumo_options.items():
+            with self.faults.at(f"{self.path}: sumo_options"):
+                text = f"{value:.15g}" if type(value) is float else str(value)
+                options[scenario_option(name)] = text
+        return options
+
+    def _weights(self, options: Options) -> dict[str, bytes]:
+        sources = listed_files(self.path, options.get(WEIGHTS, ""))
+        names = [self._keep(one, xml.serialise(read_document(one).root)) for one in sources]
+        if names:
+            options[WEIGHTS] = ",".join(names)
+            self.stored["sumo_options"] = options
+        return {name: self.files[name] for name in names}
+
+    def _documents(self, names: list[str]) -> list[Document]:
+        documents = []
+        for name in names:
+            with self.faults.at():
+                documents.append(read_document(self._locate(name)))
+        return documents
+
+    def _net(self, source: Path) -> Document:
         for key in ("nodes", "turn_bans", "no_through"):
             if getattr(self.spec, key):
                 self.faults.add(
                     f"{self.path}: `{key}` is for a links table; a SUMO network has its own."
                 )
-        root = read_self_contained(source, "net")
-        self.stored["network"] = self._keep(source, xml.serialise(root))
-        self.edges = sumo_network.connections(root)
-        self.ignored = sumo_network.sumo_only(root)
-        return sumo_network.read_network(root, source, self.spec.vehicle_class)
+        net = read_net(source)
+        self.stored["network"] = self._keep(source, xml.serialise(net.root))
+        return net
 
     def _link_table(self, source: Path) -> Network:
         network = link_table.read_links(self._stored("network"), source, self.spec.no_through)
@@ -139,39 +206,72 @@ class _Loader:
             return link_table.without_turns(network, self.spec.turn_bans)
         return network
 
-    def _stored(self, key: str) -> bytes:
-        """The contents of the file that `key` names, kept as they are."""
-        source = self._locate(getattr(self.spec, key))
-        data = read_bytes(source)
-        self.stored[key] = self._keep(source, data)
-        return data
+    def _trips(self, simulation: Simulation) -> tuple[Simulation, list[Trip]]:
+        """The simulation less its agents, whose files are now stored, and the agents."""
+        source, own = self._locate(self.spec.trips), None
+        with self.faults.at():
+            if _is_xml(self.spec.trips):
+                own = Document(source, xml.parse(data := read_bytes(source), source))
+                if not len(own.root):
+                    self.faults.add(f"{source}: holds no trips.")
+            listed = own is None or all(is_agent(one, self.spec.free_via) for one in own.root)
+            if simulation.reshaping or not listed:
+                whole, own = read_document(source) if own else None, None
+                simulation, own = self._resolved(simulation, whole)
+                data = xml.serialise(own.root) if own else b""
+        self.stored.pop("zones", None)  # they are now among the additional files
+        for key, documents in (
+            ("additional", simulation.additional),
+            ("routes", simulation.routes),
+        ):
+            if documents:
+                self.stored[key] = [self._keep(d.where, xml.serialise(d.root)) for d in documents]
+        if own is None:
+            return simulation, self._other_trips()
+        self.stored["trips"], self.vehicles = self._keep(source, data), list(own.root)
+        return simulation, [*read_agents(own, simulation, self.faults), *self._other_trips()]
 
-    def _sumo_inputs(self, key: str) -> tuple[str, ...]:
-        names = []
-        for source in map(self._locate, getattr(self.spec, key)):
-            with self.faults.at():
-                root = read_self_contained(source, "routes", "additional", "add")
-                self.documents.append((source, root))
-                names.append(self._keep(source, xml.serialise(root)))
-        if names:
-            self.stored[key] = names
-        return tuple(names)
+    def _resolved(
+        self, simulation: Simulation, trips: Document | None
+    ) -> tuple[Simulation, Document | None]:
+        """As an import would: SUMO says who travels, and those of `trips` who can become agents."""
+        whole = replace(simulation, routes=[*simulation.routes, *filter(None, [trips])])
+        sources = set(trips.root.iter()) if trips else set()
+        census = Demand(whole).census(AT_ONCE)
+        picker = Picker(whole, census, 1, whole.steerable, self.spec.free_via, sources)
+        options = {name: value for name, value in whole.options.items() if name not in RESHAPING}
+        self.stored["sumo_options"] = options
+        whole = replace(whole, options=options)
+        if trips is None:
+            return whole, None
+        if not len(picker.agents):
+            raise InputError(" ".join([f"{trips.where}: holds no agents.", *picker.remarks()]))
+        for remark in picker.remarks():
+            log.warning("%s: %s", trips.where, remark)
+        return whole, Document(trips.where, picker.agents)
 
-    def _trips(self) -> list[Trip]:
+    def _other_trips(self) -> list[Trip]:
         spec, trips = self.spec, list[Trip]()
         if not spec.trips and not spec.agents:
             self.faults.add(f"{self.path}: there are no agents. Add [[agents]] or `trips`.")
-        if spec.trips:
-            source = self._locate(spec.trips)
+        if spec.trips and not _is_xml(spec.trips):
             with self.faults.at():
-                data = self._stored("trips")
-                if _is_xml(spec.trips):
-                    root = xml.parse(data, source, "routes", "trips")
-                    if not len(root):
-                        self.faults.add(f"{source}: holds no trips.")
-                    trips += sumo_trips(root, source, self.faults)
-                else:
-                    trips += table_trips(data, source, self.faults)
+                trips += table_trips(self._stored("trips"), self._locate(spec.trips), self.faults)
         with self.faults.at():
             trips += group_trips(spec.agents, self.path)
         return trips
+
+    def _sumo_files(self, simulation: Simulation) -> SumoFiles:
+        attributes = {key for one in self.vehicles for key in one.attrib if key not in READ}
+        ignored = [*self.ignored, *(f"the option {name}" for name in simulation.options)]
+        ignored += [f"agents' {key}" for key in sorted(attributes - {"fromTaz", "toTaz"})]
+        return SumoFiles(
+            network=self.stored["network"],
+            routes=tuple(self.stored.get("routes", ())),
+            additional=tuple(self.stored.get("additional", ())),
+            others=tuple(simulation.files),
+            options=simulation.options,
+            vehicles={one.attrib["id"]: etree.tostring(one) for one in self.vehicles},
+            rerouters=next(simulation.elements("rerouter"), None) is not None,
+            ignored=tuple(ignored),
+        )

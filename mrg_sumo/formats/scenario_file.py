@@ -100,13 +100,16 @@ class ScenarioFile(Table):
     step: Positive = 1.0
     diverge: Literal["fifo", "by-exit"] = "fifo"
     reward: Literal["time", "distance", "cooperative"] = "time"
+    teleport: Time = 0.0
     network: str
     nodes: str = ""
     turn_bans: list[Annotated[list[Id], Field(min_length=2, max_length=2)]] = []
     no_through: list[Id] = []
     routes: Files = []
     additional: Files = []
+    zones: Files = []
     trips: str = ""
+    free_via: bool = False
     # TOML has no None: it marks an entry that `salvage` found faulty.
     agents: list[AgentGroup | None] = []
     incidents: list[IncidentEntry | None] = []

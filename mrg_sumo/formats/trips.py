@@ -1,12 +1,12 @@
-"""Agents from their three sources: [[agents]] groups, a trips table, and SUMO trips."""
+"""Agents as [[agents]] groups and trips tables give them, and their places on the network."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 from math import inf
 
-from mrg_sumo.formats import limits, xml
+from mrg_sumo.formats import limits
 from mrg_sumo.formats.scenario_file import AgentGroup
 from mrg_sumo.formats.tables import read_table
 from mrg_sumo.model.errors import Faults, InputError
@@ -14,11 +14,6 @@ from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import Destination, by_destination
 from mrg_sumo.model.places import Place, Places
 from mrg_sumo.model.scenario import Agent
-
-_KEPT_ATTRIBUTES = (
-    "type", "color", "speedFactor", "departLane", "departPos", "departPosLat", "departSpeed",
-    "arrivalLane", "arrivalPos", "arrivalSpeed",
-)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -30,8 +25,8 @@ class Trip:
     origin: str
     destination: str
     depart: float
-    sumo_attributes: Mapping[str, str] = field(default_factory=dict)
     route: tuple[str, ...] = ()
+    via: tuple[str, ...] = ()
 
 
 def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[Trip]:
@@ -56,37 +51,12 @@ def table_trips(data: bytes, where: object, faults: Faults) -> Iterator[Trip]:
             yield Trip(row.where, row.text("id"), *places, row.number("depart"))
 
 
-def sumo_trips(root: xml.Element, where: object, faults: Faults) -> Iterator[Trip]:
-    for element in root:
-        place = f"{where}, line {element.sourceline}"
-        with faults.at(place):
-            route = element.find("route")
-            plain = len(element) == (element.tag == "vehicle") == (route is not None)
-            if element.tag not in ("trip", "vehicle") or not plain or "via" in element.attrib:
-                raise InputError(
-                    "an agent is a <trip>, or a <vehicle> holding its <route>, with no stop or "
-                    "via. Types, flows and other traffic go in a file under `routes`."
-                )
-            edges = () if route is None else tuple(xml.required(route, "edges").split())
-            origin, destination = (
-                f"edge:{edges[i]}"
-                if edges
-                else element.get(f"{end}Junction") or f"edge:{xml.required(element, end)}"
-                for i, end in ((0, "from"), (-1, "to"))
-            )
-            # With a type she departs as SUMO's defaults say, as she would have in plain SUMO.
-            kept = {"type": "DEFAULT_VEHTYPE"}
-            kept |= {key: element.attrib[key] for key in _KEPT_ATTRIBUTES if key in element.attrib}
-            depart = xml.number(element, "depart")
-            yield Trip(place, xml.required(element, "id"), origin, destination, depart, kept, edges)
-
-
 def place_agents(
-    trips: list[Trip], network: Network, window: tuple[float, float], faults: Faults
+    trips: list[Trip], network: Network, places: Places, window: tuple[float, float], faults: Faults
 ) -> tuple[tuple[Agent, ...], tuple[Destination, ...]]:
     """The agents in departure order, and their destinations; what cannot be driven is a fault."""
     limits.within(len(trips), limits.AGENTS, "agents")
-    places, uses = Places(network), Counter(trip.id for trip in trips)
+    uses = Counter(trip.id for trip in trips)
     goals: dict[Destination, int] = {}
     placed: list[tuple[Trip, Place, int]] = []
     for trip in trips:
@@ -106,8 +76,9 @@ def place_agents(
     if not placed:
         return (), ()
 
+    destinations = tuple(goals)
     starts = [origin.first_links for _, origin, _ in placed]
-    for i, paths, goal in by_destination(network, list(goals), [goal for *_, goal in placed]):
+    for i, paths, goal in by_destination(network, destinations, [goal for *_, goal in placed]):
         if len(usable := [a for a in starts[i] if paths.to_go[goal, a] < inf]) < len(starts[i]):
             starts[i] = tuple(usable)
     agents = []
@@ -122,5 +93,7 @@ def place_agents(
             route = tuple(map(places.link, trip.route))
             if any(b not in network.successors[a] for a, b in pairwise(route)):
                 raise InputError("her route makes a turn that the network does not allow.")
-            agents.append(Agent(*names, trip.depart, first, goal, trip.sumo_attributes, route))
-    return tuple(sorted(agents, key=lambda agent: agent.depart)), tuple(goals)
+            bound = not set(route[:-1]).isdisjoint(destinations[goal])
+            via = tuple(map(places.link, trip.via))
+            agents.append(Agent(*names, trip.depart, first, goal, route, via, bound))
+    return tuple(sorted(agents, key=lambda agent: agent.depart)), destinations

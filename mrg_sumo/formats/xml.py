@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -85,6 +85,14 @@ def add(parent: Element, tag: str, attributes: Mapping[str, object]) -> Element:
     return etree.SubElement(
         parent, tag, {key: _CONTROL.sub("", str(value)) for key, value in attributes.items()}
     )
+
+
+def replace(element: Element, parts: Iterable[Element]) -> None:
+    """Put `parts` in its place. Unlike a slice, this takes no longer in a long document."""
+    for part in parts:
+        element.addprevious(part)
+    if (parent := element.getparent()) is not None:
+        parent.remove(element)
 
 
 def required(element: Element, key: str) -> str:

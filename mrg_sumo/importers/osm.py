@@ -12,12 +12,12 @@ from statistics import median
 import numpy as np
 from lxml import etree
 
-from mrg_sumo.backends.sumo.programs import require_sumo, run_program
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats import limits, osm, xml
 from mrg_sumo.formats.files import read_bytes
 from mrg_sumo.formats.loader import read_scenario
-from mrg_sumo.formats.sumo_network import read_network
+from mrg_sumo.formats.sumo.network import read_network
+from mrg_sumo.formats.sumo.programs import require_sumo, run_program
 from mrg_sumo.importers.demand import Demand, invent_demand
 from mrg_sumo.importers.driving_side import keeps_left
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder

@@ -35,7 +35,7 @@ def download(box: Box, address: str) -> bytes:
     query = (
         f"[out:xml][timeout:{_QUERY_SECONDS}];"
         f'way["highway"~"^({"|".join(ROAD_CLASSES)})$"]({box.south},{box.west},{box.north},{box.east})->.roads;'
-        '(.roads;node(w.roads);relation(bw.roads)["type"="restriction"];);out body;'
+        '(.roads;node(w.roads);relation(bw.roads)["type"~"^restriction"];);out body;'
     )
     headers = {"User-Agent": f"mrg-sumo/{__version__}"}
     request = Request(address, urlencode({"data": query}).encode(), headers)

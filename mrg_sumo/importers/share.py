@@ -2,23 +2,22 @@
 
 import tempfile
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 import tomli_w
 from lxml import etree
 
-from mrg_sumo.backends.sumo.inputs import DEPARTURE, agent_routes
+from mrg_sumo.backends.sumo.agents import DEPARTURE, unsteered
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.files import plain_name
-from mrg_sumo.formats.loader import read_scenario
+from mrg_sumo.formats.loader import read_scenario, read_simulation
 from mrg_sumo.formats.scenario_file import ScenarioFile
-from mrg_sumo.formats.sumo_network import connections
-from mrg_sumo.formats.sumo_routes import RouteReader
+from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
+from mrg_sumo.formats.sumo.picking import Picker
 from mrg_sumo.formats.variation import incident_links, trip_ends
-from mrg_sumo.importers.picker import Picker, classes_of_types
 from mrg_sumo.model.errors import InputError
-from mrg_sumo.model.network import Network
 from mrg_sumo.model.scenario import Agent, Scenario
 
 
@@ -31,17 +30,16 @@ def with_share(scenario: Scenario, share: float, seed: int) -> Scenario:
     files, network = dict(scenario.files), scenario.network
     keys = tomllib.loads(files["scenario.toml"].decode())
     spec = ScenarioFile.model_validate(keys)
-    documents = [(name, xml.parse(files[name], name)) for name in (*spec.additional, *spec.routes)]
-    classes = classes_of_types([root for _, root in documents])
-    types = {kind for kind, given in classes.items() if given == {spec.vehicle_class}}
-    reader, window = RouteReader(network, _edges(scenario)), (scenario.begin, scenario.horizon)
-    trips = Picker(reader, documents, share, types, window, seed).pick()
-    files |= {name: xml.serialise(root) for name, root in documents}
+    with _folder(files) as folder:
+        simulation = read_simulation(folder)
+    census = Demand(simulation).census(AT_ONCE | {"seed": str(seed)})
+    trips = Picker(simulation, census, share, simulation.steerable, spec.free_via).agents
+    files |= {Path(str(where)).name: xml.serialise(root) for where, root in simulation.documents}
 
-    routes, others = scenario.completed([agent.route for agent in scenario.agents]), []
+    others = []
     for turn, number in enumerate(_by_trip(scenario.agents)):
         if int((turn + 1) * share + 0.5) > int(turn * share + 0.5):
-            trips.append(_trip(scenario.agents[number], network))
+            trips.append(_trip(scenario.agents[number], scenario))
         else:
             others.append(number)
     if not len(trips):
@@ -54,8 +52,7 @@ def with_share(scenario: Scenario, share: float, seed: int) -> Scenario:
     keys |= {"agents": [], "trips": add("agents.rou.xml", xml.serialise(trips))}
     if others:
         former = scenario.changed(agents=tuple(scenario.agents[number] for number in others))
-        data = agent_routes(former, [routes[number] for number in others])
-        keys["routes"] = [*spec.routes, add("unsteered.rou.xml", data)]
+        keys["routes"] = [*spec.routes, add("unsteered.rou.xml", unsteered(former))]
     if share == 1:
         keys.get("variation", {}).pop("background", None)
     ends = trip_ends(scenario.agents, scenario.destinations)
@@ -63,10 +60,16 @@ def with_share(scenario: Scenario, share: float, seed: int) -> Scenario:
         if entry and written.pop("spare_ends", False):  # the same links, whoever the agents are
             written["link"] = network.route_ids(tuple(incident_links(entry, network, ends)))
     files["scenario.toml"] = tomli_w.dumps(keys).encode()
+    with _folder(files) as folder:
+        return read_scenario(folder).changed(backend=scenario.backend)
+
+
+@contextmanager
+def _folder(files: Mapping[str, bytes]) -> Iterator[str]:
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as folder:
         for name, data in files.items():
             Path(folder, name).write_bytes(data)
-        return read_scenario(folder).changed(backend=scenario.backend)
+        yield folder
 
 
 def _by_trip(agents: Sequence[Agent]) -> list[int]:
@@ -74,17 +77,13 @@ def _by_trip(agents: Sequence[Agent]) -> list[int]:
     return sorted(range(len(agents)), key=lambda i: (agents[i].origin, agents[i].destination))
 
 
-def _edges(scenario: Scenario) -> dict[str, set[str]]:
-    if scenario.sumo:
-        return connections(xml.parse(scenario.files[scenario.sumo.network], scenario.name))
-    return scenario.network.connections
-
-
-def _trip(agent: Agent, network: Network) -> xml.Element:
-    values = {"id": agent.id, "depart": str(agent.depart), **(agent.sumo_attributes or DEPARTURE)}
+def _trip(agent: Agent, scenario: Scenario) -> xml.Element:
+    if scenario.sumo and agent.id in scenario.sumo.vehicles:
+        return etree.fromstring(scenario.sumo.vehicles[agent.id])
+    values = {"id": agent.id, "depart": str(agent.depart), **DEPARTURE}
     if agent.route:
         vehicle = etree.Element("vehicle", values)
-        xml.add(vehicle, "route", {"edges": " ".join(network.route_ids(agent.route))})
+        xml.add(vehicle, "route", {"edges": " ".join(scenario.network.route_ids(agent.route))})
         return vehicle
     return etree.Element(
         "trip", values | {"fromJunction": agent.origin, "toJunction": agent.destination}

@@ -3,125 +3,176 @@
 import math
 from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import unquote
 
+from mrg_sumo.experiment.setup import prepare
+from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats import limits, xml
-from mrg_sumo.formats.files import beside, plain_name, read_bytes
-from mrg_sumo.formats.sumo_inputs import is_behaviour_option, read_self_contained
-from mrg_sumo.formats.sumo_network import connections, read_network
-from mrg_sumo.formats.sumo_routes import RouteReader
+from mrg_sumo.formats.files import plain_name
+from mrg_sumo.formats.sumo.demand import Demand
+from mrg_sumo.formats.sumo.documents import Document, read_document, read_net
+from mrg_sumo.formats.sumo.network import read_network
+from mrg_sumo.formats.sumo.options import (
+    OWN_KEYS,
+    UNSUPPORTED,
+    WEIGHTS,
+    Options,
+    is_behaviour,
+    is_on,
+    listed_files,
+    read_configuration,
+)
+from mrg_sumo.formats.sumo.picking import Picker
+from mrg_sumo.formats.sumo.simulation import RESHAPING, Simulation, signal_programs, vehicle_types
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
-from mrg_sumo.importers.picker import Picker, classes_of_types
+from mrg_sumo.methods.shortest import Original
 from mrg_sumo.model.errors import InputError, suggestion
 
-_SYNONYMS = {
-    "n": "net-file", "net": "net-file", "r": "route-files", "routes": "route-files",
-    "a": "additional-files", "additional": "additional-files", "b": "begin", "e": "end",
-}  # fmt: skip
-_RUN_ON = 1800  # seconds after the last departure, where the configuration has no end
+_AGENTS = "agents.rou.xml"
+_SUMO_TELEPORT = "300"  # seconds, unless the configuration says otherwise
+# Seconds after the last agent's departure, and then after her arrival in the trial run.
+_TRIAL, _LEAST_MARGIN = 7200, 900
 
 
 @dataclass(frozen=True)
 class SumoOptions:
     share: float | None = None
     vtype: str | None = None
-    seed: int = 0
+    seed: int | None = None
+    free_via: bool = False
 
 
 def import_sumo(config: Path, out: Path, options: SumoOptions) -> list[str]:
-    """Write the scenario folder, and return what was kept and dropped."""
+    """Write the scenario folder, and return what was kept and changed."""
     limits.check_ranges(share=(options.share, 1e-9, 1), seed=(options.seed, 0, limits.SEED))
-    settings = _settings(config)
+    settings = read_configuration(config)
+    for name in UNSUPPORTED.keys() & settings.keys():
+        raise InputError(f"{config}: has the option {name}, and {UNSUPPORTED[name]}.")
     with scenario_folder(out) as folder:
-        nets = _paths(config, settings.pop("net-file", ""))
-        if len(nets) != 1:
-            raise InputError(f"{config}: must name exactly one net-file.")
-        (net,) = nets
-        net_root = read_self_contained(net, "net")
-        documents = {
-            key: [
-                (path, read_self_contained(path, "routes", "additional", "add"))
-                for path in _paths(config, settings.pop(f"{key}-files", ""))
-            ]
-            for key in ("additional", "route")
+        simulation, types = _simulation(config, settings, options.vtype)
+        loading: Options = {
+            key: settings[key] for key in ("seed", "route-steps") if key in settings
         }
-        begin, end, step = (
-            xml.to_number(settings.pop(key, default), f"{config}: `{key}`")
-            for key, default in (("begin", "0"), ("end", "-1"), ("step-length", "1"))
+        loading |= {} if options.seed is None else {"seed": str(options.seed)}
+        share, reshaping = options.share or (1.0 if options.vtype else 0.1), simulation.reshaping
+        picker = Picker(
+            simulation, Demand(simulation).census(loading), share, types, options.free_via
         )
-        every = [*documents["additional"], *documents["route"]]
-        types, vehicle_class = _steered_types([root for _, root in every], options.vtype)
-        reader = RouteReader(read_network(net_root, net, vehicle_class), connections(net_root))
-        share = options.share or (1.0 if options.vtype else 0.1)
-        window = begin, end if end > 0 else math.inf
-        picker = Picker(reader, every, share, types, window, options.seed)
-        if not len(agents := picker.pick()):
-            reasons = "".join(f" {count} are left: {why}." for why, count in picker.left.items())
-            raise InputError(
-                f"a share of {share:g} of {picker.candidates} cars is no agent.{reasons}"
+        if not len(picker.agents):
+            fault = f"a share of {share:g} of {picker.candidates} cars is no agent."
+            raise InputError(" ".join([fault, *picker.remarks()]))
+
+        scenario = _Scenario(config, settings, simulation, picker, options.free_via, folder)
+        last = xml.number(picker.agents[-1], "depart")
+        end = simulation.end if simulation.end < math.inf else last
+        scenario.write(math.ceil(end + _TRIAL))
+        trial = play(loaded := prepare(folder, quiet=True), Original(), 0, False, detailed=False)
+        home = [i for i in range(trial.agents) if not math.isnan(trial.arrival[i])]
+        margin = max([_LEAST_MARGIN, *trial.travel_times[home]])
+        horizon = math.ceil(max([end, *trial.arrival[home]]) + margin)
+        scenario.write(horizon)
+
+    notes = [f"Turned {len(picker.agents):,} of {picker.candidates:,} cars into agents."]
+    notes += picker.remarks()
+    notes += ["--free-via lets those with `via` be agents."] * ("with `via`" in picker.left)
+    if bound := sum(agent.bound for agent in loaded.agents):
+        notes.append(
+            f"{bound:,} agents pass their destination before their trip ends, and so keep "
+            "their routes under every method."
+        )
+    notes += [f"Wrote out every vehicle, to apply {what}." for what in reshaping]
+    if dropped := sorted(name for name in settings if not (is_behaviour(name) or name in OWN_KEYS)):
+        notes.append(f"Dropped the options {', '.join(dropped)}: they change no traffic.")
+    notes.append(f"The horizon, {horizon} s, leaves time for the last agents to get home.")
+    if trial.unfinished:
+        notes.append(f"In a trial of the simulation as it is, {trial.unfinished:,} did not.")
+    return notes
+
+
+def _simulation(config: Path, settings: Options, vtype: str | None) -> tuple[Simulation, set[str]]:
+    """The simulation, and the types that agents are taken from."""
+    nets = listed_files(config, settings.get("net-file", ""))
+    if len(nets) != 1:
+        raise InputError(f"{config}: must name exactly one net-file.")
+    net = read_net(nets[0])
+    additional, routes, weights = (
+        [read_document(path) for path in listed_files(config, settings.get(key, ""))]
+        for key in ("additional-files", "route-files", WEIGHTS)
+    )
+    begin, end, step = (
+        xml.to_number(settings.get(key, default), f"{config}: `{key}`")
+        for key, default in (("begin", "0"), ("end", "-1"), ("step-length", "1"))
+    )
+    members, classes = vehicle_types([*additional, *routes])
+    if vtype and not members.get(vtype):
+        raise InputError(f"--vtype: no type is called {vtype!r}.{suggestion(vtype, members)}")
+    vehicle_class = min(classes[kind] for kind in members[vtype]) if vtype else "passenger"
+    allowed = members[vtype] if vtype else classes.keys()
+    steered = {kind for kind in allowed if classes[kind] == vehicle_class}
+    types = {kind for kind, given in members.items() if given <= steered}
+
+    options = {name: value for name, value in settings.items() if is_behaviour(name)}
+    files = {f"weights{i}.xml": xml.serialise(one.root) for i, one in enumerate(weights, 1)}
+    options |= {WEIGHTS: ",".join(files)} if files else {}
+    programs = signal_programs(net, additional, begin, options)
+    network = read_network(net.root, net.where, vehicle_class, programs)
+    times = begin, end if end >= 0 else math.inf, step
+    return Simulation(
+        network, vehicle_class, net, additional, routes, *times, options, files
+    ), types
+
+
+class _Scenario:
+    """Writes the files at once, and scenario.toml for any horizon."""
+
+    def __init__(
+        self,
+        config: Path,
+        settings: Options,
+        simulation: Simulation,
+        picker: Picker,
+        free_via: bool,
+        folder: Path,
+    ) -> None:
+        self._name, self._folder = config.name, folder
+        files = {_AGENTS: xml.serialise(picker.agents), **simulation.files}
+
+        def keep(document: Document) -> str:
+            name = plain_name(
+                Path(str(document.where)), ["scenario.toml", "map.png", *files], ".xml"
             )
-
-        taken = {"scenario.toml", "agents.rou.xml", "map.png"}
-
-        def keep(path: Path, root: xml.Element) -> str:
-            taken.add(name := plain_name(path, taken, ".xml"))
-            (folder / name).write_bytes(xml.serialise(root))
+            files[name] = xml.serialise(document.root)
             return name
 
-        (folder / "agents.rou.xml").write_bytes(xml.serialise(agents))
-        text = ScenarioText(f"Imported from {config.name}; the files here are copies.")
-        horizon = end if end > 0 else math.ceil(picker.last_departure + _RUN_ON)
-        text.add("", {"backend": "sumo", "begin": begin, "horizon": horizon, "step": step})
-        files: dict[str, object] = {"network": keep(net, net_root)}
-        for key, name in (("route", "routes"), ("additional", "additional")):
-            files[name] = [keep(*document) for document in documents[key]]
-        text.add("The traffic that is not steered.", files)
-        text.add(
-            "The agents. The method `original` keeps them to the routes they had.",
-            {"trips": "agents.rou.xml", "vehicle_class": vehicle_class},
-        )
-        if kept := {key: value for key, value in settings.items() if is_behaviour_option(key)}:
-            text.add("", kept, "[sumo_options]")
-        text.write(folder)
-    dropped = sorted(set(settings) - set(kept))
-    return [
-        f"Turned {len(agents):,} of {picker.candidates:,} cars into agents.",
-        *(
-            f"Left {count:,} vehicles or flows as they were: {why}."
-            for why, count in picker.left.items()
-        ),
-        *[f"Dropped the options {', '.join(dropped)}."] * bool(dropped),
-        *[f"Guessed a horizon of {horizon} s, since the configuration has no end."] * (end <= 0),
-        "Nothing teleports here, so a jam lasts until it clears; detectors write no output.",
-    ]
+        assert simulation.net
+        self._traffic = {
+            "network": keep(simulation.net),
+            "routes": [keep(document) for document in simulation.routes],
+            "additional": [keep(document) for document in simulation.additional],
+        }
+        for name, data in files.items():
+            (folder / name).write_bytes(data)
+        self._agents: dict[str, object] = {
+            "trips": _AGENTS,
+            "vehicle_class": simulation.vehicle_class,
+        }
+        self._agents |= {"free_via": True} if free_via else {}
+        meso = is_on(settings.get("mesosim"))
+        teleport = settings.get("time-to-teleport", _SUMO_TELEPORT)
+        self._keys = {
+            "backend": "meso" if meso else "sumo",
+            "begin": simulation.begin,
+            "step": simulation.step,
+            "teleport": max(xml.to_number(teleport, f"{config}: `time-to-teleport`"), 0),
+        }
+        # The backend `meso` turns junction control on, where SUMO leaves it off.
+        options = ({"meso-junction-control": "false"} if meso else {}) | simulation.options
+        self._options = {name: value for name, value in options.items() if name not in RESHAPING}
 
-
-def _settings(config: Path) -> dict[str, str]:
-    root = xml.parse(read_bytes(config), config)
-    if not str(root.tag).lower().endswith("configuration"):
-        raise InputError(f"{config}: holds <{root.tag!s}>, and is not a SUMO configuration.")
-    return {
-        _SYNONYMS.get(str(element.tag), str(element.tag)): value.strip()
-        for element in root.iter()
-        if (value := element.get("value") or element.get("v") or (element.text or "").strip())
-    }
-
-
-def _paths(config: Path, listed: str) -> list[Path]:
-    """SUMO separates files by commas, once also by spaces, and saves a name's spaces as %20."""
-    paths = []
-    for name in filter(None, map(str.strip, listed.replace(";", ",").split(","))):
-        readings = ([name], [unquote(name)], name.split())
-        found = (names for names in readings if all(beside(config, n).exists() for n in names))
-        paths += [beside(config, part) for part in next(found, [name])]
-    return paths
-
-
-def _steered_types(roots: list[xml.Element], vtype: str | None) -> tuple[set[str], str]:
-    """The types that agents are taken from, and their vehicle class."""
-    classes = classes_of_types(roots)
-    if not vtype:
-        return {kind for kind, given in classes.items() if given == {"passenger"}}, "passenger"
-    if vtype not in classes:
-        raise InputError(f"--vtype: no type is called {vtype!r}.{suggestion(vtype, classes)}")
-    return {vtype}, min(classes[vtype])
+    def write(self, horizon: int) -> None:
+        text = ScenarioText(f"Imported from {self._name}; the files here are copies.")
+        text.add("", self._keys | {"horizon": horizon})
+        text.add("The traffic that is not steered.", self._traffic)
+        text.add("The agents. The method `original` lets them drive as they did.", self._agents)
+        if self._options:
+            text.add("", self._options, "[sumo_options]")
+        text.write(self._folder)

@@ -7,7 +7,7 @@ from statistics import fmean
 import numpy as np
 
 from mrg_sumo.backends import BACKENDS
-from mrg_sumo.backends.base import Environment, Plan, Rerouting
+from mrg_sumo.backends.base import Decision, Environment, Plan, Rerouting
 from mrg_sumo.backends.traffic import SLACK, PythonEnvironment
 from mrg_sumo.methods.base import Lab, State, Strategy, play_plan
 from mrg_sumo.model.episode import Episode
@@ -40,13 +40,21 @@ class Reroute(Strategy):
             for decision in decisions:
                 goal = scenario.agents[decision.agent].goal
                 if decision.link == OUTSIDE:
-                    env.choose(decision, paths.route(decision.options, goal)[0])
+                    link = paths.route(decision.options, goal)[0]
                 else:
-                    env.choose(decision, paths.route([decision.link], goal)[1])
+                    link = paths.route([decision.link], goal)[1]
+                env.choose(decision, link if link in decision.options else _nearest(env, decision))
         return env.result()
 
     def saved(self, scenario: Scenario) -> State:
         return asdict(self), {}
+
+
+def _nearest(env: Environment, decision: Decision) -> int:
+    """Where her quickest route has just been closed."""
+    detours, goal = env.detours, env.scenario.agents[decision.agent].goal
+    assert detours
+    return detours.way_round(decision.link, decision.options, env.scenario.destinations[goal])[0]
 
 
 _ON_SUMO = ((10, 60), (10, 120), (30, 120), (60, 180))  # seconds

@@ -1,8 +1,8 @@
 """Routes that heed no traffic: `shortest`, on empty roads, and `original`, from the SUMO file."""
 
 from mrg_sumo.backends import BACKENDS
-from mrg_sumo.backends.base import Environment
-from mrg_sumo.methods.base import FixedRoutes, Lab, Strategy
+from mrg_sumo.backends.base import Environment, Plan
+from mrg_sumo.methods.base import FixedRoutes, Lab, Strategy, play_plan
 from mrg_sumo.model.episode import Episode
 
 
@@ -12,13 +12,14 @@ class Shortest(Strategy):
 
 
 class Original(Strategy):
-    """An agent that came without a route is routed as SUMO would a trip, or else as `shortest`."""
+    """On SUMO the user's simulation, untouched. Elsewhere, each agent's own route or `via`."""
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        routes = tuple(agent.route for agent in env.scenario.agents)
-        if not BACKENDS[env.scenario.backend].sumo:
-            routes = env.scenario.completed(routes)
-        return FixedRoutes(routes).play(env, seed, background)
+        scenario = env.scenario
+        routes = scenario.completed([agent.route for agent in scenario.agents])
+        if BACKENDS[scenario.backend].sumo:
+            return play_plan(env, seed, Plan(routes, untouched=True, background=background))
+        return FixedRoutes(scenario.by_via(routes)).play(env, seed, background)
 
 
 def train_original(lab: Lab) -> Strategy:

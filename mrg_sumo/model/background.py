@@ -84,8 +84,8 @@ class Background:
     """What a scenario's SUMO route and additional files hold."""
 
     flows: tuple[Flow, ...] = ()
-    stops: tuple[Incident, ...] = ()
-    """Lanes closed by stopped vehicles."""
+    incidents: tuple[Incident, ...] = ()
+    """Those that SUMO brings about by itself: stopped vehicles, and rerouters' closings."""
     ignored: tuple[str, ...] = ()
     """What only SUMO can simulate."""
 
@@ -103,7 +103,7 @@ def routed(flows: Sequence[Flow], network: Network) -> tuple[Flow, ...]:
             start = links[-1:] or start
             if paths.cost(start, numbers[goal]) == inf:
                 first, last = network.route_ids((start[0], goal[0]))
-                raise InputError(f"a background vehicle has no route from {first!r} to {last!r}.")
+                raise InputError(f"a vehicle has no route from {first!r} to {last!r}.")
             links = links[:-1] + paths.route(start, numbers[goal])
         return links
 

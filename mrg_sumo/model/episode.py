@@ -50,6 +50,7 @@ class Episode:
     """[vehicles]: NaN for a trip that did not finish."""
     passages: Passages
     teleports: int = 0
+    agent_teleports: int = 0
     choices: Arrays = field(default_factory=dict)
     """What a learner saw and chose, if a learner drove."""
 

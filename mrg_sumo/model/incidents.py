@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import inf
+from typing import Literal
 
 from mrg_sumo.model.network import Link, Network
 
@@ -18,6 +19,8 @@ class Incident:
     lanes: int = 0
     capacity: float = inf
     speed: float = inf
+    closed: Literal["", "soft", "hard"] = ""
+    """To newcomers. Those who have no way round pass a soft closure, and wait at a hard one."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,8 @@ class Condition:
     lanes: int
     capacity: float
     speed: float
+    barred: bool = False
+    """Whether nobody may enter, though those on it drive off."""
 
 
 def conditions(network: Network, incidents: Iterable[Incident]) -> dict[int, list[Condition]]:
@@ -51,7 +56,7 @@ def _condition(link: Link, incidents: list[Incident], time: float) -> Condition:
     speed = min([link.speed, *(incident.speed for incident in active)])
     capacity = link.capacity_at(speed) * lanes / link.lanes if lanes else 0.0
     capacity = min([capacity, *(incident.capacity for incident in active)])
-    return Condition(time, lanes, capacity, speed)
+    return Condition(time, lanes, capacity, speed, any(one.closed == "hard" for one in active))
 
 
 def condition_at(states: Sequence[Condition], time: float) -> Condition:

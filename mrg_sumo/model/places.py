@@ -1,9 +1,10 @@
-"""Finds the places that users name: a node id, `edge:ID`, `Street & Street`, or `lat, lon`."""
+"""Finds the places that users name: a node, `edge:ID`, `zone:ID`, `Street & Street`, `lat, lon`."""
 
 import math
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
@@ -48,8 +49,8 @@ def _words(name: str) -> frozenset[str]:
 class Places:
     """The places of one network."""
 
-    def __init__(self, network: Network) -> None:
-        self._network = network
+    def __init__(self, network: Network, zones: Mapping[str, Place] | None = None) -> None:
+        self._network, self._zones = network, zones or {}
         self._found: dict[str, Place] = {}
 
     def find(self, text: str) -> Place:
@@ -71,6 +72,8 @@ class Places:
         if text.startswith("edge:"):
             link = self.link(text.removeprefix("edge:").strip())
             return Place((link,), (link,))
+        if text.startswith("zone:"):
+            return self._zone(text.removeprefix("zone:").strip())
         if "&" in text:
             return self._crossing(text)
         if match := _COORDINATES.fullmatch(text):
@@ -79,8 +82,17 @@ class Places:
             raise InputError(f"{text!r} is a link, not a node: write 'edge:{text}'.")
         raise InputError(
             f"unknown place {text!r}.{suggestion(text, network.leaving)} "
-            "A place is a node id, 'edge:ID', 'Street & Street' or 'lat, lon'."
+            "A place is a node id, 'edge:ID', 'zone:ID', 'Street & Street' or 'lat, lon'."
         )
+
+    def _zone(self, name: str) -> Place:
+        if name not in self._zones:
+            hint = suggestion(name, self._zones) if self._zones else " Name a file in `zones`."
+            raise InputError(f"there is no zone {name!r}.{hint}")
+        zone = self._zones[name]
+        if not (zone.first_links or zone.last_links):
+            raise InputError(f"the zone {name!r} lists no edge that agents may use.")
+        return zone
 
     def _at(self, nodes: set[str]) -> Place:
         network, links = self._network, self._network.links

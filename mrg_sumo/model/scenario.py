@@ -11,6 +11,7 @@ from typing import Any, Literal, Self
 import numpy as np
 
 from mrg_sumo.model.background import Background, Flow, routed
+from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
 from mrg_sumo.model.paths import Destination, ShortestPaths, by_destination
@@ -29,9 +30,12 @@ class Agent:
     """The links on which she may start."""
     goal: int
     """Her destination's index in `Scenario.destinations`."""
-    sumo_attributes: Mapping[str, str] = field(default_factory=dict)
     route: Route = ()
     """The route that her SUMO file gave her, if any."""
+    via: tuple[int, ...] = ()
+    """The links that it sent her over, which bind her only under the method `original`."""
+    bound: bool = False
+    """Her `route` passes her destination before it ends. She keeps it, and is never asked."""
 
 
 @dataclass(frozen=True)
@@ -41,9 +45,14 @@ class SumoFiles:
     network: str
     routes: tuple[str, ...] = ()
     additional: tuple[str, ...] = ()
+    others: tuple[str, ...] = ()
+    """Those that the options name."""
     options: Mapping[str, str] = field(default_factory=dict)
+    vehicles: Mapping[str, bytes] = field(default_factory=dict)
+    """The element of each agent who came from a SUMO file, by her id."""
+    rerouters: bool = False
     ignored: tuple[str, ...] = ()
-    """What the network holds that only SUMO can simulate."""
+    """What only SUMO can simulate of the network, the options and the agents."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,8 +73,12 @@ class Scenario:
     step: float = 1.0
     diverge: Literal["fifo", "by-exit"] = "fifo"
     reward: Literal["time", "distance", "cooperative"] = "time"
+    teleport: float = 0.0
+    """How long a vehicle is stuck before SUMO moves her on; 0 is never."""
     incidents: tuple[Incident, ...] = ()
     """Those of every day. `day` adds the random ones."""
+    closures: tuple[Closure, ...] = ()
+    """In order of time."""
     variation: Variation = field(default_factory=Variation)
     traffic: float = 1.0
     """The factor for the background vehicles: 1, but in what `day` returns."""
@@ -123,7 +136,7 @@ class Scenario:
         trips = list({(agent.first_links, agent.goal) for agent in self.agents})
         trees = by_destination(self.network, self.destinations, [goal for _, goal in trips])
         routes = {trips[i]: paths.route(trips[i][0], goal) for i, paths, goal in trees}
-        return tuple(routes[agent.first_links, agent.goal] for agent in self.agents)
+        return tuple(a.route if a.bound else routes[a.first_links, a.goal] for a in self.agents)
 
     @cached_property
     def background_flows(self) -> tuple[Flow, ...]:
@@ -132,11 +145,23 @@ class Scenario:
     def completed(self, routes: Sequence[Route]) -> tuple[Route, ...]:
         """The agents' routes, with any that stops short carried on by the quickest way."""
         return tuple(
-            route
+            agent.route
+            if agent.bound
+            else route
             if route and route[-1] in self.destinations[agent.goal]
             else route[:-1] + self.free_flow.route(route[-1:] or agent.first_links, agent.goal)
             for agent, route in zip(self.agents, routes, strict=True)
         )
+
+    def by_via(self, routes: Sequence[Route]) -> tuple[Route, ...]:
+        """The routes, but the quickest over her `via` for each agent who has that and no route."""
+        trips = {
+            i: Flow(0, 0, 0, waypoints=(a.first_links, *zip(a.via), self.destinations[a.goal]))
+            for i, a in enumerate(self.agents)
+            if a.via and not a.route
+        }
+        found = dict(zip(trips, routed(list(trips.values()), self.network), strict=True))
+        return tuple(found[i].routes[0] if i in found else r for i, r in enumerate(routes))
 
     def options(self, link: int, goal: int) -> tuple[int, ...]:
         """The legal next links from which a destination can be reached; none once it is reached."""

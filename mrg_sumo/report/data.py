@@ -80,7 +80,7 @@ class RunData:
     def incidents(self) -> tuple[Incident, ...]:
         """Those of the first evaluation seed."""
         day = self.scenario.day(next(iter(self.episodes.values())).seed)
-        return day.incidents + day.background.stops
+        return day.incidents + day.background.incidents
 
     @property
     def pair(self) -> list[str]:

@@ -28,6 +28,8 @@ def incident_table(data: RunData) -> list[tuple[str, str, str, str]]:
 
 
 def _effect(incident: Incident, link: Link) -> str:
+    if incident.closed:
+        return "closed" if incident.closed == "hard" else "closed to through traffic"
     if incident.lanes >= link.lanes or incident.capacity == 0:
         return "closed"
     effects = [f"{incident.lanes} of {link.lanes} lanes closed"] * bool(incident.lanes)

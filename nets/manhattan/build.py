@@ -13,7 +13,7 @@ from typing import Any
 from lxml import etree
 from pyproj import Geod
 
-from mrg_sumo.backends.sumo.programs import run_program
+from mrg_sumo.formats.sumo.programs import run_program
 
 HERE = Path(__file__).parent
 

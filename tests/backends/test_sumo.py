@@ -15,7 +15,7 @@ import pytest
 from mrg_sumo import InputError, SimulationError, load_scenario, simulate
 from mrg_sumo.backends import make_environment
 from mrg_sumo.backends.base import Plan
-from mrg_sumo.backends.sumo.programs import failure
+from mrg_sumo.formats.sumo.programs import failure
 from tests.helpers import COMMAND, at_random, drive, group, loopback_only, run_isolated
 
 

@@ -5,7 +5,7 @@ import pytest
 from lxml import etree
 
 from mrg_sumo import load_scenario, simulate
-from mrg_sumo.backends.sumo.programs import run_program
+from mrg_sumo.formats.sumo.programs import run_program
 from tests.helpers import on_routes
 
 CONFIG = '<configuration><input><net-file value="{}"/><route-files value="{}"/></input>{}</configuration>'

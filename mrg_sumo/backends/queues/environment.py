@@ -21,7 +21,7 @@ from mrg_sumo.backends.queues.cells import Cells
 from mrg_sumo.backends.queues.state import Queues
 from mrg_sumo.backends.traffic import SLACK, UNDECIDED, PythonEnvironment
 from mrg_sumo.model.arrays import Floats
-from mrg_sumo.model.incidents import crossing_time
+from mrg_sumo.model.incidents import Condition, crossing_time
 from mrg_sumo.model.network import OUTSIDE, Link
 from mrg_sumo.model.scenario import Scenario
 
@@ -69,14 +69,12 @@ class PointQueue(PythonEnvironment):
         departing = defaultdict[int, list[int]](list)
         for vehicle in sorted(range(len(ready)), key=ready.__getitem__):
             departing[int(ready[vehicle] + SLACK)].append(vehicle)
-        changes = defaultdict[int, list[tuple[int, float]]](list)
+        changes = defaultdict[int, list[tuple[int, Condition]]](list)
         first = int(scenario.begin / step + SLACK)
         for link, states in self._conditions.items():
             for state in states[1:]:
                 if state.begin < inf:
-                    changes[max(ceil(state.begin / step - SLACK), first)].append(
-                        (link, state.capacity)
-                    )
+                    changes[max(ceil(state.begin / step - SLACK), first)].append((link, state))
 
         for now in range(first, int(scenario.horizon / step + SLACK) + 1):
             self.time = now * step
@@ -86,8 +84,8 @@ class PointQueue(PythonEnvironment):
                 self._update_cells(self._cells)
             if now in freeing:
                 self._free(freeing.pop(now), now)
-            for link, capacity in changes.pop(now, ()):
-                self._change_capacity(link, capacity * step, now)
+            for link, state in changes.pop(now, ()):
+                self._change(link, state, now)
             starting = departing.pop(now, ())
             questions = asking.pop(now, [])
             questions += [(v, OUTSIDE) for v in starting if self._next[v] == UNDECIDED]
@@ -128,9 +126,11 @@ class PointQueue(PythonEnvironment):
             if link in waiters:
                 self._due[now] += waiters.pop(link)
 
-    def _change_capacity(self, link: int, capacity: float, now: int) -> None:
+    def _change(self, link: int, state: Condition, now: int) -> None:
         queues, network = self._queues, self.scenario.network
-        queues.set_capacity(link, capacity, now)
+        queues.set_capacity(link, state.capacity * self.scenario.step, now)
+        if state.barred:
+            queues.entry[link] = inf
         self._due[now] += [link, *network.entering[network.links[link].source]]
         if link in queues.starts:
             self._due[now].append(queues.starts[link])
@@ -184,7 +184,8 @@ class PointQueue(PythonEnvironment):
         step, by_exit, slowed = scenario.step, scenario.diverge == "by-exit", self._slowed
         entry, exit_, room, headway = queues.entry, queues.exit, queues.room, queues.headway
         counts, clock, last, bid = queues.count, queues.clock, queues.last, self._bid
-        steered, cells, next_step = len(self._chosen), self._cells, now + 1 - SLACK
+        steered, cells, next_step = self._steered, self._cells, now + 1 - SLACK
+        fixed = 0 if self._chosen else len(scenario.agents)
         end = min(next_step, scenario.horizon / step + SLACK)
 
         heap = [claim for queue in visited if (claim := bid(queue, now, end))]
@@ -229,12 +230,12 @@ class PointQueue(PythonEnvironment):
                     due[int(reach + SLACK)].append(link)
                 joined.append(vehicle)
                 onward = self._enter(vehicle, time * step)
-                if vehicle < steered:
+                if steered[vehicle]:
                     self._heading[link] -= 1
                     self._starting[link] -= self._entered[vehicle] == 1
                     if onward == UNDECIDED:
                         self._asking[int(reach + SLACK)].append((vehicle, link))
-                elif reach < next_step and onward != OUTSIDE and vehicle < len(scenario.agents):
+                elif reach < next_step and onward != OUTSIDE and vehicle < fixed:
                     # Steered, she would now wait to be asked. She must on a fixed route too.
                     self._withheld[vehicle], self._next[vehicle] = onward, UNDECIDED
                     self._asking[now].append((vehicle, link))

@@ -11,8 +11,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from mrg_sumo.backends.sumo.inputs import Options, command_line
-from mrg_sumo.backends.sumo.programs import failure, require_sumo, started
+from mrg_sumo.formats.sumo.options import Options, command_line
+from mrg_sumo.formats.sumo.programs import failure, projection_data, require_sumo, started
 
 # libsumo holds one simulation a process, and a second start silently replaces the first.
 _libsumo_in_use = threading.Lock()
@@ -42,7 +42,8 @@ def connect(options: Options, folder: Path, how: str) -> Iterator[Any]:
             yield connection
         return
     try:
-        library.start(["sumo", *command_line(options)])
+        with _variables(projection_data()):
+            library.start(["sumo", *command_line(options)])
         yield library
     except (library.TraCIException, library.FatalTraCIError) as error:
         raise failure("SUMO", folder, str(error)) from None
@@ -51,6 +52,19 @@ def connect(options: Options, folder: Path, how: str) -> Iterator[Any]:
             library.close()
         finally:
             _libsumo_in_use.release()
+
+
+@contextmanager
+def _variables(values: dict[str, str]) -> Iterator[None]:
+    """Set for a while only: another PROJ in this process must keep to its own data."""
+    before = {key: os.environ[key] for key in values if key in os.environ}
+    os.environ.update(values)
+    try:
+        yield
+    finally:
+        for key in values:
+            del os.environ[key]
+        os.environ.update(before)
 
 
 @contextmanager

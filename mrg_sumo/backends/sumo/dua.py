@@ -5,17 +5,20 @@ from pathlib import Path
 
 from lxml import etree
 
-from mrg_sumo.backends.sumo import inputs
-from mrg_sumo.backends.sumo.programs import run_program
+from mrg_sumo.backends.sumo import agents, inputs
 from mrg_sumo.formats import xml
+from mrg_sumo.formats.sumo.options import is_on, with_file
+from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 
 # Those that duaIterate sets itself, and SUMO refuses to be given twice.
 _OWN_OPTIONS = (
     "net-file", "route-files", "additional-files", "begin", "end", "route-steps",
-    "time-to-teleport", "no-step-log", "no-internal-links", "eager-insert",
+    "time-to-teleport", "time-to-teleport.highways", "no-step-log", "no-internal-links",
+    "eager-insert",
 )  # fmt: skip
+_SWITCHES = {"no-internal-links": "--nointernal-link", "eager-insert": "--eager-insert"}
 
 
 def iterate(
@@ -25,23 +28,25 @@ def iterate(
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
         options = inputs.write_scenario(scenario, seed, folder)
-        (folder / "agents.trips.xml").write_bytes(inputs.agent_routes(scenario.day(seed), None))
-        options = inputs.write_zones(scenario, folder, options)
+        (folder / "agents.trips.xml").write_bytes(agents.agent_trips(scenario.day(seed)))
+        options = inputs.write_zones(scenario.day(seed), folder, options)
         # Loaded as additional files, the other vehicles drive but are not assigned.
-        others = inputs.with_file(options, "additional-files", options["route-files"])
+        others = with_file(options, "additional-files", options["route-files"])
         (folder / "types.xml").write_bytes(_vehicle_types(scenario))
         arguments = [
             *("-n", options["net-file"], "-t", "agents.trips.xml", "-l", str(iterations)),
             *("--additional", others["additional-files"], "--end", str(round(scenario.horizon))),
             *("--begin", str(int(scenario.begin))),
-            *("--aggregation", str(aggregation), "--time-to-teleport=-1"),
+            *("--aggregation", str(aggregation), f"--time-to-teleport={scenario.teleport or -1}"),
+            f"--time-to-teleport.highways={options.get('time-to-teleport.highways', 0)}",
+            *(flag for key, flag in _SWITCHES.items() if is_on(options.get(key))),
             *("--disable-summary", "--disable-tripinfos", "--no-gzip"),
             *("duarouter--additional-files", f"{inputs.ZONES},types.xml"),
             *("duarouter--vtype-output", "used-types.xml"),  # or SUMO would get them twice
             *("duarouter--seed", str(seed)),
         ]
         for key, value in options.items():
-            if key not in _OWN_OPTIONS:
+            if value and key not in _OWN_OPTIONS:
                 arguments += [f"sumo--{key}", value]
         run_program("assign/duaIterate.py", arguments, folder)
         return [_routes(scenario, folder / f"{step:03d}") for step in range(iterations)]
@@ -65,7 +70,7 @@ def _routes(scenario: Scenario, folder: Path) -> tuple[Route, ...]:
     }
     routes = []
     for agent in scenario.agents:
-        route = [scenario.network.index[edge] for edge in edges[inputs.vehicle_id(agent)]]
+        route = [scenario.network.index[edge] for edge in edges[agents.vehicle_id(agent)]]
         end = next(i for i, link in enumerate(route) if link in scenario.destinations[agent.goal])
-        routes.append(tuple(route[: end + 1]))
+        routes.append(agent.route if agent.bound else tuple(route[: end + 1]))
     return tuple(routes)

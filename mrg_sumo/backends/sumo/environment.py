@@ -3,7 +3,7 @@
 import sys
 import tempfile
 from collections import deque
-from collections.abc import Callable, Container, Generator, Iterator
+from collections.abc import Callable, Container, Generator, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from math import nan
@@ -14,8 +14,11 @@ from lxml.etree import XMLSyntaxError
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.backends.sumo import inputs, outputs
+from mrg_sumo.backends.sumo.agents import vehicle_id
+from mrg_sumo.backends.sumo.closures import turn_away
 from mrg_sumo.backends.sumo.connection import connect
 from mrg_sumo.backends.sumo.probes import Probes
+from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import SimulationError
@@ -43,6 +46,7 @@ class _Driver:
     forgotten: int = 0
     """How many links SUMO has dropped from the start of her route."""
     entered: list[float] = field(default_factory=list)
+    arrival: float = nan
     asked: float = 0.0
     """When she last chose."""
     former: int = OUTSIDE
@@ -68,14 +72,15 @@ class SumoEnvironment(Environment):
     def _start(self, seed: int, plan: Plan) -> None:
         self.close()
         scenario = self.scenario
-        self._scheduled: dict[str, float] = {}
-        self._arrived: dict[str, float] = {}
+        assert scenario.sumo
+        self._watched = outputs.Watched()
+        self._teleported: set[str] = set()
         self._doubted: Container[int] = ()
         self._probes = Probes(scenario)
         self._counts: dict[int, int] = {}  # of vehicles, on the links asked about in this step
         routes = plan.routes or scenario.free_flow_routes
         self._drivers = [
-            _Driver(inputs.vehicle_id(agent), agent.goal, route)
+            _Driver(vehicle_id(agent), agent.goal, route)
             for agent, route in zip(scenario.agents, routes, strict=True)
         ]
         folder = Path(self._files.enter_context(tempfile.TemporaryDirectory(prefix="mrg-sumo-")))
@@ -84,45 +89,50 @@ class SumoEnvironment(Environment):
         # then crashes it. So there the steering keeps the agents' record itself.
         self._unrecorded = scenario.backend == "meso" and not (plan.routes or plan.device)
         options = inputs.write_episode(
-            scenario,
-            seed,
-            folder,
-            routes,
-            plan.device,
-            prefix=f"{folder}/",
-            recorded=not self._unrecorded,
+            scenario, seed, folder, plan, prefix=f"{folder}/", recorded=not self._unrecorded
         )
-        options |= outputs.output_options(folder, everyone=self.detailed)
-        # Looking for collisions takes time, and the warnings would go unread.
-        options |= {"collision.action": "none"}
+        if options.get("collision.action") == "warn":
+            options["collision.action"] = "none"  # looking takes time, and warnings would go unread
+        self._teleports = bool(scenario.teleport) or "collision.action" in scenario.sumo.options
+        # What a teleport costs an agent is found from the other vehicles' trips.
+        options |= outputs.output_options(folder, options, self.detailed or self._teleports)
         self._steps = self._run(options)
 
     def _advance(self) -> list[Decision]:
         assert self._steps is not None, "reset() comes first"
         return next(self._steps, [])
 
-    def _run(self, options: inputs.Options) -> Generator[list[Decision], None, None]:
-        scenario, plan, drivers = self.scenario, self._plan, self._drivers
+    def _run(self, options: Options) -> Generator[list[Decision], None, None]:
+        scenario, plan, drivers, watched = self.scenario, self._plan, self._drivers, self._watched
         steered = plan.routes is None and plan.device is None
         numbers = {driver.name: i for i, driver in enumerate(drivers)}
+        free = [i for i, agent in enumerate(scenario.agents) if not agent.bound]
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
-        departures = deque(sorted((self.departure(i), i) for i in range(len(drivers) * steered)))
-        review = scenario.begin + plan.patience
+        departures = deque(sorted((self.departure(i), i) for i in free * steered))
+        review, detours = scenario.begin + plan.patience, None
         with connect(options, self._folder, scenario.connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
             watch, position_of = _position_reader(sumo)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
-                for name, last in driving.items():
-                    if (at := position_of(name)) != last:
+                for name, last in driving.items() if steered else ():
+                    if (at := position_of(name)) != last and name not in watched.lifted:
                         driving[name], driver = at, drivers[numbers[name]]
                         self._move(driver, at + driver.forgotten, self.time - scenario.step)
                         moved.append(numbers[name])
                 while departures and departures[0][0] <= self.time:
                     moved.append(departures.popleft()[1])
+                if scenario.closures:
+                    before, detours = detours, self.detours
+                    if detours and plan.device:
+                        turn_away(
+                            sumo, scenario, detours, (n for n in driving if n not in watched.lifted)
+                        )
+                    elif detours and detours is not before:
+                        moved += [i for i in map(numbers.__getitem__, driving) if self._cut_off(i)]
                 if self._doubted or self.time >= review:
                     review = self.time + plan.patience / 4
-                    moved += [numbers[name] for name in driving if self._reopen(numbers[name])]
+                    moved += [numbers[name] for name in driving if self._doubts(numbers[name])]
                     self._doubted = ()
                 asking = moved = list(dict.fromkeys(moved))
                 while decisions := [d for agent in asking if (d := self._open_decision(agent))]:
@@ -137,26 +147,47 @@ class SumoEnvironment(Environment):
                 for name in simulation.getDepartedIDList():
                     if name not in numbers:
                         self._note_schedule(name)
-                    elif steered:
+                    elif not (plan.routes or scenario.agents[numbers[name]].bound):
                         driving[name] = -1
                         watch(name)
-                for name in simulation.getArrivedIDList():
+                if self._teleports:
+                    self._note_teleports()
+                for name in (arrived := simulation.getArrivedIDList()):
                     if name not in numbers:
-                        self._arrived[name] = self.time
-                        continue
-                    self.arrivals[numbers[name]] = self.time
-                    if driving.pop(name, None) is not None:
-                        driver = drivers[numbers[name]]
-                        self._move(driver, len(driver.chosen) - 1, self.time)
+                        watched.arrived[name] = self.time
+                    else:
+                        self._arrive(numbers[name], driving.pop(name, None) is not None and steered)
                 self.time = simulation.getTime()
+                if arrived and not simulation.getMinExpectedNumber():
+                    break
             for name in simulation.getPendingVehicles():
                 self._note_schedule(name)
 
+    def _arrive(self, agent: int, steered: bool) -> None:
+        driver = self._drivers[agent]
+        driver.arrival = self.time
+        if driver.name not in self._teleported:  # or else only the whole episode tells when
+            self.arrivals[agent] = self.time
+        if steered:
+            last = driver.route if driver.name in self._watched.lifted else driver.chosen
+            self._move(driver, len(last) - 1, self.time)
+
+    def _note_teleports(self) -> None:
+        simulation, watched = self._sumo.simulation, self._watched
+        for name in simulation.getStartingTeleportIDList():
+            watched.lifted[name] = self.time
+            self._teleported.add(name)
+        for name in simulation.getEndingTeleportIDList():
+            watched.teleports.append((name, watched.lifted.pop(name, self.time), self.time))
+
     def _note_schedule(self, name: str) -> None:
         if self._plan.background:
-            self._scheduled[name] = self.time - self._sumo.vehicle.getDepartDelay(name)
+            self._watched.scheduled[name] = self.time - self._sumo.vehicle.getDepartDelay(name)
 
     def _move(self, driver: _Driver, position: int, time: float) -> None:
+        for link in driver.route[len(driver.chosen) : position + 1]:  # a teleport took her there
+            driver.chosen.append(link)
+            self._heading[link] += 1
         for link in driver.chosen[driver.position + 1 : position + 1]:
             self._heading[link] -= 1
             self._starting[link] -= not driver.entered
@@ -166,15 +197,32 @@ class SumoEnvironment(Environment):
     def reconsider(self, links: Container[int]) -> None:
         self._doubted = links
 
-    def _reopen(self, agent: int) -> bool:
-        """Take back her choices, if there is cause to and she can still stop on her link."""
-        driver, vehicle, scenario = self._drivers[agent], self._sumo.vehicle, self.scenario
+    def _doubts(self, agent: int) -> bool:
+        """Take back her choices, if there is cause to. Returns whether it did."""
+        driver = self._drivers[agent]
         ahead, since = driver.chosen[driver.position + 1 :], self.time - driver.asked
-        doubt = since > scenario.step and any(link in self._doubted for link in ahead)
-        if not (doubt or since >= self._plan.patience) or driver.position < 0 or not ahead:
+        doubt = since > self.scenario.step and any(link in self._doubted for link in ahead)
+        due = doubt or since >= self._plan.patience
+        return due and self.scenario.backend != "meso" and self._reopen(driver, doubt)
+
+    def _cut_off(self, agent: int) -> bool:
+        """Take back her choices, if they lead into what has just been closed."""
+        driver, detours, scenario = self._drivers[agent], self.detours, self.scenario
+        if not detours or driver.position < 0:
+            return False
+        link, *ahead = driver.chosen[driver.position :]
+        goal = scenario.destinations[driver.goal]
+        cut = detours.cuts(link, ahead) or not detours.open(OUTSIDE, ahead[-1:], goal)
+        other = detours.open(link, scenario.options(link, driver.goal), goal)
+        return bool(cut and other) and self._reopen(driver, doubt=True)
+
+    def _reopen(self, driver: _Driver, doubt: bool) -> bool:
+        """If she can still stop on her link; without a `doubt`, only if she is standing."""
+        vehicle, scenario = self._sumo.vehicle, self.scenario
+        if driver.position < 0 or not (ahead := driver.chosen[driver.position + 1 :]):
             return False
         link = driver.chosen[driver.position]
-        if len(scenario.options(link, driver.goal)) < 2 or scenario.backend == "meso":
+        if len(scenario.options(link, driver.goal)) < 2:
             return False
         standing = vehicle.getWaitingTime(driver.name)
         if not (doubt or standing) or vehicle.getRoadID(driver.name) != self._ids[link]:
@@ -242,7 +290,10 @@ class SumoEnvironment(Environment):
     def halted(self, link: int) -> int:
         return int(self._ask(self._sumo.edge.getLastStepHaltingNumber, self._ids[link]))
 
-    def link_times(self) -> Floats:
+    def _chosen_by(self, agent: int) -> Sequence[int]:
+        return self._drivers[agent].chosen
+
+    def _link_times(self) -> Floats:
         times = self._ask(self._probes.link_times, self._sumo, self.time)
         self._counts = self._probes.counts()
         return times
@@ -259,17 +310,11 @@ class SumoEnvironment(Environment):
     def result(self) -> Episode:
         if self.advance():
             raise RuntimeError("The episode is not over.")
-        end = min(self.time, self.scenario.horizon)
+        end = min(self.time, self.scenario.horizon) if self._settled() else self.scenario.horizon
         with self._files:
             try:
                 episode = outputs.read_episode(
-                    self._day,
-                    self._folder,
-                    self._seed,
-                    end,
-                    self._scheduled,
-                    self._arrived,
-                    self._own_record(),
+                    self._day, self._folder, self._seed, end, self._watched, self._own_record()
                 )
             except XMLSyntaxError:
                 raise SimulationError(
@@ -277,16 +322,13 @@ class SumoEnvironment(Environment):
                 ) from None
         for driver, driven in zip(self._drivers, episode.routes, strict=True):
             if any(a != b for a, b in zip(driver.chosen, driven, strict=False)):
-                raise SimulationError(
-                    f"Agent {driver.name!r} did not drive the links she chose. A rerouter in the "
-                    "additional files overwrites steered routes unless its `vTypes` omits them."
-                )
+                raise SimulationError(f"Agent {driver.name!r} did not drive the links she chose.")
         return episode
 
     def _own_record(self) -> Iterator[outputs.Drive]:
-        for agent, driver in enumerate(self._drivers if self._unrecorded else ()):
+        for driver in self._drivers if self._unrecorded else ():
             if driver.entered:
-                arrival = self.arrivals.get(agent, nan)
+                arrival = driver.arrival
                 edges = [self._ids[link] for link in driver.chosen[: len(driver.entered)]]
                 yield outputs.Drive(driver.name, edges, [*driver.entered, arrival], arrival)
 

@@ -97,8 +97,12 @@ def _speed(link: Link, state: Condition) -> float:
 
 
 def _stand(root: xml.Element, link: Link, lane_id: str, begin: float, end: float) -> None:
-    """Closing the lane itself would cut the turns that only it serves."""
+    """Closing the lane itself would cut the turns that only it serves.
+
+    In heavy traffic a gap may never come, so the car does not wait for one.
+    """
     values = {"id": f"{OBSTACLE}{len(root)}", "depart": begin, "color": "magenta"}
+    values |= {"departPos": "stop", "departSpeed": 0, "insertionChecks": "none"}
     car = xml.add(root, "vehicle", values | {"departLane": lane_id.rpartition("_")[2]})
     xml.add(car, "route", {"edges": link.id})
     xml.add(car, "stop", {"lane": lane_id, "endPos": min(20, link.length / 2), "until": end})

@@ -1,32 +1,50 @@
 """Reads what SUMO wrote about an episode."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from itertools import chain, pairwise
-from math import nan
+from math import inf, nan
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from lxml import etree
 
+from mrg_sumo.backends.sumo.agents import vehicle_id
 from mrg_sumo.backends.sumo.incidents import OBSTACLE
-from mrg_sumo.backends.sumo.inputs import Options, vehicle_id
+from mrg_sumo.backends.sumo.teleports import Teleport, charged_arrivals
+from mrg_sumo.formats.sumo.options import Options, is_on
 from mrg_sumo.model.episode import Episode, Passages
-from mrg_sumo.model.errors import SimulationError
 from mrg_sumo.model.scenario import Scenario
 
+_TRIPS = "mrg+trips.out.xml"
 
-def output_options(folder: Path, everyone: bool) -> Options:
+
+def output_options(folder: Path, given: Options, everyone: bool) -> Options:
     """Unless of `everyone`, SUMO records only the trips of vehicles that ask for it."""
     # A probability alone would draw on the random numbers that hand out the user's own devices.
     nobody = {"device.vehroute.probability": "0", "device.vehroute.deterministic": "true"}
+    removes = is_on(given.get("time-to-teleport.remove")) or "remove" in given.values()
     return ({} if everyone else nobody) | {
         "vehroute-output": str(folder / "mrg+routes.out.xml"),
         "vehroute-output.exit-times": "true",
         "vehroute-output.last-route": "true",
         "vehroute-output.write-unfinished": "true",
         "statistic-output": str(folder / "mrg+statistics.out.xml"),
+        "tripinfo-output": str(folder / _TRIPS) * removes,
     }
+
+
+@dataclass
+class Watched:
+    """What SUMO's record leaves out, by the vehicles' names."""
+
+    scheduled: dict[str, float] = field(default_factory=dict)
+    """When background vehicles meant to depart, also those that never got in."""
+    arrived: dict[str, float] = field(default_factory=dict)
+    lifted: dict[str, float] = field(default_factory=dict)
+    """Since when those who are teleporting have been."""
+    teleports: list[tuple[str, float, float]] = field(default_factory=list)
 
 
 class Drive(NamedTuple):
@@ -48,19 +66,22 @@ def _recorded(folder: Path) -> Iterator[Drive]:
             yield Drive(name, route.attrib["edges"].split(), [float(depart), *exits, nan], arrival)
 
 
+def _removed(folder: Path) -> list[str]:
+    """Those whom SUMO took off the road, which its record shows as arrivals."""
+    trips = etree.parse(folder / _TRIPS).iter("tripinfo") if (folder / _TRIPS).exists() else ()
+    return [trip.attrib["id"] for trip in trips if trip.get("vaporized")]
+
+
 def read_episode(
     scenario: Scenario,
     folder: Path,
     seed: int,
     end: float,
-    scheduled: Mapping[str, float],
-    arrived: Mapping[str, float],
+    watched: Watched,
     others: Iterable[Drive],
 ) -> Episode:
     """The episode as SUMO recorded it, which owes nothing to the steering's own bookkeeping.
 
-    `scheduled` holds when background vehicles meant to depart, also those that never got in,
-    and `arrived` when they got home.
     `others` are trips that SUMO did not record.
     """
     index, agents = scenario.network.index, scenario.agents
@@ -84,9 +105,9 @@ def read_episode(
         for edge, (enter, leave) in zip(drive.edges, pairwise(drive.times), strict=False):
             if edge in index:
                 rows.append((number, index[edge], enter, leave))
-    for name, time in scheduled.items():
+    for name, time in watched.scheduled.items():
         if not name.startswith(OBSTACLE) and (number := number_of(name)) >= len(agents):
-            depart[number], arrival[number] = time, arrived.get(name, nan)
+            depart[number], arrival[number] = time, watched.arrived.get(name, nan)
 
     table = np.array(rows).reshape(-1, 4)
     vehicles, links, enters, leaves = table[np.argsort(table[:, 0], kind="stable")].T
@@ -100,11 +121,17 @@ def read_episode(
         passages=Passages.of(len(depart), vehicles, links.astype(np.int32), enters, leaves),
         teleports=0 if teleports is None else int(teleports.attrib["total"]),
     )
-    for agent, driven, time in zip(agents, episode.routes, arrival, strict=False):
-        if not np.isnan(time) and driven[-1] not in scenario.destinations[agent.goal]:
-            last = scenario.network.links[driven[-1]].id
-            raise SimulationError(
-                f"SUMO removed agent {agent.id!r} on {last!r}, short of her destination. "
-                "Does a rerouter or calibrator in the additional files act on the agents?"
-            )
-    return episode
+    lifted = [(name, begin, inf) for name, begin in watched.lifted.items()]
+    moved = [Teleport(numbers[n], *t) for n, *t in watched.teleports + lifted if n in numbers]
+    home = charged_arrivals(episode, moved, scenario.horizon) if moved else episode.arrival
+    # A trip that SUMO ended somewhere else, by a rerouter or a calibrator say, is unfinished.
+    home[[numbers[name] for name in _removed(folder) if name in numbers]] = nan
+    for number, (agent, driven) in enumerate(zip(agents, episode.routes, strict=True)):
+        if driven and driven[-1] not in scenario.destinations[agent.goal]:
+            home[number] = nan
+    return replace(
+        episode,
+        arrival=home,
+        end=scenario.horizon if np.isnan(home[: len(agents)]).any() else end,
+        agent_teleports=sum(one.vehicle < len(agents) for one in moved),
+    )

@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
+from mrg_sumo.backends.base import Plan
 from mrg_sumo.backends.sumo import inputs
+from mrg_sumo.formats.sumo.options import configuration
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
 
@@ -11,5 +13,5 @@ def write_replay(scenario: Scenario, episode: Episode, folder: Path, name: str) 
     """`folder`/`name`.sumocfg. An unfinished trip is completed by the quickest free-flow route."""
     folder.mkdir(exist_ok=True)
     routes = scenario.completed(episode.routes)
-    options = inputs.write_episode(scenario, episode.seed, folder, routes, name=name)
-    (folder / f"{name}.sumocfg").write_bytes(inputs.configuration(options))
+    options = inputs.write_episode(scenario, episode.seed, folder, Plan(routes), name=name)
+    (folder / f"{name}.sumocfg").write_bytes(configuration(options))

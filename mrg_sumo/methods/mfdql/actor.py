@@ -122,8 +122,11 @@ class Actor:
         """Once she has come round to a link again, only links that bring her nearer."""
         if decision.agent not in self._lost:
             return decision.options
-        scenario = self._env.scenario
-        to_go = scenario.free_flow.to_go[scenario.agents[decision.agent].goal]
+        scenario, detours = self._env.scenario, self._env.detours
+        goal = scenario.agents[decision.agent].goal
+        to_go = scenario.free_flow.to_go[goal]
+        if detours and detours.open(decision.link, decision.options, scenario.destinations[goal]):
+            to_go = detours.paths(scenario.destinations[goal]).to_go[0]
         return [link for link in decision.options if to_go[link] < to_go[decision.link]]
 
     def _observe(self, decision: Decision, link: int) -> tuple[float, int, int]:

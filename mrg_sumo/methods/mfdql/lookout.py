@@ -15,6 +15,7 @@ _NOISE = 0.02  # is taken off every forecast
 _ALARM = 0.05  # with no more than this left on any link, the traffic is as usual
 _CHANGE = 0.1  # in a forecast, that makes the last revision stale
 _LIFE = 0.25  # after which it is stale anyway
+_CLOSED = 10.0  # the delay that stands for a closure
 _DOUBT = 0.1  # on a link, at which those who chose it early are asked again
 
 
@@ -47,6 +48,8 @@ class Lookout:
         self._readings.append(reading)
         extra = q.forecaster.forecast(reading, q.parameters.forecast)
         extra -= extra.clip(-_NOISE, _NOISE)
+        if detours := env.detours:  # nobody may wait for these, so only the way round counts
+            extra[list(detours.closure.links)] = _CLOSED
         if np.abs(extra).max() <= _ALARM:
             self._today, self._stale = None, -inf
             return

@@ -1,11 +1,13 @@
 """Reads a SUMO .net.xml: the edges and connections that one vehicle class may use."""
 
+import re
 from collections import defaultdict
 from xml.sax.saxutils import unescape
 
 from mrg_sumo.formats import limits, xml
+from mrg_sumo.formats.sumo.signals import Programs
 from mrg_sumo.model.errors import InputError
-from mrg_sumo.model.network import GeoReference, Link, Network, Point, Signal, Turn
+from mrg_sumo.model.network import GeoReference, Link, Network, Point, Turn
 
 # A lane's fundamental diagram for the Python backends, from SUMO's default car: 5 m long, with a
 # gap of 2.5 m at rest and one more second's travel in motion. A queue of them leaves every 2 s.
@@ -14,12 +16,29 @@ _WAVE_SPEED = 7.5
 _LANE_CAPACITY = 0.5
 
 
-def read_network(root: xml.Element, where: object, vehicle_class: str = "passenger") -> Network:
+def read_network(
+    root: xml.Element,
+    where: object,
+    vehicle_class: str = "passenger",
+    programs: Programs | None = None,
+) -> Network:
+    """`programs` are the signals', if other than the network's own."""
     try:
-        return _network(root, vehicle_class)
+        return _network(root, vehicle_class, programs or Programs([root]))
     except (InputError, KeyError, ValueError) as error:
         cause = f"{error} is referred to but not defined." if type(error) is KeyError else error
         raise InputError(f"{where}: {cause}") from None
+
+
+def open_lanes(root: xml.Element, vehicle_class: str) -> dict[str, frozenset[str]]:
+    """The lanes of each normal edge that a vehicle class may use."""
+    return {
+        edge.get("id", ""): frozenset(
+            lane.get("id", "") for lane in edge.iterfind("lane") if allows(lane, vehicle_class)
+        )
+        for edge in root.iterfind("edge")
+        if edge.get("function", "normal") == "normal"
+    }
 
 
 def connections(root: xml.Element) -> dict[str, set[str]]:
@@ -32,16 +51,16 @@ def connections(root: xml.Element) -> dict[str, set[str]]:
 
 def sumo_only(root: xml.Element) -> tuple[str, ...]:
     """What a network holds that the Python backends leave out."""
-    responsive = [p for p in root.iterfind("tlLogic") if p.get("type", "static") != "static"]
     found = {
-        "signals' response to traffic": responsive,
         "pedestrian crossings": root.findall("edge[@function='crossing']"),
         "rail crossings": root.findall("junction[@type='rail_crossing']"),
     }
     return tuple(f"{what} ({len(elements)})" for what, elements in found.items() if elements)
 
 
-def _allows(element: xml.Element, vehicle_class: str) -> bool:
+def allows(element: xml.Element, vehicle_class: str) -> bool:
+    if vehicle_class == "ignoring":
+        return True
     names = {vehicle_class, "all"}
     if allow := element.get("allow"):
         return not names.isdisjoint(allow.split())
@@ -53,14 +72,14 @@ def _points(text: str) -> tuple[Point, ...]:
     return tuple((float(x), float(y)) for x, y, *_ in pairs)
 
 
-def _network(root: xml.Element, vehicle_class: str) -> Network:
+def _network(root: xml.Element, vehicle_class: str, programs: Programs) -> Network:
     links = []
-    open_lanes = set()
+    usable = set()
     crossing_time = {}
     for edge in root.iterfind("edge"):
-        lanes = [lane for lane in edge.iterfind("lane") if _allows(lane, vehicle_class)]
+        lanes = [lane for lane in edge.iterfind("lane") if allows(lane, vehicle_class)]
         lanes = [lane for lane in lanes if xml.number(lane, "speed") > 0]
-        open_lanes |= {lane.attrib["id"] for lane in lanes}
+        usable |= {lane.attrib["id"] for lane in lanes}
         if edge.get("function") == "internal":
             for lane in lanes:
                 time = xml.number(lane, "length") / xml.number(lane, "speed")
@@ -78,17 +97,16 @@ def _network(root: xml.Element, vehicle_class: str) -> Network:
         for c in root.iterfind("connection")
         if c.get("from") not in index
     }
-    programs = {program.get("id"): program for program in root.iterfind("tlLogic")}
     ways = defaultdict(list)
     for connection in root.iterfind("connection"):
         source, target = xml.required(connection, "from"), xml.required(connection, "to")
         via = connection.get("via", "")
         used = {f"{source}_{connection.get('fromLane')}", f"{target}_{connection.get('toLane')}"}
-        legal = (used | {via}) - {""} <= open_lanes and _allows(connection, vehicle_class)
+        legal = (used | {via}) - {""} <= usable and allows(connection, vehicle_class)
         if legal and source in index and target in index:
             parts = (via, second_part.get(via, ""))
             time = sum(crossing_time.get(part, 0.0) for part in parts)
-            signal = _signal(programs.get(connection.get("tl")), connection)
+            signal = programs.signal(connection)
             ways[index[source], index[target]].append((time, signal))
     turns = tuple(Turn(*key, *min(ways[key], key=lambda way: way[0])) for key in sorted(ways))
 
@@ -119,27 +137,9 @@ def _link(edge: xml.Element, lanes: list[xml.Element]) -> Link:
     )
 
 
-def _signal(program: xml.Element | None, connection: xml.Element) -> Signal | None:
-    if program is None:
-        return None
-    position, offset = int(connection.attrib["linkIndex"]), xml.number(program, "offset", 0)
-    phases = [
-        (xml.number(phase, "duration"), phase.attrib["state"][position : position + 1])
-        for phase in program.iterfind("phase")
-    ]
-    cycle = sum(duration for duration, _ in phases)
-    greens: list[tuple[float, float]] = []
-    start = offset
-    for duration, state in phases:
-        if state in ("G", "g", "s", "o", "O"):
-            first = greens.pop()[0] if greens and greens[-1][1] == start else start
-            greens.append((first, start + duration))
-        start += duration
-    return Signal(cycle, tuple(greens)) if cycle > 0 else None
-
-
 def _geo_reference(root: xml.Element) -> GeoReference | None:
+    """A projection is given as PROJ's parameters or as a code, such as EPSG:25833."""
     location = root.find("location")
-    if location is None or not location.get("projParameter", "").startswith("+"):
+    if location is None or not re.match(r"\+|\w+:\d|\w+\[", location.get("projParameter", "")):
         return None
     return GeoReference(location.attrib["projParameter"], _points(location.attrib["netOffset"])[0])

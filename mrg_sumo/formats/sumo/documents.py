@@ -2,6 +2,9 @@
 
 import re
 from pathlib import Path
+from typing import NamedTuple
+
+from lxml import etree
 
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.files import beside, read_bytes
@@ -10,23 +13,32 @@ from mrg_sumo.model.errors import InputError
 _MOST_INCLUDES = 1_000
 _READS_FILE = frozenset({"rerouter", "variableSpeedSign", "calibrator"})
 
-# Options that change how traffic behaves. Those for files, outputs and seeds are ours to set, and
-# so are those that would hide a jam or a wrong route.
-_BEHAVIOUR = re.compile(
-    r"(default|carfollow|lanechange|pedestrian|tls|weights|step-method|meso|emergencydecel)[.-].*"
-    r"|device\.rerouting\.(probability|period|pre-period|deterministic|adaptation-.*)"
-    r"|lateral-resolution|no-internal-links|eager-insert|random-depart-offset|routing-algorithm"
-    r"|ignore-junction-blocker|time-to-impatience|junction-taz|extrapolate-departpos"
-)
+
+class Document(NamedTuple):
+    where: object
+    root: xml.Element
+
+    def at(self, element: xml.Element) -> str:
+        return f"{self.where}, line {element.sourceline}"
 
 
-def is_behaviour_option(name: str) -> bool:
-    return _BEHAVIOUR.fullmatch(name) is not None and not re.search("file|output|dump|dir", name)
+def read_net(path: Path) -> Document:
+    return _contained(path, _read(path, ("net",), []))
 
 
-def read_self_contained(path: Path, *roots: str) -> xml.Element:
-    """The file with what it includes written in, and its detectors' outputs turned off."""
-    root = _read(path, roots, [])
+def read_document(path: Path) -> Document:
+    """A route or additional file. As in SUMO, its root may have any name."""
+    root = _read(path, (), [])
+    if root.tag == "net" or str(root.tag).lower().endswith("configuration"):
+        raise InputError(f"{path}: holds <{root.tag!s}>, where routes or additions were expected.")
+    if not _is_wrapper(root):
+        root, inner = etree.Element("additional"), root
+        root.append(inner)
+    return _contained(path, root)
+
+
+def _contained(path: Path, root: xml.Element) -> Document:
+    """With its detectors' and devices' outputs turned off."""
     for element in root.iter():
         for key in ("file", "output", "dest"):
             if key in element.attrib:
@@ -34,10 +46,16 @@ def read_self_contained(path: Path, *roots: str) -> xml.Element:
         element.attrib.pop("edgesFile", "")
         if element.tag == "param" and re.search(r"(^|\.)(file|output)$", element.get("key", "")):
             element.set("value", "NUL")
-    return root
+    return Document(path, root)
+
+
+def _is_wrapper(root: xml.Element) -> bool:
+    """Whether a file's root only holds its elements, and is not one itself."""
+    return root.tag not in ("interval", "step") and "id" not in root.attrib
 
 
 def _read(path: Path, roots: tuple[str, ...], seen: list[Path]) -> xml.Element:
+    """The file with what it includes written in."""
     seen.append(path)
     if len(seen) > _MOST_INCLUDES or seen.count(path) > 20:
         raise InputError(f"{path}: is included over and over. Does it include itself?")
@@ -51,11 +69,9 @@ def _read(path: Path, roots: tuple[str, ...], seen: list[Path]) -> xml.Element:
         if not name:
             continue
         inner = _read(beside(path, name).resolve(), (), seen)
-        parts = list(inner) if len(inner) and inner.tag != "interval" else [inner]
-        parent = element.getparent()
-        if element.tag == "include" and parent is not None:
-            at = parent.index(element)
-            parent[at : at + 1] = parts
+        parts = list(inner) if _is_wrapper(inner) or inner.tag == element.tag else [inner]
+        if element.tag == "include":
+            xml.replace(element, parts)
         else:
             element.extend(parts)
     return root

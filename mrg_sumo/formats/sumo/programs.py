@@ -21,6 +21,10 @@ HOW_TO_INSTALL = (
 _LIBRARIES = "libx11-6 libxext6 libxrender1 libgl1 libatomic1 libexpat1"
 
 
+class RefusedError(SimulationError):
+    """SUMO named a fault in what it was given, so trying again would not help."""
+
+
 @cache
 def sumo_home() -> Path | None:
     """SUMO's folder. The wheel comes first, since a user's own SUMO_HOME can mix versions."""
@@ -46,6 +50,12 @@ def program_path(name: str) -> str:
     return path
 
 
+def projection_data() -> dict[str, str]:
+    """The environment variables by which SUMO finds what an EPSG code stands for."""
+    folder = require_sumo() / "data" / "proj"
+    return dict.fromkeys(("PROJ_DATA", "PROJ_LIB"), str(folder)) if folder.is_dir() else {}
+
+
 @contextmanager
 def started(name: str, options: Sequence[str], folder: Path) -> Iterator[subprocess.Popen[bytes]]:
     """Start a program, or a script under tools/, in `folder`; end it and its children on leaving.
@@ -57,9 +67,7 @@ def started(name: str, options: Sequence[str], folder: Path) -> Iterator[subproc
     command = [sys.executable, str(home / "tools" / name)] if script else [program_path(name)]
     # SUMO's scripts prefer variables such as DUAROUTER_BINARY to SUMO_HOME.
     variables = {key: value for key, value in os.environ.items() if not key.endswith("_BINARY")}
-    variables["SUMO_HOME"] = str(home)
-    if (home / "data" / "proj").is_dir():
-        variables["PROJ_DATA"] = variables["PROJ_LIB"] = str(home / "data" / "proj")
+    variables |= {"SUMO_HOME": str(home), **projection_data()}
     with (folder / "output.log").open("wb") as log:
         process = subprocess.Popen(
             [*command, *options],
@@ -109,4 +117,5 @@ def failure(name: str, folder: Path, cause: str = "") -> SimulationError:
     text = " ".join(reasons) or "it gave no reason"
     if "shared object file" in text:
         text += f". SUMO needs system libraries; on Debian or Ubuntu: apt-get install {_LIBRARIES}"
-    return SimulationError(f"{name} failed: {text}")
+    kind = SimulationError if first is None else RefusedError
+    return kind(f"{name} failed: {text}")

@@ -1,0 +1,67 @@
+"""A trips file in SUMO's form: each agent a <trip>, or a <vehicle> that holds her route."""
+
+from collections.abc import Iterator
+
+from mrg_sumo.formats import xml
+from mrg_sumo.formats.sumo.documents import Document
+from mrg_sumo.formats.sumo.picking import has_via
+from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, Simulation
+from mrg_sumo.formats.sumo.subset import goes_round
+from mrg_sumo.formats.trips import Trip
+from mrg_sumo.model.errors import Faults, InputError, suggestion
+
+_PLACES = {"": "edge:", "Junction": "", "Taz": "zone:"}
+
+
+def is_agent(element: xml.Element, free_via: bool) -> bool:
+    """Whether it is one agent as it stands. Of anything else, SUMO says who comes of it."""
+    parts = [part for part in element if part.tag != "param"]
+    bound = {"departEdge", "arrivalEdge", "route"}.intersection(element.attrib)
+    if bound or element.get("depart", "0")[:1].isalpha() or (has_via(element) and not free_via):
+        return False
+    if element.tag == "trip":
+        ends = (any(end + how in element.attrib for how in _PLACES) for end in ("from", "to"))
+        return not parts and all(ends) and not goes_round(element)
+    plain = [part for part in parts if part.tag == "route" and not len(part)]
+    return (
+        element.tag == "vehicle"
+        and len(parts) == len(plain) == 1
+        and "repeat" not in plain[0].attrib
+    )
+
+
+def read_agents(document: Document, simulation: Simulation, faults: Faults) -> Iterator[Trip]:
+    """Of a document whose every element `is_agent`."""
+    for element in document.root:
+        with faults.at(document.at(element)):
+            _check_type(element.get("type", DEFAULT_TYPE), simulation)
+            route = element.find("route")
+            edges = () if route is None else tuple(xml.required(route, "edges").split())
+            origin, destination = (
+                f"edge:{edges[i]}" if edges else _place(element, end)
+                for i, end in ((0, "from"), (-1, "to"))
+            )
+            name, depart = xml.required(element, "id"), xml.number(element, "depart")
+            via = tuple(element.get("via", "").split())
+            yield Trip(document.at(element), name, origin, destination, depart, edges, via)
+
+
+def _place(trip: xml.Element, end: str) -> str:
+    for how, prefix in _PLACES.items():
+        if end + how in trip.attrib:
+            return prefix + trip.attrib[end + how].strip()
+    raise InputError("the route has no edges.")
+
+
+def _check_type(kind: str, simulation: Simulation) -> None:
+    if not simulation.net:
+        return
+    if kind not in simulation.types:
+        raise InputError(f"no type {kind!r} is defined.{suggestion(kind, simulation.types)}")
+    for own in simulation.classes(kind) - {simulation.vehicle_class}:
+        if edge := simulation.closed_to(own):
+            raise InputError(
+                f"her type {kind!r} has the class {own}, which may not use {edge!r} as the "
+                f"agents' {simulation.vehicle_class} may. Set `vehicle_class`, or move her to "
+                "a file under `routes`."
+            )

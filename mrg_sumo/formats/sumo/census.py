@@ -1,0 +1,157 @@
+"""Has SUMO say who travels: one quick pass of plain `sumo` that writes out everybody it loads."""
+
+import re
+import tempfile
+from collections import defaultdict
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from math import inf
+from pathlib import Path
+
+from lxml import etree
+
+from mrg_sumo.formats import limits, xml
+from mrg_sumo.formats.sumo.documents import Document
+from mrg_sumo.formats.sumo.options import Options, command_line
+from mrg_sumo.formats.sumo.programs import RefusedError, run_program
+from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, Simulation
+from mrg_sumo.model.errors import InputError
+
+NO_TRAFFIC = {
+    "insertion-checks": "none", "collision.action": "none", "max-num-vehicles": "-1",
+    "max-depart-delay": "-1", "time-to-teleport": "1", "time-to-teleport.remove": "true",
+    "no-warnings": "true", "no-step-log": "true", "xml-validation": "never",
+}  # fmt: skip
+"""Everybody gets in at once, and whoever has to wait is removed: no jam slows such a pass."""
+
+_OUTPUT = {
+    "vehroute-output": "routes.out.xml", "vehroute-output.intended-depart": "true",
+    "vehroute-output.write-unfinished": "true", "vehroute-output.incomplete": "true",
+    "vehroute-output.speedfactor": "true", "precision": "3",
+    "tripinfo-output": "trips.out.xml", "tripinfo-output.write-undeparted": "true",
+}  # fmt: skip
+_MARK = "mrg+source"
+_GRACE = 3600  # seconds after the end, for the last vehicles to get in
+_RATES = ("period", "probability", "vehsPerHour", "personsPerHour", "containersPerHour", "perHour")
+TIMING = ("begin", "end", "number", *_RATES)
+
+
+@dataclass(frozen=True)
+class Traveller:
+    """A vehicle, person or container, with what SUMO drew for her."""
+
+    id: str
+    type: str
+    depart: float
+    edges: tuple[str, ...] = ()
+    """Her route as she departed, on empty roads."""
+    zones: tuple[str, str] = ("", "")
+    """The zone or junction that she is routed from, and to, in place of an edge."""
+    drawn: Mapping[str, str] = field(default_factory=dict)
+    """Attributes that make her the same driver again."""
+    given: tuple[str, ...] = ()
+    """The route that her source gave her, before any device changed it; of a trip, its ends."""
+
+
+Census = Mapping[xml.Element, list[Traveller]]
+"""Those of each source who depart between the begin and the end, in that order."""
+
+
+def flow_time(flow: xml.Element, key: str, default: float) -> float:
+    """Its `begin` or `end`: its own, or else that of an <interval> around it."""
+    for element in (flow, *flow.iterancestors("interval")):
+        if key in element.attrib:
+            return xml.number(element, key)
+    return default
+
+
+def is_flow(source: xml.Element) -> bool:
+    return str(source.tag).lower().endswith("flow")
+
+
+def take_census(simulation: Simulation, options: Options) -> Census:
+    """`options` are added to the simulation's: its seed, say."""
+    assert simulation.net
+    sources = [element for _, element in simulation.sources()]
+    marked = replace(
+        simulation, additional=deepcopy(simulation.additional), routes=deepcopy(simulation.routes)
+    )
+    for number, (_, source) in enumerate(list(marked.sources())):
+        _mark(source, number, simulation.end)
+    options = simulation.options | options | NO_TRAFFIC | _OUTPUT
+    options |= {"begin": str(simulation.begin), "step-length": str(simulation.step)}
+    named: dict[str, Document] = {}
+    for key, documents in (
+        ("net-file", [simulation.net]),
+        ("additional-files", marked.additional),
+        ("route-files", marked.routes),
+    ):
+        some = {f"mrg+{len(named) + i}.xml": document for i, document in enumerate(documents)}
+        named, options[key] = named | some, ",".join(some)
+    files = {name: xml.serialise(d.root) for name, d in named.items()} | dict(simulation.files)
+    try:
+        found = _run(tuple(files.items()), tuple(options.items()), simulation.end)
+    except RefusedError as error:
+        text = re.sub(r"mrg\+\d+\.xml", lambda name: str(named[name[0]].where), str(error))
+        raise InputError(text) from None
+    return {source: found.get(number, []) for number, source in enumerate(sources)}
+
+
+def _mark(source: xml.Element, number: int, end: float) -> None:
+    """SUMO copies a source's parameters to all who come of it."""
+    source.insert(0, etree.Element("param", key=_MARK, value=str(number)))
+    source.attrib.pop("insertionChecks", "")
+    # The pass runs on after the end, which must not stretch a flow that lasts until then.
+    counted = "number" in source.attrib and any(key in source.attrib for key in _RATES)
+    if is_flow(source) and end < inf and not counted and flow_time(source, "end", inf) == inf:
+        source.set("end", str(max(end, flow_time(source, "begin", 0.0))))
+
+
+@lru_cache(maxsize=2)  # a command reads its scenario several times
+def _run(
+    files: tuple[tuple[str, bytes], ...], options: tuple[tuple[str, str], ...], end: float
+) -> Mapping[int, list[Traveller]]:
+    stop = end + _GRACE
+    with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
+        folder = Path(name)
+        for file, data in files:
+            (folder / file).write_bytes(data)
+        last = {"end": str(stop) if end < inf else ""}
+        run_program("sumo", command_line(dict(options) | last), folder)
+        for trip in xml.children((folder / "trips.out.xml").read_bytes(), "SUMO", "tripinfos"):
+            waiting = trip.tag == "tripinfo" and trip.get("depart", "").startswith("-")
+            if waiting and stop - xml.number(trip, "departDelay") < end:
+                raise InputError(
+                    f"SUMO finds no room for vehicle {trip.get('id')!r}, even on empty roads. "
+                    "Give it another `departPos` or `departLane`."
+                )
+        found, count = defaultdict[int, list[Traveller]](list), 0
+        for element in xml.children((folder / "routes.out.xml").read_bytes(), "SUMO", "routes"):
+            mark = element.find(f"param[@key='{_MARK}']")
+            if mark is not None and (traveller := _traveller(element)).depart < end:
+                found[int(mark.attrib["value"])].append(traveller)
+                limits.within(count := count + 1, limits.VEHICLES, "vehicles")
+    return {n: sorted(some, key=lambda t: (t.depart, len(t.id), t.id)) for n, some in found.items()}
+
+
+def _traveller(element: xml.Element) -> Traveller:
+    name, text = element.attrib["id"], element.attrib["depart"]
+    depart = float(text) if text[0].isdigit() else -inf  # or triggered, by a passenger say
+    if element.tag != "vehicle":
+        return Traveller(name, element.get("type", ""), depart)
+    # Her routes in turn. A trip's first is only its ends, and is replaced before she departs.
+    routes = list(element.iter("route"))
+    given = routes[0].attrib["edges"].split()
+    start, goal = given[0], given[-1]
+    zones = (
+        start.removesuffix("-source") * start.endswith("-source"),
+        goal.removesuffix("-sink") * goal.endswith("-sink"),
+    )
+    found = next(route for route in routes if route.get("replacedOnEdge") != "")
+    drawn = {key: element.attrib[key] for key in ("speedFactor",) if key in element.attrib}
+    kind = element.get("type", DEFAULT_TYPE)
+    return Traveller(
+        name, kind, depart, tuple(found.attrib["edges"].split()), zones, drawn, tuple(given)
+    )

@@ -1,0 +1,83 @@
+"""The signal programs that SUMO would run, of all those that its files hold."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from mrg_sumo.formats import xml
+from mrg_sumo.model.network import Signal
+
+_GO = ("G", "g", "s", "o", "O")
+
+
+class Programs:
+    """The program loaded last runs, unless a WAUT names another for the time `begin`."""
+
+    def __init__(self, roots: Iterable[xml.Element], begin: float = 0.0, off: bool = False):
+        """`roots` are the network's and then the additional files'."""
+        self._begin = begin
+        self._loaded = defaultdict[str, dict[str, xml.Element]](dict)
+        self._running: dict[str, str] = {}
+        self._offsets: dict[tuple[str, str], str] = {}
+        self._schedules: dict[str, xml.Element] = {}
+        self._ignored = Counter[str]()
+        for root in () if off else roots:
+            for element in root.iterchildren("tlLogic", "WAUT", "wautJunction"):
+                self._load(element)
+
+    def _load(self, element: xml.Element) -> None:
+        name, program = element.get("id", ""), element.get("programID", "")
+        if element.tag == "WAUT":
+            self._schedules[name] = element
+        elif element.tag == "tlLogic":
+            self._offsets[name, program] = element.get("offset", "0")
+            if program not in self._loaded[name]:  # or else it only sets that one's offset
+                self._loaded[name][program], self._running[name] = element, program
+        elif (schedule := self._schedules.get(element.get("wautID", ""))) is not None:
+            self._running[element.get("junctionID", "")] = self._scheduled(schedule)
+
+    def _scheduled(self, schedule: xml.Element) -> str:
+        program, start = schedule.get("startProg", ""), xml.number(schedule, "refTime", 0.0)
+        for switch in schedule.iterfind("wautSwitch"):
+            if start + xml.number(switch, "time") <= self._begin:
+                program = switch.get("to", "")
+            else:
+                self._ignored["later switches of signal programs"] += 1
+        return program
+
+    @property
+    def ignored(self) -> tuple[str, ...]:
+        """What a fixed plan leaves out."""
+        running = (self._loaded[name].get(program) for name, program in self._running.items())
+        kinds = [one.get("type", "static") for one in running if one is not None]
+        responsive = sum(kind not in ("static", "off") for kind in kinds)
+        found = self._ignored + Counter({"signals' response to traffic": responsive})
+        return tuple(f"{what} ({count})" for what, count in found.items())
+
+    def signal(self, connection: xml.Element) -> Signal | None:
+        name = connection.get("tl", "")
+        program = self._loaded[name].get(self._running.get(name, ""))
+        if program is None or "off" in (program.get("programID"), program.get("type")):
+            return None
+        text, position = (
+            self._offsets[name, self._running[name]],
+            int(connection.attrib["linkIndex"]),
+        )
+        offset = self._begin if text == "begin" else xml.to_number(text, "`offset` of <tlLogic>")
+        greens: list[tuple[float, float]] = []
+        start = offset
+        for phase in _cycle(program.findall("phase")):
+            duration = xml.number(phase, "duration")
+            if phase.attrib["state"][position : position + 1] in _GO:
+                first = greens.pop()[0] if greens and greens[-1][1] == start else start
+                greens.append((first, start + duration))
+            start += duration
+        return Signal(start - offset, tuple(greens)) if start > offset else None
+
+
+def _cycle(phases: list[xml.Element]) -> list[xml.Element]:
+    """Those that repeat, in order: a phase may name the `next`."""
+    order, at = list[int](), 0
+    while phases and at not in order:
+        order.append(at)
+        at = int((phases[at].get("next", "").split() or [str(at + 1)])[0]) % len(phases)
+    return [phases[i] for i in order[order.index(at) :]] if phases else []
