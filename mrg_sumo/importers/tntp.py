@@ -1,6 +1,7 @@
 """`import-tntp`: a static assignment problem as single vehicles on a links table."""
 
 import csv
+import logging
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -11,11 +12,15 @@ import numpy as np
 
 from mrg_sumo.formats import limits, link_table, tntp
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
+from mrg_sumo.importers.tntp_costs import Costs, link_costs
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import ShortestPaths
 
+log = logging.getLogger(__name__)
+
 SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}
+PERIODS = SECONDS | {"day": 86400.0}
 METRES = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "mi": 1609.344}
 _SPEED = 15.0  # m/s, for a link that has a time but no length
 
@@ -38,16 +43,26 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
         scale=(options.scale, 1e-9, 1e3), capacity_scale=(options.capacity_scale, 1e-9, 1e9),
         window=(options.window, 0, 1e6), seed=(options.seed, 0, limits.SEED),
     )  # fmt: skip
-    for key, units in (("time_unit", SECONDS), ("length_unit", METRES), ("capacity_unit", SECONDS)):
+    for key, units in (("time_unit", SECONDS), ("length_unit", METRES), ("capacity_unit", PERIODS)):
         if getattr(options, key) not in units:
             raise InputError(f"--{key.replace('_', '-')} must be one of {', '.join(units)}.")
-    (links, first_through), flows = tntp.read_net(net), tntp.read_trips(trips)
+    roads, demand = tntp.read_net(net), tntp.read_trips(trips)
+    flows, costs = demand.flows, link_costs(roads, roads.weights | demand.weights)
+    if not costs.links:
+        raise InputError(f"{net}: every link is closed, by an infinite time or no capacity.")
+    nodes = {node for link in roads.links for node in link[:2]}
+    if unknown := sorted({node for pair in flows if flows[pair] for node in pair} - nodes):
+        raise InputError(f"{trips}: has trips at zone {unknown[0]}, which the network lacks.")
     limits.within(sum(flows.values()) * options.scale, limits.AGENTS, "agents (lower --scale)")
     with scenario_folder(out) as folder:
-        _write(folder / "links.csv", "id,from,to,length,speed,capacity", _link_rows(links, options))
-        zones = sorted({str(n) for link in links for n in link[:2] if n < first_through}, key=int)
+        header = "id,from,to,length,speed,capacity" + ",slope" * bool(costs.slopes)
+        _write(folder / "links.csv", header, _link_rows(costs, options))
+        ends = {node for link in costs.links for node in link[:2]}
+        zones = [str(node) for node in sorted(ends) if node < roads.first_through]
         network = link_table.read_links((folder / "links.csv").read_bytes(), net, zones)
-        drivable, longest, notes = _drivable(network, flows, trips)
+        drivable, longest, notes = _drivable(network, flows)
+        if not drivable:
+            raise InputError(f"{trips}: no trip has a route to another zone in {net}.")
         rows = _trip_rows(drivable, options)
         if not rows:
             raise InputError(
@@ -67,13 +82,22 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
                 "Zones: trips start and end there, but never pass through.", {"no_through": zones}
             )
         text.write(folder)
+    doubts = costs.doubts + [
+        f"its titles give {name} in {unit}, so you may want --{name}-unit {unit}"
+        for name, unit in roads.units.items()
+        if getattr(options, f"{name}_unit", unit) != unit
+    ]
+    if doubts:
+        log.warning("%s: %s.", net, "; ".join(doubts))
     return [
-        f"Kept {len(links)} links, and {len(rows):,} agents who depart over {options.window:g} s.",
+        f"Kept {len(costs.links)} links, and {len(rows):,} agents who depart over "
+        f"{options.window:g} s.",
+        *costs.notes,
         *notes,
         f"Read times as {options.time_unit}, lengths as {options.length_unit} and capacities as "
         f"vehicles per {options.capacity_unit}, "
         f"scaled by {options.capacity_scale or options.scale:g}.",
-        "Dropped the BPR terms and tolls: delay comes from queues, which here take up no room.",
+        "Delay comes from queues, which here take up no room, and not from the BPR function.",
     ]
 
 
@@ -82,32 +106,33 @@ def _write(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
         csv.writer(file, lineterminator="\n").writerows([header.split(","), *rows])
 
 
-def _link_rows(links: list[tntp.TntpLink], options: TntpOptions) -> list[tuple[object, ...]]:
+def _link_rows(costs: Costs, options: TntpOptions) -> list[tuple[object, ...]]:
     rows: list[tuple[object, ...]] = []
     twins = Counter[str]()
-    per_second = (options.capacity_scale or options.scale) / SECONDS[options.capacity_unit]
-    for link in links:
+    scale = options.capacity_scale or options.scale
+    per_second = scale / PERIODS[options.capacity_unit]
+    for i, link in enumerate(costs.links):
         name, time = f"{link.source}-{link.target}", link.time * SECONDS[options.time_unit]
         twins[name] += 1
         length = (link.length * METRES[options.length_unit] or time * _SPEED) if time else 0.0
         numbers = (f"{length:.12g}", f"{length / time if time else _SPEED:.12g}")
-        capacity = f"{link.capacity * per_second:.9g}" if link.capacity else ""
-        rows.append((name + f"#{twins[name]}" * (twins[name] > 1), *link[:2], *numbers, capacity))
+        capacity = f"{link.capacity * per_second:.9g}" if link.capacity < math.inf else ""
+        slope = [f"{s * SECONDS[options.time_unit] / scale:.9g}" for s in costs.slopes[i : i + 1]]
+        name += f"#{twins[name]}" * (twins[name] > 1)
+        rows.append((name, *link[:2], *numbers, capacity, *slope))
     return rows
 
 
 def _drivable(
-    network: Network, flows: dict[tuple[int, int], float], where: Path
+    network: Network, flows: dict[tuple[int, int], float]
 ) -> tuple[dict[tuple[int, int], float], float, list[str]]:
     """The flows that have a route, the longest of their free-flow times, and what was dropped."""
     flows = {pair: flow for pair, flow in flows.items() if flow}
-    if unknown := sorted({n for pair in flows for n in pair if str(n) not in network.leaving}):
-        raise InputError(f"{where}: has trips at zone {unknown[0]}, which the network lacks.")
     goals = {node: i for i, node in enumerate(sorted({destination for _, destination in flows}))}
-    paths = ShortestPaths(network, [tuple(network.entering[str(node)]) for node in goals])
+    paths = ShortestPaths(network, [tuple(network.entering.get(str(node), ())) for node in goals])
     kept, longest, dropped = {}, 0.0, Counter[str]()
     for (origin, destination), flow in flows.items():
-        first = network.leaving[str(origin)]
+        first = network.leaving.get(str(origin))
         time = paths.cost(first, goals[destination]) if first else math.inf
         if origin == destination or time == math.inf:
             dropped["within one zone" if origin == destination else "that have no route"] += round(

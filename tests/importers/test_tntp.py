@@ -1,3 +1,5 @@
+from math import inf
+
 import pytest
 
 from mrg_sumo import load_scenario, simulate
@@ -89,3 +91,107 @@ def test_sioux_falls_loses_no_trip(cli, tmp_path):
     assert scenario.network.geo.to_lon_lat(*scenario.network.positions["1"]) == pytest.approx(
         (-96.77, 43.61), abs=0.01
     )
+
+
+def network(*rows, head="", titles="", first_through=3):
+    metadata = f"<NUMBER OF LINKS> {len(rows)}\n<FIRST THRU NODE> {first_through}\n{head}\n"
+    return f"{metadata}<END OF METADATA>\n{titles}\n" + "\n".join(rows)
+
+
+@pytest.fixture
+def links(imported, tmp_path, monkeypatch):
+    """Each link's free-flow time in minutes and capacity an hour, and what the import said."""
+    monkeypatch.setattr("mrg_sumo.importers.folder.rendered", lambda *_: b"")
+
+    def run(net, trips="Origin 1\n2 : 6;", options=()):
+        result = imported(net, trips, ("--scale", 1, *options))
+        assert result.code == 0, result.err
+        found = load_scenario(tmp_path / "out").network.links
+        return {
+            a.id: (round(a.free_flow_time / 60, 5), round(a.capacity * 3600, 3)) for a in found
+        }, result
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("row", "time", "capacity"),
+    [
+        (f"1 1 2 {0.15 / 900**4} 4", 2, 900),
+        (f"1 1 2 {0.15 / 2500**6.5} 6.5", 2, 2500),
+        ("900 1 2 0.84 5.5", 2, 900),
+        ("1 1 2 0 0", 2, inf),
+        ("900 1 2 0 4", 2, inf),
+        ("900 1 2 0.5 0", 3, inf),
+        ("1 1 0 0.15 4", 0, inf),
+        ("0 1 2 0.15 4", 2, inf),
+        ("inf 1 2 0.15 4", 2, inf),
+    ],
+)
+def test_time_and_capacity_follow_from_the_cost_function(links, row, time, capacity):
+    assert links(network(f"1 2 {row} 0 0 1;"))[0] == {"1-2": (time, capacity)}
+
+
+def test_links_that_nobody_can_take_are_dropped(links):
+    rows = ["1 3 900 1 1", "3 4 900 1 1", "4 2 900 1 1", "1 2 900 0 inf", "4 3 0 1 0", "3 5 0 1 1"]
+    found, result = links(network(*rows), "Origin 1\n2 : 6; 5 : 4;")
+    assert set(found) == {"1-3", "3-4", "4-2"}
+    for said in ("1 links of infinite time", "2 links of no capacity", "4 unscaled trips that"):
+        assert said in result.out
+
+
+@pytest.mark.parametrize(
+    ("head", "trips_head", "time"),
+    [
+        ("", "", 2),
+        ("<TOLL FACTOR> 0.1\n<DISTANCE FACTOR> 0.25", "", 2 + 5 + 1),
+        ("<TOLL FACTOR> 0.1", "<TOLL FACTOR> 0.02\n", 2 + 1),
+    ],
+)
+def test_tolls_and_distance_count_at_their_stated_weights(links, head, trips_head, time):
+    net = network("1 2 900 4 2 0.15 4 0 50 1;", head=head)
+    found, result = links(net, trips_head + "Origin 1\n2 : 6;")
+    assert found == {"1-2": (time, 900)}
+    assert ("tolls on 1 links are left out" in result.err) == (not head)
+
+
+@pytest.mark.parametrize(
+    ("titles", "row"),
+    [
+        ("~ Init node Term node Capacity Length Free Flow Time B Power ;", "1 2 900 4 2 0.15 4 ;"),
+        ("~\tinit_node\tterm_node\tfree_flow_time\tlength\tcapacity\t;", "\t1\t2\t2\t4\t900\t;"),
+        ("link_id from_node to_node length fftt(min) lanes capacity", "7 1 2 4 2 3 900"),
+        ("~ from to capacity length time speed toll type", "1 2 900 4 2 55 0 1"),
+        ("", "1 2 9e+002 4 2 55 0 1;"),
+        ("~ a remark", "1 2 900 4 2 0.15 4 0 0 1 30 2;"),
+    ],
+)
+def test_columns_go_by_their_titles_or_else_by_the_standard_order(links, titles, row):
+    assert links(network(row, titles=titles))[0] == {"1-2": (2, 900)}
+
+
+def test_units_in_the_titles_are_held_against_the_options(links):
+    head = "<ORIGINAL HEADER>~ Tail Head Capacity (veh/day) Length (ft) Free Flow Time (min)"
+    found, result = links(network("1 2 2400 4 2", head=head), options=("--capacity-unit", "day"))
+    assert found == {"1-2": (2, 100)}
+    assert result.err.endswith(
+        ": its titles give length in ft, so you may want --length-unit ft.\n"
+    )
+
+
+@pytest.mark.parametrize("entries", ["1 , 0.0; 2 , 6.0;", "1:0 2:6", "2 : 0.6e+001"])
+def test_trips_may_be_parted_by_commas_or_spaces(links, entries):
+    assert "6 agents" in links(network("1 2 900 4 2"), f"Origin\t1\n{entries}")[1].out
+
+
+def test_linear_costs_run_as_they_are_on_the_delay_backend(links, tmp_path):
+    net = network("1 3 1 9 1e-8 1e9 1 0 0 1;", "3 2 1 9 50 0.02 1 0 0 1;")
+    assert "capacity of 1" in links(net, options=("--window", 0, "--time-unit", "s"))[1].err
+    trips = simulate(tmp_path / "out", backend="delay").trips
+    assert list(trips.travel_time) == pytest.approx([10 * 6 + 50 + 6] * 6)
+
+
+def test_latitude_may_come_first_in_the_nodes(links, tmp_path):
+    (tmp_path / "nodes").write_text("node lat lon\n1 43.612 -96.771\n2 43.605 -96.711\n")
+    links(network("1 2 900 4 2"), options=("--nodes", tmp_path / "nodes"))
+    assert "1,-96.771,43.612" in (tmp_path / "out" / "nodes.csv").read_text()
