@@ -2,14 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import count, groupby
 from typing import NamedTuple, Self
 
 from lxml import etree
 
-from mrg_sumo.formats import xml
+from mrg_sumo.formats import osm_tags, xml
+from mrg_sumo.formats.osm_tags import Access, Tags
 from mrg_sumo.model.errors import InputError
 
 
@@ -30,11 +29,7 @@ ROAD_CLASSES = {
     "unclassified": RoadClass(40, 1, 4), "road": RoadClass(40, 1, 4),
     "residential": RoadClass(30, 1, 3), "living_street": RoadClass(15, 1, 2),
 }  # fmt: skip
-_ACCESS = ("motorcar", "motor_vehicle", "vehicle", "access")  # the most specific first
-_CLOSED = frozenset({"no", "private", "agricultural", "forestry", "delivery", "psv", "bus"})
 _NODE_TAGS = frozenset({"highway", "traffic_signals", "traffic_signals:direction", "crossing"})
-
-Tags = dict[str, str]
 
 
 class Box(NamedTuple):
@@ -62,21 +57,40 @@ class Box(NamedTuple):
         return width * (self.north - self.south) * 111.2**2
 
 
-@dataclass
-class Restriction:
-    members: list[tuple[str, int, str]]  # type, id, role
+class Way(NamedTuple):
+    nodes: list[int]
     tags: Tags
+    """For netconvert: who may drive where is reduced to a plain `oneway`."""
+    access: tuple[Access, Access]
+    """Along the nodes, and against them."""
+    source: int
+    """The id in the file of the way that this is, or is a piece of."""
+    whole: bool = True
+
+
+class Restriction(NamedTuple):
+    """A turn restriction that binds cars. Ways go by their ids in the file."""
+
+    rule: str
+    from_ways: list[int]
+    via_nodes: list[int]
+    via_ways: list[int]
+    to_ways: list[int]
 
 
 @dataclass
 class Roads:
-    """Nodes as (lon, lat), and ways as their nodes and tags."""
+    """The streets that cars may use, with their nodes as (lon, lat)."""
 
     points: dict[int, tuple[float, float]] = field(default_factory=dict)
     node_tags: dict[int, Tags] = field(default_factory=dict)
-    ways: dict[int, tuple[list[int], Tags]] = field(default_factory=dict)
+    barriers: set[int] = field(default_factory=set)
+    """The nodes that cars cannot pass."""
+    ways: dict[int, Way] = field(default_factory=dict)
     restrictions: list[Restriction] = field(default_factory=list)
     dropped: Counter[str] = field(default_factory=Counter)
+    unmet: list[tuple[list[int], set[str]]] = field(default_factory=list)
+    """Rules that cannot be honoured, with the nodes at which they would apply."""
 
     def add_node(self, node: int, lon: float, lat: float, tags: Tags) -> None:
         if not (abs(lon) <= 180 and abs(lat) <= 90):
@@ -84,28 +98,43 @@ class Roads:
         self.points[node] = (lon, lat)
         if kept := {key: value for key, value in tags.items() if key in _NODE_TAGS}:
             self.node_tags[node] = kept
+        unmet: set[str] = set()
+        if osm_tags.stops_cars(tags, unmet):
+            self.barriers.add(node)
+        self._note([node], unmet)
 
     def add_way(self, way: int, nodes: list[int], tags: Tags) -> None:
-        access = next((key for key in _ACCESS if key in tags), "")
         if "highway" not in tags:
             return
         if tags["highway"] not in ROAD_CLASSES or tags.get("area") == "yes":
             self.dropped["footways, service roads and other ways that are not streets"] += 1
-        elif tags.get(access) in _CLOSED:
+            return
+        unmet: set[str] = set()
+        access = osm_tags.directions(tags, unmet)
+        self._note(nodes, unmet)
+        if any(access):
+            plain = osm_tags.with_directions(tags, *map(bool, access))
+            self.ways[way] = Way(nodes, plain, access, way)
+        else:
             self.dropped["roads closed to cars"] += 1
-        else:  # netconvert must not close again what a more specific tag has opened
-            self.ways[way] = (nodes, {k: v for k, v in tags.items() if k not in _ACCESS})
 
     def add_relation(self, members: list[tuple[str, int, str]], tags: Tags) -> None:
-        rule = tags.get("restriction:motorcar") or tags.get("restriction")
-        if (
-            tags.get("type", "").startswith("restriction")
-            and rule
-            and "motorcar" not in tags.get("except", "")
-        ):
+        def having(kind: str, role: str) -> list[int]:
+            return list(dict.fromkeys(ref for k, ref, r in members if (k, r) == (kind, role)))
+
+        unmet: set[str] = set()
+        if rule := osm_tags.turn_rule(tags, unmet):
+            via = having("node", "via"), having("way", "via")
             self.restrictions.append(
-                Restriction(members, {"type": "restriction", "restriction": rule})
+                Restriction(rule, having("way", "from"), *via, having("way", "to"))
             )
+        if unmet:
+            ways = [self.ways[way] for way in having("way", "via") if way in self.ways]
+            self._note(having("node", "via") + [n for way in ways for n in way.nodes], unmet)
+
+    def _note(self, nodes: list[int], unmet: set[str]) -> None:
+        if unmet:
+            self.unmet.append((nodes, unmet))
 
 
 def read_roads(data: bytes, where: object) -> Roads:
@@ -164,55 +193,8 @@ def _read_xml(data: bytes, where: object, roads: Roads) -> None:
             roads.add_relation(members, tags)
 
 
-def clipped(roads: Roads, box: Box | None) -> Roads:
-    """The stretches of road whose nodes are in the file and in the box, under positive ids."""
-
-    def inside(node: int) -> bool:
-        lon, lat = roads.points.get(node, (math.nan, math.nan))
-        west, south, east, north = box or (-180, -90, 180, 90)
-        return west <= lon <= east and south <= lat <= north
-
-    # JOSM's new objects have negative ids, but to SUMO a minus means the opposite direction.
-    new_ids = count(max([0, *roads.points, *roads.ways]) + 1)
-    node_ids = {node: node if node > 0 else next(new_ids) for node in roads.points}
-    kept = Roads(dropped=Counter(roads.dropped))
-    parts: dict[int, list[int]] = {}
-    for way, (nodes, tags) in roads.ways.items():
-        if any(node not in roads.points for node in nodes):
-            kept.dropped["stretches of road whose nodes are not in the file"] += 1
-        for run in _runs(nodes, inside):
-            number = next(new_ids) if way in parts or way <= 0 else way
-            parts.setdefault(way, []).append(number)
-            kept.ways[number] = ([node_ids[node] for node in run], tags)
-            for node in run:
-                kept.add_node(node_ids[node], *roads.points[node], roads.node_tags.get(node, {}))
-
-    for restriction in roads.restrictions:
-        via = [
-            node_ids.get(ref)
-            for kind, ref, role in restriction.members
-            if (kind, role) == ("node", "via")
-        ]
-        members = [
-            (kind, number, role)
-            for kind, ref, role in restriction.members
-            for number in (parts.get(ref, []) if kind == "way" else via)
-            if number and via and (kind == "node" or via[0] in kept.ways[number][0])
-        ]
-        if sorted(role for _, _, role in members) == ["from", "to", "via"]:
-            kept.restrictions.append(Restriction(members, restriction.tags))
-        else:
-            kept.dropped["turn restrictions that span a way, or name roads not kept"] += 1
-    return kept
-
-
-def _runs(nodes: list[int], inside: Callable[[int], bool]) -> Iterator[list[int]]:
-    for keep, run in groupby(nodes, inside):
-        if keep and len(set(stretch := list(run))) > 1:
-            yield stretch
-
-
 def to_xml(roads: Roads) -> bytes:
+    """The nodes and ways. Restrictions are left out, since netconvert honours only some."""
     root = etree.Element("osm", version="0.6")
 
     def add(tag: str, attributes: dict[str, object], tags: Tags) -> xml.Element:
@@ -227,15 +209,9 @@ def to_xml(roads: Roads) -> bytes:
             {"id": node, "lon": f"{lon:.7f}", "lat": f"{lat:.7f}"},
             roads.node_tags.get(node, {}),
         )
-    for way, (nodes, tags) in sorted(roads.ways.items()):
-        element = add("way", {"id": way}, tags)
-        element[:0] = [etree.Element("nd", ref=str(node)) for node in nodes]
-    for number, restriction in enumerate(roads.restrictions, 1):
-        element = add("relation", {"id": number}, restriction.tags)
-        element[:0] = [
-            etree.Element("member", type=k, ref=str(r), role=role)
-            for k, r, role in restriction.members
-        ]
+    for number, way in sorted(roads.ways.items()):
+        element = add("way", {"id": number}, way.tags)
+        element[:0] = [etree.Element("nd", ref=str(node)) for node in way.nodes]
     return xml.serialise(root)
 
 

@@ -1,7 +1,7 @@
 """Makes up traffic for a network that has none: busy, but not more than its links can carry."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,9 +28,15 @@ class Demand:
 
 
 def invent_demand(
-    network: Network, groups: int, traffic: float, rng: np.random.Generator
+    network: Network,
+    groups: int,
+    traffic: float,
+    rng: np.random.Generator,
+    avoid: Collection[int] = (),
 ) -> Demand:
+    """No trip starts or ends on a link in `avoid`, unless all would."""
     routes = _sample_routes(network, rng)
+    routes = [r for r in routes if r[0] not in avoid and r[-1] not in avoid] or routes
     chosen = _groups(network, routes, groups)
     flows = _background(network, routes)
     return Demand(chosen, flows, _FLOW_RATE * traffic, _busy_links(network, chosen, flows))

@@ -1,8 +1,8 @@
 """`import-osm`: from a map export to a scenario with traffic, agents and an incident."""
 
+import logging
 import math
 import re
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ from statistics import median
 import numpy as np
 from lxml import etree
 
-from mrg_sumo.backends.sumo.programs import require_sumo, run_program
+from mrg_sumo.backends.sumo.programs import require_sumo
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats import limits, osm, xml
 from mrg_sumo.formats.files import read_bytes
@@ -21,11 +21,15 @@ from mrg_sumo.formats.sumo_network import read_network
 from mrg_sumo.importers.demand import Demand, invent_demand
 from mrg_sumo.importers.driving_side import keeps_left
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
+from mrg_sumo.importers.osm_cuts import cut_to_size
+from mrg_sumo.importers.osm_network import build_network
 from mrg_sumo.importers.overpass import download
 from mrg_sumo.methods.shortest import Shortest
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.scenario import Scenario
+
+log = logging.getLogger(__name__)
 
 CREDIT = "© OpenStreetMap contributors"
 _ATTRIBUTION = f"""{CREDIT}. The network and map in this folder are derived from OpenStreetMap,
@@ -35,12 +39,6 @@ _INCIDENT = (180, 480)
 _ATTEMPTS = 4
 _SMALL = 8_000  # links driven by the background traffic
 _TRIAL_SEED = 999  # which no evaluation uses
-_NETCONVERT = (
-    "--osm-files map.osm --type-files types.xml -o net.xml --output.street-names --geometry.remove "
-    "--junctions.join --tls.guess-signals --tls.discard-simple --tls.join --tls.cycle.time 60 "
-    "--tls.default-type static --no-turnarounds.except-deadend --keep-edges.by-vclass passenger "
-    "--xml-validation never"
-)
 
 
 @dataclass(frozen=True)
@@ -71,7 +69,7 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
             where, data = "the download", download(box, options.overpass)
         else:
             raise InputError("give a map file, or --bbox WEST,SOUTH,EAST,NORTH to download one.")
-        roads = osm.clipped(osm.read_roads(data, where), box)
+        roads = cut_to_size(osm.read_roads(data, where), box)
         if not roads.ways:
             inside = " inside --bbox, whose order is WEST,SOUTH,EAST,NORTH" if box else ""
             raise InputError(f"{where}: holds no roads that cars may use{inside}.")
@@ -79,16 +77,20 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
         left = options.left
         if left is None:
             left = keeps_left(*(median(axis) for axis in zip(*roads.points.values(), strict=True)))
-        root = _convert(roads, left)
+        built = build_network(roads, left)
+        root = built.root
         (folder / "network.net.xml").write_bytes(xml.serialise(root))
         network = read_network(root, where)
 
         rng = np.random.default_rng(options.seed)
-        wanted = invent_demand(network, min(options.groups, options.agents), options.traffic, rng)
+        # A trip or an incident on one of two twins would leave the other out.
+        twins = {network.index[link] for pair in built.copies.items() for link in pair}
+        groups = min(options.groups, options.agents)
+        wanted = invent_demand(network, groups, options.traffic, rng, twins)
         longest = max(map(network.route_time, wanted.groups))
         horizon = 100 * math.ceil((options.window + 400 + 5 * longest) / 100)
         (folder / "ATTRIBUTION.txt").write_text(_ATTRIBUTION, encoding="utf-8")
-        attempts = _ever_lighter(wanted, _roundabouts(root, network))
+        attempts = _ever_lighter(wanted, _roundabouts(root, network) | twins)
         for demand in attempts:
             (folder / "background.rou.xml").write_bytes(_flows(network, demand, horizon))
             _scenario(network, demand, options, horizon).write(folder)
@@ -96,12 +98,21 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
             if not locked:
                 break
 
-    untagged = sum("maxspeed" not in tags for _, tags in roads.ways.values())
+    if unmet := Counter(what for _, rules in roads.unmet for what in rules) + built.unmet:
+        listed = "; ".join(f"{count} {what}" for what, count in sorted(unmet.items()))
+        log.warning("%s: could not honour %s.", where, listed)
+    untagged = sum("maxspeed" not in way.tags for way in roads.ways.values())
     signals = len(root.findall("tlLogic"))
     return [
         f"Kept {len(network.links)} links, {signals} signals and "
-        f"{len(roads.restrictions)} turn restrictions.",
-        *(f"Dropped {count} {what}." for what, count in roads.dropped.items()),
+        f"{built.restrictions} turn restrictions.",
+        *(f"Dropped {count} {what}." for what, count in (roads.dropped + built.dropped).items()),
+        *[f"Cut roads at {len(roads.barriers)} barriers that stop cars."] * bool(roads.barriers),
+        *[
+            f"Doubled {len(set(built.copies.values()))} links on which the way onward depends on "
+            f"the way in; a copy's id is like {copy}. An incident there must name both."
+            for copy in list(built.copies)[:1]
+        ],
         *[f"Guessed urban speeds for {untagged} of {len(roads.ways)} roads."] * bool(untagged),
         *["Guessed the signals' timing: fixed cycles of 60 s."] * bool(signals),
         f"Traffic keeps {'left' if left else 'right'}"
@@ -149,15 +160,6 @@ def _locks_up(scenario: Scenario) -> bool:
         else replace(scenario, backend="ltm")
     )
     return play(trial, Shortest(), _TRIAL_SEED, False, detailed=False).unfinished > 0
-
-
-def _convert(roads: osm.Roads, left: bool) -> xml.Element:
-    with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
-        folder = Path(name)
-        (folder / "map.osm").write_bytes(osm.to_xml(roads))
-        (folder / "types.xml").write_bytes(osm.road_types())
-        run_program("netconvert", [*_NETCONVERT.split(), *["--lefthand"] * left], folder)
-        return xml.parse((folder / "net.xml").read_bytes(), "netconvert's output", "net")
 
 
 def _flows(network: Network, demand: Demand, horizon: int) -> bytes:
