@@ -99,10 +99,10 @@ def _named(moves: _Moves) -> Turns:
     names: dict[_State, str] = {}
     uses = Counter[str]()
     for edge, states in by_edge.items():
-        # If all who enter an edge are bound, it needs no copy for the few who start on it;
-        # except that those who start on a local road must be able to leave it.
+        # If all who enter an edge are bound, they keep its id; and if all are bound alike, so are
+        # the few who start on it. But those who start on a local road must be able to leave it.
         if len(states) > 1 and states[0] not in entered and not states[1].history.visiting:
-            states = states[1:]
+            states = states[1:] + states[:1] * (len(states) > 2)
         for state in states:
             names[state] = f"{edge}#via{uses[edge]}" if uses[edge] else edge
             uses[edge] += 1
