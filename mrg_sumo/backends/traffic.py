@@ -39,7 +39,8 @@ class PythonEnvironment(Environment):
 
     def _load(self, seed: int, plan: Plan) -> None:
         scenario, agents, network = self.scenario, self._day.agents, self.scenario.network
-        self._conditions = conditions(network, self._day.incidents + scenario.background.incidents)
+        background = scenario.whole_background
+        self._conditions = conditions(network, self._day.incidents + background.incidents)
         self._slowed = {
             link: states
             for link, states in self._conditions.items()
@@ -52,9 +53,7 @@ class PythonEnvironment(Environment):
             if agent.bound:
                 self._routes[number] = agent.route
         rng = np.random.default_rng([seed, 1])
-        flows = [
-            f for flow in scenario.background_flows for f in flow.scaled(self._day.traffic, rng)
-        ]
+        flows = [f for flow in background.flows for f in flow.scaled(self._day.traffic, rng)]
         for flow in flows:
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
                 self._depart.append(time)

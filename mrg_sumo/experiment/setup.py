@@ -64,16 +64,18 @@ def prepare(
         notes.append(f"{scenario.backend} ignores: {'; '.join(ignored)}.")
     for note in () if quiet else notes:
         log.warning("%s", note)
-    scenario = scenario.changed(notes=tuple(notes))
-    scenario.background_flows  # noqa: B018 (finds their routes now, or the fault that they have none)
-    return scenario
+    return scenario.changed(notes=tuple(notes))
 
 
 def _ignored(scenario: Scenario) -> list[str]:
     """What the scenario's SUMO files hold that a Python backend does not simulate."""
     if scenario.sumo is None:
-        return list(scenario.background.ignored)
-    ignored = ["lane changing and giving way", *scenario.sumo.ignored, *scenario.background.ignored]
+        return list(scenario.whole_background.ignored)
+    ignored = [
+        "lane changing and giving way",
+        *scenario.sumo.ignored,
+        *scenario.whole_background.ignored,
+    ]
     if scenario.backend == "delay" and any(turn.signal for turn in scenario.network.turns):
         ignored.append("signals")
     return ignored + ["teleports"] * bool(scenario.teleport)

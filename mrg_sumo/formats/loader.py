@@ -2,11 +2,13 @@
 
 import logging
 import re
-from collections.abc import Callable
+import tempfile
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 import tomli_w
 from lxml import etree
@@ -43,20 +45,38 @@ def read_scenario(
 ) -> Scenario:
     """`check` is for keys whose meaning lies elsewhere; its faults are raised with the others."""
     path, faults = find_scenario(source), Faults()
-    loader = _Loader(path, read_toml(path), faults)
+    loader = _Loader(path, faults)
     if check:
         with faults.at():
             check(loader.spec, path)
     return loader.scenario()
 
 
-def read_simulation(source: str | PathLike[str]) -> Simulation:
-    """A scenario's network and the traffic that is not steered."""
-    path, faults = find_scenario(source), Faults()
-    simulation = _Loader(path, read_toml(path), faults).simulation()
-    faults.raise_any()
-    assert simulation
+@contextmanager
+def _stored(files: Mapping[str, bytes], in_full: bool = False) -> Iterator["_Loader"]:
+    with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as folder:
+        for name, data in files.items():
+            Path(folder, name).write_bytes(data)
+        yield _Loader(Path(folder, "scenario.toml"), Faults(), in_full)
+
+
+def scenario_of(files: Mapping[str, bytes]) -> Scenario:
+    """From the contents of its files, as in `Scenario.files`."""
+    with _stored(files) as loader:
+        return loader.scenario()
+
+
+def simulation_of(scenario: Scenario) -> Simulation:
+    """Its network, and the traffic that is not steered."""
+    with _stored(scenario.files) as loader:
+        simulation = loader.simulation()
+    assert simulation, "it was read before"
     return simulation
+
+
+def _whole_background(files: Mapping[str, bytes]) -> Background:
+    with _stored(files, in_full=True) as loader:
+        return loader.scenario().background
 
 
 def _is_xml(name: str) -> bool:
@@ -64,8 +84,9 @@ def _is_xml(name: str) -> bool:
 
 
 class _Loader:
-    def __init__(self, path: Path, document: dict[str, Any], faults: Faults) -> None:
-        self.path = path
+    def __init__(self, path: Path, faults: Faults, in_full: bool = False) -> None:
+        document = read_toml(path)
+        self.path, self.in_full = path, in_full
         self.faults = faults
         self.spec = salvage(document, path, faults)
         self.files: dict[str, bytes] = {}
@@ -90,7 +111,8 @@ class _Loader:
         incidents, random = read_incidents(spec, network, agents, destinations, path, faults)
         background, closures = Background(), tuple[Closure, ...]()
         with faults.at():
-            background = read_background(simulation)
+            later = None if self.in_full else partial(_whole_background, self.files)
+            background = read_background(simulation, later)
             types = {vehicle.get("type", DEFAULT_TYPE) for vehicle in self.vehicles}
             types |= {DEFAULT_TYPE} if len(self.vehicles) < len(agents) else set()
             closures, closings = read_closures(simulation, types)

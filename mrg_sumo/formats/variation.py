@@ -42,7 +42,7 @@ def read_variation(
 ) -> Variation:
     table = spec.variation
     variation = Variation(incidents, *map(_range, (table.background, table.agents, table.shift)))
-    if variation.background != (1, 1) and not background.flows:
+    if variation.background != (1, 1) and background.empty:
         raise InputError(
             "`background` scales the traffic in `routes`, and there is none. "
             "`agents` varies the agents' own rate."

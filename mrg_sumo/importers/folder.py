@@ -45,8 +45,8 @@ def scenario_folder(out: Path) -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name) / "import"
         folder.mkdir()
-        yield folder
         try:
+            yield folder
             scenario = prepare(folder, quiet=True)
         except InputError as error:
             raise InputError(

@@ -1,9 +1,7 @@
 """A scenario with the same traffic as another, of which a given share are agents."""
 
-import tempfile
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 import tomli_w
@@ -12,7 +10,7 @@ from lxml import etree
 from mrg_sumo.backends.sumo.agents import DEPARTURE, unsteered
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.files import plain_name
-from mrg_sumo.formats.loader import read_scenario, read_simulation
+from mrg_sumo.formats.loader import scenario_of, simulation_of
 from mrg_sumo.formats.scenario_file import ScenarioFile
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
 from mrg_sumo.formats.sumo.picking import Picker
@@ -30,8 +28,7 @@ def with_share(scenario: Scenario, share: float, seed: int) -> Scenario:
     files, network = dict(scenario.files), scenario.network
     keys = tomllib.loads(files["scenario.toml"].decode())
     spec = ScenarioFile.model_validate(keys)
-    with _folder(files) as folder:
-        simulation = read_simulation(folder)
+    simulation = simulation_of(scenario)
     census = Demand(simulation).census(AT_ONCE | {"seed": str(seed)})
     trips = Picker(simulation, census, share, simulation.steerable, spec.free_via).agents
     files |= {Path(str(where)).name: xml.serialise(root) for where, root in simulation.documents}
@@ -60,16 +57,7 @@ def with_share(scenario: Scenario, share: float, seed: int) -> Scenario:
         if entry and written.pop("spare_ends", False):  # the same links, whoever the agents are
             written["link"] = network.route_ids(tuple(incident_links(entry, network, ends)))
     files["scenario.toml"] = tomli_w.dumps(keys).encode()
-    with _folder(files) as folder:
-        return read_scenario(folder).changed(backend=scenario.backend)
-
-
-@contextmanager
-def _folder(files: Mapping[str, bytes]) -> Iterator[str]:
-    with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as folder:
-        for name, data in files.items():
-            Path(folder, name).write_bytes(data)
-        yield folder
+    return scenario_of(files).changed(backend=scenario.backend)
 
 
 def _by_trip(agents: Sequence[Agent]) -> list[int]:

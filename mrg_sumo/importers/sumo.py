@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
-from mrg_sumo.experiment.setup import prepare
+from mrg_sumo.experiment.setup import load
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats import limits, xml
 from mrg_sumo.formats.files import plain_name
@@ -22,6 +22,7 @@ from mrg_sumo.formats.sumo.options import (
     read_configuration,
 )
 from mrg_sumo.formats.sumo.picking import Picker
+from mrg_sumo.formats.sumo.programs import RefusedError, sumo_home
 from mrg_sumo.formats.sumo.simulation import RESHAPING, Simulation, signal_programs, vehicle_types
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
 from mrg_sumo.methods.shortest import Original
@@ -65,7 +66,11 @@ def import_sumo(config: Path, out: Path, options: SumoOptions) -> list[str]:
         last = xml.number(picker.agents[-1], "depart")
         end = simulation.end if simulation.end < math.inf else last
         scenario.write(math.ceil(end + _TRIAL))
-        trial = play(loaded := prepare(folder, quiet=True), Original(), 0, False, detailed=False)
+        loaded, backend = load(folder), "" if sumo_home() else "ltm"
+        try:
+            trial = play(loaded, Original(), 0, False, detailed=False, backend=backend)
+        except RefusedError as error:
+            raise InputError(f"{config}: {error}") from None
         home = [i for i in range(trial.agents) if not math.isnan(trial.arrival[i])]
         margin = max([_LEAST_MARGIN, *trial.travel_times[home]])
         horizon = math.ceil(max([end, *trial.arrival[home]]) + margin)

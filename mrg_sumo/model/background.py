@@ -1,6 +1,6 @@
 """The traffic that nobody steers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 from typing import Literal
@@ -88,6 +88,12 @@ class Background:
     """Those that SUMO brings about by itself: stopped vehicles, and rerouters' closings."""
     ignored: tuple[str, ...] = ()
     """What only SUMO can simulate."""
+    in_full: Callable[[], "Background"] | None = None
+    """Reads it again with the vehicles that only SUMO can list, which takes a while."""
+
+    @property
+    def empty(self) -> bool:
+        return not (self.flows or self.in_full)
 
 
 def routed(flows: Sequence[Flow], network: Network) -> tuple[Flow, ...]:

@@ -139,8 +139,10 @@ class Scenario:
         return tuple(a.route if a.bound else routes[a.first_links, a.goal] for a in self.agents)
 
     @cached_property
-    def background_flows(self) -> tuple[Flow, ...]:
-        return routed(self.background.flows, self.network)
+    def whole_background(self) -> Background:
+        """As the Python backends drive it: every vehicle, with her route."""
+        whole = self.background.in_full() if self.background.in_full else self.background
+        return replace(whole, flows=routed(whole.flows, self.network))
 
     def completed(self, routes: Sequence[Route]) -> tuple[Route, ...]:
         """The agents' routes, with any that stops short carried on by the quickest way."""

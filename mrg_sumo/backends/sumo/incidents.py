@@ -18,6 +18,11 @@ _BLOCKED = 0.001  # m/s. At 0.01 vehicles leak through; at 0 a trip that starts 
 _SHORTEST = 30.0  # metres: on a shorter link there is no getting round a standing car
 _SPACE, _HEADWAY = 7.5, 1.4  # a crawling queue passes a car every _HEADWAY + _SPACE / speed seconds
 _MESO_HEADWAY = 1.13
+_BRAKING = 4.5  # m/s², as SUMO's cars do
+_OBSTACLE_TYPE = {
+    "id": OBSTACLE, "vClass": "ignoring", "length": "1", "minGap": "0", "sigma": "0",
+    "speedDev": "0", "color": "magenta", "timeToTeleport": "-1",
+}  # fmt: skip
 
 
 def incident_file(scenario: Scenario) -> bytes:
@@ -99,10 +104,14 @@ def _speed(link: Link, state: Condition) -> float:
 def _stand(root: xml.Element, link: Link, lane_id: str, begin: float, end: float) -> None:
     """Closing the lane itself would cut the turns that only it serves.
 
-    In heavy traffic a gap may never come, so the car does not wait for one.
+    In heavy traffic a safe gap may never come. So the car, which is tiny, cuts in at the speed of
+    the traffic and then brakes. Set down at rest, she would be driven through.
     """
-    values = {"id": f"{OBSTACLE}{len(root)}", "depart": begin, "color": "magenta"}
-    values |= {"departPos": "stop", "departSpeed": 0, "insertionChecks": "none"}
-    car = xml.add(root, "vehicle", values | {"departLane": lane_id.rpartition("_")[2]})
+    if root.find("vType") is None:
+        root.insert(0, etree.Element("vType", _OBSTACLE_TYPE))
+    values = {"id": f"{OBSTACLE}{len(root)}", "type": OBSTACLE, "depart": begin}
+    values |= {"departLane": lane_id.rpartition("_")[2], "departSpeed": "max"}
+    car = xml.add(root, "vehicle", values | {"insertionChecks": "collision leaderGap stop"})
     xml.add(car, "route", {"edges": link.id})
-    xml.add(car, "stop", {"lane": lane_id, "endPos": min(20, link.length / 2), "until": end})
+    place = min(max(20, link.speed**2 / (2 * _BRAKING)), link.length * 2 / 3)
+    xml.add(car, "stop", {"lane": lane_id, "endPos": round(place, 2), "until": end})

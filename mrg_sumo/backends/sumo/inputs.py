@@ -58,7 +58,7 @@ def write_scenario(scenario: Scenario, seed: int, folder: Path, prefix: str = ""
             "xml-validation": "never",
             "no-step-log": "true",
         }
-        # The car that closes a lane is put there whatever is in the way, and must stay.
+        # The car that closes a lane cuts in so closely that SUMO would remove her.
         | ({"collision.action": "warn"} if any(one.lanes for one in day.incidents) else {})
     )
 

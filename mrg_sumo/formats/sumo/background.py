@@ -1,7 +1,7 @@
 """The background traffic as the Python backends drive it. SUMO loads the files themselves."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from math import inf
 
@@ -22,9 +22,11 @@ _ELEMENTS = (
 )  # fmt: skip
 
 
-def read_background(simulation: Simulation) -> Background:
+def read_background(simulation: Simulation, later: Callable[[], Background] | None) -> Background:
+    """With `later`, which gives it in full, SUMO's census is put off until that is needed."""
     demand, traffic = Demand(simulation), _Traffic(simulation)
-    census = {} if demand.all_simple else demand.census(AT_ONCE)
+    later = later if demand.can_wait and not demand.all_simple else None
+    census = {} if demand.all_simple or later else demand.census(AT_ONCE)
     for _, element in simulation.sources():
         if element in demand.simple:
             traffic.add(element, element.get("type", DEFAULT_TYPE), demand.simple[element])
@@ -36,7 +38,7 @@ def read_background(simulation: Simulation) -> Background:
                 traffic.add(element, one.type, Source(flow, (one.edges,), [*element.iter("stop")]))
     ignored = sorted((traffic.ignored + _unread(simulation)).items())
     notes = tuple(f"{what} ({count})" for what, count in ignored)
-    return Background(tuple(traffic.flows), tuple(traffic.incidents), notes)
+    return Background(tuple(traffic.flows), tuple(traffic.incidents), notes, later)
 
 
 def _unread(simulation: Simulation) -> Counter[str]:

@@ -22,6 +22,7 @@ from mrg_sumo.model.errors import InputError
 NO_TRAFFIC = {
     "insertion-checks": "none", "collision.action": "none", "max-num-vehicles": "-1",
     "max-depart-delay": "-1", "time-to-teleport": "1", "time-to-teleport.remove": "true",
+    "device.rerouting.adaptation-interval": "0", "device.rerouting.period": "0",
     "no-warnings": "true", "no-step-log": "true", "xml-validation": "never",
 }  # fmt: skip
 """Everybody gets in at once, and whoever has to wait is removed: no jam slows such a pass."""
@@ -45,6 +46,7 @@ class Traveller:
     id: str
     type: str
     depart: float
+    """Minus infinity if her departure is triggered, by a passenger say."""
     edges: tuple[str, ...] = ()
     """Her route as she departed, on empty roads."""
     zones: tuple[str, str] = ("", "")
@@ -113,7 +115,7 @@ def _mark(source: xml.Element, number: int, end: float) -> None:
 def _run(
     files: tuple[tuple[str, bytes], ...], options: tuple[tuple[str, str], ...], end: float
 ) -> Mapping[int, list[Traveller]]:
-    stop = end + _GRACE
+    begin, stop = float(dict(options)["begin"]), end + _GRACE
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
         for file, data in files:
@@ -130,15 +132,15 @@ def _run(
         found, count = defaultdict[int, list[Traveller]](list), 0
         for element in xml.children((folder / "routes.out.xml").read_bytes(), "SUMO", "routes"):
             mark = element.find(f"param[@key='{_MARK}']")
-            if mark is not None and (traveller := _traveller(element)).depart < end:
+            if mark is not None and (traveller := _traveller(element, begin)).depart < end:
                 found[int(mark.attrib["value"])].append(traveller)
                 limits.within(count := count + 1, limits.VEHICLES, "vehicles")
     return {n: sorted(some, key=lambda t: (t.depart, len(t.id), t.id)) for n, some in found.items()}
 
 
-def _traveller(element: xml.Element) -> Traveller:
+def _traveller(element: xml.Element, begin: float) -> Traveller:
     name, text = element.attrib["id"], element.attrib["depart"]
-    depart = float(text) if text[0].isdigit() else -inf  # or triggered, by a passenger say
+    depart = float(text) if text[0].isdigit() else begin if text == "begin" else -inf
     if element.tag != "vehicle":
         return Traveller(name, element.get("type", ""), depart)
     # Her routes in turn. A trip's first is only its ends, and is replaced before she departs.

@@ -41,6 +41,11 @@ class Demand:
     def all_simple(self) -> bool:
         return not (self._beyond or self._faults.messages)
 
+    @property
+    def can_wait(self) -> bool:
+        """Whether nothing speaks against it, and SUMO is there to be asked about the rest."""
+        return not self._faults.messages and bool(self.simulation.net and sumo_home())
+
     def census(self, options: Options) -> Census:
         """SUMO is the judge. The subset's faults only say more exactly where it objects."""
         if self.simulation.net and sumo_home():

@@ -61,7 +61,7 @@ def settings_of(scenario: Scenario) -> Settings:
 
 def is_small(scenario: Scenario) -> bool:
     """Few agents, alone on the roads, with every day alike: the exact equilibrium is in reach."""
-    alike = not scenario.background.flows and scenario.variation == Variation()
+    alike = scenario.background.empty and scenario.variation == Variation()
     return len(scenario.agents) <= 100 and alike
 
 
