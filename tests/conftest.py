@@ -5,6 +5,20 @@ import pytest
 import mrg_sumo
 from mrg_sumo.cli import main
 from tests.helpers import TOWN_LINKS, TOWN_NODES, build_network, group, write_scenario
+from tests.simulations import Simulation, build_blocks
+
+
+@pytest.fixture(scope="session")
+def blocks_network(tmp_path_factory):
+    return build_blocks(tmp_path_factory.mktemp("blocks"))
+
+
+@pytest.fixture
+def blocks(blocks_network, tmp_path):
+    """Writes a `Simulation` on two city blocks."""
+    return lambda *parts, name="sim", **options: Simulation(
+        tmp_path / name, blocks_network, *parts, **options
+    )
 
 
 @pytest.fixture(scope="session")

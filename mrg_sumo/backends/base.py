@@ -84,6 +84,11 @@ class Environment(ABC):
         self._waiting: dict[int, Decision] = {}
         self._detours_of = lru_cache(maxsize=4)(partial(Detours, scenario.network))
 
+    @property
+    def has_device(self) -> bool:
+        """Whether a plan may leave the agents to the simulator's own rerouting."""
+        return False
+
     def reset(self, seed: int, plan: Plan | None = None) -> None:
         """Start an episode. The same seed and the same choices give the same trips."""
         self.time = self.scenario.begin

@@ -79,11 +79,14 @@ def run_experiment(
     """With `resume`, go on with the run in the folder if there is one, as it was begun."""
     scenario, options = options.settled(source, eval_seeds=10)
     budget.check(scenario)
+    default = Path("runs", file_name(scenario.name))
+    begun = RunFolder.begun(options.out, default) if resume else None
+    if begun and methods is None:  # the default may have been another in an earlier release
+        methods = begun.read_json("run.json")["methods"]
     chosen = choose_methods(scenario, methods)
     settings = {"methods": list(chosen)} | asdict(budget) | options.recorded(scenario)
-    default = Path("runs", file_name(scenario.name))
     with start_workers(scenario, options.workers, options.scheduler) as workers:
-        if resume and (folder := RunFolder.begun(options.out, default)):
+        if folder := begun:
             _check_same(folder, scenario, settings)
             if (folder.path / "summary.json").is_file():
                 return folder

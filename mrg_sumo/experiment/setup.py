@@ -87,7 +87,8 @@ def choose_methods(
     """The methods by name, in order; a user's policy comes with its strategy."""
     on_sumo = BACKENDS[scenario.backend].sumo
     if methods is None:
-        methods = ("mf-dql", "shortest", "reroute", "dua" if on_sumo else "gawron")
+        methods = ["mf-dql", "shortest", "reroute", "dua" if on_sumo else "gawron"]
+        methods += ["original"] * bool(scenario.sumo and scenario.sumo.vehicles)
     elif isinstance(methods, str):
         methods = [name.strip() for name in methods.split(",") if name.strip()]
     chosen: list[tuple[str, UserStrategy | None]] = []

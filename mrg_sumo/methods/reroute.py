@@ -8,7 +8,7 @@ import numpy as np
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.backends.base import Decision, Environment, Plan, Rerouting
-from mrg_sumo.backends.traffic import SLACK, PythonEnvironment
+from mrg_sumo.backends.traffic import SLACK
 from mrg_sumo.methods.base import Lab, State, Strategy, play_plan
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
@@ -24,7 +24,7 @@ class Reroute(Strategy):
     memory: float
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        if not isinstance(env, PythonEnvironment):
+        if env.has_device:
             device = Rerouting(self.period, self.memory)
             return play_plan(env, seed, Plan(device=device, background=background))
         scenario = env.scenario

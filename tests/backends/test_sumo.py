@@ -12,7 +12,7 @@ import numpy as np
 import psutil
 import pytest
 
-from mrg_sumo import InputError, SimulationError, load_scenario, simulate
+from mrg_sumo import InputError, load_scenario, simulate
 from mrg_sumo.backends import make_environment
 from mrg_sumo.backends.base import Plan
 from mrg_sumo.formats.sumo.programs import failure
@@ -47,13 +47,13 @@ def test_ids_that_sumo_refuses_still_work(town):
     assert trips[["agent", "finished"]].to_numpy().tolist() == [["Zoë & <co>, 1", True]]
 
 
-def test_a_rerouter_that_overrules_the_steering_is_reported(town):
+def test_a_rerouter_does_not_overrule_the_steering(town):
     rerouter = """<additional><rerouter id="r" edges="ac"><interval begin="0" end="400">
         <destProbReroute id="pq"/></interval></rerouter></additional>"""
     scenario = load_scenario(town({"r.add.xml": rerouter}, additional=["r.add.xml"]))
-    bottom = [scenario.network.index[link] for link in ("sa", "ac", "cp", "pq", "qd", "dt")]
-    with pytest.raises(SimulationError, match="rerouter"):
-        drive(scenario, lambda d: next(o for o in d.options if o in bottom))
+    bottom = tuple(scenario.network.index[link] for link in ("sa", "ac", "cp", "pq", "qd", "dt"))
+    episode, _ = drive(scenario, lambda d: next(o for o in d.options if o in bottom))
+    assert (set(episode.routes), episode.unfinished) == ({bottom}, 0)
 
 
 def test_what_only_sumo_objects_to_is_bad_input_too(town):

@@ -79,7 +79,8 @@ def test_a_share_of_the_cars_become_agents_and_the_rest_drive_on(cli, simulation
     )
     even = [agent for agent in scenario.agents if agent.id.startswith("even")]
     assert [agent.depart for agent in even] == [25200 + 40 * i for i in range(5)]
-    assert {agent.sumo_attributes["type"] for agent in even} == {"cars"}
+    types = {etree.fromstring(scenario.sumo.vehicles[agent.id]).get("type") for agent in even}
+    assert types == {"slow", "quick"}
     others = on_routes(scenario).depart[len(scenario.agents) :]
     assert {25210, 25300, *(25220 + 40 * i for i in range(5))} < set(others)
     for method, backend in (
@@ -111,7 +112,7 @@ def test_a_vtype_can_be_chosen(cli, simulation, tmp_path):
         ("others.rou.xml", "<routes><trip", "others.rou.xml: is cut short"),
         (
             "others.rou.xml",
-            '<routes><vehicle id="v" depart="0" route="lo"/></routes>',
+            '<routes><vehicle id="v" depart="25300" route="lo"/></routes>',
             "Did you mean 'low'",
         ),
         ("stops.xml", '<additional><include href="stops.xml"/></additional>', "include itself"),

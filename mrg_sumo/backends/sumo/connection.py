@@ -11,11 +11,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from mrg_sumo.formats.sumo.options import Options, command_line
+from mrg_sumo.formats.sumo.options import Options, command_line, is_on
 from mrg_sumo.formats.sumo.programs import failure, projection_data, require_sumo, started
 
 # libsumo holds one simulation a process, and a second start silently replaces the first.
 _libsumo_in_use = threading.Lock()
+_last_was_meso = False
 
 
 @cache
@@ -43,6 +44,7 @@ def connect(options: Options, folder: Path, how: str) -> Iterator[Any]:
         return
     try:
         with _variables(projection_data()):
+            _forget_meso(library, options)
             library.start(["sumo", *command_line(options)])
         yield library
     except (library.TraCIException, library.FatalTraCIError) as error:
@@ -52,6 +54,18 @@ def connect(options: Options, folder: Path, how: str) -> Iterator[Any]:
             library.close()
         finally:
             _libsumo_in_use.release()
+
+
+def _forget_meso(library: Any, options: Options) -> None:
+    """meso ignores cycleways and pavements, and libsumo would go on doing so after it."""
+    global _last_was_meso
+    meso = is_on(options.get("mesosim"))
+    if _last_was_meso and not meso:
+        reset = {"mesosim": "true", "meso-ignore-lanes-by-vclass": "ignoring"}
+        kept = {key: options[key] for key in ("net-file", "no-warnings", "xml-validation")}
+        library.start(["sumo", *command_line(reset | kept)])
+        library.close()
+    _last_was_meso = meso
 
 
 @contextmanager

@@ -18,6 +18,7 @@ from mrg_sumo.backends.sumo.agents import vehicle_id
 from mrg_sumo.backends.sumo.closures import turn_away
 from mrg_sumo.backends.sumo.connection import connect
 from mrg_sumo.backends.sumo.probes import Probes
+from mrg_sumo.backends.sumo.teleports import Teleports
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
@@ -69,12 +70,16 @@ class SumoEnvironment(Environment):
         self._files = ExitStack()
         self._steps: Generator[list[Decision], None, None] | None = None
 
+    @property
+    def has_device(self) -> bool:
+        # In meso there is no turning the device away from a closure.
+        return not (self.scenario.backend == "meso" and self.scenario.closures)
+
     def _start(self, seed: int, plan: Plan) -> None:
         self.close()
         scenario = self.scenario
         assert scenario.sumo
-        self._watched = outputs.Watched()
-        self._teleported: set[str] = set()
+        self._watched = outputs.Watched(Teleports(scenario))
         self._doubted: Container[int] = ()
         self._probes = Probes(scenario)
         self._counts: dict[int, int] = {}  # of vehicles, on the links asked about in this step
@@ -110,13 +115,14 @@ class SumoEnvironment(Environment):
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
         departures = deque(sorted((self.departure(i), i) for i in free * steered))
         review, detours = scenario.begin + plan.patience, None
+        lifted = watched.teleports.lifted
         with connect(options, self._folder, scenario.connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
             watch, position_of = _position_reader(sumo)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for name, last in driving.items() if steered else ():
-                    if (at := position_of(name)) != last and name not in watched.lifted:
+                    if (at := position_of(name)) != last and name not in lifted:
                         driving[name], driver = at, drivers[numbers[name]]
                         self._move(driver, at + driver.forgotten, self.time - scenario.step)
                         moved.append(numbers[name])
@@ -125,9 +131,7 @@ class SumoEnvironment(Environment):
                 if scenario.closures:
                     before, detours = detours, self.detours
                     if detours and plan.device:
-                        turn_away(
-                            sumo, scenario, detours, (n for n in driving if n not in watched.lifted)
-                        )
+                        turn_away(sumo, scenario, detours, (n for n in driving if n not in lifted))
                     elif detours and detours is not before:
                         moved += [i for i in map(numbers.__getitem__, driving) if self._cut_off(i)]
                 if self._doubted or self.time >= review:
@@ -151,7 +155,7 @@ class SumoEnvironment(Environment):
                         driving[name] = -1
                         watch(name)
                 if self._teleports:
-                    self._note_teleports()
+                    watched.teleports.note(sumo, self.time)
                 for name in (arrived := simulation.getArrivedIDList()):
                     if name not in numbers:
                         watched.arrived[name] = self.time
@@ -164,21 +168,13 @@ class SumoEnvironment(Environment):
                 self._note_schedule(name)
 
     def _arrive(self, agent: int, steered: bool) -> None:
-        driver = self._drivers[agent]
+        driver, teleports = self._drivers[agent], self._watched.teleports
         driver.arrival = self.time
-        if driver.name not in self._teleported:  # or else only the whole episode tells when
+        if driver.name not in teleports.moved:  # or else only the whole episode tells when
             self.arrivals[agent] = self.time
         if steered:
-            last = driver.route if driver.name in self._watched.lifted else driver.chosen
+            last = driver.route if driver.name in teleports.moved else driver.chosen
             self._move(driver, len(last) - 1, self.time)
-
-    def _note_teleports(self) -> None:
-        simulation, watched = self._sumo.simulation, self._watched
-        for name in simulation.getStartingTeleportIDList():
-            watched.lifted[name] = self.time
-            self._teleported.add(name)
-        for name in simulation.getEndingTeleportIDList():
-            watched.teleports.append((name, watched.lifted.pop(name, self.time), self.time))
 
     def _note_schedule(self, name: str) -> None:
         if self._plan.background:
@@ -228,7 +224,8 @@ class SumoEnvironment(Environment):
         if not (doubt or standing) or vehicle.getRoadID(driver.name) != self._ids[link]:
             return False
         to_end = scenario.network.links[link].length - vehicle.getLanePosition(driver.name)
-        if not standing and to_end < self._stopping(vehicle.getSpeed(driver.name)):
+        braking = not standing and scenario.backend != "meso"  # where cars stop at once
+        if braking and to_end < self._stopping(vehicle.getSpeed(driver.name)):
             return False
         driver.former, driver.held = ahead[0], standing * (to_end < _FIRST_IN_LANE)
         del driver.chosen[driver.position + 1 :]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain, pairwise
-from math import inf, nan
+from math import nan
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from lxml import etree
 
 from mrg_sumo.backends.sumo.agents import vehicle_id
 from mrg_sumo.backends.sumo.incidents import OBSTACLE
-from mrg_sumo.backends.sumo.teleports import Teleport, charged_arrivals
+from mrg_sumo.backends.sumo.teleports import Teleport, Teleports, charged_arrivals
 from mrg_sumo.formats.sumo.options import Options, is_on
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.scenario import Scenario
@@ -39,12 +39,10 @@ def output_options(folder: Path, given: Options, everyone: bool) -> Options:
 class Watched:
     """What SUMO's record leaves out, by the vehicles' names."""
 
+    teleports: Teleports
     scheduled: dict[str, float] = field(default_factory=dict)
     """When background vehicles meant to depart, also those that never got in."""
     arrived: dict[str, float] = field(default_factory=dict)
-    lifted: dict[str, float] = field(default_factory=dict)
-    """Since when those who are teleporting have been."""
-    teleports: list[tuple[str, float, float]] = field(default_factory=list)
 
 
 class Drive(NamedTuple):
@@ -121,8 +119,7 @@ def read_episode(
         passages=Passages.of(len(depart), vehicles, links.astype(np.int32), enters, leaves),
         teleports=0 if teleports is None else int(teleports.attrib["total"]),
     )
-    lifted = [(name, begin, inf) for name, begin in watched.lifted.items()]
-    moved = [Teleport(numbers[n], *t) for n, *t in watched.teleports + lifted if n in numbers]
+    moved = [Teleport(numbers[n], *t) for n, *t in watched.teleports.spans() if n in numbers]
     home = charged_arrivals(episode, moved, scenario.horizon) if moved else episode.arrival
     # A trip that SUMO ended somewhere else, by a rerouter or a calibrator say, is unfinished.
     home[[numbers[name] for name in _removed(folder) if name in numbers]] = nan

@@ -41,6 +41,7 @@ _NOT_BEHAVIOUR = re.compile(
     r"|precision.*|human-readable-time|verbose|print-options|help|version|language|route-steps"
     r"|remote-port|num-clients|random|seed|threads|quit-on-end|start|delay|breakpoints|demo"
     r"|disable-textures|registry-viewport|tracker-interval|osg-view|max-num-teleports"
+    r"|pedestrian\.jupedsim\.(wkt.*|py)"
 )
 
 
