@@ -171,7 +171,9 @@ class Training:
 
     def score(self, strategies: Sequence[Strategy], seeds: Sequence[int]) -> list[float]:
         calls = [(strategy, seed) for strategy in strategies for seed in seeds]
-        means = np.reshape(self.compute(_mean_cost, calls, 1), (len(strategies), -1)).mean(axis=1)
+        means = np.reshape(
+            self.compute(_mean_cost, calls, lambda _: 1), (len(strategies), -1)
+        ).mean(axis=1)
         return [float(mean) for mean in means]
 
     def exact_gap(self, strategy: Strategy, ceiling: float) -> float | None:
@@ -184,13 +186,13 @@ class Training:
         return self._gaps[episode.routes]
 
     def compute(
-        self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]], cost: int
+        self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]], episodes: Callable[[T], int]
     ) -> list[T]:
         results = []
         for result in self._workers.map(task, calls):
             results.append(result)
-            self._unlogged += cost
-            self._progress.advance(cost)
+            self._unlogged += episodes(result)
+            self._progress.advance(episodes(result))
         return results
 
 

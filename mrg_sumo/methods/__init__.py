@@ -41,7 +41,7 @@ METHODS = {
     "shortest": Method("free-flow shortest path", "shortest:train"),
     "original": Method("the routes that imported SUMO cars had", "shortest:train_original"),
     "reroute": Method("periodic shortest path on current times", "reroute:train", 8),
-    "dua": Method("SUMO's duaIterate", "dua:train", 14, needs_sumo=True),
+    "dua": Method("SUMO's duaIterate", "dua:train", 26, needs_sumo=True),
     "gawron": Method("the paper's iterative assignment", "gawron:train", 60),
 }
 
@@ -50,6 +50,7 @@ STRATEGIES = {
     "mean-field": "mfdql.policy:MeanFieldPolicy",
     "tables": "iql:Tables",
     "routes": "base:FixedRoutes",
+    "assignment": "dua:Assignment",
     "shortest": "shortest:Shortest",
     "original": "shortest:Original",
     "reroute": "reroute:Reroute",

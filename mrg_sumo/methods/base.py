@@ -74,9 +74,9 @@ class Lab(Protocol):
         """
 
     def compute(
-        self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]], cost: int
+        self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]], episodes: Callable[[T], int]
     ) -> list[T]:
-        """`task(scenario, *call)` for each call in parallel, each worth `cost` episodes."""
+        """`task(scenario, *call)` for each call in parallel. `episodes` says how many one took."""
 
 
 def nested(prefix: str, arrays: Mapping[str, Any]) -> Arrays:

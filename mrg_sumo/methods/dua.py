@@ -1,19 +1,62 @@
 """`dua`: routes from SUMO's own iterative assignment."""
 
+from collections.abc import Mapping
+from contextlib import closing
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any, Self
+
 import numpy as np
 
 from mrg_sumo.backends.sumo.dua import iterate
-from mrg_sumo.methods.base import FixedRoutes, Lab, Strategy
+from mrg_sumo.methods.base import FixedRoutes, Lab, State, Strategy
+from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.scenario import Scenario
 
 # Seconds over which link times are averaged. duaIterate's own 900 would hide an incident.
 _AGGREGATIONS = (60, 120)
-_ITERATIONS = 6
+# Single iterations go up and down by several percent, so it has stopped improving once the mean of
+# this many is less than this share below that of those before them.
+_WINDOW, _GAIN = 5, 0.005
+_ITERATIONS = 12  # at most, unless more episodes are asked for
+
+
+@dataclass(frozen=True)
+class Assignment(FixedRoutes):
+    """The routes of duaIterate's best iteration."""
+
+    iterations: int
+    cut_short: bool
+    """Whether it was still improving when it reached the most iterations allowed."""
+
+    def saved(self, scenario: Scenario) -> State:
+        settings = {"iterations": self.iterations, "cut_short": self.cut_short}
+        return settings, super().saved(scenario)[1]
+
+    @classmethod
+    def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
+        return cls(FixedRoutes.restored(scenario, {}, arrays).routes, **settings)
 
 
 def train(lab: Lab) -> Strategy:
     """One assignment for each aggregation; the better of their results on another training seed."""
-    seeds = lab.training_seeds(0, 2)
-    lab.expect(len(_AGGREGATIONS) * (_ITERATIONS + 1))
-    calls = [(seeds[0], _ITERATIONS, aggregation) for aggregation in _AGGREGATIONS]
-    candidates = [FixedRoutes(steps[-1]) for steps in lab.compute(iterate, calls, _ITERATIONS)]
+    seeds, most = lab.training_seeds(0, 2), max(_ITERATIONS, lab.episodes or 0)
+    lab.expect(len(_AGGREGATIONS) * (most + 1))
+    calls = [(seeds[0], most, aggregation) for aggregation in _AGGREGATIONS]
+    candidates = lab.compute(assign, calls, lambda found: found.iterations)
     return candidates[int(np.argmin(lab.score(candidates, seeds[1:])))]
+
+
+def assign(scenario: Scenario, seed: int, most: int, aggregation: int) -> Assignment:
+    tried = []
+    with closing(iterate(scenario, seed, most, aggregation)) as iterations:
+        for iteration in iterations:
+            tried.append(iteration)
+            if not (going := improving([mean for mean, _ in tried])):
+                break
+    return Assignment(min(tried)[1], len(tried), cut_short=going)
+
+
+def improving(means: list[float]) -> bool:
+    earlier, latest = means[-2 * _WINDOW : -_WINDOW], means[-_WINDOW:]
+    return len(earlier) < _WINDOW or fmean(latest) < (1 - _GAIN) * fmean(earlier)

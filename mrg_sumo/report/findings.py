@@ -95,6 +95,9 @@ class Findings:
         text = self._against_original()
         if cut_off := sum(entry["unfinished"] for entry in self.methods.values()):
             text += f" {_count(cut_off, 'unfinished trip')} counted only up to the horizon."
+        for name in filter(self._cut_short, self.methods):
+            count = self.methods[name]["settings"]["iterations"]
+            text += f" {name} was still improving after {count} iterations; --episodes allows more."
         return (text + "".join(map(self._restraint, self.methods))).lstrip()
 
     @property
@@ -116,6 +119,9 @@ class Findings:
             f"{lead} was {size.mean / usual:.1%} {side} {_ORIGINAL}'s {number(usual)} s; "
             f"{_surely(size, noun, usual)}."
         )
+
+    def _cut_short(self, name: str) -> bool:
+        return bool(self.methods[name].get("settings", {}).get("cut_short"))
 
     def _restraint(self, name: str) -> str:
         restraint = self.methods[name].get("settings", {}).get("restraint") or 0
@@ -148,7 +154,9 @@ class Findings:
             "teleports": self._total(name, "teleports"),
             "agent teleports": self._total(name, "agent_teleports"),
             "Nash gap": gap,
-            "converged": {None: "", True: "yes", False: "no"}[entry["converged"]],
+            "converged": "cut short"
+            if self._cut_short(name)
+            else {None: "", True: "yes", False: "no"}[entry["converged"]],
         }
 
     def _total(self, name: str, key: str) -> str:

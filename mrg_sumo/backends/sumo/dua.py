@@ -1,17 +1,21 @@
 """Runs SUMO's duaIterate.py for the agents, among the scenario's other traffic."""
 
 import tempfile
+import time
+from collections.abc import Generator
 from pathlib import Path
+from statistics import fmean
 
 from lxml import etree
 
 from mrg_sumo.backends.sumo import agents, inputs
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.options import is_on, with_file
-from mrg_sumo.formats.sumo.programs import run_program
+from mrg_sumo.formats.sumo.programs import failure, started
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 
+_SCRIPT = "assign/duaIterate.py"
 # Those that duaIterate sets itself, and SUMO refuses to be given twice.
 _OWN_OPTIONS = (
     "net-file", "route-files", "additional-files", "begin", "end", "route-steps",
@@ -23,8 +27,11 @@ _SWITCHES = {"no-internal-links": "--nointernal-link", "eager-insert": "--eager-
 
 def iterate(
     scenario: Scenario, seed: int, iterations: int, aggregation: int
-) -> list[tuple[Route, ...]]:
-    """The agents' routes after each iteration. Link times are averaged over `aggregation` s."""
+) -> Generator[tuple[float, tuple[Route, ...]], None, None]:
+    """The agents' mean trip and routes in one iteration after another.
+
+    Link times are averaged over `aggregation` seconds. Closing the generator ends duaIterate.
+    """
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
         options = inputs.write_scenario(scenario, seed, folder)
@@ -40,7 +47,7 @@ def iterate(
             *("--aggregation", str(aggregation), f"--time-to-teleport={scenario.teleport or -1}"),
             f"--time-to-teleport.highways={options.get('time-to-teleport.highways', 0)}",
             *(flag for key, flag in _SWITCHES.items() if is_on(options.get(key))),
-            *("--disable-summary", "--disable-tripinfos", "--no-gzip"),
+            *("--disable-summary", "--no-gzip", "sumo--tripinfo-output.write-undeparted", "true"),
             *("duarouter--additional-files", f"{inputs.ZONES},types.xml"),
             *("duarouter--vtype-output", "used-types.xml"),  # or SUMO would get them twice
             *("duarouter--seed", str(seed)),
@@ -48,8 +55,24 @@ def iterate(
         for key, value in options.items():
             if value and key not in _OWN_OPTIONS:
                 arguments += [f"sumo--{key}", value]
-        run_program("assign/duaIterate.py", arguments, folder)
-        return [_routes(scenario, folder / f"{step:03d}") for step in range(iterations)]
+        with started(_SCRIPT, arguments, folder) as process:
+            for step in range(iterations):
+                # An iteration is over once the next has its folder.
+                while process.poll() is None and not (folder / f"{step + 1:03d}").exists():
+                    time.sleep(0.02)
+                if process.poll():
+                    raise failure(_SCRIPT, folder)
+                results = folder / f"{step:03d}"
+                yield _mean_trip(scenario, results), _routes(scenario, results)
+
+
+def _mean_trip(scenario: Scenario, folder: Path) -> float:
+    (path,), names = folder.glob("tripinfo_*.xml"), set(map(agents.vehicle_id, scenario.agents))
+    return fmean(
+        xml.number(trip, "duration") + xml.number(trip, "departDelay")
+        for trip in etree.parse(path).iterfind("tripinfo")
+        if trip.get("id") in names
+    )
 
 
 def _vehicle_types(scenario: Scenario) -> bytes:
