@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 from mrg_sumo.experiment.progress import Progress
-from mrg_sumo.experiment.runs import Options, run_experiment
+from mrg_sumo.experiment.runs import RunOptions, run_experiment
 from mrg_sumo.experiment.training import Budget
 from mrg_sumo.formats.bundled import paper_examples
 
@@ -24,7 +24,7 @@ def main() -> None:
         entries = []
         for seed in range(10):
             with tempfile.TemporaryDirectory() as folder:
-                options = Options(Path(folder), backend, eval_seeds=1, workers=1)
+                options = RunOptions(Path(folder), backend, eval_seeds=1, workers=1)
                 run = run_experiment(name, ["mf-dql"], Budget(seed=seed), options, Progress())
                 entries.append(run.read_json("summary.json")["methods"]["mf-dql"])
         means, gaps, seconds = (

@@ -6,13 +6,14 @@ The names in `__all__` are the public interface; the subpackages are not.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from mrg_sumo.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from mrg_sumo.api import Run, Simulation, evaluate, load_scenario, run, simulate, sweep
     from mrg_sumo.methods.user import Observation, Option, Policy
     from mrg_sumo.model.errors import InputError, SimulationError
     from mrg_sumo.model.scenario import Scenario
 
-__version__ = "0.1.0"
 __all__ = [
     "InputError",
     "Observation",

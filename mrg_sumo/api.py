@@ -10,7 +10,7 @@ import pandas as pd
 
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, trip_columns
-from mrg_sumo.experiment.runs import Options, evaluate_run, run_experiment
+from mrg_sumo.experiment.runs import RunOptions, evaluate_run, run_experiment
 from mrg_sumo.experiment.setup import choose_methods, load, prepare
 from mrg_sumo.experiment.sweep import run_sweep
 from mrg_sumo.experiment.training import Budget, Training
@@ -92,7 +92,7 @@ def run(
     gap: bool | None = None,
 ) -> Run:
     """Train, compare and report, as `mrg-sumo run` does."""
-    options = Options(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
+    options = RunOptions(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
     budget = Budget(episodes, seed, pretrain)
     return _reported(run_experiment(scenario, methods, budget, options, Progress(), resume))
 
@@ -110,7 +110,7 @@ def evaluate(
 ) -> Run:
     """Evaluate a run's saved policies into a new run folder, as `mrg-sumo evaluate` does."""
     path = run.path if isinstance(run, Run) else run
-    options = Options(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
+    options = RunOptions(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
     return _reported(evaluate_run(path, scenario, options, Progress()))
 
 
@@ -131,7 +131,7 @@ def sweep(
     """Run at each share of agents among all cars, as `mrg-sumo sweep` does. Returns sweep.csv."""
     from mrg_sumo.report.sweep import write_sweep
 
-    options = Options(out, backend, eval_seeds, workers, gap=False, scheduler=scheduler)
+    options = RunOptions(out, backend, eval_seeds, workers, gap=False, scheduler=scheduler)
     budget = Budget(episodes, seed)
     return write_sweep(run_sweep(scenario, shares, methods, budget, options, Progress(), resume))[0]
 

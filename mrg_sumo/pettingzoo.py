@@ -21,6 +21,7 @@ from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.setup import prepare
 from mrg_sumo.methods.user import observe
 from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.scenario import Scenario
 
 __all__ = ["env", "parallel_env"]
@@ -32,7 +33,7 @@ class _Game:
     """What both interfaces share: turns, observations, and the rewards that fall due."""
 
     def __init__(self, scenario: Scenario) -> None:
-        self.scenario, self._env = scenario, make_environment(scenario)
+        self.scenario, self._env, self._cost = scenario, make_environment(scenario), Cost(scenario)
         self.names = [agent.id for agent in scenario.agents]
         self._numbers = {name: i for i, name in enumerate(self.names)}
         network = scenario.network
@@ -70,8 +71,8 @@ class _Game:
             link = self.scenario.free_flow.route(decision.options, goal)[0]
             self.overruled.add(name)
         self._env.choose(decision, link)
-        if self.scenario.reward == "distance":
-            self._pay(decision.agent, self.scenario.network.links[link].length)
+        if distance_cost := self._cost.of_route((link,), seconds=0):
+            self._pay(decision.agent, distance_cost)
 
     def advance(self) -> None:
         """Go on to the next decisions, and settle up with those who decide or have finished."""
@@ -80,17 +81,19 @@ class _Game:
         ends = {agent: env.arrivals[agent] for agent in self._live & env.arrivals.keys()}
         if not self.turns:
             ends |= dict.fromkeys(self._live - ends.keys(), scenario.horizon)
-        if scenario.reward == "cooperative":
+        if self._cost.shared:
             if self.turns:
                 return  # everybody stays to the end, when the mean is known
             mean = np.mean([ends[agent] - env.departure(agent) for agent in range(len(self.names))])
             for agent in ends:
-                self._pay(agent, float(mean))
-        elif scenario.reward == "time":
+                self._pay(agent, self._cost.of_route((), float(mean)))
+        else:
             for agent, time in (ends | {d.agent: d.time for d in self.turns.values()}).items():
                 time = max(time, self._paid[agent])
-                self._pay(agent, time - self._paid[agent])
+                self._pay(agent, self._cost.of_route((), time - self._paid[agent]))
                 self._paid[agent] = time
+            for agent in ends.keys() - env.arrivals.keys():
+                self._pay(agent, float(self._cost.stranded(ends[agent] - env.departure(agent))))
         self._live -= ends.keys()
         self.ended |= {self.names[agent]: agent in env.arrivals for agent in sorted(ends)}
 

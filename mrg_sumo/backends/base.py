@@ -24,7 +24,7 @@ class Decision(NamedTuple):
     lead: float = 0.0
     """Her free-flow time to the end of `link`: a backend may ask before she is there."""
     former: int = OUTSIDE
-    """The link that she had chosen, if she is being asked again: see `Plan.patience`."""
+    """The link that she had chosen, if she is being asked again: see `Plan.replan_after`."""
     held: float = 0.0
     """And for how long she has then stood first in her lane."""
 
@@ -52,7 +52,7 @@ class Plan:
     """Whether to go on after the last agent has arrived, to see the other traffic home."""
     until: int | None = None
     """An agent whose arrival ends the episode, if only her trip is of interest."""
-    patience: float = inf
+    replan_after: float = inf
     """A backend that asks early asks again if she is still standing on her link this much later."""
 
 

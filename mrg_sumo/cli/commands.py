@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from mrg_sumo import __version__
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.methods import METHODS
+from mrg_sumo.version import __version__
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -76,10 +76,10 @@ def run(
 ) -> None:
     """Train, compare with the baselines, and write a report."""
     from mrg_sumo.cli.display import conclude, shown_progress
-    from mrg_sumo.experiment.runs import Options, run_experiment
+    from mrg_sumo.experiment.runs import RunOptions, run_experiment
     from mrg_sumo.experiment.training import Budget
 
-    options = Options(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
+    options = RunOptions(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
     with shown_progress() as progress:
         folder = run_experiment(
             scenario, methods, Budget(episodes, seed, pretrain), options, progress, resume
@@ -102,9 +102,9 @@ def evaluate(
 ) -> None:
     """Steer with a run's saved policies, without training."""
     from mrg_sumo.cli.display import conclude, shown_progress
-    from mrg_sumo.experiment.runs import Options, evaluate_run
+    from mrg_sumo.experiment.runs import RunOptions, evaluate_run
 
-    options = Options(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
+    options = RunOptions(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
     with shown_progress() as progress:
         folder = evaluate_run(run_dir, scenario, options, progress)
     conclude(folder)
@@ -130,11 +130,11 @@ def sweep(
 ) -> None:
     """Run with more and more of the traffic as agents, and plot their trips and everyone else's."""
     from mrg_sumo.cli.display import conclude_sweep, shown_progress
-    from mrg_sumo.experiment.runs import Options
+    from mrg_sumo.experiment.runs import RunOptions
     from mrg_sumo.experiment.sweep import run_sweep
     from mrg_sumo.experiment.training import Budget
 
-    options = Options(out, backend, eval_seeds, workers, gap=False, scheduler=scheduler)
+    options = RunOptions(out, backend, eval_seeds, workers, gap=False, scheduler=scheduler)
     with shown_progress() as progress:
         runs = run_sweep(
             scenario, shares.split(","), methods, Budget(episodes, seed), options, progress, resume
@@ -152,11 +152,13 @@ def reproduce(
     """Train the paper's model-based examples, and set our figures beside its own."""
     from mrg_sumo.cli.display import conclude_reproduction, shown_progress
     from mrg_sumo.experiment.reproduce import reproduce
-    from mrg_sumo.experiment.runs import Options
+    from mrg_sumo.experiment.runs import RunOptions
     from mrg_sumo.experiment.training import Budget
 
     with shown_progress() as progress:
-        examples = list(reproduce(Budget(episodes, seed), Options(out, workers=workers), progress))
+        examples = list(
+            reproduce(Budget(episodes, seed), RunOptions(out, workers=workers), progress)
+        )
     conclude_reproduction(examples)
 
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
 from typing import Any, TypeVar
 
-from mrg_sumo import __version__
 from mrg_sumo.experiment.workers import TRIES, Workers
 from mrg_sumo.model.errors import InputError, SimulationError
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.version import __version__
 
 try:
     import distributed

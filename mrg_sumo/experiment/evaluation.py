@@ -1,7 +1,6 @@
 """Scores strategies on the evaluation seeds, the same for all, and records what they drove."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,11 +13,12 @@ from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.experiment.training import Trained
 from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.formats.sumo.files import connected
+from mrg_sumo.methods import METHODS
 from mrg_sumo.methods.base import Strategy
 from mrg_sumo.methods.user import UserStrategy
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
-
-_EQUILIBRIUM = 0.01  # the Nash gap at which a method has converged
 
 
 def evaluate_method(
@@ -35,7 +35,7 @@ def evaluate_method(
     scenario = workers.scenario
     means: list[float] = []
     kept: list[Episode] = []
-    distances = []
+    distances, costs = [], []
     others, everyone, unfinished, teleports, agent_teleports = [], [], 0, 0, 0
     for episode in _episodes(trained.strategy, seeds, workers, gui):
         if not means:
@@ -46,6 +46,7 @@ def evaluate_method(
         if len(kept) < (nash.NOISY_SEEDS if BACKENDS[scenario.backend].sumo else 1):
             kept.append(episode)
         distances.append(float(episode.distances(scenario.network).mean()))
+        costs.append(float(Cost(scenario).trips(episode).mean()))
         means.append(episode.mean_travel_time)
         if len(background := episode.all_travel_times[episode.agents :]):
             others.append(float(background.mean()))
@@ -54,12 +55,10 @@ def evaluate_method(
         teleports += episode.teleports
         agent_teleports += episode.agent_teleports
         progress.advance()
-    found, converged = None, trained.levelled_off
+    found, learns = None, name in METHODS and METHODS[name].learns
     if gap:
         progress.begin(f"Nash gap of {name}")
         found = nash.nash_gap(kept, workers, progress)
-        if converged is not None and scenario.reward == "time":
-            converged = found.value - (found.ci95 or 0) <= _EQUILIBRIUM
     settings, _ = trained.strategy.saved(scenario)
     return {
         "mean_travel_time": float(np.mean(means)),
@@ -71,9 +70,10 @@ def evaluate_method(
         "nash_gap": found and found.value,
         "nash_gap_kind": found and found.kind,
         "nash_gap_ci95": found and found.ci95,
-        "converged": converged,
+        "converged": nash.converged(found, unfinished) if learns else None,
         "episodes": trained.episodes,
         "seconds": round(trained.seconds, 2),
+        "mean_cost": float(np.mean(costs)),
         "mean_distance": float(np.mean(distances)),
         "by_seed": means,
         "background_by_seed": others,
@@ -86,7 +86,7 @@ def _episodes(
 ) -> Iterator[Episode]:
     scenario = workers.scenario
     if gui:
-        yield play(replace(scenario, connection="gui"), strategy, seeds[0], True)
+        yield play(connected(scenario, "gui"), strategy, seeds[0], True)
     if isinstance(strategy, UserStrategy):
         # It stays in this process: it may keep state of its own, or not be fit to send.
         workers = Workers(scenario)

@@ -1,10 +1,10 @@
 """The Nash gap, found by simulating again with one agent at a time on another route.
 
 It is what agents would save by each switching alone to her best route, the others' routes held
-fixed, divided by their total travel time. It looks at the routes driven, never at who chose them.
+fixed, divided by their total cost. It looks at the routes driven, never at who chose them.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 from math import inf
@@ -15,10 +15,11 @@ import numpy as np
 from mrg_sumo.backends import BACKENDS, make_environment
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.backends.traffic import SLACK
+from mrg_sumo.experiment.deviations import promising_routes, routes_within
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.experiment.workers import Workers
-from mrg_sumo.methods.time_to_go import TimeToGo
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
@@ -27,6 +28,7 @@ MOST_EXACT_AGENTS = 300
 NOISY_SEEDS = 4
 """On SUMO, the first half of these choose a deviation and the second half score it."""
 
+_EQUILIBRIUM = 0.01  # the gap up to which a method has converged
 # Work is counted in links driven, so that the same scenario gets the same treatment anywhere.
 _EXACT_WORK = 2_500_000
 _SAMPLED_WORK = 4_000_000
@@ -41,6 +43,17 @@ class Gap:
     ci95: float | None = None
 
 
+def converged(gap: Gap | None, unfinished: int) -> bool | None:
+    """None if there is no gap, or its interval cannot tell. A gridlock is no equilibrium."""
+    if unfinished:
+        return False
+    if gap is None or (gap.kind != "exact" and gap.ci95 is None):
+        return None
+    if gap.value + (gap.ci95 or 0) <= _EQUILIBRIUM:
+        return True
+    return False if gap.value - (gap.ci95 or 0) > _EQUILIBRIUM else None
+
+
 def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) -> Gap:
     """The gap of a method's first evaluation episode; on SUMO, of its first `NOISY_SEEDS`."""
     scenario, episode = workers.scenario, episodes[0]
@@ -50,19 +63,17 @@ def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) 
     candidates = every
     if candidates is None:
         count = int(np.clip(_SAMPLED_WORK / _CANDIDATES / len(episode.passages.link), 24, 100))
-        candidates = _likely_alternatives(scenario, episode, count, _CANDIDATES)
-    times = episode.travel_times
-    calls = [
-        (routes, episode.seed, agent, found, times[agent]) for agent, found in candidates.items()
-    ]
+        candidates = promising_routes(scenario, episode, count, _CANDIDATES)
+    costs = Cost(scenario).trips(episode)
+    calls = [(routes, episode.seed, a, found, costs[a]) for a, found in candidates.items()]
     progress.expect(progress.stage, len(calls))
     savings = []
     for saving in workers.map(_best_saving, calls):
         savings.append(saving)
         progress.advance()
     if every is not None:
-        return Gap(sum(savings) / max(float(times.sum()), SLACK), "exact")
-    return _from_sample(savings, episode.mean_travel_time, "sampled")
+        return Gap(sum(savings) / max(float(costs.sum()), SLACK), "exact")
+    return _from_sample(savings, float(costs.mean()), "sampled")
 
 
 def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> float | None:
@@ -70,12 +81,12 @@ def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> flo
     candidates = _every_alternative(scenario, episode)
     if candidates is None:
         return None
-    routes, times, gap = scenario.completed(episode.routes), episode.travel_times, 0.0
-    for agent in np.argsort(-times).tolist():  # the slowest are the likeliest to gain
+    routes, costs, gap = scenario.completed(episode.routes), Cost(scenario).trips(episode), 0.0
+    for agent in np.argsort(-costs).tolist():  # the worst off are the likeliest to gain
         saving = _best_saving(
-            scenario, routes, episode.seed, agent, candidates[agent], times[agent]
+            scenario, routes, episode.seed, agent, candidates[agent], costs[agent]
         )
-        gap += saving / max(float(times.sum()), SLACK)
+        gap += saving / max(float(costs.sum()), SLACK)
         if gap > ceiling + SLACK:
             break
     return gap
@@ -84,16 +95,16 @@ def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> flo
 def _deviating(
     env: Environment, routes: Sequence[Route], seed: int, agent: int, route: Route
 ) -> float:
-    plan = [*routes[:agent], route, *routes[agent + 1 :]]
+    plan, cost = [*routes[:agent], route, *routes[agent + 1 :]], Cost(env.scenario)
     env.detailed = False
-    env.reset(seed, Plan(routes=plan, background=False, until=agent))
+    env.reset(seed, Plan(routes=plan, background=False, until=None if cost.shared else agent))
     env.advance()
-    if agent not in env.arrivals:
-        return float(env.result().travel_times[agent])
-    return env.arrivals[agent] - env.departure(agent)
+    if cost.shared or env.scenario.closures or agent not in env.arrivals:
+        return float(cost.trips(env.result())[agent])
+    return cost.of_route(route, env.arrivals[agent] - env.departure(agent))
 
 
-def _trip_time(
+def _trip_cost(
     scenario: Scenario, routes: Sequence[Route], seed: int, agent: int, route: Route
 ) -> float:
     with make_environment(scenario) as env:
@@ -106,81 +117,36 @@ def _best_saving(
     seed: int,
     agent: int,
     others: list[Route],
-    time: float,
+    paid: float,
 ) -> float:
-    best = time
+    best, cost = paid, Cost(scenario)
     with make_environment(scenario) as env:
         for route in others:
-            if scenario.network.route_time(route) < best - SLACK:  # nobody beats free flow
+            least = cost.of_route(route, scenario.network.route_time(route))  # on empty roads
+            if least < _own_limit(scenario, best) - SLACK:
                 best = min(best, _deviating(env, routes, seed, agent, route))
-    return float(time - best) if time - best > SLACK else 0.0
+    return float(paid - best) if paid - best > SLACK else 0.0
+
+
+def _own_limit(scenario: Scenario, paid: float) -> float:
+    """What her own trip must cost less than, for her to pay less than she did."""
+    return paid * (len(scenario.agents) if Cost(scenario).shared else 1)
 
 
 def _every_alternative(scenario: Scenario, episode: Episode) -> dict[int, list[Route]] | None:
-    """For each agent, every other route that could be quicker; None if there are too many."""
+    """For each agent, every other route that could be cheaper; None if there are too many."""
     if len(scenario.agents) > MOST_EXACT_AGENTS:
         return None
     allowed = _EXACT_WORK // (len(episode.passages.link) + len(scenario.network.turns))
-    found = {}
-    for agent, time in enumerate(episode.travel_times.tolist()):
-        routes = list(islice(_routes_within(scenario, agent, time - SLACK), allowed + 1))
+    found, cost = {}, Cost(scenario)
+    for agent, paid in enumerate(cost.trips(episode).tolist()):
+        within = routes_within(scenario, cost, agent, _own_limit(scenario, paid) - SLACK)
+        routes = list(islice(within, allowed + 1))
         allowed -= len(routes)
         if allowed < 0:
             return None
         others = [route for route in routes if route != episode.routes[agent]]
         found[agent] = sorted(others, key=scenario.network.route_time)
-    return found
-
-
-def _routes_within(scenario: Scenario, agent: int, limit: float) -> Iterator[Route]:
-    """Her routes without loops that take less than `limit` on empty roads.
-
-    Where turns are banned, a route may pass a node twice, though never a link.
-    """
-    network, who = scenario.network, scenario.agents[agent]
-    to_go, times = scenario.free_flow.to_go[who.goal].tolist(), network.link_times.tolist()
-    free = len(network.turns) == sum(len(network.leaving[link.target]) for link in network.links)
-    partial: list[tuple[Route, float]] = [((link,), times[link]) for link in who.first_links]
-    while partial:
-        route, time = partial.pop()
-        if time + to_go[route[-1]] >= limit:
-            continue
-        onward = scenario.options(route[-1], who.goal)
-        if not onward:
-            yield route
-        passed = {network.links[link].source for link in route} if free else set()
-        # The nearest is tried first, so that the search is never long without a find.
-        for link in sorted(onward, key=to_go.__getitem__, reverse=True):
-            if link not in route and network.links[link].target not in passed:
-                turn = network.turns[network.successors[route[-1]][link]]
-                partial.append(((*route, link), time + turn.time + times[link]))
-
-
-def _likely_alternatives(
-    scenario: Scenario, episode: Episode, count: int, most: int
-) -> dict[int, list[Route]]:
-    """For a random sample of agents, the other routes that the episode's delays make best.
-
-    They are drawn from the quickest routes that leave hers at each of her choices.
-    """
-    seen, routes = TimeToGo.seen_in(scenario, episode), scenario.completed(episode.routes)
-    found: dict[int, list[Route]] = {}
-    sample = np.random.default_rng(episode.seed).permutation(len(routes))[:count]
-    for agent in sample.tolist():
-        who, route = scenario.agents[agent], routes[agent]
-        starts = [
-            (*route[:i], link)
-            for i in range(len(route))
-            for link in (scenario.options(route[i - 1], who.goal) if i else who.first_links)
-            if link != route[i]
-        ]
-        found[agent] = []
-        if starts:
-            others = sorted({route, *seen.best_routes([agent] * len(starts), starts)})
-            order = np.argsort(
-                seen.route_times(others, np.full(len(others), episode.depart[agent]))
-            )
-            found[agent] = [others[i] for i in order if others[i] != route][:most]
     return found
 
 
@@ -190,7 +156,7 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
     """
     scenario, half = workers.scenario, len(episodes) // 2
     routes = [scenario.completed(episode.routes) for episode in episodes]
-    candidates = _likely_alternatives(scenario, episodes[0], _NOISY_AGENTS, _NOISY_CANDIDATES)
+    candidates = promising_routes(scenario, episodes[0], _NOISY_AGENTS, _NOISY_CANDIDATES)
     progress.expect(
         progress.stage, len(episodes) + len(candidates) * half * (_NOISY_CANDIDATES + 1)
     )
@@ -205,7 +171,7 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
         tries = [(run, agent, route) for agent, route in deviations for run in runs]
         calls = [(routes[run], episodes[run].seed, agent, route) for run, agent, route in tries]
         found = []
-        for (run, agent, _), time in zip(tries, workers.map(_trip_time, calls), strict=True):
+        for (run, agent, _), time in zip(tries, workers.map(_trip_cost, calls), strict=True):
             found.append(driven[run][agent] - time)
             progress.advance()
         return [float(np.mean(found[i : i + len(runs)])) for i in range(0, len(found), len(runs))]
@@ -219,15 +185,15 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
 
 
 def _replayed(scenario: Scenario, routes: Sequence[Route], seed: int) -> list[float]:
-    """Trip times with all on fixed routes, which on SUMO differ a little from steered ones."""
+    """The costs with all on fixed routes, which on SUMO differ a little from steered ones."""
     with make_environment(scenario) as env:
         env.detailed = False
         env.reset(seed, Plan(routes=routes, background=False))
-        return list(env.result().travel_times)
+        return list(Cost(scenario).trips(env.result()))
 
 
 def _from_sample(
-    savings: list[float], mean_trip: float, kind: Literal["sampled", "estimated"]
+    savings: list[float], mean_cost: float, kind: Literal["sampled", "estimated"]
 ) -> Gap:
-    shares = [saving / mean_trip for saving in savings]
+    shares = [saving / mean_cost for saving in savings]
     return Gap(max(float(np.mean(shares)), 0.0), kind, ci95(shares))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder
-from mrg_sumo.experiment.runs import Options, run_experiment
+from mrg_sumo.experiment.runs import RunOptions, run_experiment
 from mrg_sumo.experiment.training import Budget
 from mrg_sumo.formats.bundled import bundled_scenarios, paper_examples
 
@@ -20,7 +20,7 @@ class Reproduced:
     folder: RunFolder
 
 
-def reproduce(budget: Budget, options: Options, progress: Progress) -> Iterator[Reproduced]:
+def reproduce(budget: Budget, options: RunOptions, progress: Progress) -> Iterator[Reproduced]:
     home = RunFolder.create(options.out, Path("runs", "reproduce")).path
     for example in paper_examples():
         name = example["scenario"]

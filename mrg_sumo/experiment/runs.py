@@ -10,6 +10,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import loky
+
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.checkpoints import Checkpoints
@@ -18,7 +20,7 @@ from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.setup import Source, choose_methods, prepare
 from mrg_sumo.experiment.training import Budget, Trained, Training
-from mrg_sumo.experiment.workers import Workers, start_workers
+from mrg_sumo.experiment.workers import Processes, Workers
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.methods import METHODS
@@ -34,7 +36,7 @@ _PACKAGES = ("mrg-sumo", "eclipse-sumo", "libsumo", "traci", "torch", "numpy", "
 
 
 @dataclass(frozen=True)
-class Options:
+class RunOptions:
     """What `run` and `evaluate` have in common; None stands for the default."""
 
     out: str | PathLike[str] | None = None
@@ -46,7 +48,7 @@ class Options:
     gap: bool | None = None
     scheduler: str | None = None
 
-    def settled(self, source: Source, eval_seeds: int) -> tuple[Scenario, "Options"]:
+    def settled(self, source: Source, eval_seeds: int) -> tuple[Scenario, "RunOptions"]:
         """The scenario that will run, and the options with their defaults filled in."""
         limits.check_ranges(
             eval_seeds=(self.eval_seeds, 1, seeds.MOST_EVALUATION_SEEDS),
@@ -63,6 +65,16 @@ class Options:
             self, eval_seeds=count, gap=not on_sumo if self.gap is None else self.gap
         )
 
+    def start_workers(self, scenario: Scenario) -> Workers:
+        if self.scheduler:
+            from mrg_sumo.experiment.cluster import Cluster  # needs an extra
+
+            return Cluster(scenario, self.scheduler)
+        count = self.workers or loky.cpu_count()
+        # Even a single SUMO gets a process of its own, so that its crash is not the run's.
+        alone = count == 1 and not BACKENDS[scenario.backend].sumo
+        return Workers(scenario) if alone else Processes(scenario, count)
+
     def recorded(self, scenario: Scenario) -> dict[str, Any]:
         """Those that the results depend on, as run.json holds them."""
         return {"backend": scenario.backend, "eval_seeds": self.eval_seeds, "gap": self.gap}
@@ -72,7 +84,7 @@ def run_experiment(
     source: Source,
     methods: Sequence[str | Policy] | str | None,
     budget: Budget,
-    options: Options,
+    options: RunOptions,
     progress: Progress,
     resume: bool = False,
 ) -> RunFolder:
@@ -85,7 +97,7 @@ def run_experiment(
         methods = begun.read_json("run.json")["methods"]
     chosen = choose_methods(scenario, methods)
     settings = {"methods": list(chosen)} | asdict(budget) | options.recorded(scenario)
-    with start_workers(scenario, options.workers, options.scheduler) as workers:
+    with options.start_workers(scenario) as workers:
         if folder := begun:
             _check_same(folder, scenario, settings)
             if (folder.path / "summary.json").is_file():
@@ -121,7 +133,7 @@ def _check_same(folder: RunFolder, scenario: Scenario, settings: dict[str, Any])
 
 
 def evaluate_run(
-    run: str | PathLike[str], source: Source | None, options: Options, progress: Progress
+    run: str | PathLike[str], source: Source | None, options: RunOptions, progress: Progress
 ) -> RunFolder:
     """Evaluate a run's saved policies again, into a new run folder."""
     earlier = RunFolder(run)
@@ -140,13 +152,11 @@ def evaluate_run(
             log.warning("%s is left out: %s", name, error)
             continue
         used = summary["training_seeds"], summary["validation_seeds"]
-        trained[name] = Trained(
-            strategy, entry["episodes"], entry["seconds"], *used, entry["converged"]
-        )
+        trained[name] = Trained(strategy, entry["episodes"], entry["seconds"], *used)
     if not trained:
         raise InputError(f"{earlier.path}: none of its policies can drive in {scenario.name!r}.")
 
-    with start_workers(scenario, options.workers, options.scheduler) as workers:
+    with options.start_workers(scenario) as workers:
         folder = RunFolder.create(options.out, earlier.path / "evaluation")
         origin = settings.get("trained_on") or {
             key: summary[key] for key in ("scenario", "backend")
@@ -176,7 +186,7 @@ def _conclude(
     folder: RunFolder,
     trained: Mapping[str, Trained],
     workers: Workers,
-    options: Options,
+    options: RunOptions,
     progress: Progress,
 ) -> None:
     scenario, checkpoints, methods = workers.scenario, Checkpoints(folder), {}

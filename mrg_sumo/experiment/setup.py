@@ -11,9 +11,10 @@ from mrg_sumo.backends.sumo.preflight import preflight
 from mrg_sumo.experiment.run_folder import file_name
 from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.formats.scenario_file import ScenarioFile, validate
+from mrg_sumo.formats.sumo.files import connected, sumo_files
 from mrg_sumo.formats.sumo.programs import HOW_TO_INSTALL, sumo_home
 from mrg_sumo.methods import METHODS, method_named
-from mrg_sumo.methods.mfdql.settings import Settings
+from mrg_sumo.methods.mfdql.settings import RETIRED, Settings
 from mrg_sumo.methods.user import Policy, UserStrategy
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.scenario import Scenario
@@ -33,6 +34,8 @@ def _check_names(spec: ScenarioFile, path: Path) -> None:
     faults = Faults()
     with faults.at():
         validate(Settings, spec.learner, f"{path}: [learner]")
+    for key in sorted(spec.learner.keys() & RETIRED):
+        log.warning("%s: [learner]: `%s` has no effect any more.", path, key)
     with faults.at(str(path)):
         backend_named(spec.backend or _FALLBACK)
     faults.raise_any()
@@ -45,10 +48,10 @@ def prepare(
     scenario = source if isinstance(source, Scenario) else load(source)
     scenario = scenario.changed(backend=backend or scenario.backend)
     if traci:
-        scenario = scenario.changed(connection="traci")
+        scenario = connected(scenario, "traci")
     notes = []
     if backend_named(scenario.backend).sumo:
-        if scenario.sumo is None:
+        if not sumo_files(scenario).network:
             raise InputError(
                 f"{scenario.name}: the backend {scenario.backend} needs a SUMO .net.xml network, "
                 "and this is a links table. Use ltm, ctm, sq, pq or delay."
@@ -69,11 +72,11 @@ def prepare(
 
 def _ignored(scenario: Scenario) -> list[str]:
     """What the scenario's SUMO files hold that a Python backend does not simulate."""
-    if scenario.sumo is None:
+    if not sumo_files(scenario).network:
         return list(scenario.whole_background.ignored)
     ignored = [
         "lane changing and giving way",
-        *scenario.sumo.ignored,
+        *sumo_files(scenario).ignored,
         *scenario.whole_background.ignored,
     ]
     if scenario.backend == "delay" and any(turn.signal for turn in scenario.network.turns):
@@ -87,8 +90,8 @@ def choose_methods(
     """The methods by name, in order; a user's policy comes with its strategy."""
     on_sumo = BACKENDS[scenario.backend].sumo
     if methods is None:
-        methods = ["mf-dql", "shortest", "reroute", "dua" if on_sumo else "gawron"]
-        methods += ["original"] * bool(scenario.sumo and scenario.sumo.vehicles)
+        methods = ["mf-dql", "tdsp", "shortest", "reroute", "dua" if on_sumo else "gawron"]
+        methods += ["original"] * bool(sumo_files(scenario).vehicles)
     elif isinstance(methods, str):
         methods = [name.strip() for name in methods.split(",") if name.strip()]
     chosen: list[tuple[str, UserStrategy | None]] = []

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
-from mrg_sumo.experiment.runs import Options, run_experiment
+from mrg_sumo.experiment.runs import RunOptions, run_experiment
 from mrg_sumo.experiment.setup import Source, choose_methods
+from mrg_sumo.experiment.share import with_share
 from mrg_sumo.experiment.training import Budget
-from mrg_sumo.importers.share import with_share
 from mrg_sumo.methods.user import Policy
 from mrg_sumo.model.errors import InputError
 
@@ -22,7 +22,7 @@ def run_sweep(
     shares: Sequence[float | str],
     methods: Sequence[str | Policy] | str | None,
     budget: Budget,
-    options: Options,
+    options: RunOptions,
     progress: Progress,
     resume: bool = False,
 ) -> dict[float, RunFolder]:

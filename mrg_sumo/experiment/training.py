@@ -17,8 +17,8 @@ from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats import limits
 from mrg_sumo.methods import method_named
 from mrg_sumo.methods.base import State, Strategy
-from mrg_sumo.methods.rewards import objective
 from mrg_sumo.methods.storage import load_strategy, save_strategy
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Route
@@ -39,8 +39,6 @@ class Trained:
     seconds: float = 0.0
     training_seeds: list[int] = field(default_factory=list)
     validation_seeds: list[int] = field(default_factory=list)
-    levelled_off: bool | None = None
-    """Whether its learning curve ended flat; None if it has none."""
 
 
 @dataclass(frozen=True)
@@ -65,7 +63,7 @@ class Budget:
 
 
 class Training:
-    """The `Lab` of one method. With a `folder`, it logs episodes and keeps checkpoints there."""
+    """One method's `Trainer`. With a `folder`, it logs episodes and keeps checkpoints there."""
 
     def __init__(
         self,
@@ -114,8 +112,7 @@ class Training:
                 self._save(({}, {}), finished=True)
         episodes = len(self._curve) or self._unlogged
         used = sorted(self._training), sorted(self._validation)
-        level = _level(self._curve[self.warm_up :])
-        return Trained(strategy, episodes, time.perf_counter() - self._started, *used, level)
+        return Trained(strategy, episodes, time.perf_counter() - self._started, *used)
 
     def restored(self) -> State | None:
         return self._stored
@@ -151,10 +148,12 @@ class Training:
     def expect(self, episodes: int) -> None:
         self._progress.expect(self._stage, episodes)
 
-    def train(self, plays: Sequence[tuple[Strategy, int]]) -> list[Episode]:
+    def rollouts(self, strategy: Strategy, seeds: Sequence[int]) -> list[Episode]:
         episodes = []
         backend = self._pretrain if self._pretrain and len(self._curve) < self.warm_up else ""
-        for episode in self._workers.map(play, [(*pair, False, True, backend) for pair in plays]):
+        for episode in self._workers.map(
+            play, [(strategy, s, False, True, backend) for s in seeds]
+        ):
             episodes.append(episode)
             self._curve.append(episode.mean_travel_time)
             if self._folder:
@@ -197,15 +196,4 @@ class Training:
 
 
 def _mean_cost(scenario: Scenario, strategy: Strategy, seed: int) -> float:
-    return objective(scenario, play(scenario, strategy, seed, False, detailed=False))
-
-
-def _level(curve: list[float]) -> bool | None:
-    """Whether the last quarter of the episodes is within 2%, or chance, of the quarter before."""
-    if len(curve) < 8:
-        return False if curve else None
-    quarter = len(curve) // 4
-    last, before = np.median(curve[-quarter:]), np.median(curve[-2 * quarter : -quarter])
-    # Two standard errors, by the steps between episodes: a steady trend does not widen them.
-    chance = 2.5 * np.std(np.diff(curve[-2 * quarter :])) / np.sqrt(quarter)
-    return bool(abs(last - before) <= max(0.02 * before, chance))
+    return float(Cost(scenario).trips(play(scenario, strategy, seed, False, detailed=False)).mean())

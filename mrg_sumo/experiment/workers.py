@@ -8,14 +8,16 @@ import os
 import signal
 import threading
 import time
+import uuid
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor
+from contextlib import suppress
 from typing import Any, Self, TypeVar
 
 import loky
 import psutil
 
-from mrg_sumo.backends import BACKENDS, make_environment
+from mrg_sumo.backends import make_environment
 from mrg_sumo.formats.sumo.programs import RefusedError, kill_with_children
 from mrg_sumo.methods.base import Strategy
 from mrg_sumo.model.episode import Episode
@@ -27,6 +29,7 @@ T = TypeVar("T")
 
 TRIES = 3
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_MARK = "MRG_SUMO_POOL"  # the environment variable by which a pool knows its workers
 _scenario: Scenario  # in a worker process, the scenario that it was started with
 
 
@@ -70,7 +73,7 @@ class Workers:
 class Processes(Workers):
     def __init__(self, scenario: Scenario, count: int) -> None:
         super().__init__(scenario)
-        self._count = count
+        self._count, self._mark = count, uuid.uuid4().hex
         self._pool: Any = None
 
     def map(self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> Iterator[T]:
@@ -99,9 +102,9 @@ class Processes(Workers):
 
     def _started(self) -> Any:
         if self._pool is None:
-            arguments = (self.scenario, os.getpid())
+            arguments, variables = (self.scenario, os.getpid()), _ONE_THREAD | {_MARK: self._mark}
             self._pool = loky.ProcessPoolExecutor(
-                self._count, initializer=_start_worker, initargs=arguments, env=_ONE_THREAD
+                self._count, initializer=_start_worker, initargs=arguments, env=variables
             )
         return self._pool
 
@@ -110,21 +113,11 @@ class Processes(Workers):
             self._pool.shutdown(wait=True, kill_workers=True)
             # A pool that was interrupted while it started forgets its workers, and Python would
             # wait for them at exit, for ever.
-            for worker in self._pool._processes.values():
-                kill_with_children(worker.pid)
-                worker.join()
+            for child in psutil.Process().children():
+                with suppress(psutil.Error):
+                    if child.environ().get(_MARK) == self._mark:
+                        kill_with_children(child.pid)
             self._pool = None
-
-
-def start_workers(scenario: Scenario, count: int | None, scheduler: str | None) -> Workers:
-    if scheduler:
-        from mrg_sumo.experiment.cluster import Cluster
-
-        return Cluster(scenario, scheduler)
-    count = count or loky.cpu_count()
-    # Even a single SUMO gets a process of its own, so that its crash is not the run's.
-    alone = count == 1 and not BACKENDS[scenario.backend].sumo
-    return Workers(scenario) if alone else Processes(scenario, count)
 
 
 def _start_worker(scenario: Scenario, parent: int) -> None:

@@ -21,6 +21,7 @@ from mrg_sumo.formats.sumo.agents import is_agent, read_agents
 from mrg_sumo.formats.sumo.background import read_background
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
 from mrg_sumo.formats.sumo.documents import Document, read_document, read_net
+from mrg_sumo.formats.sumo.files import SumoFiles
 from mrg_sumo.formats.sumo.network import read_network, sumo_only
 from mrg_sumo.formats.sumo.options import WEIGHTS, Options, listed_files, scenario_option
 from mrg_sumo.formats.sumo.picking import Picker
@@ -35,7 +36,7 @@ from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.places import Places
-from mrg_sumo.model.scenario import Scenario, SumoFiles
+from mrg_sumo.model.scenario import Scenario
 
 log = logging.getLogger(__name__)
 
@@ -142,7 +143,7 @@ class _Loader:
             credit=spec.credit,
             learner=spec.learner,
             files=self.files,
-            sumo=self._sumo_files(simulation) if simulation.net else None,
+            native=self._sumo_files(simulation) if simulation.net else None,
         )
 
     def simulation(self) -> Simulation | None:

@@ -9,10 +9,10 @@ from urllib.error import HTTPError
 from urllib.parse import urlencode, urlsplit
 from urllib.request import Request, urlopen
 
-from mrg_sumo import __version__
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.osm import ROAD_CLASSES, Box
 from mrg_sumo.model.errors import InputError
+from mrg_sumo.version import __version__
 
 log = logging.getLogger(__name__)
 

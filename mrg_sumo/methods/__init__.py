@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from mrg_sumo.model.errors import InputError, suggestion
 
 if TYPE_CHECKING:
-    from mrg_sumo.methods.base import Lab, Strategy
+    from mrg_sumo.methods.base import Strategy, Trainer
 
 
 @dataclass(frozen=True)
@@ -20,28 +20,35 @@ class Method:
     """About how many episodes it trains for, until it says so itself."""
     needs_sumo: bool = False
     pretrains: bool = False
+    learns: bool = True
+    """Whether it seeks an equilibrium episode by episode, and so can be said to converge."""
 
     @property
-    def train(self) -> "Callable[[Lab], Strategy]":
-        function: Callable[[Lab], Strategy] = resolve_name(f"{__name__}.{self.training}")
+    def train(self) -> "Callable[[Trainer], Strategy]":
+        function: Callable[[Trainer], Strategy] = resolve_name(f"{__name__}.{self.training}")
         return function
 
 
 METHODS = {
     "mf-dql": Method(
-        "mean-field deep Q-learning, our best settings", "mfdql.training:train", 26, pretrains=True
+        "mean-field deep Q-learning, our best settings", "mfdql.algorithm:train", 20, pretrains=True
     ),
     "mf-dql-paper": Method(
         "the same, set as the paper's Algorithm 1",
-        "mfdql.training:train_paper",
+        "mfdql.algorithm:train_paper",
         300,
         pretrains=True,
     ),
+    "tdsp": Method(
+        "the same training with no neural network", "mfdql.algorithm:train_tdsp", 20, pretrains=True
+    ),
     "iql": Method("independent tabular Q-learning", "iql:train", 300),
-    "shortest": Method("free-flow shortest path", "shortest:train"),
-    "original": Method("the routes that imported SUMO cars had", "shortest:train_original"),
-    "reroute": Method("periodic shortest path on current times", "reroute:train", 8),
-    "dua": Method("SUMO's duaIterate", "dua:train", 26, needs_sumo=True),
+    "shortest": Method("free-flow shortest path", "shortest:train", learns=False),
+    "original": Method(
+        "the imported simulation, untouched", "shortest:train_original", learns=False
+    ),
+    "reroute": Method("periodic shortest path on current times", "reroute:train", 8, learns=False),
+    "dua": Method("SUMO's duaIterate", "dua:train", 26, needs_sumo=True, learns=False),
     "gawron": Method("the paper's iterative assignment", "gawron:train", 60),
 }
 
@@ -52,6 +59,7 @@ STRATEGIES = {
     "routes": "base:FixedRoutes",
     "assignment": "dua:Assignment",
     "shortest": "shortest:Shortest",
+    "cheapest": "shortest:Cheapest",
     "original": "shortest:Original",
     "reroute": "reroute:Reroute",
 }

@@ -1,4 +1,4 @@
-"""What every method has in common: it trains in a `Lab` and gives a `Strategy`."""
+"""What every method has in common: it trains with a `Trainer` and gives a `Strategy`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -36,8 +36,8 @@ class Strategy(ABC):
         return cls(**settings)
 
 
-class Lab(Protocol):
-    """Where a method trains. It never hands out an evaluation seed."""
+class Trainer(Protocol):
+    """What runs a method's episodes. It never hands out an evaluation seed."""
 
     scenario: Scenario
     seed: int
@@ -61,8 +61,8 @@ class Lab(Protocol):
     def expect(self, episodes: int) -> None:
         """Say how many episodes the training will simulate in all, for the progress bar."""
 
-    def train(self, plays: Sequence[tuple[Strategy, int]]) -> list[Episode]:
-        """Simulate (strategy, seed) pairs in parallel, and log them as training episodes."""
+    def rollouts(self, strategy: Strategy, seeds: Sequence[int]) -> list[Episode]:
+        """Simulate an episode for each seed in parallel, and log them as training episodes."""
 
     def score(self, strategies: Sequence[Strategy], seeds: Sequence[int]) -> list[float]:
         """Each strategy's mean cost of a trip over `seeds`."""

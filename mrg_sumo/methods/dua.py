@@ -9,8 +9,10 @@ from typing import Any, Self
 import numpy as np
 
 from mrg_sumo.backends.sumo.dua import iterate
-from mrg_sumo.methods.base import FixedRoutes, Lab, State, Strategy
+from mrg_sumo.methods.base import FixedRoutes, State, Strategy, Trainer
+from mrg_sumo.methods.shortest import Cheapest
 from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.scenario import Scenario
 
 # Seconds over which link times are averaged. duaIterate's own 900 would hide an incident.
@@ -38,13 +40,15 @@ class Assignment(FixedRoutes):
         return cls(FixedRoutes.restored(scenario, {}, arrays).routes, **settings)
 
 
-def train(lab: Lab) -> Strategy:
+def train(trainer: Trainer) -> Strategy:
     """One assignment for each aggregation; the better of their results on another training seed."""
-    seeds, most = lab.training_seeds(0, 2), max(_ITERATIONS, lab.episodes or 0)
-    lab.expect(len(_AGGREGATIONS) * (most + 1))
+    if not Cost(trainer.scenario).per_second:
+        return Cheapest()  # there is nothing to iterate on
+    seeds, most = trainer.training_seeds(0, 2), max(_ITERATIONS, trainer.episodes or 0)
+    trainer.expect(len(_AGGREGATIONS) * (most + 1))
     calls = [(seeds[0], most, aggregation) for aggregation in _AGGREGATIONS]
-    candidates = lab.compute(assign, calls, lambda found: found.iterations)
-    return candidates[int(np.argmin(lab.score(candidates, seeds[1:])))]
+    candidates = trainer.compute(assign, calls, lambda found: found.iterations)
+    return candidates[int(np.argmin(trainer.score(candidates, seeds[1:])))]
 
 
 def assign(scenario: Scenario, seed: int, most: int, aggregation: int) -> Assignment:

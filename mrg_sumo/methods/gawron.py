@@ -20,9 +20,11 @@ from typing import Self
 
 import numpy as np
 
-from mrg_sumo.methods.base import FixedRoutes, Lab, Strategy, decayed
+from mrg_sumo.methods.base import FixedRoutes, Strategy, Trainer, decayed
+from mrg_sumo.methods.hindsight import Hindsight
 from mrg_sumo.methods.selection import Best
-from mrg_sumo.methods.time_to_go import TimeToGo
+from mrg_sumo.methods.shortest import Cheapest
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
@@ -74,32 +76,34 @@ class _Group:
         self.shares = {route: share / total for route, share in shares.items() if route in kept}
 
 
-def train(lab: Lab) -> Strategy:
-    agents = lab.scenario.agents
-    iterations = lab.episodes or (20 if lab.slow else 180 if len(agents) <= 200 else 40)
-    lab.expect(iterations)
+def train(trainer: Trainer) -> Strategy:
+    if not Cost(trainer.scenario).per_second:
+        return Cheapest()  # there is nothing to iterate on
+    agents = trainer.scenario.agents
+    iterations = trainer.episodes or (20 if trainer.slow else 180 if len(agents) <= 200 else 40)
+    trainer.expect(iterations)
     together = defaultdict(list)
     for i, agent in enumerate(agents):
         together[agent.first_links, agent.goal, agent.depart].append(i)
-    seeds, best = lab.training_seeds(0, iterations), Best(lab)
+    seeds, best = trainer.training_seeds(0, iterations), Best(trainer)
     first = iterations // 4 if len(together) < len(agents) else 0
     if first:
-        _iterate(lab, list(together.values()), seeds[:first], best)
-    if not best.settled or lab.episodes:
-        _iterate(lab, [[i] for i in range(len(agents))], seeds[first:], best)
+        _iterate(trainer, list(together.values()), seeds[:first], best)
+    if not best.settled or trainer.episodes:
+        _iterate(trainer, [[i] for i in range(len(agents))], seeds[first:], best)
     assert best.strategy is not None
     return best.strategy
 
 
-def _iterate(lab: Lab, members: list[list[int]], seeds: list[int], best: Best) -> None:
+def _iterate(trainer: Trainer, members: list[list[int]], seeds: list[int], best: Best) -> None:
     """Whole vehicles never quite stop swapping routes, so `best` is shown the late iterations."""
-    scenario = lab.scenario
+    scenario = trainer.scenario
     routes = list(scenario.free_flow_routes)
     groups = [_Group.of(agents, routes[agents[0]]) for agents in members]
     for done, seed in enumerate(seeds):
         strategy, left = FixedRoutes(tuple(routes)), len(seeds) - done - 1
-        (episode,) = lab.train([(strategy, seed)])
-        if left == 0 or (left < len(seeds) / 3 and left % 4 == 0 and not lab.slow):
+        (episode,) = trainer.rollouts(strategy, [seed])
+        if left == 0 or (left < len(seeds) / 3 and left % 4 == 0 and not trainer.slow):
             best.consider(strategy)
         _price(scenario, groups, routes, episode)
         for group in groups:
@@ -110,7 +114,7 @@ def _iterate(lab: Lab, members: list[list[int]], seeds: list[int], best: Best) -
 
 def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episode: Episode) -> None:
     """Add each group's quickest route, and cost all: as driven, or else from the delays seen."""
-    seen = TimeToGo.seen_in(scenario, episode)
+    seen = Hindsight(scenario, episode)
     for group, route in zip(groups, seen.best_routes([min(g.draws) for g in groups]), strict=True):
         group.shares.setdefault(route, 0.0)
     listed = [(group, route) for group in groups for route in group.shares]

@@ -7,9 +7,9 @@ from typing import Any, Self
 import numpy as np
 
 from mrg_sumo.backends.base import Environment, Plan
-from mrg_sumo.methods.base import Lab, OtherDemandError, State, Strategy, decayed
-from mrg_sumo.methods.rewards import empty_roads, sequence, step_costs
+from mrg_sumo.methods.base import OtherDemandError, State, Strategy, Trainer, decayed
 from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.costs import Cost, next_decisions
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
 
@@ -22,7 +22,7 @@ class _Values:
     """Costs to go. An entry that was never updated is the cost on empty roads."""
 
     def __init__(self, table: Mapping[_Key, float], scenario: Scenario) -> None:
-        self._table, self._scenario, self._paths = table, scenario, empty_roads(scenario)
+        self._table, self._scenario, self._paths = table, scenario, Cost(scenario).empty_roads
 
     def __call__(self, key: _Key) -> float:
         if key in self._table:
@@ -69,9 +69,9 @@ class Tables(Strategy):
         return cls(dict(zip(keys, arrays["costs"].tolist(), strict=True)), settings["period"])
 
 
-def train(lab: Lab) -> Strategy:
-    scenario, episodes = lab.scenario, lab.episodes or (60 if lab.slow else 300)
-    lab.expect(episodes)
+def train(trainer: Trainer) -> Strategy:
+    scenario, episodes = trainer.scenario, trainer.episodes or (60 if trainer.slow else 300)
+    trainer.expect(episodes)
     usual = np.array([scenario.network.route_time(route) for route in scenario.free_flow_routes])
     period = max(float(usual.mean()) / _PERIODS, scenario.step)
     table: dict[_Key, float] = {}
@@ -81,15 +81,15 @@ def train(lab: Lab) -> Strategy:
         header, arrays = Tables(table, period).saved(scenario)
         return header | {"done": done}, arrays | {"usual": usual}
 
-    if stored := lab.restored():
+    if stored := trainer.restored():
         table.update(Tables.restored(scenario, *stored).table)
         done, usual = stored[0]["done"], stored[1]["usual"].copy()
     while done < episodes:
-        lab.checkpoint(state)
+        trainer.checkpoint(state)
         progress = done / episodes
         strategy = Tables(table, period, decayed(0.2, 0.005, progress))
-        seeds = lab.training_seeds(done, min(_ROUND, episodes - done))
-        for episode in lab.train([(strategy, seed) for seed in seeds]):
+        seeds = trainer.training_seeds(done, min(_ROUND, episodes - done))
+        for episode in trainer.rollouts(strategy, seeds):
             _update(table, scenario, episode, usual, rate=decayed(0.5, 0.1, progress))
             usual += 0.3 * (episode.travel_times - usual)
         done += _ROUND
@@ -101,8 +101,9 @@ def _update(
 ) -> None:
     """The paper's tabular Q-learning rule, from each trip's end back to its start."""
     keys, value = episode.choices["keys"], _Values(table, scenario)
-    costs = step_costs(scenario, episode, keys[:, 0], episode.choices["times"], keys[:, 3], usual)
-    following, rows = sequence(keys[:, 0])[0].tolist(), keys.tolist()
+    cost, following, rows = Cost(scenario), next_decisions(keys[:, 0]), keys.tolist()
+    costs = cost.steps(episode, keys[:, 0], episode.choices["times"], keys[:, 3])
+    costs += (following < 0) * cost.others(episode, usual)[keys[:, 0]]
     for i in reversed(range(len(rows))):
         target = float(costs[i])
         if following[i] >= 0:

@@ -4,8 +4,8 @@ A *move* is a turn, a start on a link, or an arrival at a link's end. Its delay 
 being *ready* at the end of a link, at free flow, to leaving it.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any, Self
 
 import numpy as np
@@ -14,7 +14,7 @@ from scipy.sparse import csr_matrix
 
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.episode import Episode
-from mrg_sumo.model.network import OUTSIDE, Signal
+from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
 _MOST_BINS = 500
@@ -49,6 +49,13 @@ class Clock:
     def times(self) -> Floats:
         return self.begin + self.width * np.arange(self.bins, dtype=float)
 
+    @property
+    def span(self) -> float:
+        return self.width * (self.bins - 1)
+
+    def bin(self, time: float) -> int:
+        return int((time - self.begin) / self.width)
+
     def locate(self, times: Floats) -> tuple[Ints, Floats]:
         """The moment at or before each time, and how far it is on towards the next."""
         position = np.minimum(
@@ -68,8 +75,8 @@ class Moves:
         every, outside = np.arange(self.links), np.full(self.links, OUTSIDE)
         self.link = np.concatenate([network.turn_links[0], outside, every])
         self.onto = np.concatenate([network.turn_links[1], every, outside])
-        crossing = np.concatenate([network.turn_times, np.zeros(2 * self.links)])
-        self.time: Floats = crossing + np.append(network.link_times, 0.0)[self.onto]
+        self.crossing: Floats = np.concatenate([network.turn_times, np.zeros(2 * self.links)])
+        self.time: Floats = self.crossing + np.append(network.link_times, 0.0)[self.onto]
         """Free-flow time from leaving `link` to the end of `onto`."""
         self.group: Ints = np.where(self.link == OUTSIDE, self.links + self.onto, self.link)
         """Moves off one link queue together, unless they diverge by exit; starts do not."""
@@ -77,13 +84,13 @@ class Moves:
             self.group = np.arange(self.count)
         self.cycle: Floats = np.zeros(self.group.max() + 1)
         """For each group, the cycle of its signal, or 0."""
-        self.signals = defaultdict[Signal, list[int]](list)
-        """The turns that each signal plan governs."""
         for number, turn in enumerate(network.turns):
             if turn.signal:
                 self.cycle[self.group[number]] = turn.signal.cycle
-                self.signals[turn.signal].append(number)
-        self.storage: Floats = np.array([link.storage for link in network.links])
+        ranks = zip_longest(*(turns.values() for turns in network.successors), fillvalue=-1)
+        self.turns_off: Ints = np.array([*ranks] or [outside])
+        """[most turns, links]: those that lead off each link, filled up with -1."""
+        self.headway: Floats = np.array([link.delay_per_vehicle for link in network.links])
         keys = self._key(self.link, self.onto)
         self._order = np.argsort(keys)
         self._keys = keys[self._order]
@@ -95,10 +102,6 @@ class Moves:
 
     def _key(self, link: Ints, onto: Ints) -> Ints:
         return link * np.int64(self.links + 1) + onto
-
-    def legal(self, link: Ints, onto: Ints) -> Ints:
-        """As `find`, but quicker, for moves that are known to exist."""
-        return self._order[self._keys.searchsorted(self._key(link, onto))]
 
     def find(self, link: Ints, onto: Ints) -> Ints:
         """A turn that agents may not make (a bus's, say) counts as an arrival on `link`."""

@@ -2,11 +2,10 @@
 
 from math import inf
 
-from mrg_sumo.methods.base import Lab, Strategy
+from mrg_sumo.methods.base import Strategy, Trainer
 
-SEEDS = 2
-_NOISE = 0.015  # of a mean trip on SUMO, over that many seeds
-_SETTLED = 0.006  # an exact Nash gap at which training may stop
+_SEEDS = 2
+_SETTLED = 0.001  # an exact Nash gap at which training may stop
 _WORTH_MEASURING = 0.05  # the search for a gap stops here, since a larger one is no equilibrium
 
 
@@ -17,28 +16,24 @@ class Best:
     had, it is the judge.
     """
 
-    def __init__(self, lab: Lab) -> None:
+    def __init__(self, trainer: Trainer) -> None:
         self.strategy: Strategy | None = None
-        self._lab = lab
+        self._trainer = trainer
         self.rank: tuple[float, ...] = (inf, inf)
 
     @property
     def settled(self) -> bool:
         return self.rank[0] <= _SETTLED
 
-    def score(self, strategy: Strategy) -> float:
-        return self._lab.score([strategy], self._lab.validation_seeds(SEEDS))[0]
-
-    def consider(self, strategy: Strategy, later: bool = True) -> None:
-        """`later` says that it has learned more than those before it."""
-        lab, selfish = self._lab, self._lab.scenario.reward == "time"
-        gap = lab.exact_gap(strategy, min(self.rank[0], _WORTH_MEASURING)) if selfish else None
+    def consider(self, strategy: Strategy) -> None:
+        """Of equals, the later is kept."""
+        trainer = self._trainer
+        gap = trainer.exact_gap(strategy, min(self.rank[0], _WORTH_MEASURING))
         if gap is not None and gap <= _WORTH_MEASURING:
             rank = (round(gap, 9), 0.0)
         elif self.rank[0] == inf:
-            rank = (inf, self.score(strategy))
+            rank = (inf, trainer.score([strategy], trainer.validation_seeds(_SEEDS))[0])
         else:
             return
-        # A simulator's noise is no reason to prefer a strategy that has learned less.
-        if rank <= (self.rank[0], self.rank[1] * (1 + _NOISE * lab.slow * later)):
+        if rank <= self.rank:
             self.strategy, self.rank = strategy, rank

@@ -2,13 +2,23 @@
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.backends.base import Environment, Plan
-from mrg_sumo.methods.base import FixedRoutes, Lab, Strategy, play_plan
+from mrg_sumo.methods.base import FixedRoutes, Strategy, Trainer, play_plan
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 
 
 class Shortest(Strategy):
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         return FixedRoutes(env.scenario.free_flow_routes).play(env, seed, background)
+
+
+class Cheapest(Strategy):
+    """`shortest` where the cost is not time. Such a cost does not depend on the traffic."""
+
+    def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
+        paths, agents = Cost(env.scenario).empty_roads, env.scenario.agents
+        routes = env.scenario.completed([paths.route(a.first_links, a.goal) for a in agents])
+        return FixedRoutes(routes).play(env, seed, background)
 
 
 class Original(Strategy):
@@ -22,9 +32,9 @@ class Original(Strategy):
         return FixedRoutes(scenario.by_via(routes)).play(env, seed, background)
 
 
-def train_original(lab: Lab) -> Strategy:
+def train_original(trainer: Trainer) -> Strategy:
     return Original()
 
 
-def train(lab: Lab) -> Strategy:
-    return Shortest()
+def train(trainer: Trainer) -> Strategy:
+    return Cheapest() if Cost(trainer.scenario).per_metre else Shortest()

@@ -1,147 +1,101 @@
-"""Time-dependent shortest paths over estimated delays."""
+"""Time-dependent shortest paths: Bellman's equation, solved backwards from the last moment."""
 
-from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from mrg_sumo.methods.bellman import Bellman
-from mrg_sumo.methods.delays import Evidence, Seen
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.model.arrays import Floats, Ints
-from mrg_sumo.model.episode import Episode
-from mrg_sumo.model.network import OUTSIDE, Route
+from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
+
+_UNREACHABLE = 1e9
 
 
 class TimeToGo:
     """The quickest ways to all of a scenario's destinations, given [moves, bins] delays."""
 
-    def __init__(self, scenario: Scenario, moves: Moves, clock: Clock, delays: Floats) -> None:
-        self._scenario, self._moves, self._clock, self._delays = scenario, moves, clock, delays
+    def __init__(self, scenario: Scenario, moves: Moves, clock: Clock, delays: Floats | None):
+        self._scenario, self.moves, self._clock = scenario, moves, clock
+        self.delays = np.zeros((moves.count, clock.bins), np.float32) if delays is None else delays
+        self._revision: Self | None = None
 
-    @classmethod
-    def seen_in(cls, scenario: Scenario, episode: Episode) -> Self:
-        scenario = scenario.day(episode.seed)
-        moves, clock = Moves(scenario), Clock.covering(scenario, episode)
-        evidence = Evidence.none(clock, moves).plus(Seen.of(episode, moves, clock), moves)
-        return cls(scenario, moves, clock, evidence.delays(moves, caution=0.0))
-
-    def _move_time(self, move: Ints, ready: Floats) -> Floats:
+    def move_time(self, move: Ints, ready: Floats) -> Floats:
         """From being ready for a move until being ready at the end of the link it enters."""
         before, part = self._clock.locate(ready)
-        delay = self._delays[move, before] * (1 - part) + self._delays[move, before + 1] * part
-        return np.asarray(delay + self._moves.time[move])
+        delay = self.delays[move, before] * (1 - part) + self.delays[move, before + 1] * part
+        return np.asarray(delay + self.moves.time[move])
 
     def __call__(self, move: Ints, ready: Floats, goal: Ints, wait: Floats | None = None) -> Floats:
-        """The time to go for a vehicle that is ready for `move` at `ready`.
-
-        Where her `wait` to make that move is given and not NaN, it replaces the estimate.
-        """
-        time, onto, table = self._move_time(move, ready), self._moves.onto[move], self._table
+        """For a vehicle that is ready for `move`. A `wait` that is not NaN replaces its delay."""
+        time, onto, table = self.move_time(move, ready), self.moves.onto[move], self._table
         if wait is not None:
-            time = np.where(np.isnan(wait), time, wait + self._moves.time[move])
+            time = np.where(np.isnan(wait), time, wait + self.moves.time[move])
         before, part = self._clock.locate(ready + time)
         onward = table[before, onto, goal] * (1 - part) + table[before + 1, onto, goal] * part
         return np.asarray(time + onward)
 
-    def route_times(
-        self, routes: Sequence[Route], depart: Floats, arrive: bool = True, started: bool = False
-    ) -> Floats:
-        """How long each route takes; unless `arrive`, only until ready at its last link's end.
+    def paths(self, time: float, duration: float) -> ShortestPaths:
+        """The quickest routes if the mean delays of that period held at all times."""
+        first, last = self._clock.locate(np.array([time, time + duration]))[0]
+        return self._static(self.delays[:, first : last + 1].mean(axis=1))
 
-        If `started`, `depart` is when she enters her first link, with no wait left to get in.
-        """
-        ready, link = depart.astype(float), np.full(len(routes), OUTSIDE)
-        columns = _padded(routes).T
-        if started:
-            link, columns = columns[0], columns[1:]
-            ready += self._scenario.network.link_times[link]
-        for onto in columns:
-            rows = (onto != OUTSIDE) | ((link != OUTSIDE) & arrive)
-            ready[rows] += self._move_time(self._moves.find(link[rows], onto[rows]), ready[rows])
-            link = onto
-        return np.asarray(ready - depart)
-
-    def best_routes(
-        self, agents: Sequence[int], starts: Sequence[Route] | None = None
-    ) -> list[Route]:
-        """The quickest route of each of these agents, or the quickest that begins with `starts`."""
-        scenario = self._scenario
-        who, starts = [scenario.agents[i] for i in agents], starts or [()] * len(agents)
-        goal, depart = np.array([a.goal for a in who]), np.array([a.depart for a in who])
-        ready = depart + self.route_times(starts, depart, arrive=False)
-        routes, going = [list(start) for start in starts], np.arange(len(who))
-        for _ in scenario.network.links:
-            link = np.array([routes[i][-1] if routes[i] else OUTSIDE for i in going])
-            onto = _padded([
-                scenario.options(routes[i][-1], who[i].goal) if routes[i] else who[i].first_links
-                for i in going
-            ])  # fmt: skip
-            more = onto[:, 0] != OUTSIDE
-            going, link, onto = going[more], link[more], onto[more]
-            if not len(going):
-                break
-            onto = np.where(onto == OUTSIDE, onto[:, :1], onto)
-            move = self._moves.find(link[:, None], onto)
-            best = self(move, ready[going, None], goal[going, None]).argmin(axis=1)
-            move = move[np.arange(len(going)), best]
-            ready[going] += self._move_time(move, ready[going])
-            for i, chosen in zip(going.tolist(), self._moves.onto[move].tolist(), strict=True):
-                routes[i].append(chosen)
-        for i in going.tolist():  # estimates that lead round in circles
-            routes[i][-1:] = scenario.free_flow.route(routes[i][-1:], who[i].goal)
-        return [_without_loops(route) for route in routes]
-
-    def revised(self, time: float, extra: Floats) -> "TimeToGo":
+    def revised(self, time: float, extra: Floats) -> Self:
         """With [links, bins] more delay in leaving each link, from `time` on.
 
-        Each call overwrites what the last returned, and must not start or end before it did.
+        Each call overwrites what the last returned, and must not be for an earlier time.
         """
-        other, bins = self._revision, self._clock.bins
-        first = int(self._clock.locate(np.array(time))[0])
-        extra = np.pad(extra, ((0, 1), (0, 0)))[self._moves.link]  # nothing for a start
-        span = slice(first, min(first + extra.shape[1], bins))
-        other._delays[:, span] = np.maximum(self._delays[:, span] + extra[:, : bins - first], 0)
-        lasting = np.maximum(self._lasting + extra[:, span.stop - 1 - first], 0)
-        self._bellman.solve(other._table, other._delays, lasting, range(first, span.stop))
+        if (other := self._revision) is None:
+            other = self._revision = copy(self)
+            other.delays, other._table = self.delays.copy(), self._table.copy()
+        first = min(self._clock.bin(time), self._clock.bins - 2)
+        span = range(max(first, 0), min(max(first, 0) + extra.shape[1], self._clock.bins))
+        extra = np.pad(extra, ((0, 1), (0, 0)))[self.moves.link, : len(span)]  # none for a start
+        other.delays[:, span] = self.delays[:, span] + extra
+        other._solve(other._table, span, self._lasting + extra[:, -1])
         return other
-
-    @cached_property
-    def _revision(self) -> "TimeToGo":
-        other = TimeToGo(self._scenario, self._moves, self._clock, self._delays.copy())
-        other._table = self._table.copy()
-        return other
-
-    @cached_property
-    def _bellman(self) -> Bellman:
-        return Bellman(self._scenario, self._moves, self._clock)
 
     @cached_property
     def _lasting(self) -> Floats:
         """[moves]: the delays that are taken to hold once the clock has run out."""
-        return np.asarray(np.median(self._delays, axis=1))
+        return np.asarray(np.median(self.delays, axis=1))
 
     @cached_property
     def _table(self) -> Floats:
-        bins, goals = self._clock.bins, len(self._scenario.destinations)
-        table = np.empty((bins, self._moves.links, goals), np.float32)
-        self._bellman.solve(table, self._delays, self._lasting, range(bins))
+        """[bins, links, destinations]: the time to go when ready at a link's end."""
+        shape = self._clock.bins, self.moves.links, len(self._scenario.destinations)
+        self._solve(table := np.zeros(shape, np.float32), range(len(table)), self._lasting)
         return table
 
+    def _static(self, delays: Floats) -> ShortestPaths:
+        network = self._scenario.network
+        costs = network.turn_times + delays[: self.moves.turns]
+        return ShortestPaths(network, self._scenario.destinations, turn_costs=costs)
 
-def _padded(rows: Sequence[Sequence[int]]) -> Ints:
-    """The rows, filled up with OUTSIDE to one more than the longest."""
-    table = np.full((len(rows), max(map(len, rows)) + 1), OUTSIDE)
-    for i, row in enumerate(rows):
-        table[i, : len(row)] = row
-    return table
-
-
-def _without_loops(links: Sequence[int]) -> Route:
-    last, route, at = {link: i for i, link in enumerate(links)}, [], 0
-    while at < len(links):
-        route.append(links[at])
-        at = last[links[at]] + 1
-    return tuple(route)
+    def _solve(self, table: Floats, span: range, lasting: Floats) -> None:
+        """V(link, t) = min over turns of time + V(onto, t + time), given the bins after `span`."""
+        moves, clock, destinations = self.moves, self._clock, self._scenario.destinations
+        if span.stop == len(table):
+            table[-1], span = np.minimum(self._static(lasting).to_go.T, _UNREACHABLE), span[:-1]
+        ends, goals = np.array([(end, d) for d, some in enumerate(destinations) for end in some]).T
+        turns, rows = moves.turns_off, table.reshape(-1, table.shape[2])
+        # These are [bins, most turns, links]. A dead end's turn takes for ever.
+        time = self.delays[:, span.start : span.stop].T[:, turns] + moves.time[turns]
+        before, part = clock.locate(clock.times[span, None, None] + time)
+        before = before * moves.links + moves.onto[turns]
+        time = np.where(turns < 0, _UNREACHABLE, time)
+        width = rows.shape[1] if rows.shape[1] <= 8 else 1  # numpy is slow to broadcast to so few
+        time, part = (np.stack([x.astype(np.float32)] * width, axis=-1) for x in (time, part))
+        # Where a turn ends within the same bin, the bin's values depend on each other.
+        typical = moves.time[: moves.turns].sum() / max(moves.turns, 1)
+        sweeps = int(np.clip(np.ceil(clock.width / (typical + 1e-9)), 1, 12))
+        for i, now in reversed(list(enumerate(span))):
+            arrival = self.delays[moves.turns + moves.links + ends, now]
+            table[now] = table[now + 1]
+            table[now, ends, goals] = arrival
+            later = time[i] + part[i] * rows.take(before[i] + moves.links, axis=0)
+            for _ in range(sweeps):
+                table[now] = (later + (1 - part[i]) * rows.take(before[i], axis=0)).min(axis=0)
+                table[now, ends, goals] = arrival

@@ -81,15 +81,15 @@ class Flow:
 
 @dataclass(frozen=True)
 class Background:
-    """What a scenario's SUMO route and additional files hold."""
+    """The traffic that is not steered."""
 
     flows: tuple[Flow, ...] = ()
     incidents: tuple[Incident, ...] = ()
-    """Those that SUMO brings about by itself: stopped vehicles, and rerouters' closings."""
+    """Those that the traffic's own files bring about: stopped vehicles, and closings."""
     ignored: tuple[str, ...] = ()
-    """What only SUMO can simulate."""
+    """What the Python backends cannot simulate of those files."""
     in_full: Callable[[], "Background"] | None = None
-    """Reads it again with the vehicles that only SUMO can list, which takes a while."""
+    """Reads it again with the vehicles that only their simulator can list, which takes a while."""
 
     @property
     def empty(self) -> bool:

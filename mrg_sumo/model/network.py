@@ -38,7 +38,7 @@ class Link:
     name: str = ""
     shape: tuple[Point, ...] = ()
     lane_ids: tuple[str, ...] = ()
-    """In a SUMO network, the lanes that agents may use, from the kerb outwards."""
+    """If its file names them, the lanes that agents may use, from the kerb outwards."""
 
     @property
     def free_flow_time(self) -> float:

@@ -31,28 +31,11 @@ class Agent:
     goal: int
     """Her destination's index in `Scenario.destinations`."""
     route: Route = ()
-    """The route that her SUMO file gave her, if any."""
+    """The route that her trips file gave her, if any."""
     via: tuple[int, ...] = ()
     """The links that it sent her over, which bind her only under the method `original`."""
     bound: bool = False
     """Her `route` passes her destination before it ends. She keeps it, and is never asked."""
-
-
-@dataclass(frozen=True)
-class SumoFiles:
-    """Which of a scenario's files SUMO loads, by name."""
-
-    network: str
-    routes: tuple[str, ...] = ()
-    additional: tuple[str, ...] = ()
-    others: tuple[str, ...] = ()
-    """Those that the options name."""
-    options: Mapping[str, str] = field(default_factory=dict)
-    vehicles: Mapping[str, bytes] = field(default_factory=dict)
-    """The element of each agent who came from a SUMO file, by her id."""
-    rerouters: bool = False
-    ignored: tuple[str, ...] = ()
-    """What only SUMO can simulate of the network, the options and the agents."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -74,7 +57,7 @@ class Scenario:
     diverge: Literal["fifo", "by-exit"] = "fifo"
     reward: Literal["time", "distance", "cooperative"] = "time"
     teleport: float = 0.0
-    """How long a vehicle is stuck before SUMO moves her on; 0 is never."""
+    """How long a vehicle is stuck before a simulator that can moves her on; 0 is never."""
     incidents: tuple[Incident, ...] = ()
     """Those of every day. `day` adds the random ones."""
     closures: tuple[Closure, ...] = ()
@@ -85,10 +68,8 @@ class Scenario:
     background: Background = field(default_factory=Background)
     learner: Mapping[str, Any] = field(default_factory=dict)
     files: Mapping[str, bytes] = field(default_factory=dict)
-    sumo: SumoFiles | None = None
-    connection: Literal["libsumo", "traci", "gui"] = "libsumo"
-    """How SUMO is reached. Without libsumo, or while it is busy, the socket is used."""
-
+    native: object = None
+    """What only the simulator that its files were written for understands."""
     credit: str = ""
     """Whom maps of this network must credit."""
     notes: tuple[str, ...] = ()

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from mrg_sumo.experiment.nash import Gap, converged
 from mrg_sumo.experiment.statistics import ci95
-from mrg_sumo.methods.mfdql.restraint import FALLBACKS
+from mrg_sumo.methods import METHODS
 
 _ORIGINAL = "original"  # the method that leaves the user's own simulation untouched
+_NEVER = 1e6  # the switching threshold by which earlier releases fell back on free-flow routes
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,7 @@ class Findings:
         for name in filter(self._cut_short, self.methods):
             count = self.methods[name]["settings"]["iterations"]
             text += f" {name} was still improving after {count} iterations; --episodes allows more."
-        return (text + "".join(map(self._restraint, self.methods))).lstrip()
+        return (text + "".join(map(self._threshold, self.methods))).lstrip()
 
     @property
     def _level(self) -> list[str]:
@@ -123,9 +125,9 @@ class Findings:
     def _cut_short(self, name: str) -> bool:
         return bool(self.methods[name].get("settings", {}).get("cut_short"))
 
-    def _restraint(self, name: str) -> str:
+    def _threshold(self, name: str) -> str:
         restraint = self.methods[name].get("settings", {}).get("restraint") or 0
-        if restraint >= FALLBACKS[-1]:
+        if restraint >= _NEVER:
             return f" {name} kept to free-flow routes: nothing that it learned did better."
         gain = f"only for a gain of {restraint:.0%} of a trip"
         return f" Under {name}, agents left their free-flow routes {gain}." * (restraint >= 0.01)
@@ -149,15 +151,26 @@ class Findings:
             "mean trip (s)": plus_minus(mean, entry["ci95"]),
             "behind best": "" if name == self.best else plus_minus(behind.mean, behind.ci95, mean),
             "all vehicles (s)": "" if everyone is None else number(everyone),
-            "distance (m)": number(entry["mean_distance"]) if by_distance else "",
+            "distance (m)": number(entry.get("mean_cost", entry["mean_distance"]))
+            if by_distance
+            else "",
             "unfinished": str(entry["unfinished"]),
             "teleports": self._total(name, "teleports"),
             "agent teleports": self._total(name, "agent_teleports"),
             "Nash gap": gap,
-            "converged": "cut short"
-            if self._cut_short(name)
-            else {None: "", True: "yes", False: "no"}[entry["converged"]],
+            "converged": self._verdict(name),
         }
+
+    def _verdict(self, name: str) -> str:
+        """Found anew from the figures, since earlier releases said yes too readily."""
+        entry = self.methods[name]
+        if not (name in METHODS and METHODS[name].learns):
+            return "cut short" * self._cut_short(name)
+        gap = Gap(
+            entry["nash_gap"], entry.get("nash_gap_kind", "exact"), entry.get("nash_gap_ci95")
+        )
+        verdict = converged(None if gap.value is None else gap, entry["unfinished"])
+        return {None: "unknown", True: "yes", False: "no"}[verdict]
 
     def _total(self, name: str, key: str) -> str:
         """Empty unless some method has any. Earlier releases did not write every key."""

@@ -71,9 +71,9 @@ def test_a_missing_system_library_is_named_with_its_cure(tmp_path):
 def test_the_socket_and_libsumo_give_the_same_trips(town):
     folder = town(agents=[group(count=25, depart=[0, 100])], horizon=700)
     script = f"""
-from dataclasses import replace
+from mrg_sumo.formats.sumo.files import connected
 from tests.helpers import *
-scenario = replace(load_scenario({str(folder)!r}), connection="traci")
+scenario = connected(load_scenario({str(folder)!r}), "traci")
 episode, _ = drive(scenario, at_random(3), seed=9)
 assert "libsumo" not in sys.modules
 print((episode.travel_times.tolist(), episode.routes))
@@ -137,14 +137,14 @@ def _is_busy_sumo(process):
         return False
 
 
-@pytest.mark.parametrize("cause", ["doubt", "patience"])
+@pytest.mark.parametrize("cause", ["doubt", "replan_after"])
 def test_an_agent_who_is_asked_again_drives_her_new_choice(town, cause):
-    """For patience to run out she must be standing: her link is blocked for a while."""
-    incidents = [{"link": "sa", "begin": 4, "end": 40}] * (cause == "patience")
+    """For replan_after to run out she must be standing: her link is blocked for a while."""
+    incidents = [{"link": "sa", "begin": 4, "end": 40}] * (cause == "replan_after")
     scenario = load_scenario(town(agents=[group(), group("d", depart=3)], incidents=incidents))
     index, asked = scenario.network.index, []
     with make_environment(scenario) as env:
-        env.reset(0, Plan(patience=20))
+        env.reset(0, Plan(replan_after=20))
         while decisions := env.advance():
             (decision,) = decisions
             asked += [(decision.time, decision.former)] * (decision.link == index["sa"])

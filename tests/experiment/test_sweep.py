@@ -3,7 +3,7 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo import load_scenario
-from mrg_sumo.importers.share import with_share
+from mrg_sumo.experiment.share import with_share
 from tests.helpers import group, on_routes
 
 pytestmark = pytest.mark.usefixtures("no_figures")

@@ -5,6 +5,7 @@ import pytest
 from lxml import etree
 
 from mrg_sumo import load_scenario, simulate
+from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.programs import run_program
 from tests.helpers import on_routes
 
@@ -72,14 +73,16 @@ def test_a_share_of_the_cars_become_agents_and_the_rest_drive_on(cli, simulation
     result = cli("import-sumo", simulation / "a.sumocfg", "--out", tmp_path / "out", "--share", 0.5)
     assert "Dropped the options tripinfo-output" in result.out
     scenario = load_scenario(tmp_path / "out")
-    assert (scenario.begin, scenario.step, scenario.sumo.options) == (
+    assert (scenario.begin, scenario.step, sumo_files(scenario).options) == (
         25200,
         0.5,
         {"default.speeddev": "0"},
     )
     even = [agent for agent in scenario.agents if agent.id.startswith("even")]
     assert [agent.depart for agent in even] == [25200 + 40 * i for i in range(5)]
-    types = {etree.fromstring(scenario.sumo.vehicles[agent.id]).get("type") for agent in even}
+    types = {
+        etree.fromstring(sumo_files(scenario).vehicles[agent.id]).get("type") for agent in even
+    }
     assert types == {"slow", "quick"}
     others = on_routes(scenario).depart[len(scenario.agents) :]
     assert {25210, 25300, *(25220 + 40 * i for i in range(5))} < set(others)

@@ -11,6 +11,7 @@ from lxml import etree
 import mrg_sumo
 from mrg_sumo import InputError, load_scenario, simulate
 from mrg_sumo.formats.sumo import options
+from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.methods.shortest import Shortest
 from tests.helpers import group, on_routes, write_scenario
@@ -81,7 +82,9 @@ def test_distributions_are_drawn_by_their_probabilities(blocks):
         files={"mixes.xml": mixes},
     )
     scenario, plain = simulation.imported(), simulation.plain()
-    types = Counter(etree.fromstring(one).get("type") for one in scenario.sumo.vehicles.values())
+    types = Counter(
+        etree.fromstring(one).get("type") for one in sumo_files(scenario).vehicles.values()
+    )
     assert types == Counter(trip["vType"] for trip in plain.values())
     assert 35 < types["slow"] < 65
     assert driven(scenario, episode_of(scenario)).count(TOP) == pytest.approx(180, abs=12)

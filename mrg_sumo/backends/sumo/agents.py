@@ -8,6 +8,7 @@ from lxml import etree
 from mrg_sumo.backends.base import Plan
 from mrg_sumo.backends.sumo.rerouters import exempt
 from mrg_sumo.formats import xml
+from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.picking import ROUTING
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE
@@ -26,6 +27,11 @@ def vehicle_id(agent: Agent) -> str:
     return quote(agent.id, safe=_ID_CHARACTERS)
 
 
+def lane_follows_route(scenario: Scenario, agent: Agent) -> bool:
+    """Whether SUMO picks the lane that she starts in by the way that she goes on."""
+    return _element(scenario, agent).get("departLane", "").startswith("best")
+
+
 def agent_routes(scenario: Scenario, plan: Plan, recorded: bool | None = None) -> bytes:
     """The agents on the plan's routes, or else on their free-flow ones.
 
@@ -39,7 +45,7 @@ def agent_routes(scenario: Scenario, plan: Plan, recorded: bool | None = None) -
             vehicle = _untouched(scenario, i)
         else:
             vehicle = _steered(scenario, agent, routes[i], device=bool(plan.device))
-            if scenario.sumo and scenario.sumo.rerouters:
+            if sumo_files(scenario).rerouters:
                 vehicle.set("type", exempt(vehicle.get("type", DEFAULT_TYPE)))
             if plan.device:
                 vehicle.attrib.update(_between_zones(agent, starts[i]))
@@ -63,7 +69,7 @@ def unsteered(scenario: Scenario) -> bytes:
     routes = scenario.completed([agent.route for agent in scenario.agents])
     return _document([
         _untouched(scenario, i)
-        if scenario.sumo and agent.id in scenario.sumo.vehicles
+        if agent.id in sumo_files(scenario).vehicles
         else _steered(scenario, agent, routes[i], device=False)
         for i, agent in enumerate(scenario.agents)
     ])  # fmt: skip
@@ -105,7 +111,7 @@ def _between_zones(agent: Agent, start: Route) -> dict[str, str]:
 
 def _element(scenario: Scenario, agent: Agent) -> xml.Element:
     """As her SUMO file has her, if she came from one, with this day's departure."""
-    source = scenario.sumo.vehicles.get(agent.id) if scenario.sumo else None
+    source = sumo_files(scenario).vehicles.get(agent.id)
     element = etree.fromstring(source) if source else etree.Element("trip", DEPARTURE)
     element.attrib.update({"id": vehicle_id(agent), "depart": str(agent.depart)})
     if scenario.closures and not source:
@@ -115,9 +121,8 @@ def _element(scenario: Scenario, agent: Agent) -> xml.Element:
 
 def _untouched(scenario: Scenario, number: int) -> xml.Element:
     """An end that SUMO does not know as a place is that of her free-flow route."""
-    assert scenario.sumo
     element, network = _element(scenario, scenario.agents[number]), scenario.network
-    junctions = network.leaving if is_on(scenario.sumo.options.get("junction-taz")) else ()
+    junctions = network.leaving if is_on(sumo_files(scenario).options.get("junction-taz")) else ()
     for end, at in (("from", 0), ("to", -1)) if element.tag == "trip" else ():
         known = end in element.attrib or f"{end}Taz" in element.attrib
         if not known and element.get(f"{end}Junction") not in junctions:

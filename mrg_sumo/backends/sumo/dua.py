@@ -10,6 +10,7 @@ from lxml import etree
 
 from mrg_sumo.backends.sumo import agents, inputs
 from mrg_sumo.formats import xml
+from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import is_on, with_file
 from mrg_sumo.formats.sumo.programs import failure, started
 from mrg_sumo.model.network import Route
@@ -76,9 +77,8 @@ def _mean_trip(scenario: Scenario, folder: Path) -> float:
 
 
 def _vehicle_types(scenario: Scenario) -> bytes:
-    assert scenario.sumo is not None
     root = etree.Element("additional")
-    for name in (*scenario.sumo.additional, *scenario.sumo.routes):
+    for name in (*sumo_files(scenario).additional, *sumo_files(scenario).routes):
         document = xml.parse(scenario.files[name], name)
         root.extend(list(document.iterchildren("vType", "vTypeDistribution")))
     return xml.serialise(root)

@@ -14,11 +14,12 @@ from lxml.etree import XMLSyntaxError
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.backends.sumo import inputs, outputs
-from mrg_sumo.backends.sumo.agents import vehicle_id
+from mrg_sumo.backends.sumo.agents import lane_follows_route, vehicle_id
 from mrg_sumo.backends.sumo.closures import turn_away
 from mrg_sumo.backends.sumo.connection import connect
 from mrg_sumo.backends.sumo.probes import Probes
 from mrg_sumo.backends.sumo.teleports import Teleports
+from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
@@ -53,6 +54,8 @@ class _Driver:
     former: int = OUTSIDE
     held: float = 0.0
     """As in `Decision`, until she has chosen again."""
+    queued: bool = False
+    """Whether she is to choose her second link while she waits to start."""
 
 
 class SumoEnvironment(Environment):
@@ -78,7 +81,6 @@ class SumoEnvironment(Environment):
     def _start(self, seed: int, plan: Plan) -> None:
         self.close()
         scenario = self.scenario
-        assert scenario.sumo
         self._watched = outputs.Watched(Teleports(scenario))
         self._doubted: Container[int] = ()
         self._probes = Probes(scenario)
@@ -98,7 +100,9 @@ class SumoEnvironment(Environment):
         )
         if options.get("collision.action") == "warn":
             options["collision.action"] = "none"  # looking takes time, and warnings would go unread
-        self._teleports = bool(scenario.teleport) or "collision.action" in scenario.sumo.options
+        self._teleports = (
+            bool(scenario.teleport) or "collision.action" in sumo_files(scenario).options
+        )
         # What a teleport costs an agent is found from the other vehicles' trips.
         options |= outputs.output_options(folder, options, self.detailed or self._teleports)
         self._steps = self._run(options)
@@ -114,9 +118,9 @@ class SumoEnvironment(Environment):
         free = [i for i, agent in enumerate(scenario.agents) if not agent.bound]
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
         departures = deque(sorted((self.departure(i), i) for i in free * steered))
-        review, detours = scenario.begin + plan.patience, None
-        lifted = watched.teleports.lifted
-        with connect(options, self._folder, scenario.connection) as sumo:
+        review, detours = scenario.begin + plan.replan_after, None
+        lifted, leaving = watched.teleports.lifted, list[int]()
+        with connect(options, self._folder, sumo_files(scenario).connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
             watch, position_of = _position_reader(sumo)
             while self.time < scenario.horizon and not self._settled():
@@ -126,8 +130,11 @@ class SumoEnvironment(Environment):
                         driving[name], driver = at, drivers[numbers[name]]
                         self._move(driver, at + driver.forgotten, self.time - scenario.step)
                         moved.append(numbers[name])
+                moved += [agent for agent in leaving if self._needs_lane(agent)]
+                leaving = []
                 while departures and departures[0][0] <= self.time:
-                    moved.append(departures.popleft()[1])
+                    leaving.append(departures.popleft()[1])
+                moved += leaving
                 if scenario.closures:
                     before, detours = detours, self.detours
                     if detours and plan.device:
@@ -135,7 +142,7 @@ class SumoEnvironment(Environment):
                     elif detours and detours is not before:
                         moved += [i for i in map(numbers.__getitem__, driving) if self._cut_off(i)]
                 if self._doubted or self.time >= review:
-                    review = self.time + plan.patience / 4
+                    review = self.time + plan.replan_after / 4
                     moved += [numbers[name] for name in driving if self._doubts(numbers[name])]
                     self._doubted = ()
                 asking = moved = list(dict.fromkeys(moved))
@@ -198,7 +205,7 @@ class SumoEnvironment(Environment):
         driver = self._drivers[agent]
         ahead, since = driver.chosen[driver.position + 1 :], self.time - driver.asked
         doubt = since > self.scenario.step and any(link in self._doubted for link in ahead)
-        due = doubt or since >= self._plan.patience
+        due = doubt or since >= self._plan.replan_after
         return due and self.scenario.backend != "meso" and self._reopen(driver, doubt)
 
     def _cut_off(self, agent: int) -> bool:
@@ -233,6 +240,18 @@ class SumoEnvironment(Environment):
             self._heading[onto] -= 1
         return True
 
+    def _needs_lane(self, agent: int) -> bool:
+        """Whether she found no room to start, and her second link decides which lane she tries."""
+        driver, scenario = self._drivers[agent], self.scenario
+        driver.queued = (
+            driver.position < 0
+            and len(driver.chosen) == 1
+            and scenario.network.links[driver.chosen[0]].lanes > 1
+            and len(scenario.options(driver.chosen[0], driver.goal)) > 1
+            and lane_follows_route(scenario, scenario.agents[agent])
+        )
+        return driver.queued
+
     def _open_decision(self, agent: int) -> Decision | None:
         driver = self._drivers[agent]
         if not driver.chosen:
@@ -242,6 +261,9 @@ class SumoEnvironment(Environment):
         if driver.former != OUTSIDE:
             decision = self._decision(agent, driver.chosen[-1])
             return decision._replace(former=driver.former, held=driver.held)
+        if driver.queued and len(driver.chosen) == 1:
+            (link,) = driver.chosen
+            return self._decision(agent, link, self.scenario.network.links[link].free_flow_time)
         key = (driver.position >= 0, *driver.chosen[max(driver.position, 0) :])
         if key not in self._leads:
             self._leads[key] = self._lead(*key)

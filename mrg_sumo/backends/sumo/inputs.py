@@ -10,6 +10,7 @@ from mrg_sumo.backends.sumo.demand import scaled
 from mrg_sumo.backends.sumo.incidents import incident_file
 from mrg_sumo.backends.sumo.rerouters import with_exempt_types
 from mrg_sumo.formats.sumo.demand import AT_ONCE
+from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import WEIGHTS, Options, with_file
 from mrg_sumo.model.scenario import Scenario
 
@@ -27,8 +28,7 @@ def write_scenario(scenario: Scenario, seed: int, folder: Path, prefix: str = ""
 
     File names in the options start with `prefix`.
     """
-    files, day, rng = scenario.sumo, scenario.day(seed), np.random.default_rng([seed, 1])
-    assert files is not None
+    files, day, rng = sumo_files(scenario), scenario.day(seed), np.random.default_rng([seed, 1])
     traffic = {name: scenario.files[name] for name in (*files.additional, *files.routes)}
     if files.rerouters:
         traffic = dict(with_exempt_types(tuple(traffic.items())))

@@ -1,45 +1,87 @@
-"""A small neural network. It acts on numpy arrays, and is trained on torch tensors."""
+"""The Q-network: two hidden layers. It acts on numpy arrays, and is trained on torch tensors.
 
-from collections.abc import Callable, Mapping
+Its size grows with turns plus destinations, never with their product.
+"""
+
+from collections.abc import Callable, Sequence
+from math import inf
 from operator import getitem
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.arrays import Arrays, Floats, Ints
 
+FEATURES = {
+    "time_of_day": 1,
+    "mean_action_density": 2,
+    "mean_action_log": inf,
+    "mean_action_delay": 20,
+    "halted_density": 2,
+    "halted_log": inf,
+    "own_link_density": 2,
+    "usual_delay": 4,
+    "empty_road_cost": 4,
+    "time_to_node": 4,
+    "live_delay": 4,
+    "crowd_total": 4,
+    "crowd_peak": 4,
+}
+"""With the most that each may be. Stored weights follow this order, so add new ones at the end."""
 EMBEDDINGS = ("move", "onto", "goal")
+
+_CAPS = np.array([*FEATURES.values()])
+_TIME_TILES = np.linspace(0, 1, 20)
+_INPUTS = len(_TIME_TILES) + len(FEATURES)
+
+
+class Inputs(NamedTuple):
+    """A row for each option."""
+
+    prior: Floats
+    features: Floats
+    ids: Ints
+    """Its row in each of the `EMBEDDINGS`."""
+    group: Ints
+    """Which network values it."""
+
+
+def encoded(features: Sequence[Floats]) -> Floats:
+    """[rows, inputs]: the time of day in overlapping triangular tiles, then the `FEATURES`."""
+    capped = np.minimum(np.array(features).T, _CAPS)
+    tiles = np.maximum(1 - np.abs(capped[:, :1] - _TIME_TILES) / (1.5 * _TIME_TILES[1]), 0)
+    return np.concatenate([tiles, capped], axis=1, dtype=np.float32)
 
 
 def initial_weights(
-    features: int,
-    width: int,
-    outputs: tuple[int, ...],
-    embeddings: Mapping[str, int],
-    rng: np.random.Generator,
+    width: int, moves: int, links: int, goals: int, rng: np.random.Generator
 ) -> Arrays:
     """The last layer starts at zero, so that at first the network corrects nothing."""
-    weights = {"w1": rng.normal(0, 0.5, (features, width)), "b1": np.zeros(width)}
-    for name, rows in embeddings.items():
-        # A destination's row stays zero until training meets it.
-        weights[name] = (
-            np.zeros((rows, width)) if name == "goal" else rng.normal(0, 0.1, (rows, width))
-        )
-    weights |= {
+    weights = {
+        "w1": rng.normal(0, 0.5, (_INPUTS, width)),
+        "b1": np.zeros(width),
+        "move": rng.normal(0, 0.1, (moves, width)),
+        "onto": rng.normal(0, 0.1, (links, width)),
+        "goal": np.zeros((goals + 1, width)),  # the last is for those that training never saw
         "w2": rng.normal(0, (2 / width) ** 0.5, (width, width)),
         "b2": np.zeros(width),
-        "w3": np.zeros((width, *outputs)),
-        "b3": np.zeros(outputs or 1),
+        "w3": np.zeros(width),
+        "b3": np.zeros(1),
     }
     return {name: array.astype(np.float32) for name, array in weights.items()}
 
 
+def with_all_inputs(weights: Arrays) -> Arrays:
+    """Stored weights, with zero weight for the features that were added since."""
+    return weights | {"w1": np.pad(weights["w1"], ((0, _INPUTS - len(weights["w1"])), (0, 0)))}
+
+
 def forward(
-    weights: Any, features: Any, ids: Any = None, rows: Callable[[Any, Any], Any] = getitem
+    weights: Any, features: Any, ids: Any, rows: Callable[[Any, Any], Any] = getitem
 ) -> Any:
-    """Outputs for [rows, features] inputs and the [rows, 3] ids of their embeddings, if any."""
+    """An output for each row of `features` and `ids`, as in `Inputs`."""
     hidden = features @ weights["w1"] + weights["b1"]
-    for column, name in enumerate(() if ids is None else EMBEDDINGS):
+    for column, name in enumerate(EMBEDDINGS):
         hidden = hidden + rows(weights[name], ids[:, column])
     hidden = (hidden * (hidden > 0)) @ weights["w2"] + weights["b2"]
     return (hidden * (hidden > 0)) @ weights["w3"] + weights["b3"]

@@ -1,84 +1,272 @@
-"""The learner's policy: what is sent to a worker, and what is saved."""
+"""One decision: what an agent observes, what her options are worth, and which she takes.
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, replace
-from itertools import count, takewhile
-from typing import Any, Self
+    Q(observation, action, mean action) = -(value prior + the Q-network's correction)
+
+Values are kept as costs to go, which are minus Q. algorithm.py learns them.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import inf
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from mrg_sumo.backends.base import Environment, Plan
-from mrg_sumo.methods.base import OtherDemandError, State, Strategy, nested, unnested
-from mrg_sumo.methods.mfdql.actor import Actor, Memories
-from mrg_sumo.methods.mfdql.qfunction import Parameters
-from mrg_sumo.methods.mfdql.settings import Settings
-from mrg_sumo.methods.moves import Clock
-from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.backends.base import Decision, Environment, Plan
+from mrg_sumo.methods.base import State, Strategy
+from mrg_sumo.methods.mfdql.network import FEATURES, Inputs, encoded, forward
+from mrg_sumo.methods.mfdql.parameters import Parameters
+from mrg_sumo.methods.mfdql.traffic import Bookings, NetworkState
+from mrg_sumo.methods.moves import Moves
+from mrg_sumo.methods.time_to_go import TimeToGo
+from mrg_sumo.model.arrays import Arrays, Floats, Ints
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
-_BATCH = 16  # decisions valued together; the rows needed grow with its square
+
+class Observations(NamedTuple):
+    """A row for each option of some decisions: going from `link` `onto` the next."""
+
+    goal: Ints
+    link: Ints
+    onto: Ints
+    time: Floats
+    lead: Floats
+    """As in `Decision`."""
+    mean_action: Floats
+    here: Floats
+    """Vehicles on `link`; at her origin, the agents waiting to start on `onto`."""
+    halted: Floats
+    """Standing vehicles on `onto`."""
+    live: Floats
+    """What the state of the network adds to the usual time to go."""
+    crowd_total: Floats
+    """The anticipated mean action, as in `Bookings.crowds`."""
+    crowd_peak: Floats
+
+    @classmethod
+    def of(cls, rows: Sequence[Sequence[float]]) -> Self:
+        """From rows that may leave out the last columns, which are then zero."""
+        table = np.zeros((len(cls._fields), len(rows)))
+        table[: len(rows[0]) if rows else 0] = np.transpose(rows)
+        return cls(*table[:3].astype(int), *table[3:])
+
+
+class QFunction:
+    """Learned parameters, put to work on a scenario."""
+
+    def __init__(self, parameters: Parameters, scenario: Scenario) -> None:
+        self.parameters, self.moves = parameters, Moves(scenario)
+        self._cost, links = Cost(scenario, parameters.reward), scenario.network.links
+        self.usual = TimeToGo(scenario, self.moves, parameters.clock, parameters.delays)
+        # Destinations that training never saw share one number.
+        known = {links: number for number, links in enumerate(parameters.destinations)}
+        self._goals = np.array([known.get(links, len(known)) for links in scenario.destinations])
+        self._per_storage = np.array([*(1 / link.storage for link in links), 0.0])  # 0: OUTSIDE
+
+    def _prior(self, seen: Observations, move: Ints) -> tuple[Floats, Floats]:
+        """The cost to go on a usual day, by time-dependent shortest paths, and on empty roads."""
+        if self.parameters.settings.prior == "none":
+            return np.zeros(len(seen.goal)), np.zeros(len(seen.goal))
+        paths = self._cost.empty_roads
+        driving = self._cost.per_second * (seen.lead + self.moves.crossing[move])
+        empty = driving + paths.link_costs[seen.onto] + paths.to_go[seen.goal, seen.onto]
+        if self.parameters.delays is None:
+            return empty, empty
+        return seen.lead + self.usual(move, seen.time + seen.lead, seen.goal), empty
+
+    def inputs(self, seen: Observations) -> Inputs:
+        parameters, unit = self.parameters, self.parameters.unit
+        goal, move = self._goals[seen.goal], self.moves.find(seen.link, seen.onto)
+        usual, empty = self._prior(seen, move)
+        clock, per_storage = parameters.clock, self._per_storage[seen.onto]
+        features = {
+            "time_of_day": (seen.time + seen.lead - clock.begin) / clock.span,
+            "mean_action_density": seen.mean_action * per_storage,
+            "mean_action_log": np.log1p(seen.mean_action) / 2,
+            "mean_action_delay": seen.mean_action * self.moves.headway[seen.onto] / unit,
+            "halted_density": seen.halted * per_storage,
+            "halted_log": np.log1p(seen.halted) / 2,
+            "own_link_density": seen.here * self._per_storage[seen.link],
+            "usual_delay": (usual - empty) / (2 * unit),
+            "empty_road_cost": empty / (4 * unit),
+            "time_to_node": seen.lead / unit,
+            "live_delay": seen.live / (2 * unit),
+            "crowd_total": seen.crowd_total / unit,
+            "crowd_peak": seen.crowd_peak / unit,
+        }
+        return Inputs(
+            prior=usual + seen.live * (parameters.settings.prior != "none"),
+            features=encoded([features[name] for name in FEATURES]),
+            ids=np.array([move, seen.onto, goal]).T,
+            group=goal * (not parameters.settings.shared),
+        )
+
+    def costs(self, inputs: Inputs, networks: tuple[Arrays, ...]) -> Floats:
+        """The prior, corrected by the network of each row's group."""
+        if len(networks) == 1:
+            correction = forward(networks[0], inputs.features, inputs.ids)
+        else:
+            correction = np.zeros(len(inputs.prior))
+            for group in np.unique(inputs.group) if networks else ():
+                rows = inputs.group == group
+                correction[rows] = forward(networks[group], inputs.features[rows], inputs.ids[rows])
+        return np.asarray(inputs.prior + self.parameters.unit * correction)
 
 
 @dataclass(frozen=True, eq=False)
 class MeanFieldPolicy(Strategy):
     parameters: Parameters
-    memories: Memories = field(default_factory=dict)
-    exploration: float = 0.0
-    """As `Settings.explore_first`; 0 is greedy."""
-    whim: float = 0.0
-    """The chance of a blind choice beside the softmax, which alone never tries what looks bad."""
+    epsilon: float = 0.0
+    """The chance of a random choice."""
+    temperature: float = 0.0
+    """Of Boltzmann exploration, as a cost. With both at 0 she is greedy."""
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        actor = Actor(
-            self.parameters,
-            self.memories,
-            (self.exploration, self.whim),
-            env,
-            np.random.default_rng(seed),
-        )
-        env.reset(seed, Plan(background=background, patience=actor.patience))
+        actor = _Actor(self, env, np.random.default_rng(seed))
+        env.reset(seed, Plan(background=background, replan_after=actor.replan_after))
         while decisions := env.advance():
-            for start in range(0, len(decisions), _BATCH):
-                actor.decide(decisions[start : start + _BATCH])
-        return replace(env.result(), choices=actor.choices())
+            actor.decide(decisions)
+        return replace(env.result(), choices=actor.record())
 
     def saved(self, scenario: Scenario) -> State:
-        parameters = self.parameters
-        arrays: Arrays = {}
-        for number, weights in enumerate(parameters.networks):
-            arrays |= nested(f"network{number}", weights)
-        if parameters.delays is not None:
-            arrays["delays"] = parameters.delays
-        arrays |= nested("usual", parameters.usual) | nested("forecast", parameters.forecast)
-        arrays["memories"] = np.array([(*key, value) for key, value in self.memories.items()])
-        return {
-            "learner": parameters.settings.model_dump(),
-            "reward": parameters.reward,
-            "clock": asdict(parameters.clock),
-            "trip_cost": parameters.trip_cost,
-            "destinations": parameters.destinations,
-            "agents": len(scenario.agents),
-        }, arrays
+        return self.parameters.saved(scenario)
 
     @classmethod
-    def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
-        networks = takewhile(bool, (unnested(f"network{number}", arrays) for number in count()))
-        parameters = Parameters(
-            settings=Settings(**settings["learner"]),
-            reward=settings["reward"],
-            clock=Clock(**settings["clock"]),
-            trip_cost=settings["trip_cost"],
-            destinations=tuple(map(tuple, settings["destinations"])),
-            networks=tuple(networks),
-            delays=arrays.get("delays"),
-            usual=unnested("usual", arrays),
-            forecast=unnested("forecast", arrays),
-        )
-        memories = {(int(a), int(link)): value for a, link, value in arrays["memories"].tolist()}
-        unknown = set(scenario.destinations) - set(parameters.destinations)
-        if unknown and not parameters.settings.shared:
-            raise OtherDemandError("it has no network for some of this scenario's destinations.")
-        if memories and settings["agents"] != len(scenario.agents):
-            raise OtherDemandError("it holds the memories of other agents than this scenario's.")
-        return cls(parameters, memories)
+    def restored(cls, scenario: Scenario, settings: Any, arrays: Arrays) -> Self:
+        return cls(Parameters.restored(scenario, settings, arrays))
+
+
+class _Actor:
+    """Answers the decisions of one episode, and keeps a record of them."""
+
+    def __init__(self, policy: MeanFieldPolicy, env: Environment, rng: np.random.Generator) -> None:
+        self._policy, self._env, self._rng = policy, env, rng
+        self._settings, self._trip = policy.parameters.settings, policy.parameters.trip_cost
+        self._q = QFunction(policy.parameters, env.scenario)
+        self._state = self._bookings = None
+        self.replan_after = inf
+        if policy.parameters.watches_network:
+            self._state = NetworkState(policy.parameters, self._q.usual, env)
+            self.replan_after = self._settings.replan_after * self._trip
+        if self._state and policy.parameters.books_routes:
+            self._bookings = Bookings(policy.parameters, self._state, env)
+        self._paths = defaultdict[int, list[int]](list)
+        self._circling: set[int] = set()
+        self._seen, self._costs = [Observations.of([])], list[float]()
+        self._decisions: list[tuple[int, int, int, int]] = []
+
+    def decide(self, decisions: Sequence[Decision]) -> None:
+        """Agents choose in turn, but those with no option in common are valued in one batch."""
+        batches, last_batch = defaultdict[int, list[Decision]](list), dict[int, int]()
+        for decision in decisions:
+            if self._state and len(links := self._allowed(decision)) == 1:
+                self._take(decision, links[0])  # half of a real map's decisions are no choice
+                continue
+            batch = 1 + max(last_batch.get(link, 0) for link in decision.options)
+            last_batch.update(dict.fromkeys(decision.options, batch))
+            batches[batch].append(decision)
+        for batch in sorted(batches):
+            self._decide_batch(batches[batch])
+
+    def _decide_batch(self, decisions: list[Decision]) -> None:
+        options = [self._allowed(decision) for decision in decisions]
+        pairs = [(d, link) for d, links in zip(decisions, options, strict=True) for link in links]
+        seen = Observations.of([self._observe(*pair) for pair in pairs])
+        costs: Floats = np.full(len(pairs), np.nan)
+        if len(pairs) > len(decisions):
+            seen, costs = self._valued(seen, [decision.agent for decision, _ in pairs])
+        self._seen.append(seen)
+        values = iter(costs.tolist())
+        for decision, links in zip(decisions, options, strict=True):
+            hers, first = {link: next(values) for link in links}, len(self._costs)
+            self._costs += hers.values()
+            pick, turn = self._pick(decision, hers), len(self._env.mean_actions[decision.agent])
+            self._decisions.append((decision.agent, first, first + pick, turn))
+            self._take(decision, links[pick])
+
+    def _observe(self, decision: Decision, link: int) -> tuple[float, ...]:
+        """The first columns of `Observations`, as far as she may know them."""
+        env, settings, mean_action, here, halted = self._env, self._settings, 0.0, 0, 0
+        if settings.mean_action == "expected":
+            mean_action = self._policy.parameters.expected(decision.agent, link, decision.time)
+        elif settings.mean_action != "none":
+            mean_action = env.mean_action(link)
+        if settings.information != "none":
+            here = env.starting(link) if decision.link == OUTSIDE else env.vehicles(decision.link)
+            halted = env.halted(link)
+        goal = env.scenario.agents[decision.agent].goal
+        return goal, decision.link, link, decision.time, decision.lead, mean_action, here, halted
+
+    def _valued(self, seen: Observations, agents: list[int]) -> tuple[Observations, Floats]:
+        """With the remaining columns filled in, and each option's cost to go."""
+        q, networks = self._q, self._q.parameters.networks
+        if self._state:
+            move, ready = q.moves.find(seen.link, seen.onto), seen.time + seen.lead
+            seen = seen._replace(live=self._state.extra_time(move, ready, seen.goal, seen.here))
+        if self._bookings:
+            total, peak = self._bookings.crowds(agents, seen.onto.tolist())
+            seen = seen._replace(crowd_total=total, crowd_peak=peak)
+        return seen, q.costs(q.inputs(seen), networks)
+
+    def _pick(self, decision: Decision, costs: dict[int, float]) -> int:
+        """The number of the option that she takes."""
+        settings, policy, scenario = self._settings, self._policy, self._env.scenario
+        if len(costs) == 1:
+            return 0
+        if settings.switching_threshold:
+            starting = decision.link == OUTSIDE
+            first = decision.options if starting else [decision.link]
+            route = scenario.free_flow.route(first, scenario.agents[decision.agent].goal)
+            if (usual := route[0 if starting else 1]) in costs:
+                costs[usual] -= settings.switching_threshold * self._trip
+        if decision.former in costs:
+            # The longer she has stood first in her lane, the likelier it is that her turn is shut.
+            stood = max(decision.held - self.replan_after, 0)
+            costs[decision.former] += stood - settings.replan_threshold * self._trip
+        if policy.epsilon and self._rng.random() < policy.epsilon:
+            return int(self._rng.integers(len(costs)))
+        values = list(costs.values())
+        if policy.temperature:  # a Boltzmann draw, by the Gumbel-max trick
+            return int(np.argmin(values - self._rng.gumbel(0, policy.temperature, len(costs))))
+        return values.index(min(values))
+
+    def _take(self, decision: Decision, link: int) -> None:
+        self._env.choose(decision, link)
+        if self._bookings:
+            self._bookings.book(decision.agent, link)
+        path = self._paths[decision.agent]
+        while path and path[-1] != decision.link:  # choices that were taken back
+            path.pop()
+        if link in path and self._settings.prior != "none":
+            self._circling.add(decision.agent)
+        path.append(link)
+
+    def _allowed(self, decision: Decision) -> Sequence[int]:
+        """Once she has come round to a link again, only links that bring her nearer."""
+        if decision.agent not in self._circling:
+            return decision.options
+        scenario, detours = self._env.scenario, self._env.detours
+        goal = scenario.agents[decision.agent].goal
+        to_go = scenario.free_flow.to_go[goal]
+        if detours and detours.open(decision.link, decision.options, scenario.destinations[goal]):
+            to_go = detours.paths(scenario.destinations[goal]).to_go[0]
+        return [link for link in decision.options if to_go[link] < to_go[decision.link]]
+
+    def record(self) -> Arrays:
+        """The columns of `Observations` and `cost`, a row an option; then a row a decision.
+
+        A decision has its `agent`, and the row of its `first` option and of the one `chosen`. That
+        row's mean action is the one that she turned out to meet.
+        """
+        seen = Observations._make(map(np.concatenate, zip(*self._seen, strict=True)))
+        agent, first, chosen, _ = np.array(self._decisions, np.int32).reshape(-1, 4).T
+        if self._settings.mean_action != "none":
+            met = self._env.mean_actions
+            seen.mean_action[chosen] = [met[who][turn] for who, _, _, turn in self._decisions]
+        record = seen._asdict() | {"cost": np.array(self._costs, np.float32)}
+        record |= {"agent": agent, "first": first, "chosen": chosen}
+        return record | ({"demand": self._bookings.demand} if self._bookings else {})

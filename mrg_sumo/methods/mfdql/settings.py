@@ -1,57 +1,101 @@
-"""The learner's settings. A scenario's [learner] table overrides those of `mf-dql`."""
+"""The learner's settings. A scenario's [learner] table overrides those of `mf-dql` and `tdsp`.
 
-from typing import Annotated, Literal
+Times and costs are in typical trips. benchmarks/ablation.py measures what each part is worth.
+"""
 
-from pydantic import Field
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, model_validator
 
 from mrg_sumo.formats.scenario_file import Positive, Table, validate
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.variation import Variation
 
 Count = Annotated[int, Field(ge=1)]
+Amount = Annotated[float, Field(ge=0)]
+Share = Annotated[float, Field(ge=0, le=1)]
+
+# Keys of earlier releases, which are still accepted.
+RENAMED = {"trace": "td_lambda", "restraint": "switching_threshold"}
+RETIRED = ("caution",)
 
 
 class Settings(Table):
-    mean_action: Literal["observed", "expected", "none"] = "observed"
-    """Read the next link now, expect what she herself met there before, or do without."""
+    mean_action: Literal["anticipated", "observed", "expected", "none"] = "anticipated"
+    """The next link now and the bookings beyond it; that link alone; or what she met there."""
     information: Literal["none", "local", "network"] = "network"
     """What she sees of live traffic, beyond the mean action."""
     prior: Literal["learned", "free-flow", "none"] = "learned"
-    """The cost to go that the network's output corrects."""
-    caution: Annotated[float, Field(ge=0)] = 0.02
-    """What the learned prior comes to add for an untried turn, as a share of a typical trip."""
-    memory_growth: Annotated[float, Field(ge=0, le=1)] = 0.4
-    """What each episode adds to the number that the learned prior averages, from about eight."""
-    restraint: Annotated[float, Field(ge=0)] | None = None
-    """The gain, as a share of a typical trip, that takes her off her free-flow route. With None,
-    training sets it: see restraint.py."""
+    """The cost to go that the Q-network corrects."""
+    q_network: bool = True
+    """Without it she acts on the prior alone, which is the method `tdsp`."""
     shared: bool = True
-    """One network and buffer for all destinations, or one for each."""
-    exploration: Literal["softmax", "epsilon"] = "softmax"
+    """One Q-network for all destinations, or one for each."""
+    switching_threshold: Amount = 0.0
+    """The gain that takes her off her free-flow route: bounded rationality."""
+
+    memory_episodes: Count = 8
+    """How many episodes the delays are averaged over at first: the agents' own play moves them."""
+    memory_growth: Share = 0.4
+    """What each episode adds to that number."""
+    outlier_margin: Positive = 0.2
+    """A delay this far above the usual is taken for an incident, and counts only in part."""
+    observation_period: Positive = 0.04
+    """Between two looks at the whole network."""
+    incident_delay: Amount = 0.6
+    """What she expects to lose on a blocked link, and the most on a jammed one."""
+    incident_duration: Positive = 1.2
+    """Over which that delay is taken to fade."""
+    spillback: Share = 0.8
+    """How much of it the links upstream inherit, in proportion to the traffic that turns there."""
+    tolerance: Positive = 0.07
+    """A delay beyond the usual that counts as noise. Solving the prior again is the costly part."""
+    replan_after: Positive = 0.15
+    """On SUMO she chooses early, and chooses again if she is still standing this much later."""
+    replan_threshold: Amount = 0.04
+    """What a new choice must then gain, since she may be in the wrong lane for it."""
+    booking_links: Count = 8
+    """How far ahead she books her route."""
+
+    exploration: Literal["boltzmann", "softmax", "epsilon"] = "boltzmann"
     explore_first: Positive = 0.02
-    """Epsilon, or the softmax temperature as a share of a typical trip's cost."""
+    """Epsilon, or the Boltzmann temperature. Like the learning rate, it decays geometrically."""
     explore_last: Positive = 0.002
+    random_choices: Amount = 2.0
+    """In an episode, among all agents. A low temperature alone never tries what looks bad."""
     rate_first: Positive = 1e-3
-    """Adam's learning rate. Like exploration, it decays geometrically."""
     rate_last: Positive = 2e-4
-    weight_decay: Annotated[float, Field(ge=0)] = 0.1
-    trace: Annotated[float, Field(ge=0, le=1)] = 0.6
+    weight_decay: Amount = 0.1
+    td_lambda: Share = 0.6
     """The lambda of the lambda-returns; 0 is one-step Q-learning."""
+    averaging_rate: Share = 0.3
+    """Of the running means: expected mean actions, usual bookings and usual trip times."""
     target_period: Count = 1
     """Rounds between copies to the target network."""
     round_episodes: Count = 2
     """Episodes driven with one policy, in parallel, between updates."""
     batches: Count = 40
-    passes: Annotated[float, Field(ge=0)] = 0.5
-    """Over the buffer after each round, where that takes more than `batches`."""
+    passes: Amount = 0.5
+    """Over the replay buffer after each round, where that takes more than `batches`."""
     batch_size: Count = 256
-    buffer_episodes: Count = 48
+    buffer_episodes: Count = 100
     width: Count = 64
     """Of both hidden layers."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _migrated(cls, values: dict[str, Any]) -> dict[str, Any]:
+        kept = {key: value for key, value in values.items() if key not in RETIRED}
+        return {RENAMED.get(key, key): value for key, value in kept.items() if value is not None}
+
 
 # In a small game, all that changes from one episode to the next is the agents' own play.
-_SMALL = {"restraint": 0.0, "information": "local", "memory_growth": 0.0, "buffer_episodes": 24}
+_SMALL = {
+    "mean_action": "observed",
+    "information": "local",
+    "memory_growth": 0.0,
+    "buffer_episodes": 24,
+}
 
 
 def settings_of(scenario: Scenario) -> Settings:
@@ -69,7 +113,6 @@ PAPER = Settings(
     mean_action="expected",
     information="none",
     prior="none",
-    restraint=0.0,
     shared=False,
     exploration="epsilon",
     explore_first=1.0,
@@ -77,8 +120,8 @@ PAPER = Settings(
     rate_first=3e-3,
     rate_last=3e-4,
     weight_decay=0.0,
-    trace=0.0,
-    target_period=1,
+    td_lambda=0.0,
+    averaging_rate=1.0,
     passes=0.0,
     buffer_episodes=50,
 )

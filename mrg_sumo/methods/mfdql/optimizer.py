@@ -1,4 +1,4 @@
-"""Gradient descent on a network of `network.py`. This is the only module that imports torch."""
+"""Gradient descent on the Q-network. This is the only module that imports torch."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import torch
 from torch.optim.adam import adam
 
-from mrg_sumo.methods.mfdql.network import forward
+from mrg_sumo.methods.mfdql.network import Inputs, forward
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
 
 
@@ -26,8 +26,8 @@ def _small_work() -> Iterator[None]:
         torch.set_num_threads(threads)
 
 
-class Trainee:
-    """One network with its optimiser."""
+class Optimizer:
+    """AdamW on one network's weights."""
 
     def __init__(self, weights: Arrays) -> None:
         self._weights = {name: torch.tensor(w, requires_grad=True) for name, w in weights.items()}
@@ -36,22 +36,17 @@ class Trainee:
 
     @_small_work()
     def fit(
-        self,
-        features: Floats,
-        ids: Ints | None,
-        outputs: Floats,
-        batches: Ints,
-        rate: float,
-        decay: float,
+        self, inputs: Inputs, targets: Floats, batches: Ints, rate: float, decay: float
     ) -> None:
-        """A step of Adam on the Huber loss for each row of `batches`. NaN outputs are unknown."""
+        """A step on the Huber loss for each row of `batches`."""
         weights = list(self._weights.values())
         for batch in batches:
-            embedded = None if ids is None else torch.from_numpy(ids[batch])
-            output = forward(self._weights, torch.from_numpy(features[batch]), embedded, _rows)
-            wanted = torch.from_numpy(outputs[batch]).float()
-            wanted = torch.where(wanted.isnan(), output.detach(), wanted)
-            loss = torch.nn.functional.huber_loss(output, wanted)
+            features, ids = (
+                torch.from_numpy(inputs.features[batch]),
+                torch.from_numpy(inputs.ids[batch]),
+            )
+            output = forward(self._weights, features, ids, _rows)
+            loss = torch.nn.functional.huber_loss(output, torch.from_numpy(targets[batch]).float())
             gradients = list(torch.autograd.grad(loss, weights))
             # The optimiser classes import torch's compiler, which costs seconds and 200 MB.
             with torch.no_grad():
@@ -69,5 +64,5 @@ class Trainee:
         for name, array in self.state().items():  # which share their memory with the tensors
             array[...] = state[name].reshape(array.shape)
 
-    def arrays(self) -> Arrays:
+    def weights(self) -> Arrays:
         return {name: weight.detach().numpy().copy() for name, weight in self._weights.items()}

@@ -13,6 +13,7 @@ from mrg_sumo.formats.files import plain_name
 from mrg_sumo.formats.loader import scenario_of, simulation_of
 from mrg_sumo.formats.scenario_file import ScenarioFile
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
+from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.picking import Picker
 from mrg_sumo.formats.variation import incident_links, trip_ends
 from mrg_sumo.model.errors import InputError
@@ -66,8 +67,8 @@ def _by_trip(agents: Sequence[Agent]) -> list[int]:
 
 
 def _trip(agent: Agent, scenario: Scenario) -> xml.Element:
-    if scenario.sumo and agent.id in scenario.sumo.vehicles:
-        return etree.fromstring(scenario.sumo.vehicles[agent.id])
+    if agent.id in sumo_files(scenario).vehicles:
+        return etree.fromstring(sumo_files(scenario).vehicles[agent.id])
     values = {"id": agent.id, "depart": str(agent.depart), **DEPARTURE}
     if agent.route:
         vehicle = etree.Element("vehicle", values)

@@ -1,0 +1,144 @@
+"""The other routes that the Nash gap tries for an agent. They owe nothing to any method."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from heapq import heappop, heappush
+from itertools import accumulate
+from math import inf
+
+import numpy as np
+
+from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.incidents import conditions
+from mrg_sumo.model.network import OUTSIDE, Route, Signal
+from mrg_sumo.model.scenario import Scenario
+
+
+def routes_within(scenario: Scenario, cost: Cost, agent: int, limit: float) -> Iterator[Route]:
+    """Her routes without loops that cost less than `limit` on empty roads.
+
+    Where turns are banned, a route may pass a node twice, though never a link.
+    """
+    network, who, paths = scenario.network, scenario.agents[agent], cost.empty_roads
+    to_go, costs = paths.to_go[who.goal].tolist(), paths.link_costs.tolist()
+    free = len(network.turns) == sum(len(network.leaving[link.target]) for link in network.links)
+    partial: list[tuple[Route, float]] = [((link,), costs[link]) for link in who.first_links]
+    while partial and not who.bound:
+        route, spent = partial.pop()
+        if spent + to_go[route[-1]] >= limit:
+            continue
+        onward = scenario.options(route[-1], who.goal)
+        if not onward:
+            yield route
+        passed = {network.links[link].source for link in route} if free else set()
+        # The nearest is tried first, so that the search is never long without a find.
+        for link in sorted(onward, key=to_go.__getitem__, reverse=True):
+            if link not in route and network.links[link].target not in passed:
+                turn = network.turns[network.successors[route[-1]][link]]
+                partial.append(((*route, link), spent + cost.per_second * turn.time + costs[link]))
+
+
+def promising_routes(
+    scenario: Scenario, episode: Episode, count: int, most: int
+) -> dict[int, list[Route]]:
+    """For `count` random agents, the `most` other routes that would have been cheapest.
+
+    They are drawn from the quickest routes that leave hers at each of her choices.
+    """
+    scenario, cost, found = scenario.day(episode.seed), Cost(scenario), {}
+    traffic, routes = _Traffic(scenario, episode), scenario.completed(episode.routes)
+    for agent in np.random.default_rng(episode.seed).permutation(len(routes))[:count].tolist():
+        who, route, others = scenario.agents[agent], routes[agent], dict[Route, float]()
+        starts = [
+            (*route[:i], link)
+            for i in range(0 if who.bound else len(route))
+            for link in (scenario.options(route[i - 1], who.goal) if i else who.first_links)
+            if link not in route[: i + 1]
+        ]
+        for start in starts:
+            cheapest = start[:-1] + cost.empty_roads.route(start[-1:], who.goal)
+            for other in filter(None, (traffic.quickest(start, who.depart, who.goal), cheapest)):
+                others[other] = cost.of_route(other, traffic.trip_time(other, who.depart))
+        found[agent] = sorted(others, key=others.__getitem__)[:most]
+    return found
+
+
+class _Traffic:
+    """When one more vehicle would have got through an episode's traffic.
+
+    She leaves a link no sooner than at free flow, nor than whoever entered it before her (first
+    in, first out), nor while it is blocked or her signal is red.
+    """
+
+    def __init__(self, scenario: Scenario, episode: Episode) -> None:
+        self._scenario, self._network, passages = scenario, scenario.network, episode.passages
+        self._by_exit = scenario.diverge == "by-exit"
+        incidents = scenario.incidents + scenario.background.incidents
+        self._conditions = conditions(scenario.network, incidents)
+        first = np.diff(passages.vehicle, prepend=-1) != 0
+        onto = np.where(np.roll(first, -1), OUTSIDE, np.roll(passages.link, -1))
+        leave = np.where(np.isnan(passages.leave), episode.end, passages.leave)
+        rows = list(zip(passages.link, onto, passages.enter, leave, strict=True))
+        waiting = episode.depart[passages.vehicle], passages.enter
+        rows += [
+            (OUTSIDE, passages.link[i], waiting[0][i], waiting[1][i]) for i in np.flatnonzero(first)
+        ]
+        queues = defaultdict[tuple[int, int], list[tuple[float, float]]](list)
+        for link, way, enter, left in rows:
+            queues[self._queue(link, way)].append((enter, left))
+        self._queues = {}
+        for key, spells in queues.items():
+            entered, left = zip(*sorted(spells), strict=True)
+            self._queues[key] = entered, (-inf, *accumulate(left, max))
+
+    def _queue(self, link: int, onto: int) -> tuple[int, int]:
+        return link, onto if self._by_exit or link == OUTSIDE else OUTSIDE
+
+    def _leave(self, link: int, onto: int, time: float) -> float:
+        """When she gets from `link`, which she entered at `time`, onto the next."""
+        network, turn = self._network, None
+        if link != OUTSIDE and onto != OUTSIDE:
+            turn = network.turns[network.successors[link][onto]]
+        entered, left = self._queues.get(self._queue(link, onto), ((), (-inf,)))
+        driven = time + (0.0 if link == OUTSIDE else network.links[link].free_flow_time)
+        time = max(driven + (turn.time if turn else 0.0), left[bisect_left(entered, time)])
+        for states in (self._conditions.get(end, ()) for end in (link, onto)):
+            for state, after in zip(states, [*states[1:], None], strict=False):
+                if state.begin <= time and (state.capacity == 0 or state.barred):
+                    time = max(time, after.begin if after else self._scenario.horizon)
+        return time + _red(turn.signal, time - turn.time) if turn and turn.signal else time
+
+    def _last_entry(self, route: Route, time: float) -> float:
+        for link, onto in zip((OUTSIDE, *route), route, strict=False):
+            time = self._leave(link, onto, time)
+        return time
+
+    def trip_time(self, route: Route, depart: float) -> float:
+        return self._leave(route[-1], OUTSIDE, self._last_entry(route, depart)) - depart
+
+    def quickest(self, start: Route, depart: float, goal: int) -> Route:
+        """The quickest route that begins with `start` and has no loop, by A*; empty if none."""
+        scenario, closed = self._scenario, set(start[:-1])
+        least = (scenario.free_flow.to_go[goal] + self._network.link_times).tolist()
+        heap = [(0.0, self._last_entry(start, depart), start)]
+        while heap:
+            _, time, route = heappop(heap)
+            if (link := route[-1]) in scenario.destinations[goal]:
+                return route
+            for onto in () if link in closed else scenario.options(link, goal):
+                if onto not in closed:
+                    entry = self._leave(link, onto, time)
+                    heappush(heap, (entry + least[onto], entry, (*route, onto)))
+            closed.add(link)
+        return ()
+
+
+def _red(signal: Signal, time: float) -> float:
+    """How long it is until the signal is green."""
+    waits = (
+        0.0 if (time - begin) % signal.cycle < end - begin else (begin - time) % signal.cycle
+        for begin, end in signal.greens
+    )
+    return min(waits, default=0.0)

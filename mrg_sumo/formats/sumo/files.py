@@ -1,0 +1,36 @@
+"""What a scenario holds for SUMO alone. The model carries it along without looking into it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from mrg_sumo.model.scenario import Scenario
+
+Connection = Literal["libsumo", "traci", "gui"]
+
+
+@dataclass(frozen=True)
+class SumoFiles:
+    """Which of a scenario's files SUMO loads, by name. A links table has no `network`."""
+
+    network: str = ""
+    routes: tuple[str, ...] = ()
+    additional: tuple[str, ...] = ()
+    others: tuple[str, ...] = ()
+    """Those that the options name."""
+    options: Mapping[str, str] = field(default_factory=dict)
+    vehicles: Mapping[str, bytes] = field(default_factory=dict)
+    """The element of each agent who came from a SUMO file, by her id."""
+    rerouters: bool = False
+    ignored: tuple[str, ...] = ()
+    """What only SUMO can simulate of the network, the options and the agents."""
+    connection: Connection = "libsumo"
+    """How SUMO is reached. Without libsumo, or while it is busy, the socket is used."""
+
+
+def sumo_files(scenario: Scenario) -> SumoFiles:
+    return scenario.native if isinstance(scenario.native, SumoFiles) else SumoFiles()
+
+
+def connected(scenario: Scenario, connection: Connection) -> Scenario:
+    return scenario.changed(native=replace(sumo_files(scenario), connection=connection))

@@ -1,0 +1,93 @@
+"""All that the learner learns, as plain data, and how it is stored."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from itertools import count, takewhile
+from typing import Any, Self
+
+import numpy as np
+
+from mrg_sumo.methods.base import OtherDemandError, State, nested, unnested
+from mrg_sumo.methods.mfdql.network import with_all_inputs
+from mrg_sumo.methods.mfdql.settings import RENAMED, Settings
+from mrg_sumo.methods.moves import Clock
+from mrg_sumo.model.arrays import Arrays, Floats
+from mrg_sumo.model.scenario import Scenario
+
+ANY_TIME = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Parameters:
+    settings: Settings
+    reward: str
+    clock: Clock
+    trip_cost: float
+    """A typical trip's cost, which sets the scale of values and of exploration."""
+    destinations: tuple[tuple[int, ...], ...]
+    networks: tuple[Arrays, ...] = ()
+    """The weights of one Q-network, of one for each destination, or of none."""
+    delays: Floats | None = None
+    """[moves, bins]: those of the value prior, if it is learned."""
+    usual: Arrays = field(default_factory=dict)
+    """With network-wide information: the turns' `shares`, and `demand` as in `Bookings`."""
+    expectations: Mapping[tuple[int, int, int], float] = field(default_factory=dict)
+    """The mean action that each agent expects, by (agent, link, bin or ANY_TIME)."""
+
+    @property
+    def unit(self) -> float:
+        """The cost that a network's output of 1 stands for."""
+        return self.trip_cost * (1.0 if self.settings.prior == "none" else 0.25)
+
+    @property
+    def watches_network(self) -> bool:
+        return bool(self.usual)
+
+    @property
+    def books_routes(self) -> bool:
+        return "demand" in self.usual
+
+    def expected(self, agent: int, link: int, time: float) -> float:
+        """What she met there at that time, or else at any time, or else nobody but herself."""
+        whenever = self.expectations.get((agent, link, ANY_TIME), 1.0)
+        return self.expectations.get((agent, link, self.clock.bin(time)), whenever)
+
+    def saved(self, scenario: Scenario) -> State:
+        arrays = nested("usual", self.usual)
+        for number, weights in enumerate(self.networks):
+            arrays |= nested(f"network{number}", weights)
+        if self.delays is not None:
+            arrays["delays"] = self.delays
+        arrays["expectations"] = np.array([(*key, x) for key, x in self.expectations.items()])
+        settings = self.settings.model_dump()
+        return {
+            "learner": settings | {former: settings[key] for former, key in RENAMED.items()},
+            "reward": self.reward,
+            "clock": asdict(self.clock),
+            "trip_cost": self.trip_cost,
+            "destinations": self.destinations,
+            "agents": len(scenario.agents),
+        }, arrays
+
+    @classmethod
+    def restored(cls, scenario: Scenario, header: Mapping[str, Any], arrays: Arrays) -> Self:
+        """Format 1 had fewer inputs, and `memories`, which knew no time, for expectations."""
+        networks = takewhile(bool, (unnested(f"network{number}", arrays) for number in count()))
+        rows = [(a, link, ANY_TIME, x) for a, link, x in arrays.get("memories", ())]
+        rows += list(arrays.get("expectations", ()))
+        found = cls(
+            settings=Settings(**header["learner"]),
+            reward=header["reward"],
+            clock=Clock(**header["clock"]),
+            trip_cost=header["trip_cost"],
+            destinations=tuple(map(tuple, header["destinations"])),
+            networks=tuple(map(with_all_inputs, networks)),
+            delays=arrays.get("delays"),
+            usual=unnested("usual", arrays),
+            expectations={(int(a), int(link), int(at)): float(x) for a, link, at, x in rows},
+        )
+        if set(scenario.destinations) - set(found.destinations) and not found.settings.shared:
+            raise OtherDemandError("it has no network for some of this scenario's destinations.")
+        if rows and header["agents"] != len(scenario.agents):
+            raise OtherDemandError("it holds the memories of other agents than this scenario's.")
+        return found
