@@ -103,5 +103,5 @@ def test_a_newcomer_gets_from_a_map_export_to_a_report(cli, tmp_path, monkeypatc
         result = cli(*arguments, *shorter)
         assert (program, result.code) == ("mrg-sumo", 0), result.err
         assert "\x1b" not in result.out + result.err  # plain lines, since this is no terminal
-    assert len(mrg_sumo.Run("runs/my-city").summary["methods"]) == 4
+    assert len(mrg_sumo.Run("runs/my-city").summary["methods"]) == 5
     assert (tmp_path / "runs/my-city/report.html").is_file()

@@ -108,7 +108,9 @@ def test_cooperation_escapes_the_braess_paradox(tmp_path):
     assert mean(with_shortcut, "cooperative") <= 65
 
 
-@pytest.mark.parametrize("method", ["mf-dql", "mf-dql-paper", "iql"])
+@pytest.mark.parametrize(
+    "method", ["mf-dql", "mf-dql-paper", "iql", "tdsp", "shortest", "reroute", "gawron"]
+)
 @pytest.mark.parametrize(("reward", "link"), [("time", "motorway"), ("distance", "lane")])
 def test_the_reward_decides_between_quick_and_short(tmp_path, method, reward, link):
     scenario = table_scenario(

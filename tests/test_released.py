@@ -6,6 +6,7 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.methods.storage import read_arrays, write_arrays
 from tests.helpers import ROOT
 
 
@@ -21,4 +22,32 @@ def test_a_stored_run_opens_whole_and_drives_the_same_trips(stored, cli, tmp_pat
         then, now = (
             RunFolder(path).read_episode(learner).choices["cost"] for path in (stored, again.path)
         )
-        assert now == pytest.approx(then, rel=1e-4, nan_ok=True)
+        # The forecast network of format 1 is no longer used, which moves the values.
+        if "forecast.w1" not in read_arrays(RunFolder(stored).policy(learner))[1]:
+            assert now == pytest.approx(then, rel=1e-4, nan_ok=True)
+
+
+def test_released_learner_keys_keep_working(town, caplog):
+    keys = {"trace": 0.3, "restraint": 0.1, "caution": 0.05, "exploration": "softmax"}
+    folder = town(backend="ltm", learner=keys)
+    run = mrg_sumo.run(
+        folder, folder / "run", methods=["mf-dql"], episodes=4, eval_seeds=1, workers=1
+    )
+    settings = run.summary["methods"]["mf-dql"]["settings"]
+    assert (settings["td_lambda"], settings["switching_threshold"]) == (0.3, 0.1)
+    assert (settings["trace"], settings["restraint"]) == (0.3, 0.1)
+    assert "`caution` has no effect" in caplog.text
+
+
+def test_training_that_an_earlier_learner_left_unfinished_starts_again(
+    tmp_path, caplog, no_figures
+):
+    options = {"methods": ["mf-dql"], "episodes": 4, "eval_seeds": 1, "workers": 1}
+    whole = mrg_sumo.run("braess", tmp_path, **options)
+    trips, folder = whole.trips, RunFolder(tmp_path)
+    (tmp_path / "summary.json").unlink()
+    old = {"format": 1, "state": {"method": {"policy": {}}}, "tables": folder.table_sizes()}
+    write_arrays(tmp_path / "checkpoints/training_mf-dql.safetensors", old, {})
+    again = mrg_sumo.run("braess", tmp_path, resume=True, **options)
+    assert (again.trips.equals(trips), len(again.episodes)) == (True, 4)
+    assert "starts again" in caplog.text

@@ -1,5 +1,6 @@
 """What an unfinished run has done so far. Each file is written whole or not at all."""
 
+import logging
 import shutil
 from pathlib import Path
 from typing import Any
@@ -7,6 +8,8 @@ from typing import Any
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.methods.base import State
 from mrg_sumo.methods.storage import read_arrays, write_arrays
+
+log = logging.getLogger(__name__)
 
 
 class Checkpoints:
@@ -32,9 +35,14 @@ class Checkpoints:
 
     def rewind_tables(self) -> None:
         """Drop the rows written after the last checkpoint, since that work will be done again."""
-        sizes: list[dict[str, Any]] = [
-            read_arrays(path)[0]["tables"] for path in self._home.glob("*.safetensors")
-        ]
+        sizes: list[dict[str, Any]] = []
+        for path in self._home.glob("*.safetensors"):
+            header = read_arrays(path)[0]
+            if header["format"] == 1 and "policy" in header["state"].get("method", ()):
+                log.warning("%s: is from an earlier learner, so that training starts again.", path)
+                path.unlink()
+            else:
+                sizes.append(header["tables"])
         if sizes:
             self._folder.cut_tables({name: max(size[name] for size in sizes) for name in sizes[0]})
         else:

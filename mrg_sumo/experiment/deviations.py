@@ -4,8 +4,9 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from heapq import heappop, heappush
-from itertools import accumulate
+from itertools import accumulate, islice
 from math import inf
+from typing import Any
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.incidents import conditions
 from mrg_sumo.model.network import OUTSIDE, Route, Signal
 from mrg_sumo.model.scenario import Scenario
+
+_LISTED = 30
 
 
 def routes_within(scenario: Scenario, cost: Cost, agent: int, limit: float) -> Iterator[Route]:
@@ -45,24 +48,37 @@ def promising_routes(
 ) -> dict[int, list[Route]]:
     """For `count` random agents, the `most` other routes that would have been cheapest.
 
-    They are drawn from the quickest routes that leave hers at each of her choices.
+    They are drawn from the best routes that leave hers at each of her choices, in that traffic
+    and on empty roads, and from the first of her `routes_within`.
     """
     scenario, cost, found = scenario.day(episode.seed), Cost(scenario), {}
     traffic, routes = _Traffic(scenario, episode), scenario.completed(episode.routes)
+    paid = cost.trips(episode)
     for agent in np.random.default_rng(episode.seed).permutation(len(routes))[:count].tolist():
-        who, route, others = scenario.agents[agent], routes[agent], dict[Route, float]()
+        who, route = scenario.agents[agent], routes[agent]
         starts = [
             (*route[:i], link)
             for i in range(0 if who.bound else len(route))
             for link in (scenario.options(route[i - 1], who.goal) if i else who.first_links)
             if link not in route[: i + 1]
         ]
+        depart = _in_turn(who.depart, agent)
+        pool = list(islice(routes_within(scenario, cost, agent, paid[agent]), _LISTED))
         for start in starts:
-            cheapest = start[:-1] + cost.empty_roads.route(start[-1:], who.goal)
-            for other in filter(None, (traffic.quickest(start, who.depart, who.goal), cheapest)):
-                others[other] = cost.of_route(other, traffic.trip_time(other, who.depart))
+            pool.append(traffic.quickest(start, depart, who.goal))
+            pool.append(start[:-1] + cost.empty_roads.route(start[-1:], who.goal))
+        others = {
+            other: cost.of_route(other, traffic.trip_time(other, depart))
+            for other in dict.fromkeys(pool)
+            if other and other != route
+        }
         found[agent] = sorted(others, key=others.__getitem__)[:most]
     return found
+
+
+def _in_turn(depart: Any, vehicle: Any) -> Any:
+    """Those who depart together go in the order of their numbers."""
+    return depart + 1e-9 * vehicle
 
 
 class _Traffic:
@@ -81,7 +97,7 @@ class _Traffic:
         onto = np.where(np.roll(first, -1), OUTSIDE, np.roll(passages.link, -1))
         leave = np.where(np.isnan(passages.leave), episode.end, passages.leave)
         rows = list(zip(passages.link, onto, passages.enter, leave, strict=True))
-        waiting = episode.depart[passages.vehicle], passages.enter
+        waiting = _in_turn(episode.depart[passages.vehicle], passages.vehicle), passages.enter
         rows += [
             (OUTSIDE, passages.link[i], waiting[0][i], waiting[1][i]) for i in np.flatnonzero(first)
         ]

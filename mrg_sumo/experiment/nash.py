@@ -62,7 +62,9 @@ def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) 
     routes, every = scenario.completed(episode.routes), _every_alternative(scenario, episode)
     candidates = every
     if candidates is None:
-        count = int(np.clip(_SAMPLED_WORK / _CANDIDATES / len(episode.passages.link), 24, 100))
+        count = int(
+            np.clip(_SAMPLED_WORK / _CANDIDATES / (1 + len(episode.passages.link)), 24, 100)
+        )
         candidates = promising_routes(scenario, episode, count, _CANDIDATES)
     costs = Cost(scenario).trips(episode)
     calls = [(routes, episode.seed, a, found, costs[a]) for a, found in candidates.items()]
@@ -137,7 +139,7 @@ def _every_alternative(scenario: Scenario, episode: Episode) -> dict[int, list[R
     """For each agent, every other route that could be cheaper; None if there are too many."""
     if len(scenario.agents) > MOST_EXACT_AGENTS:
         return None
-    allowed = _EXACT_WORK // (len(episode.passages.link) + len(scenario.network.turns))
+    allowed = _EXACT_WORK // (1 + len(episode.passages.link) + len(scenario.network.turns))
     found, cost = {}, Cost(scenario)
     for agent, paid in enumerate(cost.trips(episode).tolist()):
         within = routes_within(scenario, cost, agent, _own_limit(scenario, paid) - SLACK)

@@ -88,7 +88,7 @@ class Moves:
             if turn.signal:
                 self.cycle[self.group[number]] = turn.signal.cycle
         ranks = zip_longest(*(turns.values() for turns in network.successors), fillvalue=-1)
-        self.turns_off: Ints = np.array([*ranks] or [outside])
+        self.turns_off: Ints = np.array([*ranks] or [(-1,) * self.links])
         """[most turns, links]: those that lead off each link, filled up with -1."""
         self.headway: Floats = np.array([link.delay_per_vehicle for link in network.links])
         keys = self._key(self.link, self.onto)

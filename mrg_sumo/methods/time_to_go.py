@@ -87,7 +87,7 @@ class TimeToGo:
         before = before * moves.links + moves.onto[turns]
         time = np.where(turns < 0, _UNREACHABLE, time)
         width = rows.shape[1] if rows.shape[1] <= 8 else 1  # numpy is slow to broadcast to so few
-        time, part = (np.stack([x.astype(np.float32)] * width, axis=-1) for x in (time, part))
+        cost, late = (np.stack([x] * width, axis=-1, dtype=np.float32) for x in (time, part))
         # Where a turn ends within the same bin, the bin's values depend on each other.
         typical = moves.time[: moves.turns].sum() / max(moves.turns, 1)
         sweeps = int(np.clip(np.ceil(clock.width / (typical + 1e-9)), 1, 12))
@@ -95,7 +95,7 @@ class TimeToGo:
             arrival = self.delays[moves.turns + moves.links + ends, now]
             table[now] = table[now + 1]
             table[now, ends, goals] = arrival
-            later = time[i] + part[i] * rows.take(before[i] + moves.links, axis=0)
+            later = cost[i] + late[i] * rows.take(before[i] + moves.links, axis=0)
             for _ in range(sweeps):
-                table[now] = (later + (1 - part[i]) * rows.take(before[i], axis=0)).min(axis=0)
+                table[now] = (later + (1 - late[i]) * rows.take(before[i], axis=0)).min(axis=0)
                 table[now, ends, goals] = arrival

@@ -1,7 +1,7 @@
 """A user's own policy, which is accepted wherever a method name is."""
 
-from dataclasses import dataclass
-from typing import Protocol, runtime_checkable
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.methods.base import Strategy
@@ -23,6 +23,58 @@ class Option:
     """Vehicles standing on the link."""
 
 
+class LinkState(NamedTuple):
+    """Times are in seconds, and capacity in vehicles a second."""
+
+    free_flow_time: float
+    capacity: float
+    storage: float
+    time: float
+    """As far as its traffic shows; infinite if it is blocked or closed."""
+    vehicles: int
+    halted: int
+    mean_action: int
+    starting: int
+    """Agents who wait to start on it."""
+
+
+class TurnPlan(NamedTuple):
+    """A signal is green during each (from, until) of `greens`, in every `cycle` from time 0."""
+
+    time: float
+    cycle: float = 0.0
+    greens: tuple[tuple[float, float], ...] = ()
+
+
+class Traffic:
+    """The whole network, for as long as the choice is open. It is read only when asked for."""
+
+    def __init__(self, env: Environment) -> None:
+        self._env, self._links = env, env.scenario.network.links
+
+    def __reduce__(self) -> tuple[type[None], tuple[()]]:
+        """An observation that is copied or pickled leaves the running simulation behind."""
+        return type(None), ()
+
+    def links(self) -> dict[str, LinkState]:
+        env, found = self._env, {}
+        for i, (link, time) in enumerate(zip(self._links, env.link_times().tolist(), strict=True)):
+            now = time, env.vehicles(i), env.halted(i), env.mean_action(i), env.starting(i)
+            found[link.id] = LinkState(link.free_flow_time, link.capacity, link.storage, *now)
+        return found
+
+    def turns(self) -> dict[tuple[str, str], TurnPlan]:
+        """The legal ones, by the link that they leave and the one that they enter."""
+        return {
+            (self._links[turn.link].id, self._links[turn.onto].id): (
+                TurnPlan(turn.time, turn.signal.cycle, turn.signal.greens)
+                if turn.signal
+                else TurnPlan(turn.time)
+            )
+            for turn in self._env.scenario.network.turns
+        }
+
+
 @dataclass(frozen=True)
 class Observation:
     """An agent at a choice. `link` is the one she is about to leave: None at her origin."""
@@ -32,6 +84,11 @@ class Observation:
     link: str | None
     destination: str
     options: tuple[Option, ...]
+    time_to_node: float = 0.0
+    """Free-flow seconds until she is at the end of `link`: on SUMO she chooses early."""
+    last_links: tuple[str, ...] = ()
+    """At the end of any of these she has arrived."""
+    traffic: Traffic | None = field(default=None, compare=False, repr=False)
 
 
 @runtime_checkable
@@ -53,7 +110,8 @@ def observe(env: Environment, decision: Decision) -> Observation:
         seen = env.mean_action(link), env.halted(link)
         options.append(Option(network.links[link].id, round(to_go, 6), *seen))
     here = None if decision.link == OUTSIDE else network.links[decision.link].id
-    return Observation(agent.id, decision.time, here, agent.destination, tuple(options))
+    more = decision.lead, tuple(network.route_ids(scenario.destinations[agent.goal])), Traffic(env)
+    return Observation(agent.id, decision.time, here, agent.destination, tuple(options), *more)
 
 
 @dataclass(frozen=True)

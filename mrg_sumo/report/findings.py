@@ -126,7 +126,7 @@ class Findings:
         return bool(self.methods[name].get("settings", {}).get("cut_short"))
 
     def _threshold(self, name: str) -> str:
-        restraint = self.methods[name].get("settings", {}).get("restraint") or 0
+        restraint = self.methods[name].get("settings", {}).get("restraint") or 0  # in every release
         if restraint >= _NEVER:
             return f" {name} kept to free-flow routes: nothing that it learned did better."
         gain = f"only for a gain of {restraint:.0%} of a trip"

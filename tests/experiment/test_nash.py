@@ -7,8 +7,8 @@ import pytest
 import mrg_sumo
 from mrg_sumo.experiment import nash
 from mrg_sumo.experiment.progress import Progress
-from mrg_sumo.experiment.workers import Workers
-from tests.helpers import build_network, group, on_routes, scenario_from, table_scenario
+from mrg_sumo.experiment.workers import Workers, play
+from tests.helpers import build_network, group, on_routes, scenario_from, table_scenario, trained
 
 
 def gap(scenario, routes=None, seeds=(0,)):
@@ -78,3 +78,90 @@ def test_evaluate_measures_the_gap_on_sumo_only_when_asked(cli, tmp_path):
     assert "estimated" in cli("evaluate", run.path, "--gap", "--workers", 1).out
     result = cli("evaluate", run.path, "--gap", "--eval-seeds", 1)
     assert (result.code, "at least 2" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("found", "unfinished", "verdict"),
+    [
+        (nash.Gap(0.009, "exact"), 0, True),
+        (nash.Gap(0.004, "sampled", 0.005), 0, True),
+        (nash.Gap(0.004, "sampled", 0.02), 0, None),
+        (nash.Gap(0.014, "estimated", 0.008), 0, None),
+        (nash.Gap(0.0, "estimated"), 0, None),
+        (nash.Gap(0.03, "sampled", 0.01), 0, False),
+        (None, 0, None),
+        (nash.Gap(0.0, "exact"), 1, False),
+    ],
+)
+def test_converged_goes_by_the_ends_of_the_gaps_interval(found, unfinished, verdict):
+    assert nash.converged(found, unfinished) is verdict
+
+
+def test_the_table_says_unknown_without_a_gap_and_no_for_stuck_agents(cli, tmp_path, no_figures):
+    for name, incidents, flag, verdict in (
+        ("free", [], "--no-gap", "unknown"),
+        ("stuck", [{"link": "road", "begin": 0}], "--gap", "no"),
+    ):
+        table_scenario(tmp_path / name, ["road,s,t,100,10,,,"], [group()], incidents=incidents)
+        options = [
+            "--methods",
+            "tdsp",
+            "--episodes",
+            8,
+            "--workers",
+            1,
+            "--out",
+            tmp_path / name / "run",
+        ]
+        rows = [
+            line.split() for line in cli("run", tmp_path / name, flag, *options).out.splitlines()
+        ]
+        assert next(row for row in rows if row[:1] == ["tdsp"])[-1] == verdict
+
+
+@pytest.mark.parametrize("method", ["shortest", "reroute", "iql"])
+def test_the_sampled_gap_finds_what_replaying_every_route_finds(method, monkeypatch):
+    scenario = mrg_sumo.load_scenario("ow")
+    episode = play(scenario, trained(scenario, 20, method).strategy, 0, True)
+    exact = nash.exact_gap(scenario, episode)
+    monkeypatch.setattr(nash, "MOST_EXACT_AGENTS", 0)
+    found = nash.nash_gap([episode], Workers(scenario), Progress())
+    assert (found.kind, exact > 0.02) == ("sampled", True)
+    assert 0.9 * exact <= found.value <= exact + 1e-9
+
+
+def test_the_gap_is_in_the_scenarios_cost(tmp_path):
+    links = ["lane,s,t,100,2,,,", "motorway,s,t,300,30,,,"]
+    scenario = table_scenario(tmp_path, links, [group()], reward="distance")
+    assert (gap(scenario, ["lane"]).value, gap(scenario, ["motorway"]).value) == (
+        0,
+        pytest.approx(2 / 3),
+    )
+    # On Braess with a shortcut, nobody gains alone by leaving it, but all gain a little.
+    links = [
+        "l01,n0,n1,45,1,0",
+        "l02,n0,n2,0,1,10",
+        "l13,n1,n3,0,1,10",
+        "l23,n2,n3,45,1,0",
+        "l21,n2,n1,1,1,0",
+    ]
+    for reward, value in (("time", 0), ("cooperative", (81 - (3 * 61 + 85) / 4) / 81)):
+        scenario = table_scenario(
+            tmp_path, links, [group("n0", "n3", 4)], "slope", backend="delay", reward=reward
+        )
+        assert gap(scenario, ["l02 l21 l13"] * 4).value == pytest.approx(value)
+
+
+def test_under_the_reward_distance_a_stranded_car_is_not_cheap(tmp_path):
+    links = ["sa,s,a,50,10,,,", "at,a,t,50,10,,,", "round,s,t,900,10,,,"]
+    scenario = table_scenario(
+        tmp_path,
+        links,
+        [group(depart=9)],
+        reward="distance",
+        incidents=[{"link": "at", "begin": 0}],
+    )
+    assert gap(scenario, ["sa at"]).value > 0.9
+    assert gap(scenario, ["round"]).value == 0
+    for method in ("mf-dql", "reroute"):
+        assert play(scenario, trained(scenario, 60, method).strategy, 0, False).unfinished == 0

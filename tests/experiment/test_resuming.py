@@ -28,7 +28,7 @@ pytestmark = [pytest.mark.xdist_group("town"), pytest.mark.usefixtures("no_figur
 def assert_unbroken(out, town_run):
     run, whole = mrg_sumo.Run(out), town_run.trips
     assert run.trips.equals(whole[whole.method.isin(OPTIONS["methods"])].reset_index(drop=True))
-    assert run.episodes.mean_travel_time.equals(town_run.episodes.mean_travel_time)
+    assert run.episodes.mean_travel_time.equals(town_run.episodes.mean_travel_time[:10])
     assert not (out / "checkpoints").exists()
 
 

@@ -15,7 +15,7 @@ pytestmark = [pytest.mark.xdist_group("town"), pytest.mark.usefixtures("no_figur
 def test_the_summary_agrees_with_the_trips(town_run):
     summary, trips = town_run.summary, town_run.trips
     assert (summary["format"], summary["backend"], summary["agents"]) == (1, "sumo", 12)
-    assert list(summary["methods"]) == ["mf-dql", "shortest", "reroute", "dua"]
+    assert list(summary["methods"]) == ["mf-dql", "tdsp", "shortest", "reroute", "dua"]
     assert (
         ",".join(trips) == "method,seed,agent,origin,destination,depart,travel_time,finished,route"
     )
@@ -39,7 +39,7 @@ def test_every_method_that_can_avoids_the_blockage(town_run):
 def test_evaluation_seeds_were_never_trained_on(town_run):
     summary = town_run.summary
     assert set(town_run.episodes.seed) <= set(summary["training_seeds"])
-    assert len(town_run.episodes) == summary["methods"]["mf-dql"]["episodes"] == 10
+    assert len(town_run.episodes) / 2 == summary["methods"]["mf-dql"]["episodes"] == 10
     most = set(seeds.evaluation_seeds(seeds.MOST_EVALUATION_SEEDS))
     assert set(summary["evaluation_seeds"]) <= most
     assert not most & {*summary["training_seeds"], *seeds.validation_seeds(1000)}
@@ -60,7 +60,7 @@ def test_a_policy_is_refused_on_another_network(town_run, tmp_path):
 def test_other_demand_leaves_out_only_the_fixed_routes(town_run, town, tmp_path, caplog):
     other = town(agents=[group("a", "d", count=3)])
     run = mrg_sumo.evaluate(town_run, tmp_path / "out", scenario=other, eval_seeds=1, workers=1)
-    assert list(run.summary["methods"]) == ["mf-dql", "shortest", "reroute"]
+    assert list(run.summary["methods"]) == ["mf-dql", "tdsp", "shortest", "reroute"]
     assert run.trips.finished.all()
     assert "dua is left out" in caplog.text
 

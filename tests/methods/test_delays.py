@@ -2,7 +2,7 @@
 
 import pytest
 
-from mrg_sumo.methods.delays import Evidence, Seen
+from mrg_sumo.methods.delays import DelayModel
 from mrg_sumo.methods.moves import Clock, Moves
 from tests.helpers import group, on_routes, table_scenario
 
@@ -13,22 +13,19 @@ CLOCK = Clock(0, 5, 100)
 
 def delay_after(folder, *days):
     """Of leaving ab at 60 s, after days that are each a route and whether bt is blocked."""
-    evidence = None
+    model = None
     for route, blocked in days:
         incidents = [{"link": "bt", "begin": 0, "end": 300}] * blocked
         scenario = table_scenario(folder, LINKS, AGENTS, incidents=incidents)
-        moves = Moves(scenario)
-        seen = Seen.of(on_routes(scenario, [route] * 50), moves, CLOCK)
-        evidence = (evidence or Evidence.none(CLOCK, moves)).plus(seen, moves, margin=20)
+        moves, episode = Moves(scenario), on_routes(scenario, [route] * 50)
+        model = (model or DelayModel.empty(moves, CLOCK)).plus(episode, moves, CLOCK, margin=20)
     index = scenario.network.index
-    return evidence.delays(moves, caution=0)[moves.find(index["ab"], index["bt"]), 12]
+    return model.estimate(moves, CLOCK)[moves.find(index["ab"], index["bt"]), 12]
 
 
-def test_a_jam_is_forgotten_though_nobody_comes_to_see_that_it_cleared(tmp_path):
-    jam, shunned = ("sa ab bt", True), ("sa at", False)
-    assert delay_after(tmp_path, jam) > 200
-    assert delay_after(tmp_path, jam, *[shunned] * 6) < 20
+def test_one_days_jam_is_not_taken_for_the_usual(tmp_path):
+    assert delay_after(tmp_path, *[("sa ab bt", False)] * 3, ("sa ab bt", True)) < 10
 
 
-def test_a_jam_that_comes_every_day_is_not(tmp_path):
+def test_a_jam_that_comes_every_day_is(tmp_path):
     assert delay_after(tmp_path, *[("sa ab bt", True)] * 7) == pytest.approx(240, rel=0.05)

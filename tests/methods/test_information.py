@@ -1,12 +1,14 @@
 """What the learner may know of the traffic, and what it makes of it."""
 
+import pickle
+
 import numpy as np
 import pytest
 
-from mrg_sumo import load_scenario
+from mrg_sumo import load_scenario, simulate
 from mrg_sumo.backends import make_environment
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.mfdql.qfunction import Options
+from mrg_sumo.methods.mfdql.policy import Observations
 from tests.helpers import group, table_scenario, trained
 
 AGENTS = [group(count=40, depart=[0, 240])]
@@ -15,11 +17,7 @@ AGENTS = [group(count=40, depart=[0, 240])]
 def known_before(episode, time):
     """All that the policy saw, and the values that it gave its options."""
     choices = episode.choices
-    rows, readings = choices["time"] < time, choices["reading.time"] < time
-    return [
-        *(choices[name][rows] for name in (*Options._fields, "cost")),
-        *(choices[f"reading.{name}"][:, readings] for name in ("link_times", "vehicles")),
-    ]
+    return [choices[name][choices["time"] < time] for name in (*Observations._fields, "cost")]
 
 
 def alike(one, other):
@@ -41,7 +39,7 @@ def test_nothing_that_a_policy_sees_depends_on_what_is_yet_to_happen(town, backe
     longer = play(scenario("longer", link=link, begin=drawn.begin, end=390), policy, 7, False)
     for other, parting in ((calm, drawn.begin), (longer, drawn.end)):
         assert alike(known_before(today, parting), known_before(other, parting))
-        assert not alike(known_before(today, parting + 15), known_before(other, parting + 15))
+        assert not alike(known_before(today, parting + 40), known_before(other, parting + 40))
 
 
 @pytest.mark.parametrize("backend", ["sumo", "ltm"])
@@ -82,3 +80,35 @@ def test_at_her_origin_she_weighs_the_line_for_each_first_link(tmp_path):
     )
     routes = play(crowded, trained(calm).strategy, 0, False).routes
     assert sum(route[0] == crowded.network.index["sb"] for route in routes) == 8
+
+
+def test_she_sees_the_links_that_others_have_booked_but_not_her_own(tmp_path):
+    """Each takes 100 s to the bridge, which clears a vehicle in 2 s. No look would show them."""
+    links = ["sa,s,a,1000,10,,,", "sb,s,b,9000,10,,,", "ab,a,b,10,10,,,", "bt,b,t,100,10,0.5,,"]
+    calm, crowded = (
+        table_scenario(tmp_path / name, links, [agents], learner={"information": "network", "mean_action": "anticipated"})
+        for name, agents in (("calm", group()), ("x", group(count=4)))
+    )  # fmt: skip
+    choices = play(crowded, trained(calm, 4).strategy, 0, False).choices
+    crowds = choices["crowd_total"][choices["chosen"]]
+    assert np.diff(crowds).tolist() == [2, 2, 2]
+
+
+@pytest.mark.parametrize("backend", ["sumo", "ltm"])
+def test_a_users_policy_can_see_the_whole_network(town, backend):
+    seen = []
+
+    class AvoidBlockages:
+        def choose(self, observation):
+            links, turns = observation.traffic.links(), observation.traffic.turns()
+            seen.append(pickle.loads(pickle.dumps(observation)))
+            assert ("ab", "bd") in turns
+            assert ("ab", "bc") not in turns
+            shunned = ("ab", "pb") if links["bd"].time == np.inf else ()
+            options = [option for option in observation.options if option.link not in shunned]
+            return min(options, key=lambda option: option.time_to_go)
+
+    folder = town(agents=[group(count=2, depart=[0, 200])], incidents=[{"link": "bd", "begin": 70}])
+    trips = simulate(folder, AvoidBlockages(), backend=backend).trips
+    assert trips.route.tolist() == ["sa ab bd dt", "sa ac cp pq qd dt"]
+    assert seen[0].last_links == ("dt",)

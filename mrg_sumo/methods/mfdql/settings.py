@@ -42,9 +42,9 @@ class Settings(Table):
     """A delay this far above the usual is taken for an incident, and counts only in part."""
     observation_period: Positive = 0.04
     """Between two looks at the whole network."""
-    incident_delay: Amount = 0.6
+    incident_delay: Amount = 1.0
     """What she expects to lose on a blocked link, and the most on a jammed one."""
-    incident_duration: Positive = 1.2
+    incident_duration: Positive = 2.0
     """Over which that delay is taken to fade."""
     spillback: Share = 0.8
     """How much of it the links upstream inherit, in proportion to the traffic that turns there."""

@@ -1,0 +1,31 @@
+"""duaIterate gets the iterations that it needs, or the table says that it did not."""
+
+import pytest
+
+from mrg_sumo.methods.dua import improving
+from mrg_sumo.report.findings import Findings
+
+
+@pytest.mark.parametrize(
+    ("means", "goes_on"),
+    [
+        ([300] * 9, True),
+        ([300] * 10, False),
+        ([330, 300, 280, 300, 300, 300, 290, 295, 295, 290], True),
+    ],
+)
+def test_it_stops_once_its_trend_is_flat(means, goes_on):
+    assert improving(means) == goes_on
+
+
+def test_one_that_was_cut_short_is_marked(town_run):
+    entry = town_run.summary["methods"]["dua"]
+    assert entry["settings"]["iterations"] >= 10
+    for cut_short in (True, False):
+        methods = {"dua": entry | {"settings": {"iterations": 12, "cut_short": cut_short}}}
+        findings = Findings(town_run.summary | {"methods": methods})
+        assert (
+            ("cut short" in findings.table()[1][0])
+            == ("still improving" in findings.answer)
+            == cut_short
+        )
