@@ -11,7 +11,6 @@ import tomllib
 from statistics import fmean
 
 import loky
-import numpy as np
 
 from mrg_sumo import Scenario, load_scenario
 from mrg_sumo.experiment import nash
@@ -21,16 +20,28 @@ from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Processes, Workers, play
 from mrg_sumo.methods.mfdql.settings import is_small
 
-SUITE = ["simple", "spillback", "ow", "manhattan-accident", "manhattan-random-incidents"]
-CHANGES = [
-    "q_network = false",
-]
+SUITE = ["simple", "spillback", "ow"]
+SUITE += ["manhattan-accident", "manhattan-random-incidents", "manhattan-all-agents"]
+_SMALL_EPISODES = 60
+# With whether each applies to a small game, which has no network-wide information.
+CHANGES = {
+    "q_network = false": True,
+    'mean_action = "observed"': False,
+    'mean_action = "none"': True,
+    'prior = "free-flow"': True,
+    'information = "local"': False,
+    "spillback = 0.0": False,
+    "outlier_margin = 100.0": False,
+    "memory_growth = 0.0": False,
+    "td_lambda = 0.0": True,
+    'exploration = "epsilon"': True,
+}
 
 
 def _score(_: Scenario, scenario: Scenario, budget: Budget) -> float:
     """The exact gap of a small game, and otherwise the mean trip."""
     small = is_small(scenario)
-    budget = Budget(seed=budget.seed) if small else budget
+    budget = Budget(_SMALL_EPISODES, budget.seed) if small else budget
     policy = Training("mf-dql", Workers(scenario), Progress(), budget).run().strategy
     if small:
         return nash.exact_gap(scenario, play(scenario, policy, 0, False)) or 0.0
@@ -38,6 +49,12 @@ def _score(_: Scenario, scenario: Scenario, budget: Budget) -> float:
     return fmean(
         play(scenario, policy, s, False, False).mean_travel_time for s in validation_seeds(days)
     )
+
+
+def _cell(scenario: Scenario, score: float | None, usual: float | None) -> str:
+    if score is None or is_small(scenario):
+        return "" if score is None else f"{score:.1%}"
+    return f"{score / usual - 1:+.1%}" if usual else f"{score:.1f}"
 
 
 def main() -> None:
@@ -58,20 +75,20 @@ def main() -> None:
     rows = [("", 0), ("", given.seeds), *((change, 0) for change in given.change or CHANGES)]
     print("| change |", " | ".join(scenario.name for scenario in suite), "|")
     with Processes(suite[0], loky.cpu_count()) as workers:
+        usual: dict[Scenario, float] = {}
+        tried = [
+            [s for s in suite if CHANGES.get(change, True) or not is_small(s)] for change, _ in rows
+        ]
         calls = [
             (one.changed(learner=tomllib.loads(change)), Budget(given.episodes, first + seed))
-            for change, first in rows
-            for one in suite
+            for (change, first), scenarios in zip(rows, tried, strict=True)
+            for one in scenarios
             for seed in range(given.seeds)
         ]
-        results, usual = workers.map(_score, calls), None
-        for change, first in rows:
-            scores = [fmean(next(results) for _ in range(given.seeds)) for _ in suite]
-            ratios = np.divide(scores, np.maximum(usual or scores, 1e-9)) - 1
-            cells = [
-                f"{score:.1%}" if is_small(one) else f"{ratio:+.1%}" if usual else f"{score:.1f}"
-                for one, score, ratio in zip(suite, scores, ratios, strict=True)
-            ]
+        results = workers.map(_score, calls)
+        for (change, first), scenarios in zip(rows, tried, strict=True):
+            scores = {one: fmean(next(results) for _ in range(given.seeds)) for one in scenarios}
+            cells = [_cell(one, scores.get(one), usual.get(one)) for one in suite]
             title = change.replace("\n", ", ") or ("other seeds" if first else "the defaults")
             print(f"| {title} |", " | ".join(cells), "|", flush=True)
             usual = usual or scores
