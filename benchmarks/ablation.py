@@ -32,7 +32,6 @@ CHANGES = {
     'information = "local"': False,
     "spillback = 0.0": False,
     "outlier_margin = 100.0": False,
-    "memory_growth = 0.0": False,
     "td_lambda = 0.0": True,
     'exploration = "epsilon"': True,
 }

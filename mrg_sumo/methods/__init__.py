@@ -31,7 +31,7 @@ class Method:
 
 METHODS = {
     "mf-dql": Method(
-        "mean-field deep Q-learning, our best settings", "mfdql.algorithm:train", 12, pretrains=True
+        "mean-field deep Q-learning, our best settings", "mfdql.algorithm:train", 14, pretrains=True
     ),
     "mf-dql-paper": Method(
         "the same, set as the paper's Algorithm 1",
@@ -40,7 +40,7 @@ METHODS = {
         pretrains=True,
     ),
     "tdsp": Method(
-        "the same training with no neural network", "mfdql.algorithm:train_tdsp", 12, pretrains=True
+        "the same training with no neural network", "mfdql.algorithm:train_tdsp", 14, pretrains=True
     ),
     "iql": Method("independent tabular Q-learning", "iql:train", 300),
     "shortest": Method("free-flow shortest path", "shortest:train", learns=False),
@@ -48,7 +48,7 @@ METHODS = {
         "the imported simulation, untouched", "shortest:train_original", learns=False
     ),
     "reroute": Method("periodic shortest path on current times", "reroute:train", 8, learns=False),
-    "dua": Method("SUMO's duaIterate", "dua:train", 26, needs_sumo=True, learns=False),
+    "dua": Method("SUMO's duaIterate", "dua:train", 22, needs_sumo=True, learns=False),
     "gawron": Method("the paper's iterative assignment", "gawron:train", 60),
 }
 

@@ -20,7 +20,7 @@ _AGGREGATIONS = (60, 120)
 # Single iterations go up and down by several percent, so it has stopped improving once the mean of
 # this many is less than this share below that of those before them.
 _WINDOW, _GAIN = 5, 0.005
-_ITERATIONS = 12  # at most, unless more episodes are asked for
+_ITERATIONS = 10  # at most, unless more episodes are asked for
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,7 @@ class Clock:
 
     @classmethod
     def spanning(cls, scenario: Scenario, begin: float, end: float) -> Self:
-        # With few destinations it is the evidence, a row for each move, that sets the size.
+        # With few destinations it is the delays, a row for each move, that set the size.
         cells = len(scenario.network.links) * max(len(scenario.destinations), 40)
         most = min(_MOST_BINS, max(2, _MOST_CELLS // cells))
         width = scenario.step * max(1.0, float(np.ceil((end - begin) / scenario.step / most)))

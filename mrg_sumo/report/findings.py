@@ -126,11 +126,11 @@ class Findings:
         return bool(self.methods[name].get("settings", {}).get("cut_short"))
 
     def _threshold(self, name: str) -> str:
-        restraint = self.methods[name].get("settings", {}).get("restraint") or 0  # in every release
-        if restraint >= _NEVER:
+        threshold = self.methods[name].get("settings", {}).get("restraint") or 0  # in every release
+        if threshold >= _NEVER:
             return f" {name} kept to free-flow routes: nothing that it learned did better."
-        gain = f"only for a gain of {restraint:.0%} of a trip"
-        return f" Under {name}, agents left their free-flow routes {gain}." * (restraint >= 0.01)
+        gain = f"only for a gain of {threshold:.0%} of a trip"
+        return f" Under {name}, agents left their free-flow routes {gain}." * (threshold >= 0.01)
 
     def table(self) -> tuple[list[str], list[list[str]]]:
         """The header and a row for each method, without the columns that are empty."""

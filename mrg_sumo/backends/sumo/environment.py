@@ -5,8 +5,6 @@ import tempfile
 from collections import deque
 from collections.abc import Callable, Container, Generator, Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field
-from math import nan
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -17,6 +15,7 @@ from mrg_sumo.backends.sumo import inputs, outputs
 from mrg_sumo.backends.sumo.agents import lane_follows_route, vehicle_id
 from mrg_sumo.backends.sumo.closures import turn_away
 from mrg_sumo.backends.sumo.connection import connect
+from mrg_sumo.backends.sumo.drivers import Driver, position_reader
 from mrg_sumo.backends.sumo.probes import Probes
 from mrg_sumo.backends.sumo.teleports import Teleports
 from mrg_sumo.formats.sumo.files import sumo_files
@@ -24,38 +23,13 @@ from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import SimulationError
-from mrg_sumo.model.network import OUTSIDE, Route
+from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
 T = TypeVar("T")
 
 _BRAKING = 4.0  # m/s², a little gentler than SUMO's cars can
 _FIRST_IN_LANE = 6.0  # metres from the link's end: there is no room for a car before her
-_ROUTE_INDEX = 0x69  # TraCI's VAR_ROUTE_INDEX
-
-
-@dataclass
-class _Driver:
-    """How far the steering of one agent has come."""
-
-    name: str
-    goal: int
-    route: Route
-    """What SUMO has: the links chosen, then a way on, since a car at its route's end vanishes."""
-    chosen: list[int] = field(default_factory=list)
-    position: int = -1
-    """Where in `chosen` she is; -1 until SUMO has found room to insert her."""
-    forgotten: int = 0
-    """How many links SUMO has dropped from the start of her route."""
-    entered: list[float] = field(default_factory=list)
-    arrival: float = nan
-    asked: float = 0.0
-    """When she last chose."""
-    former: int = OUTSIDE
-    held: float = 0.0
-    """As in `Decision`, until she has chosen again."""
-    queued: bool = False
-    """Whether she is to choose her second link while she waits to start."""
 
 
 class SumoEnvironment(Environment):
@@ -87,7 +61,7 @@ class SumoEnvironment(Environment):
         self._counts: dict[int, int] = {}  # of vehicles, on the links asked about in this step
         routes = plan.routes or scenario.free_flow_routes
         self._drivers = [
-            _Driver(vehicle_id(agent), agent.goal, route)
+            Driver(vehicle_id(agent), agent.goal, route)
             for agent, route in zip(scenario.agents, routes, strict=True)
         ]
         folder = Path(self._files.enter_context(tempfile.TemporaryDirectory(prefix="mrg-sumo-")))
@@ -122,7 +96,7 @@ class SumoEnvironment(Environment):
         lifted, leaving = watched.teleports.lifted, list[int]()
         with connect(options, self._folder, sumo_files(scenario).connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
-            watch, position_of = _position_reader(sumo)
+            watch, position_of = position_reader(sumo)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for name, last in driving.items() if steered else ():
@@ -187,7 +161,7 @@ class SumoEnvironment(Environment):
         if self._plan.background:
             self._watched.scheduled[name] = self.time - self._sumo.vehicle.getDepartDelay(name)
 
-    def _move(self, driver: _Driver, position: int, time: float) -> None:
+    def _move(self, driver: Driver, position: int, time: float) -> None:
         for link in driver.route[len(driver.chosen) : position + 1]:  # a teleport took her there
             driver.chosen.append(link)
             self._heading[link] += 1
@@ -219,7 +193,7 @@ class SumoEnvironment(Environment):
         other = detours.open(link, scenario.options(link, driver.goal), goal)
         return bool(cut and other) and self._reopen(driver, doubt=True)
 
-    def _reopen(self, driver: _Driver, doubt: bool) -> bool:
+    def _reopen(self, driver: Driver, doubt: bool) -> bool:
         """If she can still stop on her link; without a `doubt`, only if she is standing."""
         vehicle, scenario = self._sumo.vehicle, self.scenario
         if driver.position < 0 or not (ahead := driver.chosen[driver.position + 1 :]):
@@ -288,7 +262,7 @@ class SumoEnvironment(Environment):
         driver.chosen.append(link)
         driver.asked, driver.former = self.time, OUTSIDE
 
-    def _steer(self, driver: _Driver) -> bool:
+    def _steer(self, driver: Driver) -> bool:
         """Give SUMO her choices, if they are not the route that it has. Returns whether it did."""
         chosen = tuple(driver.chosen)
         if driver.route[: len(chosen)] == chosen:
@@ -355,17 +329,3 @@ class SumoEnvironment(Environment):
         with self._files:
             if self._steps is not None:
                 self._steps.close()
-
-
-def _position_reader(sumo: Any) -> tuple[Callable[[str], None], Callable[[str], int]]:
-    """How to start watching a vehicle, and how to get her index in her route.
-
-    Asking is cheapest inside the process; over the socket a subscription saves the round trips.
-    """
-    vehicle = sumo.vehicle
-    if hasattr(sumo, "isLibsumo"):
-        return lambda name: None, vehicle.getRouteIndex
-    return (
-        lambda name: vehicle.subscribe(name, [_ROUTE_INDEX]),
-        lambda name: vehicle.getSubscriptionResults(name)[_ROUTE_INDEX],
-    )

@@ -30,7 +30,7 @@ _BURN_IN = 60  # episodes before it may stop: the values take longer to learn th
 def train(trainer: Trainer, q_network: bool = True) -> Strategy:
     scenario, settings = trainer.scenario, settings_of(trainer.scenario)
     if trainer.slow:  # an episode shows only one draw of the incidents
-        episodes = 100 if scenario.variation.incidents else 12
+        episodes = 100 if scenario.variation.incidents else 14
     else:  # with many agents an episode both costs more and teaches more
         episodes = 240 if is_small(scenario) else 60 if len(scenario.agents) <= 10_000 else 30
     settings = settings.model_copy(update={"q_network": q_network and settings.q_network})
