@@ -10,6 +10,7 @@ from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.methods import METHODS
 
 _ORIGINAL = "original"  # the method that leaves the user's own simulation untouched
+_PRIOR = "tdsp"  # the learner without its network, which is no rival to measure it by
 _NEVER = 1e6  # the switching threshold by which earlier releases fell back on free-flow routes
 
 
@@ -48,10 +49,10 @@ class Findings:
         """The lead method and, unless it ran alone, its baseline.
 
         The lead is the first method asked for, other than `original`. The baseline is `original`
-        where that ran, and otherwise the best of the rest.
+        where that ran, and otherwise the best of the rest, with `tdsp` last.
         """
         lead = next((name for name in self.methods if name != _ORIGINAL), _ORIGINAL)
-        rest = [name for name in self.ranking if name != lead]
+        rest = sorted((name for name in self.ranking if name != lead), key=_PRIOR.__eq__)
         return [lead, _ORIGINAL] if _ORIGINAL in rest else [lead, *rest[:1]]
 
     def behind(self, method: str, reference: str) -> Difference:
@@ -93,8 +94,8 @@ class Findings:
 
     @property
     def remarks(self) -> str:
-        """How the lead method stands against `original`, and what qualifies the headline."""
-        text = self._against_original()
+        """How the lead method stands against its baseline, and what qualifies the headline."""
+        text = self._against_baseline()
         if cut_off := sum(entry["unfinished"] for entry in self.methods.values()):
             text += f" {_count(cut_off, 'unfinished trip')} counted only up to the horizon."
         for name in filter(self._cut_short, self.methods):
@@ -107,18 +108,19 @@ class Findings:
         """The best method and those that tie with it."""
         return [name for name in self.ranking if abs(self.behind_best(name).mean) < 1e-9]
 
-    def _against_original(self) -> str:
+    def _against_baseline(self) -> str:
         in_headline = self._level if len(self._level) > 1 else self.ranking[:2]
-        if self.pair[1:] != [_ORIGINAL] or set(self.pair) <= set(in_headline):
+        wanted = self.pair[1:] == [_ORIGINAL] or _PRIOR in in_headline
+        if not wanted or set(self.pair) <= set(in_headline):
             return ""
-        lead, usual = self.pair[0], self.methods[_ORIGINAL]["mean_travel_time"]
-        behind = self.behind(lead, _ORIGINAL)
+        lead, baseline = self.pair
+        behind, usual = self.behind(lead, baseline), self.methods[baseline]["mean_travel_time"]
         if abs(behind.mean) < 1e-9:
-            return f"{lead} tied with {_ORIGINAL}, at {number(usual)} s."
+            return f"{lead} tied with {baseline}, at {number(usual)} s."
         side, noun = ("above", "loss") if behind.mean > 0 else ("below", "gain")
         size = Difference(abs(behind.mean), behind.ci95)
         return (
-            f"{lead} was {size.mean / usual:.1%} {side} {_ORIGINAL}'s {number(usual)} s; "
+            f"{lead} was {size.mean / usual:.1%} {side} {baseline}'s {number(usual)} s; "
             f"{_surely(size, noun, usual)}."
         )
 

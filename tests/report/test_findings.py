@@ -70,6 +70,8 @@ def test_the_lead_method_is_set_against_original_unless_the_headline_did(runs, e
 def test_the_baseline_is_original_or_else_the_best_of_the_rest():
     assert findings(a=[3], b=[2], c=[1]).pair == ["a", "c"]
     assert findings(original=[4], a=[3], b=[2]).pair == ["a", "original"]
+    assert findings(a=[3], tdsp=[2], c=[4]).pair == ["a", "c"]
+    assert "a was 25.0% below c" in findings(a=[3], tdsp=[2], c=[4]).remarks
     assert findings(original=[4]).pair == ["original"]
 
 
