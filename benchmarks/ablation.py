@@ -8,7 +8,7 @@ and Wildau, in docs/results.md.
 
 import argparse
 import tomllib
-from statistics import fmean
+from statistics import fmean, median
 
 import loky
 
@@ -26,12 +26,16 @@ _SMALL_EPISODES = 60
 # With whether each applies to a small game, which has no network-wide information.
 CHANGES = {
     "q_network = false": True,
-    'mean_action = "observed"': False,
     'mean_action = "none"': True,
     'prior = "free-flow"': True,
     'information = "local"': False,
     "spillback = 0.0": False,
     "outlier_margin = 100.0": False,
+    "smoothing = false": True,
+    "memory_growth = 0.0": False,
+    "origin_queue = false": False,
+    "tolerance = 0.2": False,
+    "observation_period = 0.16": False,
     "td_lambda = 0.0": True,
     'exploration = "epsilon"': True,
 }
@@ -63,7 +67,7 @@ def main() -> None:
     parser.add_argument("--change", action="append", help="a row of your own, as in [learner]")
     parser.add_argument("--backend", default="ltm", help="since SUMO would take hours")
     parser.add_argument("--episodes", type=int, default=12)
-    parser.add_argument("--seeds", type=int, default=1, help="of training")
+    parser.add_argument("--seeds", type=int, default=3, help="of training; the median counts")
     given = parser.parse_args()
     names = SUITE * (not given.only) + given.scenarios
     suite = [load_scenario(name).changed(backend=given.backend) for name in names]
@@ -86,7 +90,7 @@ def main() -> None:
         ]
         results = workers.map(_score, calls)
         for (change, first), scenarios in zip(rows, tried, strict=True):
-            scores = {one: fmean(next(results) for _ in range(given.seeds)) for one in scenarios}
+            scores = {one: median(next(results) for _ in range(given.seeds)) for one in scenarios}
             cells = [_cell(one, scores.get(one), usual.get(one)) for one in suite]
             title = change.replace("\n", ", ") or ("other seeds" if first else "the defaults")
             print(f"| {title} |", " | ".join(cells), "|", flush=True)

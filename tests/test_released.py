@@ -22,8 +22,9 @@ def test_a_stored_run_opens_whole_and_drives_the_same_trips(stored, cli, tmp_pat
         then, now = (
             RunFolder(path).read_episode(learner).choices["cost"] for path in (stored, again.path)
         )
-        # The forecast network of format 1 is no longer used, which moves the values.
-        if "forecast.w1" not in read_arrays(RunFolder(stored).policy(learner))[1]:
+        # The forecast network of format 1 and the bookings of format 2 are gone, which moves Q.
+        stored_arrays = read_arrays(RunFolder(stored).policy(learner))[1]
+        if {"forecast.w1", "usual.demand"}.isdisjoint(stored_arrays):
             assert now == pytest.approx(then, rel=1e-4, nan_ok=True)
 
 

@@ -65,12 +65,14 @@ class DelayModel:
         through = np.bincount(moves.link + 1, self.counts)[moves.link + 1]  # OUTSIDE is -1
         return np.asarray(self.counts / (through + 1), np.float32)[: moves.turns]
 
-    def estimate(self, moves: Moves, clock: Clock) -> Floats:
+    def estimate(self, moves: Moves, clock: Clock, smoothing: bool = True) -> Floats:
         """[moves, bins]: hierarchical shrinkage, from coarse patterns to fine ones.
 
         Each layer explains what those before it left, and shrinks towards zero where there are few
         samples. So a turn that is seldom seen borrows from its link, and from other signal cycles.
         """
+        if not smoothing:
+            return (self.total / (self.weight + 1e-9)).astype(np.float32)
 
         def refined(
             fit: Floats, weight: Floats, total: Floats, spread: float, prior: float

@@ -102,8 +102,7 @@ def _update(
     """The paper's tabular Q-learning rule, from each trip's end back to its start."""
     keys, value = episode.choices["keys"], _Values(table, scenario)
     cost, following, rows = Cost(scenario), next_decisions(keys[:, 0]), keys.tolist()
-    costs = cost.steps(episode, keys[:, 0], episode.choices["times"], keys[:, 3])
-    costs += (following < 0) * cost.others(episode, usual)[keys[:, 0]]
+    costs = cost.steps(episode, keys[:, 0], episode.choices["times"], keys[:, 3], usual)
     for i in reversed(range(len(rows))):
         target = float(costs[i])
         if following[i] >= 0:

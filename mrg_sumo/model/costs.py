@@ -50,10 +50,14 @@ class Cost:
         own = own + cut_off * self.stranded(times)
         return np.full_like(own, own.mean()) if self.shared else own
 
-    def steps(self, episode: Episode, agent: Ints, time: Floats, onto: Ints) -> Floats:
+    def steps(
+        self, episode: Episode, agent: Ints, time: Floats, onto: Ints, usual: Floats
+    ) -> Floats:
         """What each of these decisions cost until the agent's next one, or until her trip ended.
 
         A trip that was cut off is also charged what was left of it, or being late would pay.
+        Under a shared cost her last decision bears what the others lost against their `usual`
+        times. That ranks her choices as the mean does, with far less noise.
         """
         following, paths = next_decisions(agent), self.empty_roads
         last, arrival = following < 0, episode.arrival[agent]
@@ -62,15 +66,8 @@ class Cost:
         goal = np.array([who.goal for who in self._scenario.agents])[agent]
         left = self.per_second * self._network.link_times[onto] + paths.to_go[goal, onto]
         left += self.stranded(episode.travel_times[agent])
-        return np.asarray(own + last * np.isnan(arrival) * left)
-
-    def others(self, episode: Episode, usual: Floats) -> Floats:
-        """[agents]: under a shared cost, what all the others lost against their `usual` times.
-
-        Added to her own cost, it ranks her choices as the mean does, with far less noise.
-        """
         lost = self.shared * self.per_second * (episode.travel_times - usual)
-        return np.asarray(lost.sum() - lost)
+        return np.asarray(own + last * (np.isnan(arrival) * left + lost.sum() - lost[agent]))
 
 
 def next_decisions(agent: Ints) -> Ints:

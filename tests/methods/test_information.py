@@ -82,18 +82,6 @@ def test_at_her_origin_she_weighs_the_line_for_each_first_link(tmp_path):
     assert sum(route[0] == crowded.network.index["sb"] for route in routes) == 8
 
 
-def test_she_sees_the_links_that_others_have_booked_but_not_her_own(tmp_path):
-    """Each takes 100 s to the bridge, which clears a vehicle in 2 s. No look would show them."""
-    links = ["sa,s,a,1000,10,,,", "sb,s,b,9000,10,,,", "ab,a,b,10,10,,,", "bt,b,t,100,10,0.5,,"]
-    calm, crowded = (
-        table_scenario(tmp_path / name, links, [agents], learner={"information": "network", "mean_action": "anticipated"})
-        for name, agents in (("calm", group()), ("x", group(count=4)))
-    )  # fmt: skip
-    choices = play(crowded, trained(calm, 4).strategy, 0, False).choices
-    crowds = choices["crowd_total"][choices["chosen"]]
-    assert np.diff(crowds).tolist() == [2, 2, 2]
-
-
 @pytest.mark.parametrize("backend", ["sumo", "ltm"])
 def test_a_users_policy_can_see_the_whole_network(town, backend):
     seen = []

@@ -1,1 +1,1 @@
-"""Mean-field multi-agent deep Q-learning. Only `fitting` imports torch."""
+"""Mean-field multi-agent deep Q-learning. Only `optimizer` imports torch."""

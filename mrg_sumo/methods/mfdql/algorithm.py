@@ -119,7 +119,8 @@ class Learner:
         self._update_prior(episodes)
         for episode in episodes if self._optimizers else ():
             self._store(episode)
-            self._update_mean_field(episode.choices)
+            if settings.mean_action == "expected":
+                self._update_expectations(episode.choices)
         if not self._buffer:
             return  # there is no network, or nobody had a choice
 
@@ -162,12 +163,11 @@ class Learner:
         """Add an episode to the replay buffer, and drop the oldest that it has no room for."""
         record, buffer = episode.choices, self._buffer
         agent, chosen = record["agent"], record["chosen"]
-        following = next_decisions(agent)
-        cost = self._cost.steps(episode, agent, record["time"][chosen], record["onto"][chosen])
-        cost += (following < 0) * self._cost.others(episode, self._usual_times)[agent]
+        time, onto = record["time"][chosen], record["onto"][chosen]
+        cost = self._cost.steps(episode, agent, time, onto, self._usual_times)
         self._usual_times = self._averaged(self._usual_times, episode.travel_times)
         if len(agent):
-            buffer.append(record | {"reward": -cost, "following": following, "demand": np.zeros(0)})
+            buffer.append(record | {"reward": -cost, "following": next_decisions(agent)})
         while len(buffer) > 2:
             fewest, most = _BUFFER_SIZE
             held = sum(len(part["agent"]) for part in buffer)
@@ -175,19 +175,14 @@ class Learner:
                 break
             del buffer[0]
 
-    def _update_mean_field(self, record: Arrays) -> None:
-        """What each agent expects of the others, or what all of them usually book."""
-        parameters, expected = self.parameters, dict(self.parameters.expectations)
-        if self._settings.mean_action == "expected":
-            taken = (record[name][record["chosen"]] for name in ("onto", "time", "mean_action"))
-            for agent, link, time, met in zip(record["agent"], *taken, strict=True):
-                for key in ((agent, link, parameters.clock.bin(time)), (agent, link, ANY_TIME)):
-                    expected[key] = self._averaged(expected.get(key, met), met)
-            self.parameters = replace(parameters, expectations=expected)
-        elif parameters.books_routes:
-            usual = parameters.usual["demand"]
-            demand = self._averaged(usual, record["demand"]) if usual.any() else record["demand"]
-            self.parameters = replace(parameters, usual=parameters.usual | {"demand": demand})
+    def _update_expectations(self, record: Arrays) -> None:
+        """The mean action that each agent expects on each link, as in the paper."""
+        clock, expected = self.parameters.clock, dict(self.parameters.expectations)
+        taken = (record[name][record["chosen"]] for name in ("onto", "time", "mean_action"))
+        for agent, link, time, met in zip(record["agent"], *taken, strict=True):
+            for key in ((agent, link, clock.bin(time)), (agent, link, ANY_TIME)):
+                expected[key] = self._averaged(expected.get(key, met), met)
+        self.parameters = replace(self.parameters, expectations=expected)
 
     def _averaged(self, mean: Any, latest: Any) -> Any:
         return mean + self._settings.averaging_rate * (latest - mean)
@@ -203,10 +198,8 @@ class Learner:
         margin = settings.outlier_margin * parameters.trip_cost if watching else inf
         for episode in episodes:
             self._delays = self._delays.plus(episode, moves, clock, memory, margin)
-        usual = parameters.usual | {"shares": self._delays.shares(moves)} if watching else {}
-        if watching and parameters.networks and settings.mean_action == "anticipated":
-            usual.setdefault("demand", np.zeros((moves.links, clock.bins), np.float32))
-        delays = self._delays.estimate(moves, clock) if learned else None
+        usual = {"shares": self._delays.shares(moves)} if watching else {}
+        delays = self._delays.estimate(moves, clock, settings.smoothing) if learned else None
         self.parameters = replace(parameters, delays=delays, usual=usual)
 
     def state(self) -> State:

@@ -24,8 +24,6 @@ FEATURES = {
     "empty_road_cost": 4,
     "time_to_node": 4,
     "live_delay": 4,
-    "crowd_total": 4,
-    "crowd_peak": 4,
 }
 """With the most that each may be. Stored weights follow this order, so add new ones at the end."""
 EMBEDDINGS = ("move", "onto", "goal")
@@ -71,9 +69,10 @@ def initial_weights(
     return {name: array.astype(np.float32) for name, array in weights.items()}
 
 
-def with_all_inputs(weights: Arrays) -> Arrays:
-    """Stored weights, with zero weight for the features that were added since."""
-    return weights | {"w1": np.pad(weights["w1"], ((0, _INPUTS - len(weights["w1"])), (0, 0)))}
+def with_all_inputs(weights: Arrays, known: int | None) -> Arrays:
+    """Stored weights for the first `known` inputs, and zero for those that were added since."""
+    first = weights["w1"][:known]
+    return weights | {"w1": np.pad(first, ((0, _INPUTS - len(first)), (0, 0)))}
 
 
 def forward(

@@ -30,7 +30,7 @@ class Parameters:
     delays: Floats | None = None
     """[moves, bins]: those of the value prior, if it is learned."""
     usual: Arrays = field(default_factory=dict)
-    """With network-wide information: the turns' `shares`, and `demand` as in `Bookings`."""
+    """With network-wide information: the `shares` of a link's traffic that its turns take."""
     expectations: Mapping[tuple[int, int, int], float] = field(default_factory=dict)
     """The mean action that each agent expects, by (agent, link, bin or ANY_TIME)."""
 
@@ -42,10 +42,6 @@ class Parameters:
     @property
     def watches_network(self) -> bool:
         return bool(self.usual)
-
-    @property
-    def books_routes(self) -> bool:
-        return "demand" in self.usual
 
     def expected(self, agent: int, link: int, time: float) -> float:
         """What she met there at that time, or else at any time, or else nobody but herself."""
@@ -75,13 +71,14 @@ class Parameters:
         networks = takewhile(bool, (unnested(f"network{number}", arrays) for number in count()))
         rows = [(a, link, ANY_TIME, x) for a, link, x in arrays.get("memories", ())]
         rows += list(arrays.get("expectations", ()))
+        known = -2 if "booking_links" in header["learner"] else None  # format 2's, which are gone
         found = cls(
             settings=Settings(**header["learner"]),
             reward=header["reward"],
             clock=Clock(**header["clock"]),
             trip_cost=header["trip_cost"],
             destinations=tuple(map(tuple, header["destinations"])),
-            networks=tuple(map(with_all_inputs, networks)),
+            networks=tuple(with_all_inputs(weights, known) for weights in networks),
             delays=arrays.get("delays"),
             usual=unnested("usual", arrays),
             expectations={(int(a), int(link), int(at)): float(x) for a, link, at, x in rows},

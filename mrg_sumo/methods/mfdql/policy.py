@@ -17,7 +17,7 @@ from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.methods.base import State, Strategy
 from mrg_sumo.methods.mfdql.network import FEATURES, Inputs, encoded, forward
 from mrg_sumo.methods.mfdql.parameters import Parameters
-from mrg_sumo.methods.mfdql.traffic import Bookings, NetworkState
+from mrg_sumo.methods.mfdql.traffic import NetworkState
 from mrg_sumo.methods.moves import Moves
 from mrg_sumo.methods.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
@@ -43,9 +43,6 @@ class Observations(NamedTuple):
     """Standing vehicles on `onto`."""
     live: Floats
     """What the state of the network adds to the usual time to go."""
-    crowd_total: Floats
-    """The anticipated mean action, as in `Bookings.crowds`."""
-    crowd_peak: Floats
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[float]]) -> Self:
@@ -95,8 +92,6 @@ class QFunction:
             "empty_road_cost": empty / (4 * unit),
             "time_to_node": seen.lead / unit,
             "live_delay": seen.live / (2 * unit),
-            "crowd_total": seen.crowd_total / unit,
-            "crowd_peak": seen.crowd_peak / unit,
         }
         return Inputs(
             prior=usual + seen.live * (parameters.settings.prior != "none"),
@@ -147,13 +142,11 @@ class _Actor:
         self._policy, self._env, self._rng = policy, env, rng
         self._settings, self._trip = policy.parameters.settings, policy.parameters.trip_cost
         self._q = QFunction(policy.parameters, env.scenario)
-        self._state = self._bookings = None
+        self._state = None
         self.replan_after = inf
         if policy.parameters.watches_network:
             self._state = NetworkState(policy.parameters, self._q.usual, env)
             self.replan_after = self._settings.replan_after * self._trip
-        if self._state and policy.parameters.books_routes:
-            self._bookings = Bookings(policy.parameters, self._state, env)
         self._paths = defaultdict[int, list[int]](list)
         self._circling: set[int] = set()
         self._seen, self._costs = [Observations.of([])], list[float]()
@@ -178,7 +171,7 @@ class _Actor:
         seen = Observations.of([self._observe(*pair) for pair in pairs])
         costs: Floats = np.full(len(pairs), np.nan)
         if len(pairs) > len(decisions):
-            seen, costs = self._valued(seen, [decision.agent for decision, _ in pairs])
+            seen, costs = self._valued(seen)
         self._seen.append(seen)
         values = iter(costs.tolist())
         for decision, links in zip(decisions, options, strict=True):
@@ -201,16 +194,13 @@ class _Actor:
         goal = env.scenario.agents[decision.agent].goal
         return goal, decision.link, link, decision.time, decision.lead, mean_action, here, halted
 
-    def _valued(self, seen: Observations, agents: list[int]) -> tuple[Observations, Floats]:
-        """With the remaining columns filled in, and each option's cost to go."""
-        q, networks = self._q, self._q.parameters.networks
+    def _valued(self, seen: Observations) -> tuple[Observations, Floats]:
+        """With the live term filled in, and each option's cost to go."""
+        q = self._q
         if self._state:
             move, ready = q.moves.find(seen.link, seen.onto), seen.time + seen.lead
             seen = seen._replace(live=self._state.extra_time(move, ready, seen.goal, seen.here))
-        if self._bookings:
-            total, peak = self._bookings.crowds(agents, seen.onto.tolist())
-            seen = seen._replace(crowd_total=total, crowd_peak=peak)
-        return seen, q.costs(q.inputs(seen), networks)
+        return seen, q.costs(q.inputs(seen), q.parameters.networks)
 
     def _pick(self, decision: Decision, costs: dict[int, float]) -> int:
         """The number of the option that she takes."""
@@ -236,8 +226,6 @@ class _Actor:
 
     def _take(self, decision: Decision, link: int) -> None:
         self._env.choose(decision, link)
-        if self._bookings:
-            self._bookings.book(decision.agent, link)
         path = self._paths[decision.agent]
         while path and path[-1] != decision.link:  # choices that were taken back
             path.pop()
@@ -268,5 +256,4 @@ class _Actor:
             met = self._env.mean_actions
             seen.mean_action[chosen] = [met[who][turn] for who, _, _, turn in self._decisions]
         record = seen._asdict() | {"cost": np.array(self._costs, np.float32)}
-        record |= {"agent": agent, "first": first, "chosen": chosen}
-        return record | ({"demand": self._bookings.demand} if self._bookings else {})
+        return record | {"agent": agent, "first": first, "chosen": chosen}

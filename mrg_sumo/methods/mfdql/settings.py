@@ -17,12 +17,12 @@ Share = Annotated[float, Field(ge=0, le=1)]
 
 # Keys of earlier releases, which are still accepted.
 RENAMED = {"trace": "td_lambda", "restraint": "switching_threshold"}
-RETIRED = ("caution",)
+RETIRED = ("caution", "booking_links")
 
 
 class Settings(Table):
-    mean_action: Literal["anticipated", "observed", "expected", "none"] = "anticipated"
-    """The next link now and the bookings beyond it; that link alone; or what she met there."""
+    mean_action: Literal["observed", "anticipated", "expected", "none"] = "observed"
+    """Those on the next link or bound for it now (the first two), or what she last met there."""
     information: Literal["none", "local", "network"] = "network"
     """What she sees of live traffic, beyond the mean action."""
     prior: Literal["learned", "free-flow", "none"] = "learned"
@@ -38,6 +38,8 @@ class Settings(Table):
     """How many episodes the delays are averaged over at first: the agents' own play moves them."""
     memory_growth: Share = 0.4
     """What each episode adds to that number."""
+    smoothing: bool = True
+    """Whether a turn that is seldom seen borrows from its link and from other times."""
     outlier_margin: Positive = 0.2
     """A delay this far above the usual is taken for an incident, and counts only in part."""
     observation_period: Positive = 0.04
@@ -48,14 +50,14 @@ class Settings(Table):
     """Over which that delay is taken to fade."""
     spillback: Share = 0.8
     """How much of it the links upstream inherit, in proportion to the traffic that turns there."""
+    origin_queue: bool = True
+    """Whether her wait to start is judged by the line that she sees, or by the clock."""
     tolerance: Positive = 0.07
     """A delay beyond the usual that counts as noise. Solving the prior again is the costly part."""
     replan_after: Positive = 0.15
     """On SUMO she chooses early, and chooses again if she is still standing this much later."""
     replan_threshold: Amount = 0.04
     """What a new choice must then gain, since she may be in the wrong lane for it."""
-    booking_links: Count = 8
-    """How far ahead she books her route."""
 
     exploration: Literal["boltzmann", "softmax", "epsilon"] = "boltzmann"
     explore_first: Positive = 0.02
@@ -69,7 +71,7 @@ class Settings(Table):
     td_lambda: Share = 0.6
     """The lambda of the lambda-returns; 0 is one-step Q-learning."""
     averaging_rate: Share = 0.3
-    """Of the running means: expected mean actions, usual bookings and usual trip times."""
+    """Of the running means: expected mean actions, and usual trip times."""
     target_period: Count = 1
     """Rounds between copies to the target network."""
     round_episodes: Count = 2
@@ -90,12 +92,7 @@ class Settings(Table):
 
 
 # In a small game, all that changes from one episode to the next is the agents' own play.
-_SMALL = {
-    "mean_action": "observed",
-    "information": "local",
-    "memory_growth": 0.0,
-    "buffer_episodes": 24,
-}
+_SMALL = {"information": "local", "memory_growth": 0.0, "buffer_episodes": 24}
 
 
 def settings_of(scenario: Scenario) -> Settings:
