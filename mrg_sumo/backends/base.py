@@ -11,6 +11,7 @@ from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.closures import Detours, closure_at
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE, Route
+from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
 
 
@@ -135,6 +136,16 @@ class Environment(ABC):
         """The ways round what is closed now, if anything is."""
         closure = closure_at(self.scenario.closures, self.time) if self.scenario.closures else None
         return self._detours_of(closure) if closure else None
+
+    def towards(self, decision: Decision, paths: ShortestPaths) -> int:
+        """The option that these paths take; or, if that is closed, the quickest way round."""
+        goal, starting = self.scenario.agents[decision.agent].goal, decision.link == OUTSIDE
+        link = paths.route(decision.options if starting else [decision.link], goal)[not starting]
+        if link in decision.options or not (detours := self.detours):
+            return link
+        return detours.way_round(decision.link, decision.options, self.scenario.destinations[goal])[
+            0
+        ]
 
     def choose(self, decision: Decision, link: int) -> None:
         """Commit an agent to one of her options."""

@@ -25,7 +25,7 @@ def routes_within(scenario: Scenario, cost: Cost, agent: int, limit: float) -> I
     Where turns are banned, a route may pass a node twice, though never a link.
     """
     network, who, paths = scenario.network, scenario.agents[agent], cost.empty_roads
-    to_go, costs = paths.to_go[who.goal].tolist(), paths.link_costs.tolist()
+    to_go, costs = paths.to_go(who.goal).tolist(), paths.link_costs.tolist()
     free = len(network.turns) == sum(len(network.leaving[link.target]) for link in network.links)
     partial: list[tuple[Route, float]] = [((link,), costs[link]) for link in who.first_links]
     while partial and not who.bound:
@@ -137,7 +137,7 @@ class _Traffic:
     def quickest(self, start: Route, depart: float, goal: int) -> Route:
         """The quickest route that begins with `start` and has no loop, by A*; empty if none."""
         scenario, closed = self._scenario, set(start[:-1])
-        least = (scenario.free_flow.to_go[goal] + self._network.link_times).tolist()
+        least = (scenario.free_flow.to_go(goal) + self._network.link_times).tolist()
         heap = [(0.0, self._last_entry(start, depart), start)]
         while heap:
             _, time, route = heappop(heap)

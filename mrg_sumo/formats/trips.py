@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
-from math import inf
 
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.scenario_file import AgentGroup
 from mrg_sumo.formats.tables import read_table
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
-from mrg_sumo.model.paths import Destination, by_destination
+from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
 from mrg_sumo.model.places import Place, Places
 from mrg_sumo.model.scenario import Agent
 
@@ -77,13 +77,12 @@ def place_agents(
         return (), ()
 
     destinations = tuple(goals)
-    starts = [origin.first_links for _, origin, _ in placed]
-    for i, paths, goal in by_destination(network, destinations, [goal for *_, goal in placed]):
-        if len(usable := [a for a in starts[i] if paths.to_go[goal, a] < inf]) < len(starts[i]):
-            starts[i] = tuple(usable)
+    paths = ShortestPaths(network, destinations)
+    reaching = [LinkSet(paths.reaching(goal)) for goal in range(len(destinations))]
+    usable = cache(lambda links, goal: reaching[goal].among(links))
     agents = []
-    for (trip, _, goal), first in zip(placed, starts, strict=True):
-        if not first:
+    for trip, origin, goal in placed:
+        if not (first := usable(origin.first_links, goal)):
             faults.add(
                 f"{trip.where}: the destination {trip.destination!r} cannot be reached from "
                 f"{trip.origin!r}: one-way streets or turn bans leave no route."

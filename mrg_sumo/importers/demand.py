@@ -55,7 +55,7 @@ def _sample_routes(network: Network, rng: np.random.Generator) -> list[Route]:
     paths = ShortestPaths(network, [(int(goal),) for goal in goals])
     routes = set()
     for number, goal in enumerate(goals):
-        to_go = paths.to_go[number]
+        to_go = paths.to_go(number)
         weights = (
             starts
             * np.sqrt(np.where(np.isfinite(to_go), to_go, 0))

@@ -4,22 +4,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from mrg_sumo.methods.corridors import DETOUR, corridors_of
 from mrg_sumo.methods.delays import DelayModel
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.methods.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE, Route
-from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.scenario import Agent, Scenario
 
 
 class Hindsight:
     def __init__(self, scenario: Scenario, episode: Episode) -> None:
+        corridors = corridors_of(scenario, DETOUR * scenario.free_flow_trip)
         self._scenario = scenario = scenario.day(episode.seed)
         self._moves, clock = Moves(scenario), Clock.covering(scenario, episode)
         model = DelayModel.empty(self._moves, clock).plus(episode, self._moves, clock)
         delays = model.estimate(self._moves, clock)
-        self._to_go = TimeToGo(scenario, self._moves, clock, delays)
+        self._to_go = TimeToGo(corridors, self._moves, clock, delays)
 
     def route_times(
         self, routes: Sequence[Route], depart: Floats, arrive: bool = True, started: bool = False
@@ -52,17 +54,15 @@ class Hindsight:
         routes, going = [list(start) for start in starts], np.arange(len(who))
         for _ in scenario.network.links:
             link = np.array([routes[i][-1] if routes[i] else OUTSIDE for i in going])
-            onto = _padded([
-                scenario.options(routes[i][-1], who[i].goal) if routes[i] else who[i].first_links
-                for i in going
-            ])  # fmt: skip
+            onto = _padded([self._options(routes[i], who[i]) for i in going])
             more = onto[:, 0] != OUTSIDE
             going, link, onto = going[more], link[more], onto[more]
             if not len(going):
                 break
             onto = np.where(onto == OUTSIDE, onto[:, :1], onto)
             move = self._moves.find(link[:, None], onto)
-            best = self._to_go(move, ready[going, None], goal[going, None]).argmin(axis=1)
+            each = (np.repeat(column[going], move.shape[1]) for column in (ready, goal))
+            best = self._to_go(move.ravel(), *each).reshape(move.shape).argmin(axis=1)
             move = move[np.arange(len(going)), best]
             ready[going] += self._to_go.move_time(move, ready[going])
             for i, chosen in zip(going.tolist(), self._moves.onto[move].tolist(), strict=True):
@@ -70,6 +70,10 @@ class Hindsight:
         for i in going.tolist():  # estimates that lead round in circles
             routes[i][-1:] = scenario.free_flow.route(routes[i][-1:], who[i].goal)
         return [_without_loops(route) for route in routes]
+
+    def _options(self, route: Sequence[int], who: Agent) -> Sequence[int]:
+        options = self._scenario.options(route[-1], who.goal) if route else who.first_links
+        return self._to_go.corridors.among(options, who.goal)
 
 
 def _padded(rows: Sequence[Sequence[int]]) -> Ints:

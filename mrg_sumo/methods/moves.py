@@ -6,6 +6,7 @@ being *ready* at the end of a link, at free flow, to leaving it.
 
 from dataclasses import dataclass
 from itertools import zip_longest
+from math import ceil
 from typing import Any, Self
 
 import numpy as np
@@ -17,8 +18,10 @@ from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
-_MOST_BINS = 500
-_MOST_CELLS = 12_000_000  # of the time-to-go table; larger scenarios get wider time bins
+# Unless the width of a time bin is given, it is the least that keeps to both of these. But a large
+# network does not make it more than `_WIDEST` seconds.
+_MOST_BINS, _MOST_CELLS = 500, 12_000_000
+_WIDEST = 120.0
 
 
 @dataclass(frozen=True)
@@ -30,19 +33,22 @@ class Clock:
     bins: int
 
     @classmethod
-    def covering(cls, scenario: Scenario, episode: Episode) -> Self:
+    def covering(cls, scenario: Scenario, episode: Episode, width: float | None = None) -> Self:
         """From the first departure until a mean trip after the episode's last agent arrived."""
         begin = float(episode.depart[: episode.agents].min())
         last = float((episode.travel_times + episode.depart[: episode.agents]).max())
         end = min(scenario.horizon, last + max(episode.mean_travel_time, scenario.step))
-        return cls.spanning(scenario, begin, end)
+        return cls.spanning(scenario, begin, end, width)
 
     @classmethod
-    def spanning(cls, scenario: Scenario, begin: float, end: float) -> Self:
+    def spanning(
+        cls, scenario: Scenario, begin: float, end: float, width: float | None = None
+    ) -> Self:
         # With few destinations it is the delays, a row for each move, that set the size.
         cells = len(scenario.network.links) * max(len(scenario.destinations), 40)
-        most = min(_MOST_BINS, max(2, _MOST_CELLS // cells))
-        width = scenario.step * max(1.0, float(np.ceil((end - begin) / scenario.step / most)))
+        steps = (end - begin) / scenario.step
+        for_size = min(ceil(steps / max(2, _MOST_CELLS // cells)), _WIDEST // scenario.step)
+        width = width or scenario.step * max(1.0, ceil(steps / _MOST_BINS), for_size)
         return cls(begin, width, int((end - begin) / width) + 2)
 
     @property
@@ -88,8 +94,8 @@ class Moves:
             if turn.signal:
                 self.cycle[self.group[number]] = turn.signal.cycle
         ranks = zip_longest(*(turns.values() for turns in network.successors), fillvalue=-1)
-        self.turns_off: Ints = np.array([*ranks] or [(-1,) * self.links])
-        """[most turns, links]: those that lead off each link, filled up with -1."""
+        self.turns_off: Ints = np.array([*ranks] or [(-1,) * self.links]).T.copy()
+        """[links, most turns]: those that lead off each link, filled up with -1."""
         self.headway: Floats = np.array([link.delay_per_vehicle for link in network.links])
         keys = self._key(self.link, self.onto)
         self._order = np.argsort(keys)

@@ -10,6 +10,10 @@ from mrg_sumo.backends import BACKENDS
 from mrg_sumo.backends.base import Decision, Environment, Plan, Rerouting
 from mrg_sumo.backends.traffic import SLACK
 from mrg_sumo.methods.base import State, Strategy, Trainer, play_plan
+from mrg_sumo.methods.corridors import DETOUR, corridors_of, is_large
+from mrg_sumo.methods.moves import Clock, Moves
+from mrg_sumo.methods.time_to_go import TimeToGo
+from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
@@ -30,7 +34,7 @@ class Reroute(Strategy):
         if env.has_device and not cost.per_metre:
             device = Rerouting(self.period, self.memory)
             return play_plan(env, seed, Plan(device=device, background=background))
-        paths, times, updated = cost.empty_roads, scenario.network.link_times, scenario.begin
+        routes, times, updated = _Routes(env, cost), scenario.network.link_times, scenario.begin
         env.reset(seed, Plan(background=background))
         while decisions := env.advance():
             if (elapsed := env.time - updated) >= self.period - SLACK:
@@ -38,27 +42,64 @@ class Reroute(Strategy):
                 blocked = np.isinf(now := env.link_times())
                 times, updated = kept * times + (1 - kept) * np.where(blocked, times, now), env.time
                 waiting = scenario.horizon - env.time
-                paths = cost.paths(
+                routes.update(
                     times, blocked * (cost.of_route((), waiting) + cost.stranded(waiting))
                 )
-            for decision in decisions:
-                goal = scenario.agents[decision.agent].goal
-                if decision.link == OUTSIDE:
-                    link = paths.route(decision.options, goal)[0]
-                else:
-                    link = paths.route([decision.link], goal)[1]
-                env.choose(decision, link if link in decision.options else _nearest(env, decision))
+            for decision, link in zip(decisions, routes.next_links(decisions), strict=True):
+                env.choose(decision, link)
         return env.result()
 
     def saved(self, scenario: Scenario) -> State:
         return asdict(self), {}
 
 
-def _nearest(env: Environment, decision: Decision) -> int:
-    """Where her quickest route has just been closed."""
-    detours, goal = env.detours, env.scenario.agents[decision.agent].goal
-    assert detours
-    return detours.way_round(decision.link, decision.options, env.scenario.destinations[goal])[0]
+class _Routes:
+    """The cheapest routes on the latest link times.
+
+    A large scenario has too many trees to find them all each time. There she looks within her
+    corridor first, and at the whole network only if the way there is so slow that it might pay.
+    """
+
+    def __init__(self, env: Environment, cost: Cost) -> None:
+        scenario = env.scenario
+        self._env, self._cost, self._paths = env, cost, cost.empty_roads
+        self._within: TimeToGo | None = None
+        if is_large(scenario) and not cost.per_metre:
+            self._moves, self._slack = Moves(scenario), DETOUR * scenario.free_flow_trip
+            self._look_within(np.zeros(len(scenario.network.links)))
+
+    def update(self, times: Floats, extra: Floats) -> None:
+        self._paths = self._cost.paths(times, extra)
+        if self._within:
+            self._look_within(self._paths.link_costs - self._env.scenario.network.link_times)
+
+    def _look_within(self, delays: Floats) -> None:
+        corridors = corridors_of(self._env.scenario, self._slack)
+        delays = np.append(delays, 0).astype(np.float32)[self._moves.onto, None]
+        self._within = TimeToGo(corridors, self._moves, Clock(0, 1, 2), np.tile(delays, 2))
+
+    def next_links(self, decisions: list[Decision]) -> list[int]:
+        found = self._in_corridors(self._within, decisions) if self._within else {}
+        return [
+            found[d.agent] if d.agent in found else self._env.towards(d, self._paths)
+            for d in decisions
+        ]
+
+    def _in_corridors(self, to_go: TimeToGo, decisions: list[Decision]) -> dict[int, int]:
+        """By agent, for those who have no cause to look further."""
+        agents, corridors, rows = self._env.scenario.agents, to_go.corridors, []
+        for agent, _, link, options, *_ in decisions:
+            goal = agents[agent].goal
+            if link == OUTSIDE or corridors.among([link], goal):
+                rows += [(agent, goal, link, onto) for onto in corridors.among(options, goal)]
+        who, goals, links, onto = np.array(rows, int).reshape(-1, 4).T.copy()
+        move = self._moves.find(links, onto)
+        costs = to_go(move, np.zeros(len(move)), goals)
+        free = self._moves.time[move] + corridors.to_go[corridors.pairs(goals, onto)]
+        first = np.flatnonzero(np.diff(who, prepend=-1))
+        best = np.lexsort((costs, np.searchsorted(first, np.arange(len(who)), "right")))[first]
+        best = best[costs[best] <= np.minimum.reduceat(free, first) + self._slack]
+        return dict(zip(who[best].tolist(), onto[best].tolist(), strict=True))
 
 
 _ON_SUMO = ((10, 60), (10, 120), (30, 120), (60, 180))  # seconds
@@ -77,6 +118,7 @@ def train(trainer: Trainer) -> Strategy:
             Reroute(round(a * trip, 3), round(b * trip, 3), scenario.reward) for a, b in _IN_TRIPS
         ]
     count = _TUNING_SEEDS * (3 if scenario.variation.incidents else 1)  # such days differ more
+    count = 1 if scenario.every_day_alike and not trainer.slow else count
     trainer.expect(len(candidates) * count)
     scores = trainer.score(candidates, trainer.training_seeds(0, count))
     return candidates[int(np.argmin(scores))]

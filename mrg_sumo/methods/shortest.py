@@ -17,7 +17,9 @@ class Cheapest(Strategy):
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         paths, agents = Cost(env.scenario).empty_roads, env.scenario.agents
-        routes = env.scenario.completed([paths.route(a.first_links, a.goal) for a in agents])
+        order = paths.in_turn([agent.goal for agent in agents])
+        found = {i: paths.route(agents[i].first_links, agents[i].goal) for i in order}
+        routes = env.scenario.completed([found[i] for i in range(len(agents))])
         return FixedRoutes(routes).play(env, seed, background)
 
 

@@ -1,101 +1,187 @@
-"""Time-dependent shortest paths: Bellman's equation, solved backwards from the last moment."""
+"""Time-dependent shortest paths: Bellman's equation, solved backwards from the last moment.
+
+Each destination is solved when it is first asked about, and only within its corridor.
+"""
 
 from copy import copy
-from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
+from mrg_sumo.methods.compiled import compiled
+from mrg_sumo.methods.corridors import Corridors
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.model.arrays import Floats, Ints
-from mrg_sumo.model.paths import ShortestPaths
-from mrg_sumo.model.scenario import Scenario
 
 _UNREACHABLE = 1e9
+
+
+class _Roads(NamedTuple):
+    """What the compiled loops need of `Clock`, `Moves` and `Corridors`."""
+
+    begin: float
+    width: float
+    turns_off: Ints
+    onto: Ints
+    time: Floats
+    bounds: Ints
+    links: Ints
+    nearest_first: Ints
+    ends: NDArray[np.bool_]
+
+
+class _Table(NamedTuple):
+    """The times to go when ready at a link's end, for the moments from `first` on."""
+
+    first: int
+    values: Floats
+    """[moments, pairs]"""
+    solved: NDArray[np.bool_]
+    """[destinations]"""
+    delays: Floats
+    """[bins, moves]"""
+    lasting: Floats
+    """[moves]: the delays that are taken to hold once the clock has run out."""
 
 
 class TimeToGo:
     """The quickest ways to all of a scenario's destinations, given [moves, bins] delays."""
 
-    def __init__(self, scenario: Scenario, moves: Moves, clock: Clock, delays: Floats | None):
-        self._scenario, self.moves, self._clock = scenario, moves, clock
+    def __init__(self, corridors: Corridors, moves: Moves, clock: Clock, delays: Floats | None):
+        self.corridors, self.moves, self._clock = corridors, moves, clock
         self.delays = np.zeros((moves.count, clock.bins), np.float32) if delays is None else delays
+        self._roads = _Roads(
+            float(clock.begin), float(clock.width), moves.turns_off, moves.onto, moves.time,
+            corridors.bounds, corridors.links, corridors.nearest_first, corridors.ends,
+        )  # fmt: skip
+        values = np.empty((clock.bins, len(corridors.links)), np.float32)
+        solved, by_time = np.zeros(len(corridors.bounds) - 1, bool), self.delays.T.copy()
+        self._table = self._usual = _Table(0, values, solved, by_time, np.median(by_time, axis=0))
         self._revision: Self | None = None
 
     def move_time(self, move: Ints, ready: Floats) -> Floats:
         """From being ready for a move until being ready at the end of the link it enters."""
-        before, part = self._clock.locate(ready)
-        delay = self.delays[move, before] * (1 - part) + self.delays[move, before + 1] * part
-        return np.asarray(delay + self.moves.time[move])
+        return _move_times(self._roads, self._table.delays, move, ready)
 
     def __call__(self, move: Ints, ready: Floats, goal: Ints, wait: Floats | None = None) -> Floats:
         """For a vehicle that is ready for `move`. A `wait` that is not NaN replaces its delay."""
-        time, onto, table = self.move_time(move, ready), self.moves.onto[move], self._table
+        time = self.move_time(move, ready)
         if wait is not None:
             time = np.where(np.isnan(wait), time, wait + self.moves.time[move])
-        before, part = self._clock.locate(ready + time)
-        onward = table[before, onto, goal] * (1 - part) + table[before + 1, onto, goal] * part
-        return np.asarray(time + onward)
-
-    def paths(self, time: float, duration: float) -> ShortestPaths:
-        """The quickest routes if the mean delays of that period held at all times."""
-        first, last = self._clock.locate(np.array([time, time + duration]))[0]
-        return self._static(self.delays[:, first : last + 1].mean(axis=1))
+        pair = self.corridors.pairs(goal, self.moves.onto[move])
+        return time + _look_up(self._roads, self._table, self._usual, goal, pair, ready + time)
 
     def revised(self, time: float, extra: Floats) -> Self:
         """With [links, bins] more delay in leaving each link, from `time` on.
 
         Each call overwrites what the last returned, and must not be for an earlier time.
         """
+        usual, bins = self._usual, self._clock.bins
         if (other := self._revision) is None:
             other = self._revision = copy(self)
-            other.delays, other._table = self.delays.copy(), self._table.copy()
-        first = min(self._clock.bin(time), self._clock.bins - 2)
-        span = range(max(first, 0), min(max(first, 0) + extra.shape[1], self._clock.bins))
-        extra = np.pad(extra, ((0, 1), (0, 0)))[self.moves.link, : len(span)]  # none for a start
-        other.delays[:, span] = self.delays[:, span] + extra
-        other._solve(other._table, span, self._lasting + extra[:, -1])
+            values = np.empty((min(extra.shape[1], bins), usual.values.shape[1]), np.float32)
+            other._table = usual._replace(values=values, delays=usual.delays.copy())
+        first = max(min(self._clock.bin(time), bins - 2), 0)
+        span = slice(first, min(first + extra.shape[1], bins))
+        # A start has no link to leave, and gets the row of zeros.
+        extra = np.pad(extra.T, ((0, 0), (0, 1)))[: span.stop - first, self.moves.link]
+        values, delays = other._table.values[: len(extra)], other._table.delays
+        delays[span] = usual.delays[span] + extra
+        unsolved = np.zeros_like(usual.solved)
+        other._table = _Table(first, values, unsolved, delays, usual.lasting + extra[-1])
         return other
 
-    @cached_property
-    def _lasting(self) -> Floats:
-        """[moves]: the delays that are taken to hold once the clock has run out."""
-        return np.asarray(np.median(self.delays, axis=1))
 
-    @cached_property
-    def _table(self) -> Floats:
-        """[bins, links, destinations]: the time to go when ready at a link's end."""
-        shape = self._clock.bins, self.moves.links, len(self._scenario.destinations)
-        self._solve(table := np.zeros(shape, np.float32), range(len(table)), self._lasting)
-        return table
+@compiled
+def _locate(position: float, bins: int) -> tuple[int, float]:
+    """As `Clock.locate`, for a time that is counted in bins."""
+    position = min(max(position, 0.0), bins - 1.000001)
+    return int(position), position - int(position)
 
-    def _static(self, delays: Floats) -> ShortestPaths:
-        network = self._scenario.network
-        costs = network.turn_times + delays[: self.moves.turns]
-        return ShortestPaths(network, self._scenario.destinations, turn_costs=costs)
 
-    def _solve(self, table: Floats, span: range, lasting: Floats) -> None:
-        """V(link, t) = min over turns of time + V(onto, t + time), given the bins after `span`."""
-        moves, clock, destinations = self.moves, self._clock, self._scenario.destinations
-        if span.stop == len(table):
-            table[-1], span = np.minimum(self._static(lasting).to_go.T, _UNREACHABLE), span[:-1]
-        ends, goals = np.array([(end, d) for d, some in enumerate(destinations) for end in some]).T
-        turns, rows = moves.turns_off, table.reshape(-1, table.shape[2])
-        # These are [bins, most turns, links]. A dead end's turn takes for ever.
-        time = self.delays[:, span.start : span.stop].T[:, turns] + moves.time[turns]
-        before, part = clock.locate(clock.times[span, None, None] + time)
-        before = before * moves.links + moves.onto[turns]
-        time = np.where(turns < 0, _UNREACHABLE, time)
-        width = rows.shape[1] if rows.shape[1] <= 8 else 1  # numpy is slow to broadcast to so few
-        cost, late = (np.stack([x] * width, axis=-1, dtype=np.float32) for x in (time, part))
-        # Where a turn ends within the same bin, the bin's values depend on each other.
-        typical = moves.time[: moves.turns].sum() / max(moves.turns, 1)
-        sweeps = int(np.clip(np.ceil(clock.width / (typical + 1e-9)), 1, 12))
-        for i, now in reversed(list(enumerate(span))):
-            arrival = self.delays[moves.turns + moves.links + ends, now]
-            table[now] = table[now + 1]
-            table[now, ends, goals] = arrival
-            later = cost[i] + late[i] * rows.take(before[i] + moves.links, axis=0)
-            for _ in range(sweeps):
-                table[now] = (later + (1 - late[i]) * rows.take(before[i], axis=0)).min(axis=0)
-                table[now, ends, goals] = arrival
+@compiled
+def _move_times(roads: _Roads, delays: Floats, move: Ints, ready: Floats) -> Floats:
+    times = roads.time[move]
+    for i in range(len(move)):
+        before, part = _locate((ready[i] - roads.begin) / roads.width, len(delays))
+        times[i] += delays[before, move[i]] * (1 - part) + delays[before + 1, move[i]] * part
+    return times
+
+
+@compiled
+def _look_up(
+    roads: _Roads, table: _Table, usual: _Table, goal: Ints, pair: Ints, ready: Floats
+) -> Floats:
+    """From `table`, or from `usual` for the moments that it does not hold."""
+    found = np.zeros(len(goal))
+    for i in range(len(goal)):
+        for needed in (usual, table):
+            if not needed.solved[goal[i]]:
+                _solve(roads, needed, usual.values, goal[i])
+        before, part = _locate((ready[i] - roads.begin) / roads.width, len(usual.values))
+        for moment, weight in ((before, 1 - part), (before + 1, part)):
+            own = 0 <= moment - table.first < len(table.values)
+            row = table.values[moment - table.first] if own else usual.values[moment]
+            found[i] += weight * row[pair[i]]
+    return found
+
+
+@compiled
+def _turns_within(roads: _Roads, goal: int) -> tuple[Ints, Ints, Ints]:
+    """The turns within a corridor, nearest link first: where each link's begin, their numbers,
+    and the places in the corridor that they lead to."""
+    pairs = slice(roads.bounds[goal], roads.bounds[goal + 1])
+    links, place = roads.links[pairs], np.full(len(roads.turns_off), -1, np.int32)
+    place[links] = np.arange(len(links))
+    starts, count = np.zeros(len(links) + 1, np.int64), 0
+    turns, onto = np.empty((2, len(links) * roads.turns_off.shape[1]), np.int64)
+    for rank, at in enumerate(roads.nearest_first[pairs]):
+        for column in range(roads.turns_off.shape[1]):
+            turn = roads.turns_off[links[at], column]
+            if turn >= 0 and place[roads.onto[turn]] >= 0:
+                turns[count], onto[count] = turn, place[roads.onto[turn]]
+                count += 1
+        starts[rank + 1] = count
+    return starts, turns, onto
+
+
+@compiled
+def _solve(roads: _Roads, table: _Table, usual: Floats, goal: int) -> None:
+    """V(link, t) = min over turns of time + V(onto, t + time), given the later moments' V.
+
+    A turn may end within the same bin, so the links nearest to the destination go first.
+    """
+    pairs = slice(roads.bounds[goal], roads.bounds[goal + 1])
+    links, order, ends = roads.links[pairs], roads.nearest_first[pairs], roads.ends[pairs]
+    starts, turns, onto = _turns_within(roads, goal)
+    arrivals, bins = len(roads.time) - len(roads.turns_off), len(usual)
+    # From the table's first moment on: its own rows, and then the usual ones.
+    rows = min(len(table.values) + 1, bins - table.first)
+    values, beyond = np.empty((rows, len(links)), np.float32), table.first + rows
+    if rows > len(table.values):
+        values[-1] = usual[beyond - 1, pairs]
+    else:  # the clock ends here, and delays no longer change: Bellman and Ford's method
+        last, changed = np.where(ends, 0.0, _UNREACHABLE), True
+        while changed:
+            changed = False
+            for rank, at in enumerate(order):
+                for k in range(starts[rank], starts[rank + 1]):
+                    cost = roads.time[turns[k]] + table.lasting[turns[k]] + last[onto[k]]
+                    if cost < last[at]:
+                        last[at], changed = cost, True
+        values[-1] = last
+    for row in range(rows - 2, -1, -1):
+        values[row], delays = values[row + 1], table.delays[table.first + row]
+        for rank, at in enumerate(order):
+            best = delays[arrivals + links[at]] if ends[at] else _UNREACHABLE
+            for k in range(starts[rank], starts[rank] if ends[at] else starts[rank + 1]):
+                time, to = delays[turns[k]] + roads.time[turns[k]], onto[k]
+                before, part = _locate(table.first + row + time / roads.width, bins)
+                if before + 1 < beyond:
+                    a, b = values[before - table.first, to], values[before - table.first + 1, to]
+                else:
+                    a, b = usual[before, pairs.start + to], usual[before + 1, pairs.start + to]
+                best = min(best, time + a + part * (b - a))
+            values[row, at] = best
+    table.values[:, pairs], table.solved[goal] = values[: len(table.values)], True

@@ -113,4 +113,8 @@ def routed(flows: Sequence[Flow], network: Network) -> tuple[Flow, ...]:
             links = links[:-1] + paths.route(start, numbers[goal])
         return links
 
-    return tuple(f if f.routes else replace(f, routes=(route(*f.waypoints),)) for f in flows)
+    found = list(flows)
+    for i in paths.in_turn([-1 if f.routes else numbers[f.waypoints[-1]] for f in flows]):
+        if not flows[i].routes:
+            found[i] = replace(flows[i], routes=(route(*flows[i].waypoints),))
+    return tuple(found)

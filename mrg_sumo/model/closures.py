@@ -51,7 +51,7 @@ class Detours:
 
     def open(self, link: int, options: Sequence[int], destination: Destination) -> Route:
         """The options that lead there without meeting the closure."""
-        to_go = self.paths(destination).to_go[0]
+        to_go = self.paths(destination).to_go(0)
         return tuple(i for i in options if to_go[i] < inf and not self.cuts(link, (i,)))
 
     def way_round(self, link: int, options: Sequence[int], destination: Destination) -> Route:

@@ -63,11 +63,17 @@ class Cost:
         last, arrival = following < 0, episode.arrival[agent]
         until = np.where(last, np.where(np.isnan(arrival), episode.end, arrival), time[following])
         own = self.per_second * (until - time) + self.per_metre * self._network.lengths[onto]
-        goal = np.array([who.goal for who in self._scenario.agents])[agent]
-        left = self.per_second * self._network.link_times[onto] + paths.to_go[goal, onto]
-        left += self.stranded(episode.travel_times[agent])
+        cut_off = np.flatnonzero(last & np.isnan(arrival))
+        goals = [self._scenario.agents[who].goal for who in agent[cut_off]]
+        for i in paths.in_turn(goals):
+            link, stranded = (
+                onto[cut_off[i]],
+                self.stranded(episode.travel_times[agent[cut_off[i]]]),
+            )
+            driving = self.per_second * self._network.link_times[link]
+            own[cut_off[i]] += driving + paths.to_go(goals[i])[link] + stranded
         lost = self.shared * self.per_second * (episode.travel_times - usual)
-        return np.asarray(own + last * (np.isnan(arrival) * left + lost.sum() - lost[agent]))
+        return np.asarray(own + last * (lost.sum() - lost[agent]))
 
 
 def next_decisions(agent: Ints) -> Ints:

@@ -4,8 +4,8 @@ import copy
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from math import inf
+from functools import cache, cached_property
+from statistics import fmean
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -14,7 +14,7 @@ from mrg_sumo.model.background import Background, Flow, routed
 from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
-from mrg_sumo.model.paths import Destination, ShortestPaths, by_destination
+from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
 from mrg_sumo.model.variation import Variation
 
 
@@ -115,9 +115,21 @@ class Scenario:
     def free_flow_routes(self) -> tuple[Route, ...]:
         """Each agent's quickest route on empty roads."""
         trips = list({(agent.first_links, agent.goal) for agent in self.agents})
-        trees = by_destination(self.network, self.destinations, [goal for _, goal in trips])
-        routes = {trips[i]: paths.route(trips[i][0], goal) for i, paths, goal in trees}
+        order = self.free_flow.in_turn([goal for _, goal in trips])
+        routes = {trips[i]: self.free_flow.route(*trips[i]) for i in order}
         return tuple(a.route if a.bound else routes[a.first_links, a.goal] for a in self.agents)
+
+    @cached_property
+    def free_flow_trip(self) -> float:
+        """The mean time of those routes."""
+        return fmean(map(cache(self.network.route_time), self.free_flow_routes))
+
+    @cached_property
+    def every_day_alike(self) -> bool:
+        """Whether the Python backends draw nothing at random, so that one seed says it all."""
+        flows = self.whole_background.flows
+        fixed = all(flow.spacing == "even" and len(flow.routes) == 1 for flow in flows)
+        return fixed and self.variation == Variation()
 
     @cached_property
     def whole_background(self) -> Background:
@@ -148,13 +160,12 @@ class Scenario:
 
     def options(self, link: int, goal: int) -> tuple[int, ...]:
         """The legal next links from which a destination can be reached; none once it is reached."""
-        known = self._options.get((link, goal))
-        if known is None:
-            to_go = self.free_flow.to_go[goal]
-            onward = () if link in self.destinations[goal] else self.network.successors[link]
-            known = self._options[link, goal] = tuple(i for i in onward if to_go[i] < inf)
-        return known
+        if link in self.destinations[goal]:
+            return ()
+        if (reaching := self._reaching.get(goal)) is None:
+            reaching = self._reaching[goal] = LinkSet(self.free_flow.reaching(goal))
+        return reaching.among(self.network.successors[link])
 
     @cached_property
-    def _options(self) -> dict[tuple[int, int], tuple[int, ...]]:
+    def _reaching(self) -> dict[int, LinkSet]:
         return {}

@@ -260,14 +260,17 @@ class PointQueue(PythonEnvironment):
         return self._queues.count[link] - moving
 
     def _traffic_times(self) -> Floats:
-        queues, now, times = self._queues, self.time / self.scenario.step, []
-        for link, heading in enumerate(self._heading):
-            lines = queues.lines[link], *self._aside.get(link, {}).values()
-            waited = [now - self._ready[line[0]] for line in lines if line]
-            ahead, headway = self.halted(link) + heading, queues.headway[link]
-            clearing = ahead * headway if ahead and headway < inf else 0.0
-            times.append(queues.time[link] + max(clearing, *waited, 0.0))
-        return np.asarray(np.multiply(times, self.scenario.step))
+        queues, now, links = self._queues, self.time / self.scenario.step, len(self._heading)
+        times = np.array(queues.time[:links])
+        for link in np.flatnonzero(np.add(queues.count[:links], self._heading)).tolist():
+            line = queues.lines[link]
+            if self._heading[link] or link in self._aside or self._ready[line[0]] < now:
+                lines = line, *self._aside.get(link, {}).values()
+                waited = [now - self._ready[line[0]] for line in lines if line]
+                ahead, headway = self.halted(link) + self._heading[link], queues.headway[link]
+                clearing = ahead * headway if ahead and headway < inf else 0.0
+                times[link] += max(clearing, *waited, 0.0)
+        return times * self.scenario.step
 
 
 class SpatialQueue(PointQueue):

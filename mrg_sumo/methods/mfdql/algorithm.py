@@ -6,7 +6,6 @@ agents act, is in policy.py. Each thing that we add has a switch in settings.py.
 
 from dataclasses import replace
 from math import inf
-from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -32,7 +31,7 @@ def train(trainer: Trainer, q_network: bool = True) -> Strategy:
     if trainer.slow:  # an episode shows only one draw of the incidents
         episodes = 100 if scenario.variation.incidents else 14
     else:  # with many agents an episode both costs more and teaches more
-        episodes = 240 if is_small(scenario) else 60 if len(scenario.agents) <= 10_000 else 30
+        episodes = 240 if is_small(scenario) else 60 if len(scenario.agents) <= 10_000 else 14
     settings = settings.model_copy(update={"q_network": q_network and settings.q_network})
     return run_algorithm(trainer, settings, trainer.episodes or episodes)
 
@@ -86,8 +85,8 @@ class Learner:
             for _ in range(1 if settings.shared else len(scenario.destinations)):
                 self._optimizers.append(Optimizer(initial_weights(settings.width, *sizes, rng)))
         self._target = tuple(optimizer.weights() for optimizer in self._optimizers)
-        trip = 1.5 * fmean(map(scenario.network.route_time, scenario.free_flow_routes))
-        clock = Clock.spanning(scenario, scenario.begin, scenario.horizon)
+        trip = 1.5 * scenario.free_flow_trip
+        clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, settings.time_bin)
         self._begin(settings.model_copy(update={"prior": "free-flow"}), clock, trip, ())
 
     def _begin(self, settings: Settings, clock: Clock, trip: float, networks: Any) -> None:
@@ -101,7 +100,8 @@ class Learner:
         first, costs = episodes[0], self._cost.trips(episodes[0])
         home = ~np.isnan(first.arrival[: first.agents])  # a gridlock tells little of a typical trip
         trip = float(costs[home].mean() if home.any() else costs.mean())
-        self._begin(self._settings, Clock.covering(self._scenario, first), trip, self._target)
+        clock = Clock.covering(self._scenario, first, self._settings.time_bin)
+        self._begin(self._settings, clock, trip, self._target)
         self._update_prior(episodes)
         self._usual_times, self.done = first.travel_times, len(episodes)
 

@@ -15,6 +15,7 @@ from mrg_sumo.model.arrays import Arrays, Floats
 from mrg_sumo.model.scenario import Scenario
 
 ANY_TIME = -1
+_NO_CORRIDORS = 1e9  # the `detour` of a policy from before there were any
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,11 @@ class Parameters:
         return self.trip_cost * (1.0 if self.settings.prior == "none" else 0.25)
 
     @property
+    def slack(self) -> float:
+        """As in `Corridors`."""
+        return self.settings.detour * self.trip_cost
+
+    @property
     def watches_network(self) -> bool:
         return bool(self.usual)
 
@@ -55,7 +61,7 @@ class Parameters:
         if self.delays is not None:
             arrays["delays"] = self.delays
         arrays["expectations"] = np.array([(*key, x) for key, x in self.expectations.items()])
-        settings = self.settings.model_dump()
+        settings = self.settings.model_dump() | {"time_bin": self.clock.width}
         return {
             "learner": settings | {former: settings[key] for former, key in RENAMED.items()},
             "reward": self.reward,
@@ -73,7 +79,7 @@ class Parameters:
         rows += list(arrays.get("expectations", ()))
         known = -2 if "booking_links" in header["learner"] else None  # format 2's, which are gone
         found = cls(
-            settings=Settings(**header["learner"]),
+            settings=Settings(**({"detour": _NO_CORRIDORS} | header["learner"])),
             reward=header["reward"],
             clock=Clock(**header["clock"]),
             trip_cost=header["trip_cost"],

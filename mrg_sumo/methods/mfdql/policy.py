@@ -8,15 +8,17 @@ Values are kept as costs to go, which are minus Q. algorithm.py learns them.
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import inf
+from math import inf, nan
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.methods.base import State, Strategy
+from mrg_sumo.methods.corridors import corridors_of
 from mrg_sumo.methods.mfdql.network import FEATURES, Inputs, encoded, forward
 from mrg_sumo.methods.mfdql.parameters import Parameters
+from mrg_sumo.methods.mfdql.record import Record
 from mrg_sumo.methods.mfdql.traffic import NetworkState
 from mrg_sumo.methods.moves import Moves
 from mrg_sumo.methods.time_to_go import TimeToGo
@@ -25,6 +27,8 @@ from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
+
+_Choice = tuple[Decision, Sequence[int]]  # with the options that she considers
 
 
 class Observations(NamedTuple):
@@ -48,7 +52,7 @@ class Observations(NamedTuple):
     def of(cls, rows: Sequence[Sequence[float]]) -> Self:
         """From rows that may leave out the last columns, which are then zero."""
         table = np.zeros((len(cls._fields), len(rows)))
-        table[: len(rows[0]) if rows else 0] = np.transpose(rows)
+        table[: len(rows[0])] = np.transpose(rows)
         return cls(*table[:3].astype(int), *table[3:])
 
 
@@ -58,7 +62,8 @@ class QFunction:
     def __init__(self, parameters: Parameters, scenario: Scenario) -> None:
         self.parameters, self.moves = parameters, Moves(scenario)
         self._cost, links = Cost(scenario, parameters.reward), scenario.network.links
-        self.usual = TimeToGo(scenario, self.moves, parameters.clock, parameters.delays)
+        self.corridors = corridors_of(scenario, parameters.slack, parameters.reward)
+        self.usual = TimeToGo(self.corridors, self.moves, parameters.clock, parameters.delays)
         # Destinations that training never saw share one number.
         known = {links: number for number, links in enumerate(parameters.destinations)}
         self._goals = np.array([known.get(links, len(known)) for links in scenario.destinations])
@@ -68,9 +73,9 @@ class QFunction:
         """The cost to go on a usual day, by time-dependent shortest paths, and on empty roads."""
         if self.parameters.settings.prior == "none":
             return np.zeros(len(seen.goal)), np.zeros(len(seen.goal))
-        paths = self._cost.empty_roads
+        onward = self.corridors.to_go[self.corridors.pairs(seen.goal, seen.onto)]
         driving = self._cost.per_second * (seen.lead + self.moves.crossing[move])
-        empty = driving + paths.link_costs[seen.onto] + paths.to_go[seen.goal, seen.onto]
+        empty = driving + self._cost.empty_roads.link_costs[seen.onto] + onward
         if self.parameters.delays is None:
             return empty, empty
         return seen.lead + self.usual(move, seen.time + seen.lead, seen.goal), empty
@@ -121,11 +126,12 @@ class MeanFieldPolicy(Strategy):
     """Of Boltzmann exploration, as a cost. With both at 0 she is greedy."""
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        actor = _Actor(self, env, np.random.default_rng(seed))
+        actor = _Actor(self, env, seed)
         env.reset(seed, Plan(background=background, replan_after=actor.replan_after))
         while decisions := env.advance():
             actor.decide(decisions)
-        return replace(env.result(), choices=actor.record())
+        choices = actor.record.arrays(mean_action=self.parameters.settings.mean_action != "none")
+        return replace(env.result(), choices=choices)
 
     def saved(self, scenario: Scenario) -> State:
         return self.parameters.saved(scenario)
@@ -138,8 +144,8 @@ class MeanFieldPolicy(Strategy):
 class _Actor:
     """Answers the decisions of one episode, and keeps a record of them."""
 
-    def __init__(self, policy: MeanFieldPolicy, env: Environment, rng: np.random.Generator) -> None:
-        self._policy, self._env, self._rng = policy, env, rng
+    def __init__(self, policy: MeanFieldPolicy, env: Environment, seed: int) -> None:
+        self._policy, self._env, self._rng = policy, env, np.random.default_rng(seed)
         self._settings, self._trip = policy.parameters.settings, policy.parameters.trip_cost
         self._q = QFunction(policy.parameters, env.scenario)
         self._state = None
@@ -149,36 +155,40 @@ class _Actor:
             self.replan_after = self._settings.replan_after * self._trip
         self._paths = defaultdict[int, list[int]](list)
         self._circling: set[int] = set()
-        self._seen, self._costs = [Observations.of([])], list[float]()
-        self._decisions: list[tuple[int, int, int, int]] = []
+        self._goals = [agent.goal for agent in env.scenario.agents]
+        whole = self._settings.mean_action == "expected"  # which each agent learns for herself
+        self.record = Record(env, (*Observations._fields, "cost"), seed, whole)
 
     def decide(self, decisions: Sequence[Decision]) -> None:
-        """Agents choose in turn, but those with no option in common are valued in one batch."""
-        batches, last_batch = defaultdict[int, list[Decision]](list), dict[int, int]()
+        """Agents choose in turn, but those who cannot affect each other are valued in one batch."""
+        batches, last_batch = defaultdict[int, list[_Choice]](list), dict[int, int]()
         for decision in decisions:
-            if self._state and len(links := self._allowed(decision)) == 1:
+            links, batch = self._allowed(decision), 1
+            if not links:  # a closure has put her outside her corridor
+                self._take(decision, self._way_back(decision))
+                continue
+            if self._state and len(links) == 1:
                 self._take(decision, links[0])  # half of a real map's decisions are no choice
                 continue
-            batch = 1 + max(last_batch.get(link, 0) for link in decision.options)
-            last_batch.update(dict.fromkeys(decision.options, batch))
-            batches[batch].append(decision)
+            if self._policy.parameters.networks or decision.link == OUTSIDE:
+                batch += max([last_batch.get(link, 0) for link in decision.options])
+                last_batch.update(dict.fromkeys(decision.options, batch))
+            batches[batch].append((decision, links))
         for batch in sorted(batches):
             self._decide_batch(batches[batch])
 
-    def _decide_batch(self, decisions: list[Decision]) -> None:
-        options = [self._allowed(decision) for decision in decisions]
-        pairs = [(d, link) for d, links in zip(decisions, options, strict=True) for link in links]
-        seen = Observations.of([self._observe(*pair) for pair in pairs])
-        costs: Floats = np.full(len(pairs), np.nan)
-        if len(pairs) > len(decisions):
-            seen, costs = self._valued(seen)
-        self._seen.append(seen)
-        values = iter(costs.tolist())
-        for decision, links in zip(decisions, options, strict=True):
-            hers, first = {link: next(values) for link in links}, len(self._costs)
-            self._costs += hers.values()
-            pick, turn = self._pick(decision, hers), len(self._env.mean_actions[decision.agent])
-            self._decisions.append((decision.agent, first, first + pick, turn))
+    def _decide_batch(self, choices: list[_Choice]) -> None:
+        seen = [self._observe(decision, link) for decision, links in choices for link in links]
+        live, costs = [0.0] * len(seen), [nan] * len(seen)
+        if len(seen) > len(choices):
+            live, costs = self._valued(Observations.of(seen))
+        hers = slice(0)
+        for decision, links in choices:
+            hers = slice(hers.stop, hers.stop + len(links))
+            pick = self._pick(decision, links, costs[hers])
+            if self.record.keeps(decision.agent):
+                options = zip(seen[hers], live[hers], costs[hers], strict=True)
+                self.record.add(decision.agent, ((*row, a, b) for row, a, b in options), pick)
             self._take(decision, links[pick])
 
     def _observe(self, decision: Decision, link: int) -> tuple[float, ...]:
@@ -191,38 +201,37 @@ class _Actor:
         if settings.information != "none":
             here = env.starting(link) if decision.link == OUTSIDE else env.vehicles(decision.link)
             halted = env.halted(link)
-        goal = env.scenario.agents[decision.agent].goal
+        goal = self._goals[decision.agent]
         return goal, decision.link, link, decision.time, decision.lead, mean_action, here, halted
 
-    def _valued(self, seen: Observations) -> tuple[Observations, Floats]:
-        """With the live term filled in, and each option's cost to go."""
+    def _valued(self, seen: Observations) -> tuple[list[float], list[float]]:
+        """Each option's live term, and its whole cost to go."""
         q = self._q
         if self._state:
             move, ready = q.moves.find(seen.link, seen.onto), seen.time + seen.lead
             seen = seen._replace(live=self._state.extra_time(move, ready, seen.goal, seen.here))
-        return seen, q.costs(q.inputs(seen), q.parameters.networks)
+        return seen.live.tolist(), q.costs(q.inputs(seen), q.parameters.networks).tolist()
 
-    def _pick(self, decision: Decision, costs: dict[int, float]) -> int:
+    def _pick(self, decision: Decision, links: Sequence[int], costs: list[float]) -> int:
         """The number of the option that she takes."""
-        settings, policy, scenario = self._settings, self._policy, self._env.scenario
-        if len(costs) == 1:
+        settings, policy = self._settings, self._policy
+        if len(links) == 1:
             return 0
-        if settings.switching_threshold:
-            starting = decision.link == OUTSIDE
-            first = decision.options if starting else [decision.link]
-            route = scenario.free_flow.route(first, scenario.agents[decision.agent].goal)
-            if (usual := route[0 if starting else 1]) in costs:
-                costs[usual] -= settings.switching_threshold * self._trip
-        if decision.former in costs:
+        if settings.switching_threshold and (usual := self._way_back(decision)) in links:
+            costs[links.index(usual)] -= settings.switching_threshold * self._trip
+        if decision.former in links:
             # The longer she has stood first in her lane, the likelier it is that her turn is shut.
             stood = max(decision.held - self.replan_after, 0)
-            costs[decision.former] += stood - settings.replan_threshold * self._trip
+            costs[links.index(decision.former)] += stood - settings.replan_threshold * self._trip
         if policy.epsilon and self._rng.random() < policy.epsilon:
-            return int(self._rng.integers(len(costs)))
-        values = list(costs.values())
+            return int(self._rng.integers(len(links)))
         if policy.temperature:  # a Boltzmann draw, by the Gumbel-max trick
-            return int(np.argmin(values - self._rng.gumbel(0, policy.temperature, len(costs))))
-        return values.index(min(values))
+            costs = [cost - self._rng.gumbel(0, policy.temperature) for cost in costs]
+        return costs.index(min(costs))
+
+    def _way_back(self, decision: Decision) -> int:
+        """The next link of her free-flow route from here."""
+        return self._env.towards(decision, self._env.scenario.free_flow)
 
     def _take(self, decision: Decision, link: int) -> None:
         self._env.choose(decision, link)
@@ -234,26 +243,13 @@ class _Actor:
         path.append(link)
 
     def _allowed(self, decision: Decision) -> Sequence[int]:
-        """Once she has come round to a link again, only links that bring her nearer."""
+        """Her options in her corridor. Once she has circled, only those that lead nearer."""
+        goal = self._goals[decision.agent]
+        links = self._q.corridors.among(decision.options, goal)
         if decision.agent not in self._circling:
-            return decision.options
+            return links
         scenario, detours = self._env.scenario, self._env.detours
-        goal = scenario.agents[decision.agent].goal
-        to_go = scenario.free_flow.to_go[goal]
+        to_go = scenario.free_flow.to_go(goal)
         if detours and detours.open(decision.link, decision.options, scenario.destinations[goal]):
-            to_go = detours.paths(scenario.destinations[goal]).to_go[0]
-        return [link for link in decision.options if to_go[link] < to_go[decision.link]]
-
-    def record(self) -> Arrays:
-        """The columns of `Observations` and `cost`, a row an option; then a row a decision.
-
-        A decision has its `agent`, and the row of its `first` option and of the one `chosen`. That
-        row's mean action is the one that she turned out to meet.
-        """
-        seen = Observations._make(map(np.concatenate, zip(*self._seen, strict=True)))
-        agent, first, chosen, _ = np.array(self._decisions, np.int32).reshape(-1, 4).T
-        if self._settings.mean_action != "none":
-            met = self._env.mean_actions
-            seen.mean_action[chosen] = [met[who][turn] for who, _, _, turn in self._decisions]
-        record = seen._asdict() | {"cost": np.array(self._costs, np.float32)}
-        return record | {"agent": agent, "first": first, "chosen": chosen}
+            to_go = detours.paths(scenario.destinations[goal]).to_go(0)
+        return [link for link in links if to_go[link] < to_go[decision.link]]

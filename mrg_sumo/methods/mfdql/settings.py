@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, model_validator
 
 from mrg_sumo.formats.scenario_file import Positive, Table, validate
+from mrg_sumo.methods.corridors import DETOUR
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.variation import Variation
 
@@ -33,6 +34,10 @@ class Settings(Table):
     """One Q-network for all destinations, or one for each."""
     switching_threshold: Amount = 0.0
     """The gain that takes her off her free-flow route: bounded rationality."""
+    time_bin: Positive | None = None
+    """Seconds between the moments for which delays are learned. By default, see `Clock`."""
+    detour: Positive = DETOUR
+    """In a large scenario, how much more than the cheapest her route may cost on empty roads."""
 
     memory_episodes: Count = 8
     """How many episodes the delays are averaged over at first: the agents' own play moves them."""
