@@ -7,9 +7,19 @@ from typing import Annotated
 from typer import Argument, Option
 
 from mrg_sumo.cli.commands import app
+from mrg_sumo.model.errors import InputError
 
 Out = Annotated[Path, Option(help="The new scenario folder.")]
 Seed = Annotated[int, Option(help="For what the import draws at random.")]
+Scale = Annotated[float, Option(help="Multiplies the demand. Capacities stay as they are.")]
+Period = Annotated[
+    str | None,
+    Option(help="For demand without times, such as 07:00-08:00. Default: an hour from 0."),
+]
+Profile = Annotated[
+    str | None, Option(help="Spreads the departures: weights such as 1,3,2,1, or a table.")
+]
+Table = Annotated[str | None, Option(help="The sheet, OMX matrix or XML attribute to read.")]
 
 
 def _conclude(notes: list[str], out: Path) -> None:
@@ -65,6 +75,70 @@ def import_sumo(
     from mrg_sumo.importers import sumo
 
     _conclude(sumo.import_sumo(file, out, sumo.SumoOptions(share, vtype, seed, free_via)), out)
+
+
+@app.command()
+def import_demand(
+    network: Annotated[str, Argument(help="A .net.xml, a links table, or a scenario.")],
+    out: Out,
+    matrix: Annotated[
+        Path | None, Option(help="CSV (long or square), Excel, OMX, VISUM, or tazRelation.")
+    ] = None,
+    zones: Annotated[
+        Path | None, Option(help="SUMO TAZ, GeoJSON, or a table of centroids, nodes or links.")
+    ] = None,
+    counts: Annotated[
+        Path | None, Option(help="In place of a matrix: edgeData, turn counts, or a table.")
+    ] = None,
+    share: Annotated[
+        float | None, Option(help="Of the trips, to be agents. Default: 1, or 0.1 with --counts.")
+    ] = None,
+    scale: Scale = 1.0,
+    period: Period = None,
+    profile: Profile = None,
+    table: Table = None,
+    nodes: Annotated[Path | None, Option(help="The positions of a links table's nodes.")] = None,
+    seed: Seed = 0,
+) -> None:
+    """Put your own demand on a network: a matrix with its zones, or traffic counts."""
+    from mrg_sumo.cli.display import print_table
+    from mrg_sumo.importers.counts import import_counts
+    from mrg_sumo.importers.matrix import import_matrix
+    from mrg_sumo.importers.profile import DemandOptions
+    from mrg_sumo.importers.roads import Roads
+
+    options = DemandOptions(share, scale, period, profile, table, seed)
+    if matrix and not counts:
+        _conclude(import_matrix(Roads.read(network, nodes), matrix, zones, out, options), out)
+    elif counts and not (matrix or zones):
+        notes, fit = import_counts(Roads.read(network, nodes), counts, out, options)
+        print_table(*fit.table())
+        _conclude([*notes, fit.verdict, f"They are plotted in {out / 'counts.png'}."], out)
+    else:
+        raise InputError("give either --matrix with its --zones, or --counts.")
+
+
+@app.command()
+def import_gmns(
+    folder: Annotated[Path, Argument(help="The folder with node.csv, link.csv and demand.csv.")],
+    out: Out,
+    scale: Scale = 1.0,
+    share: Annotated[float, Option(help="Of the trips, to be agents.")] = 1.0,
+    demand: Annotated[Path | None, Option(help="A matrix, in place of demand.csv.")] = None,
+    period: Period = None,
+    profile: Profile = None,
+    table: Table = None,
+    length_unit: Annotated[str | None, Option(help="m, km, ft or mi. Default: found.")] = None,
+    speed_unit: Annotated[str | None, Option(help="km/h, mph or m/s. Default: found.")] = None,
+    seed: Seed = 0,
+) -> None:
+    """Make a scenario from a GMNS network and its demand."""
+    from mrg_sumo.importers import gmns
+    from mrg_sumo.importers.profile import DemandOptions
+
+    own = gmns.GmnsOptions(demand, length_unit, speed_unit)
+    options = DemandOptions(share, scale, period, profile, table, seed)
+    _conclude(gmns.import_gmns(folder, out, own, options), out)
 
 
 @app.command()

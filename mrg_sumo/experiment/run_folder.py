@@ -1,6 +1,5 @@
 """The run folder: the one place that knows which file holds what."""
 
-import csv
 import io
 import json
 import os
@@ -16,6 +15,7 @@ import numpy as np
 
 from mrg_sumo.formats.files import decode, make_folder, naming, read_bytes, write_atomically
 from mrg_sumo.formats.loader import read_scenario
+from mrg_sumo.formats.tables import FORMULA, as_csv
 from mrg_sumo.methods.base import nested, unnested
 from mrg_sumo.methods.storage import read_arrays, write_arrays
 from mrg_sumo.model.episode import Episode, Passages
@@ -40,8 +40,6 @@ _EPISODE_COLUMNS = (
 )
 _TABLES = ("trips.csv", "episodes.csv")
 _TEXT_COLUMNS = ("method", "agent", "origin", "destination", "route")
-# What a spreadsheet would run. SUMO's ids such as -123#0 start with a minus and are harmless.
-_FORMULA = r"'*(?:[=+@\t\r]|-.*[(|!])"
 
 
 def trip_columns(scenario: Scenario, method: str, episode: Episode) -> dict[str, Any]:
@@ -69,12 +67,7 @@ def file_name(text: str) -> str:
 
 
 def _csv(rows: Iterable[Sequence[Any]]) -> bytes:
-    formula, text = re.compile(_FORMULA), io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
-        [f"'{cell}" if type(cell) is str and formula.match(cell) else cell for cell in row]
-        for row in rows
-    )
-    return text.getvalue().encode()
+    return as_csv(rows, guarded=True)
 
 
 def _names(default: Path) -> Iterator[Path]:
@@ -172,7 +165,7 @@ class RunFolder:
         text = io.StringIO(decode(read_bytes(self.path / name), self.path / name))
         table = pd.read_csv(text, dtype=dict.fromkeys(_TEXT_COLUMNS, str), keep_default_na=False)
         for column in set(_TEXT_COLUMNS) & set(table):
-            table[column] = table[column].str.replace(f"^'(?={_FORMULA})", "", regex=True)
+            table[column] = table[column].str.replace(f"^'(?={FORMULA})", "", regex=True)
         return table
 
     def _details(self, method: str) -> Path:

@@ -91,7 +91,7 @@ def choose_methods(
     on_sumo = BACKENDS[scenario.backend].sumo
     if methods is None:
         methods = ["mf-dql", "tdsp", "shortest", "reroute", "dua" if on_sumo else "gawron"]
-        methods += ["original"] * bool(sumo_files(scenario).vehicles)
+        methods += ["original"] * bool(sumo_files(scenario).vehicles or scenario.counts)
     elif isinstance(methods, str):
         methods = [name.strip() for name in methods.split(",") if name.strip()]
     chosen: list[tuple[str, UserStrategy | None]] = []

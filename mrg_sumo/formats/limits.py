@@ -6,6 +6,10 @@ FILE_BYTES = 1_000_000_000
 LINKS = 500_000
 AGENTS = 1_000_000
 VEHICLES = 5_000_000
+CELLS = 25_000_000  # of a square matrix or a sheet
+MATRIX_CELLS = 5_000_000  # that hold trips
+COUNTS = 100_000
+PERIODS = 300  # of counts
 SEED = 2**31 - 1  # as SUMO's
 STEPS = 10_000_000
 

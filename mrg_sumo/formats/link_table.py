@@ -3,13 +3,17 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from math import inf
+from itertools import starmap
+from math import dist, inf
 from statistics import fmean
 
+import numpy as np
+
 from mrg_sumo.formats import limits
+from mrg_sumo.formats.names import warn_of_lookalikes
 from mrg_sumo.formats.tables import Row, read_table
 from mrg_sumo.model.errors import Faults, InputError
-from mrg_sumo.model.network import GeoReference, Link, Network, Turn
+from mrg_sumo.model.network import GeoReference, Link, Network, Point, Turn
 from mrg_sumo.model.places import Places
 
 _REQUIRED = ("id", "from", "to", "length", "speed")
@@ -19,7 +23,8 @@ _COORDINATES = ("x", "y", "lon", "lat")
 
 def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Network:
     """Every turn is legal, U-turns too, except at the `no_through` nodes."""
-    rows = read_table(data, where, _REQUIRED, (*_NUMBERS, "name"), ("length", "speed", *_NUMBERS))
+    numeric = ("length", "speed", *_NUMBERS)
+    rows = read_table(data, where, _REQUIRED, (*_NUMBERS, "name"), numeric, others=["geometry"])
     limits.within(len(rows), limits.LINKS, f"links in {where}")
     faults, links = Faults(), []
     uses = Counter(row.cells.get("id") for row in rows)
@@ -30,6 +35,8 @@ def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Ne
                 raise InputError(f"the id {links[-1].id!r} is used {uses[links[-1].id]} times.")
     faults.raise_any()
     leaving, closed = Network(tuple(links), ()).leaving, set(no_through)
+    warn_of_lookalikes(leaving, where, "nodes")
+    warn_of_lookalikes((link.id for link in links), where, "links")
     if unknown := sorted(closed - set(leaving)):
         raise InputError(f"{where}: has no node {unknown[0]!r}, which `no_through` names.")
     turns = [
@@ -72,6 +79,20 @@ def _link(row: Row) -> Link:
         priority=values["priority"],
         slope=values["slope"] if row.cells.get("slope") else None,
         name=row.cells.get("name", ""),
+        shape=line_points(row.cells.get("geometry", "")),
+    )
+
+
+def line_points(text: str) -> tuple[Point, ...]:
+    """Those of a line in well-known text. It is only drawn, so anything else gives none."""
+    if not text:
+        return ()
+    import shapely
+
+    line = shapely.from_wkt(text, on_invalid="ignore")
+    points = shapely.get_coordinates(line)
+    return (
+        tuple(map(tuple, points.tolist())) if len(points) > 1 and np.isfinite(points).all() else ()
     )
 
 
@@ -92,13 +113,41 @@ def with_nodes(network: Network, data: bytes, where: object) -> Network:
     if missing := [node for node in network.leaving if node not in points]:
         raise InputError(f"{where}: gives no position for {', '.join(map(repr, missing[:5]))}.")
     points = {node: points[node] for node in network.leaving}
+    # A line in other coordinates than its nodes' would stretch the map.
+    size = float(np.ptp(list(points.values()), axis=0).max())
+    links = [
+        a if a.shape and dist(a.shape[0], points[a.source]) <= size else replace(a, shape=())
+        for a in network.links
+    ]
     if not geographic:
-        return replace(network, positions=points)
+        return replace(network, links=tuple(links), positions=points)
     lon, lat = (fmean(axis) for axis in zip(*points.values(), strict=True))
     geo = GeoReference(f"+proj=tmerc +lon_0={lon:.4f} +lat_0={lat:.4f} +ellps=WGS84")
-    return replace(
-        network, positions={n: geo.to_xy(*point) for n, point in points.items()}, geo=geo
+    links = [replace(a, shape=tuple(starmap(geo.to_xy, a.shape))) if a.shape else a for a in links]
+    positions = {node: geo.to_xy(*point) for node, point in points.items()}
+    return replace(network, links=tuple(links), positions=positions, geo=geo)
+
+
+def with_turns(network: Network, data: bytes, where: object) -> Network:
+    """At each node where a table of `from,to,time` lists turns, only those stay legal."""
+    faults, places, times, nodes = Faults(), Places(network), {}, set()
+    for row in read_table(data, where, ("from", "to"), ["time"], ["time"]):
+        with faults.at(row.where):
+            link, onto = places.link(row.text("from")), places.link(row.text("to"))
+            if (node := network.links[link].target) != network.links[onto].source:
+                raise InputError(f"{row.text('from')!r} does not lead to {row.text('to')!r}.")
+            if (time := row.number("time", 0.0)) < 0:
+                raise InputError("`time` cannot be negative.")
+            times[link, onto] = time
+            nodes.add(node)
+    faults.raise_any()
+    turns = (
+        replace(turn, time=times.get((turn.link, turn.onto), inf))
+        if network.links[turn.link].target in nodes
+        else turn
+        for turn in network.turns
     )
+    return replace(network, turns=tuple(turn for turn in turns if turn.time < inf))
 
 
 def without_turns(network: Network, bans: Sequence[Sequence[str]]) -> Network:

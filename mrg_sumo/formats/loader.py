@@ -3,18 +3,20 @@
 import logging
 import re
 import tempfile
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import tomli_w
 from lxml import etree
 
 from mrg_sumo.formats import limits, link_table, xml
 from mrg_sumo.formats.bundled import find_scenario
+from mrg_sumo.formats.counts import read_counts
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
 from mrg_sumo.formats.scenario_file import ScenarioFile, read_toml, salvage
 from mrg_sumo.formats.sumo.agents import is_agent, read_agents
@@ -33,6 +35,7 @@ from mrg_sumo.formats.trips import Trip, group_trips, place_agents, table_trips
 from mrg_sumo.formats.variation import read_incidents, read_variation
 from mrg_sumo.model.background import Background
 from mrg_sumo.model.closures import Closure
+from mrg_sumo.model.counts import Count
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.places import Places
@@ -75,6 +78,20 @@ def simulation_of(scenario: Scenario) -> Simulation:
     return simulation
 
 
+def read_roads(
+    path: Path, document: dict[str, Any], taken: Collection[str]
+) -> tuple[Simulation, dict[str, Any], dict[str, bytes]]:
+    """The network of a scenario file at `path`; its keys, naming copies; and those copies.
+
+    No copy gets a name that is `taken`.
+    """
+    loader = _Loader(path, Faults(), document=document, taken=taken)
+    simulation = loader.simulation()
+    loader.faults.raise_any()
+    assert simulation
+    return simulation, loader.stored, loader.files
+
+
 def _whole_background(files: Mapping[str, bytes]) -> Background:
     with _stored(files, in_full=True) as loader:
         return loader.scenario().background
@@ -85,9 +102,16 @@ def _is_xml(name: str) -> bool:
 
 
 class _Loader:
-    def __init__(self, path: Path, faults: Faults, in_full: bool = False) -> None:
-        document = read_toml(path)
-        self.path, self.in_full = path, in_full
+    def __init__(
+        self,
+        path: Path,
+        faults: Faults,
+        in_full: bool = False,
+        document: dict[str, Any] | None = None,
+        taken: Collection[str] = ("scenario.toml",),
+    ) -> None:
+        document = document or read_toml(path)
+        self.path, self.in_full, self._taken = path, in_full, taken
         self.faults = faults
         self.spec = salvage(document, path, faults)
         self.files: dict[str, bytes] = {}
@@ -120,6 +144,11 @@ class _Loader:
             background = replace(background, incidents=background.incidents + closings)
         with faults.at(f"{path}: variation"):
             variation = read_variation(spec, random, agents, background)
+        counts = tuple[Count, ...]()
+        with faults.at():
+            if spec.counts:
+                self._stored("counts")
+                counts = read_counts(self._locate(spec.counts), network)
         faults.raise_any()
 
         name = spec.name or (path.resolve().parent.name if path.stem == "scenario" else path.stem)
@@ -140,6 +169,7 @@ class _Loader:
             closures=closures,
             variation=variation,
             background=background,
+            counts=counts,
             credit=spec.credit,
             learner=spec.learner,
             files=self.files,
@@ -175,7 +205,7 @@ class _Loader:
         return beside(self.path, name)
 
     def _keep(self, source: object, data: bytes) -> str:
-        name = plain_name(Path(str(source)), ["scenario.toml", *self.files])
+        name = plain_name(Path(str(source)), [*self._taken, *self.files])
         self.files[name] = data
         return name
 
@@ -210,7 +240,7 @@ class _Loader:
         return documents
 
     def _net(self, source: Path) -> Document:
-        for key in ("nodes", "turn_bans", "no_through"):
+        for key in ("nodes", "turns", "turn_bans", "no_through"):
             if getattr(self.spec, key):
                 self.faults.add(
                     f"{self.path}: `{key}` is for a links table; a SUMO network has its own."
@@ -225,6 +255,12 @@ class _Loader:
             with self.faults.at():
                 where = self._locate(self.spec.nodes)
                 network = link_table.with_nodes(network, self._stored("nodes"), where)
+        else:
+            network = replace(network, links=tuple(replace(a, shape=()) for a in network.links))
+        if self.spec.turns:
+            with self.faults.at():
+                where = self._locate(self.spec.turns)
+                network = link_table.with_turns(network, self._stored("turns"), where)
         with self.faults.at(str(self.path)):
             return link_table.without_turns(network, self.spec.turn_bans)
         return network

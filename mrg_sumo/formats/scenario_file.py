@@ -103,12 +103,14 @@ class ScenarioFile(Table):
     teleport: Time = 0.0
     network: str
     nodes: str = ""
+    turns: str = ""
     turn_bans: list[Annotated[list[Id], Field(min_length=2, max_length=2)]] = []
     no_through: list[Id] = []
     routes: Files = []
     additional: Files = []
     zones: Files = []
     trips: str = ""
+    counts: str = ""
     free_via: bool = False
     # TOML has no None: it marks an entry that `salvage` found faulty.
     agents: list[AgentGroup | None] = []

@@ -27,6 +27,9 @@ class Trip:
     depart: float
     route: tuple[str, ...] = ()
     via: tuple[str, ...] = ()
+    first_link: str = ""
+    """The one of her origin's links on which she must start, if she may not choose."""
+    last_link: str = ""
 
 
 def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[Trip]:
@@ -45,10 +48,23 @@ def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[
 
 
 def table_trips(data: bytes, where: object, faults: Faults) -> Iterator[Trip]:
-    for row in read_table(data, where, ("id", "origin", "destination", "depart"), (), ["depart"]):
+    required, links = ("id", "origin", "destination", "depart"), ("first_link", "last_link")
+    for row in read_table(data, where, required, (), ["depart"], others=links):
         with faults.at(row.where):
             places = row.text("origin"), row.text("destination")
-            yield Trip(row.where, row.text("id"), *places, row.number("depart"))
+            first, last = (row.cells.get(key, "") for key in links)
+            depart = row.number("depart")
+            yield Trip(row.where, row.text("id"), *places, depart, first_link=first, last_link=last)
+
+
+def _narrowed(places: Places, text: str, link_id: str, starting: bool) -> Place:
+    place = places.find(text)
+    if not link_id:
+        return place
+    link = places.link(link_id)
+    if link not in (place.first_links if starting else place.last_links):
+        raise InputError(f"no trip {'from' if starting else 'to'} {text!r} may use {link_id!r}.")
+    return Place((link,), (link,))
 
 
 def place_agents(
@@ -66,9 +82,9 @@ def place_agents(
             span = f"from {window[0]:g} up to the horizon, {window[1]:g}"
             faults.add(f"{trip.where}: `depart` must lie {span}.")
         ends = []
-        for key, text in (("origin", trip.origin), ("destination", trip.destination)):
+        for key, link in (("origin", trip.first_link), ("destination", trip.last_link)):
             with faults.at(f"{trip.where}: {key}"):
-                ends.append(places.find(text))
+                ends.append(_narrowed(places, getattr(trip, key), link, key == "origin"))
         if len(ends) == 2 and ends[0].nodes & ends[1].nodes:
             faults.add(f"{trip.where}: the origin and the destination are the same place.")
         elif len(ends) == 2:

@@ -35,14 +35,14 @@ def invent_demand(
     avoid: Collection[int] = (),
 ) -> Demand:
     """No trip starts or ends on a link in `avoid`, unless all would."""
-    routes = _sample_routes(network, rng)
+    routes = sample_routes(network, rng)
     routes = [r for r in routes if r[0] not in avoid and r[-1] not in avoid] or routes
     chosen = _groups(network, routes, groups)
     flows = _background(network, routes)
     return Demand(chosen, flows, _FLOW_RATE * traffic, _busy_links(network, chosen, flows))
 
 
-def _sample_routes(network: Network, rng: np.random.Generator) -> list[Route]:
+def sample_routes(network: Network, rng: np.random.Generator) -> list[Route]:
     """Routes that exist, in random order, most of them between main roads at the map's edge."""
     neighbours = Counter(
         node for ends in {frozenset((a.source, a.target)) for a in network.links} for node in ends

@@ -34,6 +34,16 @@ class ScenarioText:
             self._lines.append(text)
         self._lines.append("")
 
+    def add_all(self, comment: str, keys: Mapping[str, object]) -> None:
+        """Keys of any kind. Tables go last, so nothing may be added after them."""
+        tables = {
+            key: value
+            for key, value in keys.items()
+            if isinstance(value[0] if isinstance(value, list) and value else value, dict)
+        }
+        self.add(comment, {key: value for key, value in keys.items() if key not in tables})
+        self._lines.append(tomli_w.dumps(tables))
+
     def write(self, folder: Path) -> None:
         (folder / "scenario.toml").write_text("\n".join(self._lines), encoding="utf-8")
 

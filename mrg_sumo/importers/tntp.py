@@ -1,16 +1,16 @@
 """`import-tntp`: a static assignment problem as single vehicles on a links table."""
 
-import csv
 import logging
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from mrg_sumo.formats import limits, link_table, tntp
+from mrg_sumo.formats.geography import look_like_degrees
+from mrg_sumo.formats.tables import write_table
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
 from mrg_sumo.importers.tntp_costs import Costs, link_costs
 from mrg_sumo.model.errors import InputError
@@ -56,7 +56,7 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
     limits.within(sum(flows.values()) * options.scale, limits.AGENTS, "agents (lower --scale)")
     with scenario_folder(out) as folder:
         header = "id,from,to,length,speed,capacity" + ",slope" * bool(costs.slopes)
-        _write(folder / "links.csv", header, _link_rows(costs, options))
+        write_table(folder / "links.csv", header.split(","), _link_rows(costs, options))
         ends = {node for link in costs.links for node in link[:2]}
         zones = [str(node) for node in sorted(ends) if node < roads.first_through]
         network = link_table.read_links((folder / "links.csv").read_bytes(), net, zones)
@@ -68,7 +68,7 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
             raise InputError(
                 f"--scale {options.scale:g} leaves no trip of {sum(drivable.values()):g}."
             )
-        _write(folder / "trips.csv", "id,origin,destination,depart", rows)
+        write_table(folder / "trips.csv", ("id", "origin", "destination", "depart"), rows)
         files = {"network": "links.csv", "trips": "trips.csv"}
         if options.nodes:
             files["nodes"] = _write_nodes(folder, options.nodes, network)
@@ -99,11 +99,6 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
         f"scaled by {options.capacity_scale or options.scale:g}.",
         "Delay comes from queues, which here take up no room, and not from the BPR function.",
     ]
-
-
-def _write(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
-    with path.open("w", newline="", encoding="utf-8") as file:
-        csv.writer(file, lineterminator="\n").writerows([header.split(","), *rows])
 
 
 def _link_rows(costs: Costs, options: TntpOptions) -> list[tuple[object, ...]]:
@@ -159,10 +154,7 @@ def _write_nodes(folder: Path, source: Path, network: Network) -> str:
     points = tntp.read_nodes(source)
     if missing := [node for node in network.leaving if int(node) not in points]:
         raise InputError(f"{source}: gives no position for node {missing[0]}. Is it cut short?")
-    table = np.array(list(points.values()))
-    # Degrees, if they fit on Earth and within a region, and are finer than a drawing's grid.
-    degrees = (abs(table) <= (180, 90)).all() and np.ptp(table, axis=0).max() < 10
-    degrees = degrees and (table.round(2) != table).any()
+    degrees = look_like_degrees(np.array(list(points.values())))
     rows = [(node, *point) for node, point in points.items()]
-    _write(folder / "nodes.csv", "id,lon,lat" if degrees else "id,x,y", rows)
+    write_table(folder / "nodes.csv", ("id", "lon", "lat") if degrees else ("id", "x", "y"), rows)
     return "nodes.csv"

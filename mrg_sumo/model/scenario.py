@@ -12,6 +12,7 @@ import numpy as np
 
 from mrg_sumo.model.background import Background, Flow, routed
 from mrg_sumo.model.closures import Closure
+from mrg_sumo.model.counts import Count
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
@@ -66,6 +67,8 @@ class Scenario:
     traffic: float = 1.0
     """The factor for the background vehicles: 1, but in what `day` returns."""
     background: Background = field(default_factory=Background)
+    counts: tuple[Count, ...] = ()
+    """What was counted on the real roads, to set the simulated flows against."""
     learner: Mapping[str, Any] = field(default_factory=dict)
     files: Mapping[str, bytes] = field(default_factory=dict)
     native: object = None

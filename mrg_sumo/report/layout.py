@@ -46,8 +46,8 @@ class Layout:
         self.size = float((self.high - self.low).max()) or 1.0
         width, height = np.maximum(self.high - self.low, self.size / 100)
         self.aspect = float(height / width)
-        self.in_metres = any(link.shape for link in network.links)
-        """Only SUMO's links have shapes. A table's coordinates may be in any unit."""
+        self.in_metres = bool(network.geo or network.links[0].lane_ids)
+        """SUMO's coordinates are. A table's x and y may be in any unit."""
 
     def point(self, link: int, share: float) -> Floats:
         """The point `share` of the way along a link."""

@@ -270,7 +270,7 @@ class PointQueue(PythonEnvironment):
                 ahead, headway = self.halted(link) + self._heading[link], queues.headway[link]
                 clearing = ahead * headway if ahead and headway < inf else 0.0
                 times[link] += max(clearing, *waited, 0.0)
-        return times * self.scenario.step
+        return np.asarray(times * self.scenario.step)
 
 
 class SpatialQueue(PointQueue):
