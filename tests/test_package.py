@@ -4,10 +4,12 @@ import os
 import re
 import runpy
 import shlex
+import shutil
 import subprocess
 import sys
 import zipfile
 
+import pandas as pd
 import pytest
 
 import mrg_sumo
@@ -94,14 +96,33 @@ def test_the_scenario_in_the_manual_loads(tmp_path):
     assert mrg_sumo.simulate(tmp_path).trips.finished.all()
 
 
+def follow(guide, cli, shorter=("--episodes", 4, "--eval-seeds", 2)):
+    """Run a guide's commands, and return what they printed."""
+    printed = ""
+    for line in "".join(blocks(f"docs/{guide}.md", "sh")).splitlines():
+        program, *arguments = shlex.split(line, comments=True)
+        result = cli(*arguments, *shorter * (arguments[0] in ("run", "sweep")))
+        assert (program, result.code) == ("mrg-sumo", 0), result.err
+        assert "\x1b" not in result.out + result.err  # plain lines, since this is no terminal
+        printed += result.out
+    return printed
+
+
 def test_a_newcomer_gets_from_a_map_export_to_a_report(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "map.osm").write_text(grid_map(), encoding="utf-8")
-    for line in "".join(blocks("docs/your-city.md", "sh")).splitlines():
-        program, *arguments = shlex.split(line, comments=True)
-        shorter = ["--episodes", 4, "--eval-seeds", 2] * (arguments[0] == "run")
-        result = cli(*arguments, *shorter)
-        assert (program, result.code) == ("mrg-sumo", 0), result.err
-        assert "\x1b" not in result.out + result.err  # plain lines, since this is no terminal
+    follow("your-city", cli)
     assert len(mrg_sumo.Run("runs/my-city").summary["methods"]) == 5
     assert (tmp_path / "runs/my-city/report.html").is_file()
+
+
+def test_a_planner_gets_from_a_map_and_a_matrix_to_a_report(cli, tmp_path, monkeypatch, no_figures):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "examples", "examples")
+    assert blocks("docs/your-demand.md", "csv") == [
+        (ROOT / "examples/demand/matrix.csv").read_text()
+    ]
+    printed = follow("your-demand", cli, ("--episodes", 2, "--no-gap"))
+    assert "Left out 20 trips within one zone" in printed
+    pairs = pd.read_csv("runs/town-morning/pairs.csv")
+    assert (pairs.agents.sum(), *pairs.iloc[0][:3]) == (697, "zone:Westend", "zone:Mills", 210)

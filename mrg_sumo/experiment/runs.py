@@ -2,7 +2,7 @@
 
 import logging
 import platform
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from importlib import metadata
@@ -16,6 +16,7 @@ from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.checkpoints import Checkpoints
 from mrg_sumo.experiment.evaluation import evaluate_method
+from mrg_sumo.experiment.memory import Memory
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.setup import Source, choose_methods, prepare
@@ -25,6 +26,7 @@ from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.methods import METHODS
 from mrg_sumo.methods.base import OtherDemandError
+from mrg_sumo.methods.corridors import is_large
 from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.methods.user import Policy
 from mrg_sumo.model.errors import InputError
@@ -32,6 +34,7 @@ from mrg_sumo.model.scenario import Scenario
 
 log = logging.getLogger(__name__)
 
+_MANY_AGENTS = 10_000
 _PACKAGES = ("mrg-sumo", "eclipse-sumo", "libsumo", "traci", "torch", "numpy", "scipy")
 
 
@@ -60,17 +63,29 @@ class RunOptions:
             raise InputError(f"--gui shows SUMO, and this run is on {scenario.backend}.")
         if self.gap and self.eval_seeds == 1 and on_sumo:
             raise InputError("on SUMO the Nash gap needs at least 2 evaluation seeds.")
+        if len(scenario.agents) > _MANY_AGENTS and not on_sumo and scenario.every_day_alike:
+            eval_seeds = 1  # every seed would give the same trips
         count = self.eval_seeds or max(eval_seeds, 2 if self.gap else 1)
         return scenario, replace(
             self, eval_seeds=count, gap=not on_sumo if self.gap is None else self.gap
         )
 
-    def start_workers(self, scenario: Scenario) -> Workers:
+    def start_workers(self, scenario: Scenario, methods: Collection[str] = ("mf-dql",)) -> Workers:
+        """Refuses a run of these methods that cannot fit in memory."""
+        learning = any(name in METHODS and METHODS[name].keeps_delays for name in methods)
+        memory = Memory.of(scenario, learning)
+        if learning and is_large(scenario) and "time_bin" not in scenario.learner:
+            log.warning(
+                "At this size, delays are learned in time bins of up to %g s. "
+                "`time_bin` in [learner] sets that.",
+                memory.time_bin,
+            )
+        count = self.workers or memory.fitting(loky.cpu_count())
+        memory.check(0 if self.scheduler else count)
         if self.scheduler:
             from mrg_sumo.experiment.cluster import Cluster  # needs an extra
 
             return Cluster(scenario, self.scheduler)
-        count = self.workers or loky.cpu_count()
         # Even a single SUMO gets a process of its own, so that its crash is not the run's.
         alone = count == 1 and not BACKENDS[scenario.backend].sumo
         return Workers(scenario) if alone else Processes(scenario, count)
@@ -97,7 +112,7 @@ def run_experiment(
         methods = begun.read_json("run.json")["methods"]
     chosen = choose_methods(scenario, methods)
     settings = {"methods": list(chosen)} | asdict(budget) | options.recorded(scenario)
-    with options.start_workers(scenario) as workers:
+    with options.start_workers(scenario, chosen) as workers:
         if folder := begun:
             _check_same(folder, scenario, settings)
             if (folder.path / "summary.json").is_file():
@@ -156,7 +171,7 @@ def evaluate_run(
     if not trained:
         raise InputError(f"{earlier.path}: none of its policies can drive in {scenario.name!r}.")
 
-    with options.start_workers(scenario) as workers:
+    with options.start_workers(scenario, trained) as workers:
         folder = RunFolder.create(options.out, earlier.path / "evaluation")
         origin = settings.get("trained_on") or {
             key: summary[key] for key in ("scenario", "backend")

@@ -74,6 +74,10 @@ def _trip(agent: Agent, scenario: Scenario) -> xml.Element:
         vehicle = etree.Element("vehicle", values)
         xml.add(vehicle, "route", {"edges": " ".join(scenario.network.route_ids(agent.route))})
         return vehicle
-    return etree.Element(
-        "trip", values | {"fromJunction": agent.origin, "toJunction": agent.destination}
-    )
+    ends = {"from": agent.first_links, "to": scenario.destinations[agent.goal]}
+    for (end, links), place in zip(ends.items(), (agent.origin, agent.destination), strict=True):
+        if place.startswith("zone:") and len(links) == 1:  # one of its links was drawn for her
+            values[end] = scenario.network.links[links[0]].id
+        else:
+            values[f"{end}Junction"] = place
+    return etree.Element("trip", values)

@@ -80,7 +80,8 @@ class Ground:
     def _middles(self) -> Any:
         import shapely
 
-        return shapely.STRtree(shapely.line_interpolate_point(self._lines.geometries, 0.5, True))
+        lines = self._lines.geometries
+        return shapely.STRtree(shapely.line_interpolate_point(lines, 0.5, normalized=True))
 
     def links_within(self, area: Any) -> list[int]:
         """Those whose middles it covers."""

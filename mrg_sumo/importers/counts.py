@@ -140,6 +140,8 @@ def _sampled(
                 (folder / f"{tag}.xml").write_bytes(xml.serialise(root))
                 options += [flag, f"{tag}.xml"]
         options += ["-r", "routes.xml", "-o", "out.xml", "--optimize", "full", "--seed", str(seed)]
+        # Without this, each car passes one counter, and the traffic between them is counted twice.
+        options += ["--minimize-vehicles", "0.5"]
         run_program("routeSampler.py", options, folder)
         found = etree.parse(folder / "out.xml").iter("route")
         return Counter(tuple(map(int, route.attrib["edges"].split())) for route in found)

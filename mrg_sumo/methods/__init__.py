@@ -24,6 +24,11 @@ class Method:
     """Whether it seeks an equilibrium episode by episode, and so can be said to converge."""
 
     @property
+    def keeps_delays(self) -> bool:
+        """Whether it holds delays and times to go by time of day, which take much memory."""
+        return self.training.startswith(("mfdql", "gawron"))
+
+    @property
     def train(self) -> "Callable[[Trainer], Strategy]":
         function: Callable[[Trainer], Strategy] = resolve_name(f"{__name__}.{self.training}")
         return function

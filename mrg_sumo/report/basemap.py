@@ -18,6 +18,7 @@ from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.report.layout import Layout
 
 GREY = "#56616b"
+_MOST_VECTORS = 3000  # bands; an SVG file with more is slow to open
 _CROSS: dict[str, Any] = {"marker": "X", "color": "black", "mec": "white", "linestyle": "none"}
 
 
@@ -62,20 +63,23 @@ def band_widths(counts: Ints, most: int) -> Floats:
     return np.asarray(0.6 + 4.4 * np.abs(counts) / max(most, 1))
 
 
-def draw_bands(axes: Axes, layout: Layout, counts: Ints, most: int, **style: Any) -> LineCollection:
+def draw_bands(
+    axes: Axes, layout: Layout, counts: Ints, most: int, shades: Floats | None = None, **style: Any
+) -> LineCollection:
     """A band for each link whose count is not 0, on its own side of a two-way street.
 
-    With a `cmap`, the counts also set the colours. The widest bands are drawn last, on top.
+    With a `cmap`, the `shades` or else the counts set the colours. The largest are drawn on top.
     """
-    used = np.flatnonzero(counts)
-    used = used[np.argsort(np.abs(counts[used]), kind="stable")]
+    used, values = np.flatnonzero(counts), counts if shades is None else shades
+    used = used[np.argsort(np.abs(values[used]), kind="stable")]
     widths, unit = band_widths(counts[used], most), units_per_point(axes, layout)
     lines = [
         layout.beside(link, (width / 2 + 0.3) * unit)
         for link, width in zip(used.tolist(), widths.tolist(), strict=True)
     ]
-    values = counts[used] if "cmap" in style else None
-    bands = LineCollection(lines, linewidths=widths, array=values, capstyle="round", **style)
+    array = values[used] if "cmap" in style else None
+    bands = LineCollection(lines, linewidths=widths, array=array, capstyle="round", **style)
+    bands.set_rasterized(len(lines) > _MOST_VECTORS)
     axes.add_collection(bands)
     return bands
 

@@ -1,6 +1,7 @@
 """The report's charts. Each returns None if the run holds nothing for it to show."""
 
 from collections.abc import Mapping
+from textwrap import fill
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,12 @@ _WINDOW = 1200.0  # seconds of cumulative counts; over hours, the curves in and 
 def _chart(height: float = 3.4) -> tuple[Figure, Axes]:
     figure = Figure(figsize=(6, height))
     return figure, figure.add_subplot()
+
+
+def _method_legend(figure: Figure, data: RunData) -> None:
+    """In as many columns as the longest name leaves room for."""
+    columns = int(np.clip(68 // (8 + max(map(len, data.colours))), 1, 4))
+    figure.legend(loc="outside upper center", ncols=columns)
 
 
 def _bars(data: RunData, values: Mapping[str, tuple[float, float | None]], label: str) -> Figure:
@@ -59,7 +66,7 @@ def learning_curve(data: RunData) -> Figure | None:
             )
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="training episode", ylabel="mean trip (s)")
-    figure.legend(loc="outside upper center", ncols=4)
+    _method_legend(figure, data)
     return figure
 
 
@@ -87,7 +94,7 @@ def queues(data: RunData) -> Figure | None:
                 data.times, data.counts[name].queue[link], where="post",
                 color=data.colours[name], linewidth=width, label=name,
             )  # fmt: skip
-        axes.set_title(data.link_name(link), loc="left", size=9, pad=2)
+        axes.set_title(fill(data.link_name(link), 75), loc="left", size=9, pad=2)
         axes.yaxis.set_major_locator(MaxNLocator(3, integer=True))
     data.clock.label_axis(strips[-1])
     figure.supylabel("vehicles queuing", size="medium")
@@ -112,7 +119,7 @@ def cumulative_counts(data: RunData) -> Figure:
             lines += axes.plot(
                 counts.times, curve[link], style, color=f"C{i}", drawstyle="steps-post"
             )
-            labels.append(f"{word} {data.link_name(link)}")
+            labels.append(fill(f"{word} {data.link_name(link)}", 70))
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set_ylabel(f"vehicles so far, under {data.pair[0]}")
     data.clock.label_axis(axes)
@@ -170,7 +177,7 @@ def by_departure(data: RunData) -> Figure:
     if not together:
         data.clock.label_axis(axes, "departure")
     axes.set_ylim(bottom=0)
-    figure.legend(loc="outside upper center", ncols=4)
+    _method_legend(figure, data)
     return figure
 
 
@@ -181,21 +188,25 @@ def by_group(data: RunData) -> Figure | None:
         return None
     shown = list(groups.sort_values(ascending=False, kind="stable").index[:6])
     means = trips.groupby(["method", "origin", "destination"])["travel_time"].mean()
-    figure, axes = _chart(1.2 + 0.62 * len(shown))
+    figure, axes = _chart()
     height = 0.8 / len(data.colours)
     for i, (name, colour) in enumerate(data.colours.items()):
         rows = np.arange(len(shown)) - 0.4 + (i + 0.5) * height
         axes.barh(rows, [means[(name, *pair)] for pair in shown], height, color=colour, label=name)
     agents = trips.groupby(["origin", "destination"])["agent"].nunique()
     labels = [
-        f"{data.place_name(origin)}\nto {data.place_name(to)} ({agents[origin, to]:,})"
+        fill(data.place_name(origin), 40)
+        + "\n"
+        + fill(f"to {data.place_name(to)} ({agents[origin, to]:,})", 40)
         for origin, to in shown
     ]
+    lines = max(label.count("\n") + 1 for label in labels)
+    figure.set_figheight(1.2 + max(0.62, 0.16 * lines) * len(shown))
     axes.set_yticks(range(len(shown)), labels, size=8.5)
     axes.invert_yaxis()
     axes.grid(False, axis="y")
     axes.set_xlabel("mean trip (s)")
-    figure.legend(loc="outside upper center", ncols=4)
+    _method_legend(figure, data)
     return figure
 
 

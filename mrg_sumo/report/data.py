@@ -8,8 +8,10 @@ import pandas as pd
 
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.counts import simulated
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.report.clock import Clock
+from mrg_sumo.report.counts import CountFit
 from mrg_sumo.report.findings import Findings
 from mrg_sumo.report.layout import Layout
 from mrg_sumo.report.links import LinkCounts
@@ -58,6 +60,23 @@ class RunData:
         links = self.episodes[method].passages.link
         return np.bincount(links, minlength=len(self.scenario.network.links))
 
+    def mean_times(self, method: str) -> Floats:
+        """[links]: of the vehicles that got through each; NaN if none did."""
+        passages, links = self.episodes[method].passages, len(self.scenario.network.links)
+        left = ~np.isnan(passages.leave)
+        through = np.bincount(passages.link[left], minlength=links)
+        spent = np.bincount(passages.link[left], (passages.leave - passages.enter)[left], links)
+        return np.asarray(spent / np.where(through, through, np.nan))
+
+    @cached_property
+    def count_fit(self) -> CountFit | None:
+        """Under `original` if that ran, since steered cars leave the counted routes."""
+        if not self.scenario.counts:
+            return None
+        method = "original" if "original" in self.episodes else self.pair[0]
+        vehicles = simulated(self.scenario.counts, self.episodes[method])
+        return CountFit(self.scenario, vehicles, f"simulated under {method}")
+
     @cached_property
     def counts(self) -> dict[str, LinkCounts]:
         network = self.scenario.network
@@ -67,14 +86,13 @@ class RunData:
         """Ids from OpenStreetMap are bare numbers, so those get their street's name too."""
         road = self.scenario.network.links[link]
         numbered = road.name and road.id.lstrip("-")[:4].isdigit()
-        return f"{road.name[:24]} ({road.id[:14]})" if numbered else road.id[:32]
+        return f"{road.name} ({road.id})" if numbered else road.id
 
     def place_name(self, place: str) -> str:
         """A place as the user wrote it, but a link by its street's name if it has one."""
         network = self.scenario.network
         link = network.index.get(place.removeprefix("edge:")) if place.startswith("edge:") else None
-        name = place if link is None else network.links[link].name or network.links[link].id
-        return name if len(name) <= 40 else f"{name[:39]}…"
+        return place if link is None else network.links[link].name or network.links[link].id
 
     @cached_property
     def incidents(self) -> tuple[Incident, ...]:

@@ -1,21 +1,24 @@
 """Puts report.html together: one file that needs no network."""
 
 import base64
+from collections.abc import Callable
 from pathlib import Path
 
 import jinja2
+from matplotlib.figure import Figure
 
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.formats.files import write_atomically
-from mrg_sumo.report import charts, maps
+from mrg_sumo.report import charts, loads, maps
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.difference import flow_difference
 from mrg_sumo.report.figures import house_style, rendered
 from mrg_sumo.report.geojson import link_results
 from mrg_sumo.report.incidents import incident_table
 from mrg_sumo.report.playback import playback
+from mrg_sumo.report.tables import Pairs, link_table
 
-_FIGURES = {
+_FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     "comparison": (
         charts.comparison,
         "Mean trip of the agents, with 95% intervals over the seeds.",
@@ -46,6 +49,14 @@ _FIGURES = {
         charts.cumulative_counts,
         "Vehicles in and out, around the longest queue. "
         "The distance across between the curves is the time on the link.",
+    ),
+    "counts": (
+        lambda data: data.count_fit and data.count_fit.figure(),
+        "Each dot is a count, on the first evaluation seed.",
+    ),
+    "flows-and-delays": (
+        loads.flows_and_delays,
+        "All vehicles, on the first evaluation seed. links.csv has the figures for every link.",
     ),
     "flow-difference": (
         flow_difference,
@@ -78,8 +89,9 @@ def write_report(folder: RunFolder) -> Path:
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     if geo := data.scenario.network.geo:
         write_atomically(folder.path / "links.geojson", link_results(data, geo))
-    page = templates.get_template("report.html").render(
-        data=data, figures=figures, playback=playback(data), incidents=incident_table(data)
-    )
+    write_atomically(folder.path / "links.csv", link_table(data))
+    write_atomically(folder.path / "pairs.csv", (pairs := Pairs(data)).csv())
+    parts = {"playback": playback(data), "incidents": incident_table(data), "pairs": pairs}
+    page = templates.get_template("report.html").render(data=data, figures=figures, **parts)
     write_atomically(folder.path / "report.html", page.encode())
     return folder.path / "report.html"

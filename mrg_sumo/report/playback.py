@@ -70,7 +70,7 @@ def playback(data: RunData) -> dict[str, Any]:
         "links": [
             [
                 a.id,
-                a.name[:60],
+                a.name,
                 nodes[a.source],
                 nodes[a.target],
                 round(a.free_flow_time, 2),
@@ -78,7 +78,7 @@ def playback(data: RunData) -> dict[str, Any]:
             ]
             for i, a in zip(kept.tolist(), links, strict=True)
         ],
-        "nodes": [[node[:40], *on_page(layout.nodes[node])] for node in nodes],
+        "nodes": [[node, *on_page(layout.nodes[node])] for node in nodes],
         "labels": [
             [one.text, *on_page(np.array([one.x, one.y])), one.angle]
             for one in layout.labels(_LETTER * layout.size)

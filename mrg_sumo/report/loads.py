@@ -1,0 +1,55 @@
+"""Maps on which a band's width is a link's traffic, and its colour a time."""
+
+import numpy as np
+from matplotlib.colors import LinearSegmentedColormap, Normalize
+from matplotlib.figure import Figure
+
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.report import basemap
+from mrg_sumo.report.data import RunData
+
+_COLOURS = LinearSegmentedColormap.from_list(
+    "delay", ["#9fb4c4", "#f2d264", "#f0a03c", "#dd5a26", "#8f1212"]
+)
+
+Load = tuple[Ints, Floats]
+"""[links]: the vehicles on each, and the seconds that colour it."""
+
+
+def flows_and_delays(data: RunData) -> Figure:
+    lead = data.pair[0]
+    return load_maps(data, {f"Flows and delays under {lead}": delays(data, lead)})
+
+
+def delays(data: RunData, method: str) -> Load:
+    late = data.mean_times(method) - data.scenario.network.link_times
+    return data.flows(method), np.nan_to_num(late).clip(0)
+
+
+def load_maps(
+    data: RunData,
+    loads: dict[str, Load],
+    label: str = "a vehicle's mean time beyond free flow (s)",
+    thing: str = "vehicle",
+) -> Figure:
+    """One map for each title, all on the same scales."""
+    layout, width = data.layout, 9 if len(loads) == 1 else 11.5
+    height = (width - 1.2) / len(loads) * float(np.clip(layout.aspect, 0.3, 1.1))
+    figure = Figure(figsize=(width, 1.2 + height))
+    most = max(int(counts.max()) for counts, _ in loads.values())
+    used = np.concatenate([[0], *(seconds[counts > 0] for counts, seconds in loads.values())])
+    # A few gridlocked links would leave all others in one colour.
+    top = max(float(np.quantile(used, 0.995, method="higher")), 1.0)
+    panels = figure.subplots(1, len(loads), squeeze=False)[0]
+    for axes, (title, (counts, seconds)) in zip(panels, loads.items(), strict=True):
+        basemap.draw_network(axes, layout, data.incidents, label_size=6.5 * (len(loads) == 1))
+        style = {"cmap": _COLOURS, "norm": Normalize(0, top)}
+        bands = basemap.draw_bands(axes, layout, counts, most, seconds, **style)
+        axes.set_title(title, size=11)
+    basemap.draw_scale(panels[0], layout)
+    beyond = "max" if used.max() > top else "neither"
+    figure.colorbar(bands, ax=panels, shrink=0.7, aspect=30, label=label, extend=beyond)
+    keys = basemap.width_keys(most, thing) + basemap.incident_keys(data.incidents)
+    basemap.draw_legend(figure, keys)
+    basemap.credit(figure, data.scenario)
+    return figure
