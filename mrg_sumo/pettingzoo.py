@@ -40,7 +40,8 @@ class _Game:
         slots = max(*map(len, network.successors), *(len(a.first_links) for a in scenario.agents))
         self._slots, self._episodes, self._seed = slots, 0, 0
         self.action_spaces = {name: spaces.Discrete(slots) for name in self.names}
-        features = spaces.Box(-1.0, np.finfo(np.float32).max, (3 + 3 * slots,), np.float32)
+        self._size = 3 + 3 * slots + (1 + slots) * bool(scenario.tolls)
+        features = spaces.Box(-1.0, np.finfo(np.float32).max, (self._size,), np.float32)
         space = spaces.Dict(observation=features, action_mask=spaces.MultiBinary([slots]))
         self.observation_spaces = dict.fromkeys(self.names, space)
 
@@ -51,13 +52,14 @@ class _Game:
             seed = seeds.training_seeds(self._seed, self._episodes, 1)[0]
         else:
             self._seed, self._episodes = seed, 0
-        self._env.reset(seed % 2**31, Plan(background=False))
+        self._env.reset(seed % 2**31, Plan(background=self._cost.social))
         self.turns: dict[str, Decision] = {}
         self.rewards: dict[str, float] = {}
         self.ended: dict[str, bool] = {}
         """Who has just finished: True if she arrived, False if the horizon cut her off."""
         self.overruled: set[str] = set()
         self._paid = [self._env.departure(agent) for agent in range(len(self.names))]
+        self._tolled = [0] * len(self.names)  # the links that each has paid for
         self._live = set(range(len(self.names)))
         self.advance()
 
@@ -81,34 +83,47 @@ class _Game:
         ends = {agent: env.arrivals[agent] for agent in self._live & env.arrivals.keys()}
         if not self.turns:
             ends |= dict.fromkeys(self._live - ends.keys(), scenario.horizon)
-        if self._cost.shared:
+        if self._cost.shared or self._cost.social:
             if self.turns:
-                return  # everybody stays to the end, when the mean is known
-            mean = np.mean([ends[agent] - env.departure(agent) for agent in range(len(self.names))])
-            for agent in ends:
-                self._pay(agent, self._cost.of_route((), float(mean)))
+                return  # everybody stays to the end, when all that she did to others is known
+            for agent, cost in enumerate(self._cost.charged(env.result()).tolist()):
+                self._pay(agent, cost)
         else:
             for agent, time in (ends | {d.agent: d.time for d in self.turns.values()}).items():
                 time = max(time, self._paid[agent])
                 self._pay(agent, self._cost.of_route((), time - self._paid[agent]))
                 self._paid[agent] = time
+                if self._cost.tolls:
+                    self._pay_tolls(agent)
             for agent in ends.keys() - env.arrivals.keys():
                 self._pay(agent, float(self._cost.stranded(ends[agent] - env.departure(agent))))
         self._live -= ends.keys()
         self.ended |= {self.names[agent]: agent in env.arrivals for agent in sorted(ends)}
 
+    def _pay_tolls(self, agent: int) -> None:
+        for link, time in self._env.entries(agent)[self._tolled[agent] :]:
+            self._pay(
+                agent, float(self._cost.per_money[agent] * self._cost.tolls.price(link, time))
+            )
+            self._tolled[agent] += 1
+
     def _pay(self, agent: int, cost: float) -> None:
         self.rewards[self.names[agent]] = self.rewards.get(self.names[agent], 0.0) - cost
 
     def observation(self, name: str) -> Arrays:
-        features, mask = np.zeros(3 + 3 * self._slots, np.float32), np.zeros(self._slots, np.int8)
+        features, mask = np.zeros(self._size, np.float32), np.zeros(self._slots, np.int8)
         features[:3] = self._env.time, -1, self.scenario.agents[self._numbers[name]].goal
         mask[0] = 1  # with nothing to decide, this is the action that does nothing
         if decision := self.turns.get(name):
-            options = observe(self._env, decision).options
+            options, tolls = (whole := observe(self._env, decision)).options, 3 + 3 * self._slots
             features[1], mask[: len(options)] = decision.link, 1
             seen = [value for o in options for value in (o.time_to_go, o.mean_action, o.halted)]
             features[3 : 3 + len(seen)] = seen
+            if self._cost.tolls:
+                features[tolls : tolls + 1 + len(options)] = (
+                    whole.value_of_time,
+                    *(o.toll for o in options),
+                )
         return {"observation": features, "action_mask": mask}
 
     def info(self, name: str) -> dict[str, Any]:

@@ -17,7 +17,8 @@ def test_a_stored_run_opens_whole_and_drives_the_same_trips(stored, cli, tmp_pat
     shutil.copytree(stored, tmp_path / "run")
     assert cli("report", tmp_path / "run").code == 0
     again = mrg_sumo.evaluate(tmp_path / "run", workers=1)
-    assert again.trips.equals(mrg_sumo.Run(stored).trips)
+    trips = mrg_sumo.Run(stored).trips
+    assert again.trips.iloc[:, : len(trips.columns)].equals(trips)  # later columns come after
     for learner in [name for name in again.summary["methods"] if name.startswith("mf-dql")]:
         then, now = (
             RunFolder(path).read_episode(learner).choices["cost"] for path in (stored, again.path)

@@ -40,7 +40,8 @@ def backend_named(name: str) -> Backend:
 
 
 def make_environment(scenario: "Scenario") -> "Environment":
-    kind: type[Environment] = resolve_name(
-        f"{__name__}.{backend_named(scenario.backend).environment}"
-    )
+    where = backend_named(scenario.backend).environment
+    if scenario.static:
+        where = "static:StaticEnvironment"
+    kind: type[Environment] = resolve_name(f"{__name__}.{where}")
     return kind(scenario)

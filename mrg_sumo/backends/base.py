@@ -164,6 +164,10 @@ class Environment(ABC):
         """When she is to depart in this episode."""
         return self._day.agents[agent].depart
 
+    def place(self, agent: int) -> int:
+        """How many links she has chosen."""
+        return len(self._chosen_by(agent))
+
     def mean_action(self, link: int) -> int:
         """The vehicles on a link or committed to it, counting one more who chooses it now."""
         return self.vehicles(link) + self._heading[link] + 1
@@ -206,6 +210,10 @@ class Environment(ABC):
     @abstractmethod
     def _chosen_by(self, agent: int) -> Sequence[int]:
         """The links that she has chosen so far."""
+
+    @abstractmethod
+    def entries(self, agent: int) -> list[tuple[int, float]]:
+        """The links that a steered agent has been seen to enter, and when. It needs `detailed`."""
 
     @abstractmethod
     def result(self) -> Episode:

@@ -47,7 +47,9 @@ class DelayEnvironment(PythonEnvironment):
                 self._count(link, -1, vehicle in held)
                 held.discard(vehicle)
             if questions := [self._decision(v, link) for v, link in ready if ahead[v] == UNDECIDED]:
-                yield questions
+                # Their order changes no one's time. Those whom a toll deters least go first, so
+                # that the others can see how many have taken the tolled link.
+                yield sorted(questions, key=lambda one: -scenario.agents[one.agent].value_of_time)
 
             entering = defaultdict[int, list[tuple[int, int]]](list)
             for vehicle, link in ready:

@@ -64,7 +64,8 @@ class PythonEnvironment(Environment):
         # Each vehicle's next link, or OUTSIDE if she is on her last.
         self._next = array("i", (route[0] if route else UNDECIDED for route in self._routes))
         self._arrival = array("d", [nan]) * len(self._depart)
-        self._times = [array("d") for _ in self._depart if self.detailed]  # of entering each link
+        timed = self.detailed or scenario.tolls  # whose price depends on the time
+        self._times = [array("d") for _ in self._depart if timed]  # of entering each link
         self._entered = array("i", [0]) * len(self._depart)
 
     def _enter(self, vehicle: int, time: float) -> int:
@@ -99,6 +100,9 @@ class PythonEnvironment(Environment):
     def _chosen_by(self, agent: int) -> Sequence[int]:
         return self._chosen[agent]
 
+    def entries(self, agent: int) -> list[tuple[int, float]]:
+        return list(zip(self._routes[agent], self._times[agent], strict=False))
+
     def _arrive(self, vehicle: int, time: float) -> None:
         self._arrival[vehicle] = time
         if vehicle < len(self.scenario.agents):
@@ -122,7 +126,7 @@ class PythonEnvironment(Environment):
         bounds = np.append(0, entered.cumsum())
         link = column(map(islice, self._routes, self._entered), np.int32)
         enter = leave = np.broadcast_to(nan, len(link))
-        if self.detailed:
+        if self._times:
             enter = column(self._times, float)
             leave = np.roll(enter, -1)
             leave[bounds[1:][entered > 0] - 1] = arrival[entered > 0]

@@ -16,8 +16,8 @@ from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.reproduce import METHODS, Reproduced
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.report import write_report
-from mrg_sumo.report.findings import Findings, plus_minus
-from mrg_sumo.report.sweep import write_sweep
+from mrg_sumo.report.findings import Findings, number, plus_minus
+from mrg_sumo.report.sweep import fleet_sizes, write_sweep
 
 _LINE_EVERY = 15.0  # seconds
 
@@ -76,8 +76,8 @@ def shown_progress() -> Iterator[Progress]:
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    for number, title in enumerate(header):
-        table.add_column(title, justify="right" if number else "left")
+    for column, title in enumerate(header):
+        table.add_column(title, justify="right" if column else "left")
     for row in rows:
         table.add_row(*map(Text, row))
     Console(width=None if sys.stdout.isatty() else 160).print(table)
@@ -101,13 +101,22 @@ def conclude_sweep(runs: Mapping[float, RunFolder]) -> None:
             f"{row['agents']:,}",
             plus_minus(row["agents_trip"], row["agents_ci95"]),
             "" if isnan(others := row["others_trip"]) else plus_minus(others, row["others_ci95"]),
+            number(row["all_trip"]),
             str(row["agents_unfinished"]),
         ]
         for row in table.fillna({"agents_ci95": 0, "others_ci95": 0}).to_dict("records")
     ]
-    header = ["share", "method", "agents", "their trip (s)", "the others' (s)", "unfinished"]
+    header = [
+        "share",
+        "method",
+        "agents",
+        "their trip (s)",
+        "the others' (s)",
+        "all (s)",
+        "unfinished",
+    ]
     print_table(header, rows)
-    print(f"Plot: {picture}")
+    print(*fleet_sizes(table), f"Plot: {picture}", sep="\n")
 
 
 def conclude_reproduction(examples: Sequence[Reproduced]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.methods.base import State
-from mrg_sumo.methods.storage import read_arrays, write_arrays
+from mrg_sumo.methods.storage import FORMAT, read_arrays, write_arrays
 
 log = logging.getLogger(__name__)
 
@@ -38,7 +38,7 @@ class Checkpoints:
         sizes: list[dict[str, Any]] = []
         for path in self._home.glob("*.safetensors"):
             header = read_arrays(path)[0]
-            if header["format"] == 1 and "policy" in header["state"].get("method", ()):
+            if header["format"] < FORMAT and "policy" in header["state"].get("method", ()):
                 log.warning("%s: is from an earlier learner, so that training starts again.", path)
                 path.unlink()
             else:

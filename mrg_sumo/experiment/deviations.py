@@ -65,10 +65,10 @@ def promising_routes(
         depart = _in_turn(who.depart, agent)
         pool = list(islice(routes_within(scenario, cost, agent, paid[agent]), _LISTED))
         for start in starts:
-            pool.append(traffic.quickest(start, depart, who.goal))
+            pool.append(traffic.cheapest(start, depart, agent))
             pool.append(start[:-1] + cost.empty_roads.route(start[-1:], who.goal))
         others = {
-            other: cost.of_route(other, traffic.trip_time(other, depart))
+            other: traffic.trip_cost(other, depart, agent)
             for other in dict.fromkeys(pool)
             if other and other != route
         }
@@ -90,6 +90,7 @@ class _Traffic:
 
     def __init__(self, scenario: Scenario, episode: Episode) -> None:
         self._scenario, self._network, passages = scenario, scenario.network, episode.passages
+        self._cost = Cost(scenario)
         self._by_exit = scenario.diverge == "by-exit"
         incidents = scenario.incidents + scenario.background.incidents
         self._conditions = conditions(scenario.network, incidents)
@@ -126,27 +127,38 @@ class _Traffic:
                     time = max(time, after.begin if after else self._scenario.horizon)
         return time + _red(turn.signal, time - turn.time) if turn and turn.signal else time
 
-    def _last_entry(self, route: Route, time: float) -> float:
+    def _toll(self, link: int, time: float, agent: int) -> float:
+        """In seconds."""
+        if link not in self._cost.tolls.links:
+            return 0.0
+        return float(self._cost.per_money[agent] * self._cost.tolls.price(link, time))
+
+    def _last_entry(self, route: Route, time: float, agent: int) -> tuple[float, float]:
+        """When she enters its last link, and her tolls until then."""
+        tolls = 0.0
         for link, onto in zip((OUTSIDE, *route), route, strict=False):
             time = self._leave(link, onto, time)
-        return time
+            tolls += self._toll(onto, time, agent)
+        return time, tolls
 
-    def trip_time(self, route: Route, depart: float) -> float:
-        return self._leave(route[-1], OUTSIDE, self._last_entry(route, depart)) - depart
+    def trip_cost(self, route: Route, depart: float, agent: int) -> float:
+        entry, tolls = self._last_entry(route, depart, agent)
+        return self._cost.of_route(route, self._leave(route[-1], OUTSIDE, entry) - depart) + tolls
 
-    def quickest(self, start: Route, depart: float, goal: int) -> Route:
-        """The quickest route that begins with `start` and has no loop, by A*; empty if none."""
-        scenario, closed = self._scenario, set(start[:-1])
+    def cheapest(self, start: Route, depart: float, agent: int) -> Route:
+        """Her cheapest route that begins with `start` and has no loop, by A*; empty if none."""
+        scenario, closed, goal = self._scenario, set(start[:-1]), self._scenario.agents[agent].goal
         least = (scenario.free_flow.to_go(goal) + self._network.link_times).tolist()
-        heap = [(0.0, self._last_entry(start, depart), start)]
+        heap = [(0.0, *self._last_entry(start, depart, agent), start)]
         while heap:
-            _, time, route = heappop(heap)
+            _, time, tolls, route = heappop(heap)
             if (link := route[-1]) in scenario.destinations[goal]:
                 return route
             for onto in () if link in closed else scenario.options(link, goal):
                 if onto not in closed:
                     entry = self._leave(link, onto, time)
-                    heappush(heap, (entry + least[onto], entry, (*route, onto)))
+                    paid = tolls + self._toll(onto, entry, agent)
+                    heappush(heap, (entry + paid + least[onto], entry, paid, (*route, onto)))
             closed.add(link)
         return ()
 

@@ -35,7 +35,7 @@ def evaluate_method(
     scenario = workers.scenario
     means: list[float] = []
     kept: list[Episode] = []
-    distances, costs = [], []
+    cost, distances, costs, revenues, totals, all_costs = Cost(scenario), [], [], [], [], []
     others, everyone, unfinished, teleports, agent_teleports = [], [], 0, 0, 0
     for episode in _episodes(trained.strategy, seeds, workers, gui):
         if not means:
@@ -46,7 +46,10 @@ def evaluate_method(
         if len(kept) < (nash.NOISY_SEEDS if BACKENDS[scenario.backend].sumo else 1):
             kept.append(episode)
         distances.append(float(episode.distances(scenario.network).mean()))
-        costs.append(float(Cost(scenario).trips(episode).mean()))
+        costs.append(float(cost.trips(episode).mean()))
+        revenues.append(float(cost.paid(episode).sum()))
+        totals.append(cost.total(episode))
+        all_costs.append(totals[-1] / len(episode.depart))
         means.append(episode.mean_travel_time)
         if len(background := episode.all_travel_times[episode.agents :]):
             others.append(float(background.mean()))
@@ -74,9 +77,15 @@ def evaluate_method(
         "episodes": trained.episodes,
         "seconds": round(trained.seconds, 2),
         "mean_cost": float(np.mean(costs)),
+        "toll_revenue": float(np.mean(revenues)),
+        "total_cost": float(np.mean(totals)),
         "mean_distance": float(np.mean(distances)),
         "by_seed": means,
         "background_by_seed": others,
+        "all_by_seed": everyone,
+        "cost_by_seed": costs,
+        "all_cost_by_seed": all_costs,
+        "reward": settings.get("reward"),
         "settings": settings.get("learner", settings),
     }
 

@@ -1,11 +1,10 @@
 """About how much memory a run will take, found before it starts.
 
-The sizes below were fitted to the peaks that `benchmarks/scale.py` measures.
+It errs high. `benchmarks/scale.py` sets it against the peaks of real runs.
 """
 
 from contextlib import suppress
 from dataclasses import dataclass
-from math import inf
 from pathlib import Path
 from typing import Self
 
@@ -13,9 +12,10 @@ import numpy as np
 import psutil
 
 from mrg_sumo.backends import BACKENDS
-from mrg_sumo.methods.corridors import is_large, members_of
+from mrg_sumo.methods.corridors import members_of, widened
 from mrg_sumo.methods.mfdql.settings import settings_of
 from mrg_sumo.methods.moves import Clock
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.paths import MOST_PAIRS
 from mrg_sumo.model.scenario import Scenario
@@ -55,8 +55,9 @@ class Memory:
         if learning:
             slack = settings.detour * np.mean([*map(network.route_time, routes)])
             goals = sorted({agent.goal for agent in sample})
-            corridors = members_of(scenario, paths, slack if is_large(scenario) else inf, goals)
+            corridors = members_of(scenario, paths, widened(scenario, slack), goals)
             pairs = len(scenario.destinations) * np.mean([one.sum() for one in corridors])
+            pairs *= len(Cost(scenario).classes)
             size += clock.bins * (_DELAY * (len(network.turns) + 2 * links) + _TIME_TO_GO * pairs)
         return cls(float(size[0]), float(size[1]), clock.width)
 

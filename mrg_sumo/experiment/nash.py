@@ -4,6 +4,7 @@ It is what agents would save by each switching alone to her best route, the othe
 fixed, divided by their total cost. It looks at the routes driven, never at who chose them.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -24,11 +25,11 @@ from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 
-MOST_EXACT_AGENTS = 300
 NOISY_SEEDS = 4
 """On SUMO, the first half of these choose a deviation and the second half score it."""
 
 _EQUILIBRIUM = 0.01  # the gap up to which a method has converged
+_MOST_EXACT_AGENTS = 300
 # Work is counted in links driven, so that the same scenario gets the same treatment anywhere.
 _EXACT_WORK = 2_500_000
 _SAMPLED_WORK = 4_000_000
@@ -66,15 +67,16 @@ def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) 
             np.clip(_SAMPLED_WORK / _CANDIDATES / (1 + len(episode.passages.link)), 24, 100)
         )
         candidates = promising_routes(scenario, episode, count, _CANDIDATES)
-    costs = Cost(scenario).trips(episode)
-    calls = [(routes, episode.seed, a, found, costs[a]) for a, found in candidates.items()]
+    costs, stakes = Cost(scenario).trips(episode), Cost(scenario).stakes(episode)
+    calls = [(routes, episode.seed, a, found, stakes[a]) for a, found in candidates.items()]
     progress.expect(progress.stage, len(calls))
     savings = []
     for saving in workers.map(_best_saving, calls):
         savings.append(saving)
         progress.advance()
     if every is not None:
-        return Gap(sum(savings) / max(float(costs.sum()), SLACK), "exact")
+        saved = float(np.dot(savings, list(_alike(scenario, episode).values())))
+        return Gap(saved / max(float(costs.sum()), SLACK), "exact")
     return _from_sample(savings, float(costs.mean()), "sampled")
 
 
@@ -84,14 +86,29 @@ def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> flo
     if candidates is None:
         return None
     routes, costs, gap = scenario.completed(episode.routes), Cost(scenario).trips(episode), 0.0
-    for agent in np.argsort(-costs).tolist():  # the worst off are the likeliest to gain
-        saving = _best_saving(
-            scenario, routes, episode.seed, agent, candidates[agent], costs[agent]
-        )
-        gap += saving / max(float(costs.sum()), SLACK)
+    stakes, alike = Cost(scenario).stakes(episode), _alike(scenario, episode)
+    for agent in sorted(alike, key=lambda one: -costs[one]):  # the worst off are likeliest to gain
+        others = candidates[agent]
+        saving = _best_saving(scenario, routes, episode.seed, agent, others, stakes[agent])
+        gap += alike[agent] * saving / max(float(costs.sum()), SLACK)
         if gap > ceiling + SLACK:
             break
     return gap
+
+
+def may_be_exact(scenario: Scenario) -> bool:
+    return scenario.static or len(scenario.agents) <= _MOST_EXACT_AGENTS
+
+
+def _alike(scenario: Scenario, episode: Episode) -> Counter[int]:
+    """The agents to try, each with how many she stands for: in a static game, all like her."""
+    if not scenario.static:
+        return Counter(range(episode.agents))
+    first: dict[object, int] = {}
+    return Counter(
+        first.setdefault((route, who.first_links, who.goal, who.value_of_time, who.bound), i)
+        for i, (who, route) in enumerate(zip(scenario.agents, episode.routes, strict=True))
+    )
 
 
 def _deviating(
@@ -99,10 +116,11 @@ def _deviating(
 ) -> float:
     plan, cost = [*routes[:agent], route, *routes[agent + 1 :]], Cost(env.scenario)
     env.detailed = False
-    env.reset(seed, Plan(routes=plan, background=False, until=None if cost.shared else agent))
+    others_count = cost.shared or cost.social
+    env.reset(seed, Plan(plan, background=cost.social, until=None if others_count else agent))
     env.advance()
-    if cost.shared or env.scenario.closures or agent not in env.arrivals:
-        return float(cost.trips(env.result())[agent])
+    if others_count or cost.tolls or env.scenario.closures or agent not in env.arrivals:
+        return float(cost.stakes(env.result())[agent])
     return cost.of_route(route, env.arrivals[agent] - env.departure(agent))
 
 
@@ -137,12 +155,13 @@ def _own_limit(scenario: Scenario, paid: float) -> float:
 
 def _every_alternative(scenario: Scenario, episode: Episode) -> dict[int, list[Route]] | None:
     """For each agent, every other route that could be cheaper; None if there are too many."""
-    if len(scenario.agents) > MOST_EXACT_AGENTS:
+    if not may_be_exact(scenario):
         return None
     allowed = _EXACT_WORK // (1 + len(episode.passages.link) + len(scenario.network.turns))
     found, cost = {}, Cost(scenario)
-    for agent, paid in enumerate(cost.trips(episode).tolist()):
-        within = routes_within(scenario, cost, agent, _own_limit(scenario, paid) - SLACK)
+    stakes = cost.stakes(episode).tolist()
+    for agent in _alike(scenario, episode):
+        within = routes_within(scenario, cost, agent, _own_limit(scenario, stakes[agent]) - SLACK)
         routes = list(islice(within, allowed + 1))
         allowed -= len(routes)
         if allowed < 0:
@@ -183,15 +202,16 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
     chosen = {agent: route for saving, (agent, route) in promising if saving > 0}
     scored = savings(list(chosen.items()), range(half, len(episodes)))
     scored += [0.0] * (len(candidates) - len(chosen))
-    return _from_sample(scored, float(np.mean(driven)), "estimated")
+    mean_cost = np.mean([Cost(scenario).trips(episode).mean() for episode in episodes])
+    return _from_sample(scored, float(mean_cost), "estimated")
 
 
 def _replayed(scenario: Scenario, routes: Sequence[Route], seed: int) -> list[float]:
     """The costs with all on fixed routes, which on SUMO differ a little from steered ones."""
     with make_environment(scenario) as env:
         env.detailed = False
-        env.reset(seed, Plan(routes=routes, background=False))
-        return list(Cost(scenario).trips(env.result()))
+        env.reset(seed, Plan(routes=routes, background=Cost(scenario).social))
+        return list(Cost(scenario).stakes(env.result()))
 
 
 def _from_sample(

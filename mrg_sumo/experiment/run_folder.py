@@ -18,6 +18,7 @@ from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.formats.tables import FORMULA, as_csv
 from mrg_sumo.methods.base import nested, unnested
 from mrg_sumo.methods.storage import read_arrays, write_arrays
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.scenario import Scenario
@@ -27,7 +28,8 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 _TRIP_COLUMNS = (
-    "method", "seed", "agent", "origin", "destination", "depart", "travel_time", "finished", "route"
+    "method", "seed", "agent", "origin", "destination", "depart", "travel_time", "finished",
+    "route", "toll", "cost",
 )  # fmt: skip
 _EPISODE_COLUMNS = (
     "method",
@@ -57,6 +59,8 @@ def trip_columns(scenario: Scenario, method: str, episode: Episode) -> dict[str,
         "depart": episode.depart,
         "travel_time": episode.travel_times.round(6),
         "finished": episode.arrival >= 0,
+        "toll": Cost(scenario).paid(episode).round(6),
+        "cost": Cost(scenario).trips(episode).round(6),
     }
     order = np.argsort(episode.depart[: len(agents)], kind="stable")
     return {name: columns.pop(name)[order] for name in _TRIP_COLUMNS}
@@ -152,7 +156,9 @@ class RunFolder:
         )
 
     def log_trips(self, scenario: Scenario, method: str, episode: Episode) -> None:
-        columns = trip_columns(scenario, method, episode).values()
+        with naming(self.path / "trips.csv"), (self.path / "trips.csv").open("rb") as file:
+            count = file.readline().count(b",") + 1  # fewer, if an earlier release began this run
+        columns = list(trip_columns(scenario, method, episode).values())[:count]
         self._append("trips.csv", zip(*(column.tolist() for column in columns), strict=True))
 
     def _append(self, name: str, rows: Iterable[Sequence[Any]]) -> None:

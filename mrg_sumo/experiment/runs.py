@@ -2,7 +2,7 @@
 
 import logging
 import platform
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from importlib import metadata
@@ -216,16 +216,30 @@ def _conclude(
             name, one, evaluation_seeds, workers, folder, progress, options.gui, bool(options.gap)
         )
         checkpoints.save(stage, (methods[name], {}))
-    summary = {
+    summary: dict[str, Any] = {
         "scenario": scenario.name,
         "backend": scenario.backend,
         "agents": len(scenario.agents),
         "reward": scenario.reward,
-        "notes": list(scenario.notes),
+        "notes": [*scenario.notes, *_blind_spots(scenario, methods)],
         "training_seeds": sorted({s for one in trained.values() for s in one.training_seeds}),
         "validation_seeds": sorted({s for one in trained.values() for s in one.validation_seeds}),
         "evaluation_seeds": evaluation_seeds,
         "methods": methods,
     }
+    if {"mf-dql", "optimum"} <= methods.keys():
+        selfish, best = (methods[name]["total_cost"] for name in ("mf-dql", "optimum"))
+        summary["price_of_anarchy"] = selfish / best if best else 1.0
     folder.write_json("summary.json", summary)
     checkpoints.remove()
+
+
+def _blind_spots(scenario: Scenario, methods: Collection[str]) -> Iterator[str]:
+    """Which methods choose without a part of the cost."""
+    known = {name: METHODS[name] for name in methods if name in METHODS}
+    if scenario.tolls and (blind := [name for name, one in known.items() if not one.sees_tolls]):
+        yield f"{', '.join(blind)} cannot see tolls, though the agents pay them."
+    if scenario.tolls and "optimum" in known:
+        yield "optimum takes no heed of tolls, which are transfers."
+    if scenario.reward == "social" and (blind := [n for n, m in known.items() if not m.social]):
+        yield f"{', '.join(blind)} cannot see the delay that an agent causes."

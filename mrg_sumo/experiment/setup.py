@@ -50,6 +50,9 @@ def prepare(
     if traci:
         scenario = connected(scenario, "traci")
     notes = []
+    if scenario.static and scenario.backend != "delay":
+        log.warning("`static` is a mode of delay, so on %s this is another game.", backend)
+        scenario = scenario.changed(static=False)
     if backend_named(scenario.backend).sumo:
         if not sumo_files(scenario).network:
             raise InputError(

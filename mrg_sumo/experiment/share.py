@@ -12,6 +12,7 @@ from mrg_sumo.formats import xml
 from mrg_sumo.formats.files import plain_name
 from mrg_sumo.formats.loader import scenario_of, simulation_of
 from mrg_sumo.formats.scenario_file import ScenarioFile
+from mrg_sumo.formats.sumo.agents import PARAMETER
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.picking import Picker
@@ -69,6 +70,12 @@ def _by_trip(agents: Sequence[Agent]) -> list[int]:
 def _trip(agent: Agent, scenario: Scenario) -> xml.Element:
     if agent.id in sumo_files(scenario).vehicles:
         return etree.fromstring(sumo_files(scenario).vehicles[agent.id])
+    trip = _journey(agent, scenario)
+    xml.add(trip, "param", {"key": f"{PARAMETER}value_of_time", "value": agent.value_of_time})
+    return trip
+
+
+def _journey(agent: Agent, scenario: Scenario) -> xml.Element:
     values = {"id": agent.id, "depart": str(agent.depart), **DEPARTURE}
     if agent.route:
         vehicle = etree.Element("vehicle", values)

@@ -83,6 +83,7 @@ class Training:
             progress,
             folder,
         )
+        self._budget = budget
         self._stage, self._checkpoints = f"training {method}", folder and Checkpoints(folder)
         self._curve: list[float] = []
         self._gaps: dict[tuple[Route, ...], float | None] = {}
@@ -168,15 +169,25 @@ class Training:
             self._progress.advance()
         return episodes
 
-    def score(self, strategies: Sequence[Strategy], seeds: Sequence[int]) -> list[float]:
-        calls = [(strategy, seed) for strategy in strategies for seed in seeds]
+    def score(
+        self, strategies: Sequence[Strategy], seeds: Sequence[int], everyone: bool = False
+    ) -> list[float]:
+        calls = [(strategy, seed, everyone) for strategy in strategies for seed in seeds]
         means = np.reshape(
             self.compute(_mean_cost, calls, lambda _: 1), (len(strategies), -1)
         ).mean(axis=1)
         return [float(mean) for mean in means]
 
+    def policy_of(self, method: str) -> Strategy:
+        if self._folder and self._folder.policy(method).is_file():
+            return load_strategy(self._folder.policy(method), self.scenario)
+        other = Training(method, self._workers, self._progress, self._budget).run()
+        self._training.update(other.training_seeds)
+        self._validation.update(other.validation_seeds)
+        return other.strategy
+
     def exact_gap(self, strategy: Strategy, ceiling: float) -> float | None:
-        if self.slow or len(self.scenario.agents) > nash.MOST_EXACT_AGENTS:
+        if self.slow or not nash.may_be_exact(self.scenario):
             return None
         (seed,) = self.validation_seeds(1)
         episode = play(self.scenario, strategy, seed, False)
@@ -195,5 +206,6 @@ class Training:
         return results
 
 
-def _mean_cost(scenario: Scenario, strategy: Strategy, seed: int) -> float:
-    return float(Cost(scenario).trips(play(scenario, strategy, seed, False, detailed=False)).mean())
+def _mean_cost(scenario: Scenario, strategy: Strategy, seed: int, everyone: bool) -> float:
+    cost, episode = Cost(scenario), play(scenario, strategy, seed, everyone, detailed=False)
+    return cost.total(episode) if everyone else float(cost.trips(episode).mean())

@@ -31,6 +31,7 @@ from mrg_sumo.formats.sumo.rerouters import read_closures
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, RESHAPING, Simulation, signal_programs
 from mrg_sumo.formats.sumo.subset import READ
 from mrg_sumo.formats.sumo.zones import read_zones
+from mrg_sumo.formats.tolls import read_tolls
 from mrg_sumo.formats.trips import Trip, group_trips, place_agents, table_trips
 from mrg_sumo.formats.variation import read_incidents, read_variation
 from mrg_sumo.model.background import Background
@@ -130,9 +131,9 @@ class _Loader:
             faults.raise_any()
         assert simulation
         simulation, trips = self._trips(simulation)
-        network, window = simulation.network, (spec.begin, spec.horizon)
+        network = simulation.network
         zones = read_zones(filter(None, [simulation.net, *simulation.documents]), network)
-        agents, destinations = place_agents(trips, network, Places(network, zones), window, faults)
+        agents, destinations = place_agents(trips, network, Places(network, zones), spec, faults)
         incidents, random = read_incidents(spec, network, agents, destinations, path, faults)
         background, closures = Background(), tuple[Closure, ...]()
         with faults.at():
@@ -144,6 +145,11 @@ class _Loader:
             background = replace(background, incidents=background.incidents + closings)
         with faults.at(f"{path}: variation"):
             variation = read_variation(spec, random, agents, background)
+        tolls = read_tolls(spec, network, path, faults)
+        if spec.static and (spec.incidents or background.incidents or closures):
+            faults.add(f"{path}: a static game has no time of day, and so no incidents.")
+        if spec.static and spec.backend not in ("", "delay"):
+            faults.add(f"{path}: `static` is a mode of the backend delay, not of {spec.backend}.")
         counts = tuple[Count, ...]()
         with faults.at():
             if spec.counts:
@@ -155,12 +161,15 @@ class _Loader:
         self.files["scenario.toml"] = tomli_w.dumps(self.stored | {"name": name}).encode()
         return Scenario(
             name=name,
-            backend=spec.backend or ("sumo" if simulation.net else "ltm"),
+            backend=spec.backend
+            or ("delay" if spec.static else "sumo" if simulation.net else "ltm"),
             horizon=spec.horizon,
             begin=spec.begin,
             step=spec.step,
             diverge=spec.diverge,
             reward=spec.reward,
+            static=spec.static,
+            tolls=tolls,
             teleport=spec.teleport,
             network=network,
             agents=agents,

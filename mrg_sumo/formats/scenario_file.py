@@ -38,6 +38,7 @@ def _in_order(values: list[Any]) -> list[Any]:
     return [values[0], values[-1]]
 
 
+Names = Annotated[list[Id], BeforeValidator(_listed), Field(min_length=1)]
 Files = Annotated[list[str], BeforeValidator(_listed)]
 Range = Annotated[list[N], BeforeValidator(_listed), AfterValidator(_in_order)]
 
@@ -55,6 +56,7 @@ class AgentGroup(Table):
     depart: Annotated[
         list[Time], BeforeValidator(lambda v: v if isinstance(v, list) else [v, v])
     ] = [0.0, 0.0]
+    value_of_time: Positive | None = None
 
     @model_validator(mode="after")
     def _window(self) -> Self:
@@ -64,7 +66,7 @@ class AgentGroup(Table):
 
 
 class IncidentEntry(Table):
-    link: Annotated[list[Id], BeforeValidator(_listed), Field(min_length=1)]
+    link: Names
     spare_ends: bool = False
     begin: Range[Time]
     end: Time | None = None
@@ -83,6 +85,22 @@ class IncidentEntry(Table):
         return self
 
 
+class _Charged(Table):
+    link: Names
+    begin: Time | None = None
+    end: Time | None = None
+
+    @model_validator(mode="after")
+    def _window(self) -> Self:
+        if self.end is not None and self.end <= (self.begin or 0):
+            raise ValueError("`end` must be after `begin`")
+        return self
+
+
+class TollEntry(_Charged):
+    price: Annotated[float, Field(ge=0, le=1e9)]
+
+
 class VariationTable(Table):
     background: Range[Annotated[float, Field(gt=0, le=10)]] = [1.0, 1.0]
     agents: Range[Positive] = [1.0, 1.0]
@@ -99,7 +117,9 @@ class ScenarioFile(Table):
     begin: Time = 0.0
     step: Positive = 1.0
     diverge: Literal["fifo", "by-exit"] = "fifo"
-    reward: Literal["time", "distance", "cooperative"] = "time"
+    reward: Literal["time", "distance", "cooperative", "social"] = "time"
+    static: bool = False
+    value_of_time: Positive = 1.0
     teleport: Time = 0.0
     network: str
     nodes: str = ""
@@ -115,13 +135,18 @@ class ScenarioFile(Table):
     # TOML has no None: it marks an entry that `salvage` found faulty.
     agents: list[AgentGroup | None] = []
     incidents: list[IncidentEntry | None] = []
+    tolls: list[TollEntry | None] = []
     variation: VariationTable = VariationTable()
     vehicle_class: str = "passenger"
     sumo_options: dict[str, str | bool | float] = {}
     learner: dict[str, Any] = {}
 
 
-_ENTRIES: dict[str, type[Table]] = {"agents": AgentGroup, "incidents": IncidentEntry}
+_ENTRIES: dict[str, type[Table]] = {
+    "agents": AgentGroup,
+    "incidents": IncidentEntry,
+    "tolls": TollEntry,
+}
 _MODELS = _ENTRIES | {"variation": VariationTable}
 T = TypeVar("T", bound=Table)
 

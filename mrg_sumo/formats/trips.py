@@ -1,19 +1,23 @@
 """Agents as [[agents]] groups and trips tables give them, and their places on the network."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
+from math import inf
 
 from mrg_sumo.formats import limits
-from mrg_sumo.formats.scenario_file import AgentGroup
+from mrg_sumo.formats.scenario_file import AgentGroup, ScenarioFile
 from mrg_sumo.formats.tables import read_table
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
 from mrg_sumo.model.places import Place, Places
 from mrg_sumo.model.scenario import Agent
+
+PREFERENCES = ("value_of_time",)
+"""What an agent may have of her own, as a key of her group or a column of her row."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,7 @@ class Trip:
     first_link: str = ""
     """The one of her origin's links on which she must start, if she may not choose."""
     last_link: str = ""
+    preferences: Mapping[str, float] = field(default_factory=dict)
 
 
 def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[Trip]:
@@ -41,20 +46,24 @@ def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[
         if group is None:
             continue
         first, last = group.depart
+        own = group.model_dump(include=set(PREFERENCES), exclude_none=True)
+        ends = group.origin, group.destination
         for i in range(group.count):
             depart = round(first + (last - first) * i / group.count, 3)
             place = f"{where}: agents[{number}]"
-            yield Trip(place, f"agent{number}.{i}", group.origin, group.destination, depart)
+            yield Trip(place, f"agent{number}.{i}", *ends, depart, preferences=own)
 
 
 def table_trips(data: bytes, where: object, faults: Faults) -> Iterator[Trip]:
     required, links = ("id", "origin", "destination", "depart"), ("first_link", "last_link")
-    for row in read_table(data, where, required, (), ["depart"], others=links):
+    numbers = ("depart", *PREFERENCES)
+    for row in read_table(data, where, required, (), numbers, others=(*links, *PREFERENCES)):
         with faults.at(row.where):
             places = row.text("origin"), row.text("destination")
             first, last = (row.cells.get(key, "") for key in links)
             depart = row.number("depart")
-            yield Trip(row.where, row.text("id"), *places, depart, first_link=first, last_link=last)
+            own = {key: row.number(key) for key in PREFERENCES if row.cells.get(key)}
+            yield Trip(row.where, row.text("id"), *places, depart, (), (), first, last, own)
 
 
 def _narrowed(places: Places, text: str, link_id: str, starting: bool) -> Place:
@@ -68,7 +77,7 @@ def _narrowed(places: Places, text: str, link_id: str, starting: bool) -> Place:
 
 
 def place_agents(
-    trips: list[Trip], network: Network, places: Places, window: tuple[float, float], faults: Faults
+    trips: list[Trip], network: Network, places: Places, spec: ScenarioFile, faults: Faults
 ) -> tuple[tuple[Agent, ...], tuple[Destination, ...]]:
     """The agents in departure order, and their destinations; what cannot be driven is a fault."""
     limits.within(len(trips), limits.AGENTS, "agents")
@@ -78,8 +87,8 @@ def place_agents(
     for trip in trips:
         if uses[trip.id] > 1:
             faults.add(f"{trip.where}: the id {trip.id!r} is used {uses[trip.id]} times.")
-        if not window[0] <= trip.depart < window[1]:
-            span = f"from {window[0]:g} up to the horizon, {window[1]:g}"
+        if not spec.begin <= trip.depart < spec.horizon:
+            span = f"from {spec.begin:g} up to the horizon, {spec.horizon:g}"
             faults.add(f"{trip.where}: `depart` must lie {span}.")
         ends = []
         for key, link in (("origin", trip.first_link), ("destination", trip.last_link)):
@@ -110,5 +119,8 @@ def place_agents(
                 raise InputError("her route makes a turn that the network does not allow.")
             bound = not set(route[:-1]).isdisjoint(destinations[goal])
             via = tuple(map(places.link, trip.via))
-            agents.append(Agent(*names, trip.depart, first, goal, route, via, bound))
+            value = trip.preferences.get("value_of_time", spec.value_of_time)
+            if not 0 < value < inf:
+                raise InputError(f"`value_of_time` must be above 0 and finite, not {value:g}.")
+            agents.append(Agent(*names, trip.depart, first, goal, route, via, bound, value))
     return tuple(sorted(agents, key=lambda agent: agent.depart)), destinations

@@ -61,6 +61,10 @@ def _range(values: Sequence[float]) -> Range:
     return values[0], values[-1]
 
 
+def named_links(texts: Sequence[str], network: Network) -> list[int]:
+    return sorted({link for text in texts for link in _links(text, network)})
+
+
 def _links(text: str, network: Network) -> list[int]:
     """The link with this id; or else all whose id or street name fits it as a pattern."""
     text = text.removeprefix("edge:")
@@ -81,7 +85,7 @@ def trip_ends(agents: Sequence[Agent], destinations: Sequence[Destination]) -> s
 
 
 def incident_links(entry: IncidentEntry, network: Network, ends: set[int]) -> list[int]:
-    links = sorted({link for text in entry.link for link in _links(text, network)})
+    links = named_links(entry.link, network)
     if entry.spare_ends and not (links := [link for link in links if link not in ends]):
         raise InputError("agents start or end on all its links, so `spare_ends` leaves none.")
     return links

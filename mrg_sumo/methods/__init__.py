@@ -22,11 +22,17 @@ class Method:
     pretrains: bool = False
     learns: bool = True
     """Whether it seeks an equilibrium episode by episode, and so can be said to converge."""
+    sees_tolls: bool = True
 
     @property
     def keeps_delays(self) -> bool:
         """Whether it holds delays and times to go by time of day, which take much memory."""
         return self.training.startswith(("mfdql", "gawron"))
+
+    @property
+    def social(self) -> bool:
+        """Whether it can weigh the delay that an agent causes others."""
+        return self.training.startswith(("mfdql", "iql", "dua:train_optimum"))
 
     @property
     def train(self) -> "Callable[[Trainer], Strategy]":
@@ -47,13 +53,33 @@ METHODS = {
     "tdsp": Method(
         "the same training with no neural network", "mfdql.algorithm:train_tdsp", 14, pretrains=True
     ),
+    "optimum": Method(
+        "mf-dql for everyone's total time: the best found",
+        "mfdql.algorithm:train_optimum",
+        24,
+        pretrains=True,
+        learns=False,
+    ),
     "iql": Method("independent tabular Q-learning", "iql:train", 300),
     "shortest": Method("free-flow shortest path", "shortest:train", learns=False),
     "original": Method(
-        "the imported simulation, untouched", "shortest:train_original", learns=False
+        "the imported simulation, untouched",
+        "shortest:train_original",
+        learns=False,
+        sees_tolls=False,
     ),
     "reroute": Method("periodic shortest path on current times", "reroute:train", 8, learns=False),
-    "dua": Method("SUMO's duaIterate", "dua:train", 22, needs_sumo=True, learns=False),
+    "dua": Method(
+        "SUMO's duaIterate", "dua:train", 22, needs_sumo=True, learns=False, sees_tolls=False
+    ),
+    "dua-optimum": Method(
+        "duaIterate on marginal costs",
+        "dua:train_optimum",
+        22,
+        needs_sumo=True,
+        learns=False,
+        sees_tolls=False,
+    ),
     "gawron": Method("the paper's iterative assignment", "gawron:train", 60),
 }
 

@@ -64,8 +64,13 @@ class Trainer(Protocol):
     def rollouts(self, strategy: Strategy, seeds: Sequence[int]) -> list[Episode]:
         """Simulate an episode for each seed in parallel, and log them as training episodes."""
 
-    def score(self, strategies: Sequence[Strategy], seeds: Sequence[int]) -> list[float]:
-        """Each strategy's mean cost of a trip over `seeds`."""
+    def score(
+        self, strategies: Sequence[Strategy], seeds: Sequence[int], everyone: bool = False
+    ) -> list[float]:
+        """Each strategy's mean cost of a trip over `seeds`; or, for `everyone`, its total cost."""
+
+    def policy_of(self, method: str) -> Strategy:
+        """Another method's, with the same budget. It is trained now, unless this run has it."""
 
     def exact_gap(self, strategy: Strategy, ceiling: float) -> float | None:
         """Its Nash gap on a validation seed; None if the game is too large for the exact one.

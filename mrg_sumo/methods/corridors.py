@@ -62,7 +62,12 @@ class Corridors:
 
 
 def corridors_of(scenario: Scenario, slack: float, reward: str = "time") -> Corridors:
-    return _kept(scenario, slack if is_large(scenario) else inf, reward)
+    return _kept(scenario, widened(scenario, slack), "distance" if reward == "distance" else "time")
+
+
+def widened(scenario: Scenario, slack: float) -> float:
+    """A way round a toll may be longer by what the toll is worth."""
+    return slack + Cost(scenario).dearest_toll if is_large(scenario) else inf
 
 
 @lru_cache(maxsize=1)  # a worker plays one episode after another with the same

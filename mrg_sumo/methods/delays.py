@@ -37,15 +37,25 @@ class DelayModel:
         return cls(weight, total, recent, np.zeros(moves.count))
 
     def plus(
-        self, episode: Episode, moves: Moves, clock: Clock, memory: float = 1.0, margin: float = inf
+        self,
+        episode: Episode,
+        moves: Moves,
+        clock: Clock,
+        memory: float = 1.0,
+        margin: float = inf,
+        caused: Floats | None = None,
     ) -> Self:
         """Earlier episodes keep the share `memory` of their weight.
 
         Delays more than `margin` above the median of recent episodes are cut down, or one day's
-        incident would make its street look slow on every day.
+        incident would make its street look slow on every day. Given the delay that each passage
+        `caused` to others, it is a model of that instead.
         """
-        move, ready, leave = _samples(episode, moves)
-        delays, known = _binned(move, ready, leave, moves.count, clock, episode.end)
+        move, ready, leave = _samples(episode, moves, caused)
+        if moves.static:
+            delays, known = _by_link(episode, moves, caused), np.ones(self.weight.shape, bool)
+        else:
+            delays, known = _binned(move, ready, leave, moves.count, clock, episode.end)
         recent = self.recent
         if margin < inf:
             reach = 1 + 2 * round(margin / clock.width / 2)
@@ -71,7 +81,7 @@ class DelayModel:
         Each layer explains what those before it left, and shrinks towards zero where there are few
         samples. So a turn that is seldom seen borrows from its link, and from other signal cycles.
         """
-        if not smoothing:
+        if moves.static or not smoothing:
             return (self.total / (self.weight + 1e-9)).astype(np.float32)
 
         def refined(
@@ -123,13 +133,24 @@ def _binned(
     return implied * known, known
 
 
+def _by_link(episode: Episode, moves: Moves, caused: Floats | None) -> Floats:
+    """[moves, 1] in a static game: the delay on the link that each enters, 0 if nobody did."""
+    passages = episode.passages
+    first = np.diff(passages.vehicle, prepend=-1) != 0
+    into = moves.find(np.where(first, OUTSIDE, np.roll(passages.link, 1)), passages.link)
+    late = np.nan_to_num(passages.leave, nan=episode.end) - passages.enter - moves.time[into]
+    longest = np.zeros(moves.links + 1)  # all meet the same, but the horizon may cut some short
+    np.maximum.at(longest, passages.link, late if caused is None else caused)
+    return longest[moves.onto, None]
+
+
 def _lower_median(values: Floats) -> Floats:
     """Along the first axis, of those that are not NaN."""
     middle = np.maximum((~np.isnan(values)).sum(axis=0, keepdims=True) - 1, 0) // 2
     return np.asarray(np.take_along_axis(np.sort(values, axis=0), middle, axis=0)[0])
 
 
-def _samples(episode: Episode, moves: Moves) -> tuple[Ints, Floats, Floats]:
+def _samples(episode: Episode, moves: Moves, caused: Floats | None) -> tuple[Ints, Floats, Floats]:
     """Each move made in an episode: its number, when she was ready for it, and when she made it."""
     passages = episode.passages
     first = np.diff(passages.vehicle, prepend=-1) != 0
@@ -137,6 +158,9 @@ def _samples(episode: Episode, moves: Moves) -> tuple[Ints, Floats, Floats]:
     into = moves.find(np.where(first, OUTSIDE, np.roll(passages.link, 1)), passages.link)
     out = moves.find(passages.link, np.where(last, OUTSIDE, np.roll(passages.link, -1)))
     ready = passages.enter + moves.time[into]
+    if caused is not None:
+        before = np.where(first, episode.depart[passages.vehicle], np.roll(ready, 1))
+        return into, before, before + caused
     leave = np.where(np.isnan(passages.leave), episode.end, passages.leave)
     # Of those caught by the episode's end, only the long stuck say anything about their link.
     waits = (leave - ready)[~np.isnan(passages.leave)]

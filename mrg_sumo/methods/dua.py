@@ -1,4 +1,4 @@
-"""`dua`: routes from SUMO's own iterative assignment."""
+"""`dua` and `dua-optimum`: routes from SUMO's own iterative assignment."""
 
 from collections.abc import Mapping
 from contextlib import closing
@@ -40,20 +40,26 @@ class Assignment(FixedRoutes):
         return cls(FixedRoutes.restored(scenario, {}, arrays).routes, **settings)
 
 
-def train(trainer: Trainer) -> Strategy:
+def train(trainer: Trainer, marginal: bool = False) -> Strategy:
     """One assignment for each aggregation; the better of their results on another training seed."""
-    if not Cost(trainer.scenario).per_second:
+    if not (marginal or Cost(trainer.scenario).per_second):
         return Cheapest()  # there is nothing to iterate on
     seeds, most = trainer.training_seeds(0, 2), max(_ITERATIONS, trainer.episodes or 0)
     trainer.expect(len(_AGGREGATIONS) * (most + 1))
-    calls = [(seeds[0], most, aggregation) for aggregation in _AGGREGATIONS]
+    calls = [(seeds[0], most, aggregation, marginal) for aggregation in _AGGREGATIONS]
     candidates = trainer.compute(assign, calls, lambda found: found.iterations)
-    return candidates[int(np.argmin(trainer.score(candidates, seeds[1:])))]
+    return candidates[int(np.argmin(trainer.score(candidates, seeds[1:], everyone=marginal)))]
 
 
-def assign(scenario: Scenario, seed: int, most: int, aggregation: int) -> Assignment:
+def train_optimum(trainer: Trainer) -> Strategy:
+    return train(trainer, marginal=True)
+
+
+def assign(
+    scenario: Scenario, seed: int, most: int, aggregation: int, marginal: bool
+) -> Assignment:
     tried = []
-    with closing(iterate(scenario, seed, most, aggregation)) as iterations:
+    with closing(iterate(scenario, seed, most, aggregation, marginal)) as iterations:
         for iteration in iterations:
             tried.append(iteration)
             if not (going := improving([mean for mean, _ in tried])):

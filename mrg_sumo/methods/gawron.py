@@ -84,7 +84,7 @@ def train(trainer: Trainer) -> Strategy:
     trainer.expect(iterations)
     together = defaultdict(list)
     for i, agent in enumerate(agents):
-        together[agent.first_links, agent.goal, agent.depart].append(i)
+        together[agent.first_links, agent.goal, agent.depart, agent.value_of_time].append(i)
     seeds, best = trainer.training_seeds(0, iterations), Best(trainer)
     first = iterations // 4 if len(together) < len(agents) else 0
     if first:
@@ -113,17 +113,17 @@ def _iterate(trainer: Trainer, members: list[list[int]], seeds: list[int], best:
 
 
 def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episode: Episode) -> None:
-    """Add each group's quickest route, and cost all: as driven, or else from the delays seen."""
-    seen = Hindsight(scenario, episode)
+    """Add each group's cheapest route, and cost all: as driven, or else from the delays seen."""
+    seen = Hindsight(scenario, episode.seed, episode)
     for group, route in zip(groups, seen.best_routes([min(g.draws) for g in groups]), strict=True):
         group.shares.setdefault(route, 0.0)
     listed = [(group, route) for group in groups for route in group.shares]
     depart = episode.depart[[min(group.draws) for group, _ in listed]]
     start = _start_times(scenario, episode)
     enter = np.array([fmean(start(agent, route[0]) for agent in g.draws) for g, route in listed])
-    driving = seen.route_times([route for _, route in listed], enter, started=True)
+    driving = seen.route_costs([r for _, r in listed], [min(g.draws) for g, _ in listed], enter)
     estimates = iter((enter - depart + driving).tolist())
-    times = episode.travel_times.tolist()
+    times = Cost(scenario, "time").trips(episode).tolist()
     for group in groups:
         driven = defaultdict(list)
         for agent in group.draws:

@@ -1,4 +1,4 @@
-"""Whole routes and their times on the delays of one episode, for `gawron`."""
+"""Whole routes and their costs, on the delays of one episode or on empty roads."""
 
 from collections.abc import Sequence
 
@@ -9,49 +9,47 @@ from mrg_sumo.methods.delays import DelayModel
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.methods.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.scenario import Agent, Scenario
 
 
 class Hindsight:
-    def __init__(self, scenario: Scenario, episode: Episode) -> None:
+    def __init__(self, scenario: Scenario, seed: int, episode: Episode | None = None) -> None:
         corridors = corridors_of(scenario, DETOUR * scenario.free_flow_trip)
-        self._scenario = scenario = scenario.day(episode.seed)
-        self._moves, clock = Moves(scenario), Clock.covering(scenario, episode)
-        model = DelayModel.empty(self._moves, clock).plus(episode, self._moves, clock)
-        delays = model.estimate(self._moves, clock)
-        self._to_go = TimeToGo(corridors, self._moves, clock, delays)
+        self._scenario = scenario = scenario.day(seed)
+        self._moves, self._cost, delays = Moves(scenario), Cost(scenario), None
+        clock = Clock.spanning(scenario, scenario.begin, scenario.horizon)
+        if episode:
+            clock = Clock.covering(scenario, episode)
+            model = DelayModel.empty(self._moves, clock).plus(episode, self._moves, clock)
+            delays = model.estimate(self._moves, clock)
+        self._to_go = TimeToGo(corridors, self._moves, clock, delays, self._cost)
 
-    def route_times(
-        self, routes: Sequence[Route], depart: Floats, arrive: bool = True, started: bool = False
-    ) -> Floats:
-        """How long each route takes; unless `arrive`, only until ready at its last link's end.
-
-        If `started`, `depart` is when she enters her first link, with no wait left to get in.
-        """
-        ready, link = depart.astype(float), np.full(len(routes), OUTSIDE)
-        columns = _padded(routes).T
-        if started:
-            link, columns = columns[0], columns[1:]
-            ready += self._scenario.network.link_times[link]
-        for onto in columns:
-            rows = (onto != OUTSIDE) | ((link != OUTSIDE) & arrive)
-            ready[rows] += self._to_go.move_time(
-                self._moves.find(link[rows], onto[rows]), ready[rows]
-            )
+    def route_costs(self, routes: Sequence[Route], agents: Sequence[int], enter: Floats) -> Floats:
+        """Of each route to its agent, from when she enters its first link."""
+        columns, per_money = _padded(routes).T, self._cost.per_money[list(agents)]
+        link, tolls = columns[0], per_money * self._cost.tolls.price(columns[0], enter)
+        ready = enter + self._scenario.network.link_times[link]
+        if self._scenario.static:  # where a link's delay comes with entering it
+            starts = self._moves.find(np.full_like(link, OUTSIDE), link)
+            ready = enter + self._to_go.move_time(starts, enter)
+        for onto in columns[1:]:
+            rows = link != OUTSIDE
+            move = self._moves.find(link[rows], onto[rows])
+            ready[rows] += self._to_go.move_time(move, ready[rows])
+            leave = ready[rows] - self._moves.time[move]
+            tolls[rows] += self._to_go.toll(move, leave, per_money[rows])
             link = onto
-        return np.asarray(ready - depart)
+        return np.asarray(ready - enter + tolls)
 
-    def best_routes(
-        self, agents: Sequence[int], starts: Sequence[Route] | None = None
-    ) -> list[Route]:
-        """The quickest route of each of these agents, or the quickest that begins with `starts`."""
-        scenario = self._scenario
-        who, starts = [scenario.agents[i] for i in agents], starts or [()] * len(agents)
-        goal, depart = np.array([a.goal for a in who]), np.array([a.depart for a in who])
-        ready = depart + self.route_times(starts, depart, arrive=False)
-        routes, going = [list(start) for start in starts], np.arange(len(who))
+    def best_routes(self, agents: Sequence[int]) -> list[Route]:
+        """The cheapest route of each of these agents."""
+        scenario, per_money = self._scenario, self._cost.per_money[list(agents)]
+        who = [scenario.agents[i] for i in agents]
+        goal, ready = np.array([a.goal for a in who]), np.array([a.depart for a in who], float)
+        routes, going = [list[int]() for _ in who], np.arange(len(who))
         for _ in scenario.network.links:
             link = np.array([routes[i][-1] if routes[i] else OUTSIDE for i in going])
             onto = _padded([self._options(routes[i], who[i]) for i in going])
@@ -61,7 +59,7 @@ class Hindsight:
                 break
             onto = np.where(onto == OUTSIDE, onto[:, :1], onto)
             move = self._moves.find(link[:, None], onto)
-            each = (np.repeat(column[going], move.shape[1]) for column in (ready, goal))
+            each = (np.repeat(column[going], move.shape[1]) for column in (ready, goal, per_money))
             best = self._to_go(move.ravel(), *each).reshape(move.shape).argmin(axis=1)
             move = move[np.arange(len(going)), best]
             ready[going] += self._to_go.move_time(move, ready[going])

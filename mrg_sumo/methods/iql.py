@@ -38,7 +38,7 @@ class Tables(Strategy):
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         rng, value = np.random.default_rng(seed), _Values(self.table, env.scenario)
-        keys, times = [], []
+        keys, times, places = [], [], []
         env.reset(seed, Plan(background=background))
         while decisions := env.advance():
             for decision in decisions:
@@ -50,8 +50,10 @@ class Tables(Strategy):
                     options[rng.integers(len(options))] if explore else min(options, key=value)
                 )
                 times.append(decision.time)
+                places.append(env.place(decision.agent))
                 env.choose(decision, keys[-1][3])
         steps = {"keys": np.array(keys, np.int32).reshape(-1, 4), "times": np.array(times)}
+        steps["places"] = np.array(places, np.int32)
         return replace(env.result(), choices=steps if self.epsilon else {})
 
     def saved(self, scenario: Scenario) -> State:
@@ -102,7 +104,8 @@ def _update(
     """The paper's tabular Q-learning rule, from each trip's end back to its start."""
     keys, value = episode.choices["keys"], _Values(table, scenario)
     cost, following, rows = Cost(scenario), next_decisions(keys[:, 0]), keys.tolist()
-    costs = cost.steps(episode, keys[:, 0], episode.choices["times"], keys[:, 3], usual)
+    times, places = episode.choices["times"], episode.choices["places"]
+    costs = cost.steps(episode, keys[:, 0], times, keys[:, 3], places, usual)
     for i in reversed(range(len(rows))):
         target = float(costs[i])
         if following[i] >= 0:

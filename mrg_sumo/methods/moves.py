@@ -44,6 +44,8 @@ class Clock:
     def spanning(
         cls, scenario: Scenario, begin: float, end: float, width: float | None = None
     ) -> Self:
+        if scenario.static:  # every moment is alike
+            return cls(scenario.begin, scenario.horizon - scenario.begin, 2)
         # With few destinations it is the delays, a row for each move, that set the size.
         cells = len(scenario.network.links) * max(len(scenario.destinations), 40)
         steps = (end - begin) / scenario.step
@@ -77,6 +79,7 @@ class Moves:
     def __init__(self, scenario: Scenario) -> None:
         network = scenario.network
         self.links, self.turns = len(network.links), len(network.turns)
+        self.static = scenario.static
         self.count = self.turns + 2 * self.links
         every, outside = np.arange(self.links), np.full(self.links, OUTSIDE)
         self.link = np.concatenate([network.turn_links[0], outside, every])

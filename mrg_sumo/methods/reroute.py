@@ -1,4 +1,4 @@
-"""`reroute`: the quickest route on current link times, found anew at intervals."""
+"""`reroute`: the cheapest route on current link times and tolls, found anew at intervals."""
 
 import math
 from dataclasses import asdict, dataclass
@@ -31,22 +31,27 @@ class Reroute(Strategy):
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         scenario, cost = env.scenario, Cost(env.scenario, self.reward)
-        if env.has_device and not cost.per_metre:
+        if env.has_device and not (cost.per_metre or cost.tolls):
             device = Rerouting(self.period, self.memory)
             return play_plan(env, seed, Plan(device=device, background=background))
-        routes, times, updated = _Routes(env, cost), scenario.network.link_times, scenario.begin
+        times, updated = scenario.network.link_times, scenario.begin
         env.reset(seed, Plan(background=background))
+        routes = [_Routes(env, cost, per_money) for per_money in cost.classes.tolist()]
+        kinds = cost.class_of(cost.per_money).tolist()
         while decisions := env.advance():
             if (elapsed := env.time - updated) >= self.period - SLACK:
                 kept = math.exp(-elapsed / self.memory) if self.memory else 0.0
                 blocked = np.isinf(now := env.link_times())
                 times, updated = kept * times + (1 - kept) * np.where(blocked, times, now), env.time
                 waiting = scenario.horizon - env.time
-                routes.update(
-                    times, blocked * (cost.of_route((), waiting) + cost.stranded(waiting))
-                )
-            for decision, link in zip(decisions, routes.next_links(decisions), strict=True):
-                env.choose(decision, link)
+                extra = blocked * (cost.of_route((), waiting) + cost.stranded(waiting))
+                for one in routes:
+                    one.update(times, extra)
+            links: dict[int, int] = {}
+            for kind in {kinds[decision.agent] for decision in decisions}:
+                links |= routes[kind].next_links([d for d in decisions if kinds[d.agent] == kind])
+            for decision in decisions:
+                env.choose(decision, links[decision.agent])
         return env.result()
 
     def saved(self, scenario: Scenario) -> State:
@@ -54,22 +59,25 @@ class Reroute(Strategy):
 
 
 class _Routes:
-    """The cheapest routes on the latest link times.
+    """The cheapest routes on the latest link times, for one class of value of time.
 
     A large scenario has too many trees to find them all each time. There she looks within her
     corridor first, and at the whole network only if the way there is so slow that it might pay.
     """
 
-    def __init__(self, env: Environment, cost: Cost) -> None:
-        scenario = env.scenario
+    def __init__(self, env: Environment, cost: Cost, per_money: float) -> None:
+        scenario, self._per_money = env.scenario, per_money
         self._env, self._cost, self._paths = env, cost, cost.empty_roads
         self._within: TimeToGo | None = None
         if is_large(scenario) and not cost.per_metre:
             self._moves, self._slack = Moves(scenario), DETOUR * scenario.free_flow_trip
             self._look_within(np.zeros(len(scenario.network.links)))
+        if cost.tolls:
+            self.update(scenario.network.link_times, 0.0)
 
-    def update(self, times: Floats, extra: Floats) -> None:
-        self._paths = self._cost.paths(times, extra)
+    def update(self, times: Floats, extra: Floats | float) -> None:
+        prices = self._cost.tolls.price(np.arange(len(times)), self._env.time)
+        self._paths = self._cost.paths(times, extra + self._per_money * prices)
         if self._within:
             self._look_within(self._paths.link_costs - self._env.scenario.network.link_times)
 
@@ -78,12 +86,11 @@ class _Routes:
         delays = np.append(delays, 0).astype(np.float32)[self._moves.onto, None]
         self._within = TimeToGo(corridors, self._moves, Clock(0, 1, 2), np.tile(delays, 2))
 
-    def next_links(self, decisions: list[Decision]) -> list[int]:
+    def next_links(self, decisions: list[Decision]) -> dict[int, int]:
+        """By agent."""
         found = self._in_corridors(self._within, decisions) if self._within else {}
-        return [
-            found[d.agent] if d.agent in found else self._env.towards(d, self._paths)
-            for d in decisions
-        ]
+        others = (decision for decision in decisions if decision.agent not in found)
+        return found | {d.agent: self._env.towards(d, self._paths) for d in others}
 
     def _in_corridors(self, to_go: TimeToGo, decisions: list[Decision]) -> dict[int, int]:
         """By agent, for those who have no cause to look further."""

@@ -3,6 +3,7 @@
 from math import inf
 
 from mrg_sumo.methods.base import Strategy, Trainer
+from mrg_sumo.model.costs import Cost
 
 _SEEDS = 2
 _SETTLED = 0.001  # an exact Nash gap at which training may stop
@@ -13,26 +14,33 @@ class Best:
     """The best strategy so far, on validation seeds.
 
     Selfish agents seek an equilibrium, not the lowest mean. So where the exact Nash gap is to be
-    had, it is the judge.
+    had, it is the judge. Under the social reward, everyone's total time is.
     """
 
-    def __init__(self, trainer: Trainer) -> None:
+    def __init__(self, trainer: Trainer, reward: str | None = None) -> None:
         self.strategy: Strategy | None = None
-        self._trainer = trainer
+        self._trainer, self._social = trainer, Cost(trainer.scenario, reward).social
         self.rank: tuple[float, ...] = (inf, inf)
 
     @property
     def settled(self) -> bool:
-        return self.rank[0] <= _SETTLED
+        # In a static game, a small gap can still leave the mean some way from the equilibrium's.
+        return self.rank[0] <= (0 if self._trainer.scenario.static else _SETTLED)
 
     def consider(self, strategy: Strategy) -> None:
         """Of equals, the later is kept."""
         trainer = self._trainer
-        gap = trainer.exact_gap(strategy, min(self.rank[0], _WORTH_MEASURING))
+        gap = (
+            None
+            if self._social
+            else trainer.exact_gap(strategy, min(self.rank[0], _WORTH_MEASURING))
+        )
         if gap is not None and gap <= _WORTH_MEASURING:
             rank = (round(gap, 9), 0.0)
         elif self.rank[0] == inf:
-            rank = (inf, trainer.score([strategy], trainer.validation_seeds(_SEEDS))[0])
+            alike = trainer.scenario.every_day_alike and not trainer.slow
+            seeds = trainer.validation_seeds(1 if alike and self._social else _SEEDS)
+            rank = (inf, trainer.score([strategy], seeds, everyone=self._social)[0])
         else:
             return
         if rank <= self.rank:

@@ -3,13 +3,18 @@
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.methods.base import FixedRoutes, Strategy, Trainer, play_plan
+from mrg_sumo.methods.hindsight import Hindsight
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 
 
 class Shortest(Strategy):
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        return FixedRoutes(env.scenario.free_flow_routes).play(env, seed, background)
+        scenario, routes = env.scenario, env.scenario.free_flow_routes
+        if scenario.tolls:
+            cheapest = Hindsight(scenario, seed).best_routes(range(len(routes)))
+            routes = scenario.completed(cheapest)
+        return FixedRoutes(routes).play(env, seed, background)
 
 
 class Cheapest(Strategy):

@@ -16,7 +16,7 @@ from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.scenario import Scenario
 
-FORMAT = 2
+FORMAT = 3
 
 
 def write_arrays(path: Path, header: dict[str, Any], arrays: Arrays) -> None:

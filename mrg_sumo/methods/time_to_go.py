@@ -1,6 +1,7 @@
 """Time-dependent shortest paths: Bellman's equation, solved backwards from the last moment.
 
-Each destination is solved when it is first asked about, and only within its corridor.
+Each destination is solved when it is first asked about, and only within its corridor. With
+tolls, it is solved once for each class of value of time, and the times to go are costs.
 """
 
 from copy import copy
@@ -13,6 +14,7 @@ from mrg_sumo.methods.compiled import compiled
 from mrg_sumo.methods.corridors import Corridors
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.costs import Cost
 
 _UNREACHABLE = 1e9
 
@@ -29,6 +31,12 @@ class _Roads(NamedTuple):
     links: Ints
     nearest_first: Ints
     ends: NDArray[np.bool_]
+    caused: Floats
+    """[bins, moves]: seconds that count as a cost and take no time. It has no rows if all are 0."""
+    prices: Floats
+    """[bins, moves], likewise: in money."""
+    per_money: Floats
+    """[classes]"""
 
 
 class _Table(NamedTuple):
@@ -36,9 +44,9 @@ class _Table(NamedTuple):
 
     first: int
     values: Floats
-    """[moments, pairs]"""
+    """[moments, classes x pairs]"""
     solved: NDArray[np.bool_]
-    """[destinations]"""
+    """[classes x destinations]"""
     delays: Floats
     """[bins, moves]"""
     lasting: Floats
@@ -46,31 +54,69 @@ class _Table(NamedTuple):
 
 
 class TimeToGo:
-    """The quickest ways to all of a scenario's destinations, given [moves, bins] delays."""
+    """The cheapest ways to all of a scenario's destinations, given [moves, bins] delays.
 
-    def __init__(self, corridors: Corridors, moves: Moves, clock: Clock, delays: Floats | None):
+    They count the tolls of a `cost`, and the delays that each move is expected to cause others.
+    """
+
+    def __init__(
+        self,
+        corridors: Corridors,
+        moves: Moves,
+        clock: Clock,
+        delays: Floats | None,
+        cost: Cost | None = None,
+        caused: Floats | None = None,
+    ) -> None:
         self.corridors, self.moves, self._clock = corridors, moves, clock
         self.delays = np.zeros((moves.count, clock.bins), np.float32) if delays is None else delays
+        self._tolled, by_time = cost if cost and cost.tolls else None, self.delays.T.copy()
+        prices = none = np.zeros((0, moves.count), np.float32)
+        classes = self._tolled.classes if self._tolled else np.zeros(1)
+        if self._tolled:
+            entering = clock.times[:, None] + by_time
+            prices = self._tolled.tolls.price(moves.onto, entering).astype(np.float32)
         self._roads = _Roads(
             float(clock.begin), float(clock.width), moves.turns_off, moves.onto, moves.time,
             corridors.bounds, corridors.links, corridors.nearest_first, corridors.ends,
+            none if caused is None else caused.T.copy(), prices, classes,
         )  # fmt: skip
-        values = np.empty((clock.bins, len(corridors.links)), np.float32)
-        solved, by_time = np.zeros(len(corridors.bounds) - 1, bool), self.delays.T.copy()
+        values = np.empty((clock.bins, len(classes) * len(corridors.links)), np.float32)
+        solved = np.zeros(len(classes) * (len(corridors.bounds) - 1), bool)
         self._table = self._usual = _Table(0, values, solved, by_time, np.median(by_time, axis=0))
         self._revision: Self | None = None
 
     def move_time(self, move: Ints, ready: Floats) -> Floats:
         """From being ready for a move until being ready at the end of the link it enters."""
-        return _move_times(self._roads, self._table.delays, move, ready)
+        return _plus(self.moves.time[move], self._roads, self._table.delays, move, ready)
 
-    def __call__(self, move: Ints, ready: Floats, goal: Ints, wait: Floats | None = None) -> Floats:
+    def toll(self, move: Ints, leave: Floats, per_money: Floats) -> Floats:
+        """In seconds, for making a move at the time `leave`."""
+        if not self._tolled:
+            return np.zeros(len(move))
+        return per_money * self._tolled.tolls.price(self.moves.onto[move], leave)
+
+    def __call__(
+        self,
+        move: Ints,
+        ready: Floats,
+        goal: Ints,
+        per_money: Floats | None = None,
+        wait: Floats | None = None,
+    ) -> Floats:
         """For a vehicle that is ready for `move`. A `wait` that is not NaN replaces its delay."""
-        time = self.move_time(move, ready)
+        cost = time = self.move_time(move, ready)
         if wait is not None:
-            time = np.where(np.isnan(wait), time, wait + self.moves.time[move])
+            cost = time = np.where(np.isnan(wait), time, wait + self.moves.time[move])
         pair = self.corridors.pairs(goal, self.moves.onto[move])
-        return time + _look_up(self._roads, self._table, self._usual, goal, pair, ready + time)
+        if self._tolled and per_money is not None:
+            cost = cost + self.toll(move, ready + time - self.moves.time[move], per_money)
+            kind = self._tolled.class_of(per_money)
+            goal = goal + kind * (len(self.corridors.bounds) - 1)
+            pair = pair + kind * len(self.corridors.links)
+        if len(self._roads.caused):
+            cost = _plus(cost.copy(), self._roads, self._roads.caused, move, ready)
+        return cost + _look_up(self._roads, self._table, self._usual, goal, pair, ready + time)
 
     def revised(self, time: float, extra: Floats) -> Self:
         """With [links, bins] more delay in leaving each link, from `time` on.
@@ -101,8 +147,8 @@ def _locate(position: float, bins: int) -> tuple[int, float]:
 
 
 @compiled
-def _move_times(roads: _Roads, delays: Floats, move: Ints, ready: Floats) -> Floats:
-    times = roads.time[move]
+def _plus(times: Floats, roads: _Roads, delays: Floats, move: Ints, ready: Floats) -> Floats:
+    """Adds each move's delay to `times`."""
     for i in range(len(move)):
         before, part = _locate((ready[i] - roads.begin) / roads.width, len(delays))
         times[i] += delays[before, move[i]] * (1 - part) + delays[before + 1, move[i]] * part
@@ -147,12 +193,23 @@ def _turns_within(roads: _Roads, goal: int) -> tuple[Ints, Ints, Ints]:
 
 
 @compiled
-def _solve(roads: _Roads, table: _Table, usual: Floats, goal: int) -> None:
+def _charge(roads: _Roads, kind: int, moment: int, move: int) -> float:
+    """What a move costs that class beyond its time."""
+    caused = roads.caused[moment, move] if len(roads.caused) else 0.0
+    price = roads.prices[moment, move] if len(roads.prices) else 0.0
+    return float(caused + roads.per_money[kind] * price)
+
+
+@compiled
+def _solve(roads: _Roads, table: _Table, usual: Floats, task: int) -> None:
     """V(link, t) = min over turns of time + V(onto, t + time), given the later moments' V.
 
     A turn may end within the same bin, so the links nearest to the destination go first.
     """
+    kind, goal = divmod(task, len(roads.bounds) - 1)
     pairs = slice(roads.bounds[goal], roads.bounds[goal + 1])
+    own = slice(kind * len(roads.links) + pairs.start, kind * len(roads.links) + pairs.stop)
+    charged = len(roads.caused) + len(roads.prices) > 0
     links, order, ends = roads.links[pairs], roads.nearest_first[pairs], roads.ends[pairs]
     starts, turns, onto = _turns_within(roads, goal)
     arrivals, bins = len(roads.time) - len(roads.turns_off), len(usual)
@@ -160,7 +217,7 @@ def _solve(roads: _Roads, table: _Table, usual: Floats, goal: int) -> None:
     rows = min(len(table.values) + 1, bins - table.first)
     values, beyond = np.empty((rows, len(links)), np.float32), table.first + rows
     if rows > len(table.values):
-        values[-1] = usual[beyond - 1, pairs]
+        values[-1] = usual[beyond - 1, own]
     else:  # the clock ends here, and delays no longer change: Bellman and Ford's method
         last, changed = np.where(ends, 0.0, _UNREACHABLE), True
         while changed:
@@ -168,6 +225,8 @@ def _solve(roads: _Roads, table: _Table, usual: Floats, goal: int) -> None:
             for rank, at in enumerate(order):
                 for k in range(starts[rank], starts[rank + 1]):
                     cost = roads.time[turns[k]] + table.lasting[turns[k]] + last[onto[k]]
+                    if charged:
+                        cost += _charge(roads, kind, bins - 1, turns[k])
                     if cost < last[at]:
                         last[at], changed = cost, True
         values[-1] = last
@@ -181,7 +240,9 @@ def _solve(roads: _Roads, table: _Table, usual: Floats, goal: int) -> None:
                 if before + 1 < beyond:
                     a, b = values[before - table.first, to], values[before - table.first + 1, to]
                 else:
-                    a, b = usual[before, pairs.start + to], usual[before + 1, pairs.start + to]
+                    a, b = usual[before, own.start + to], usual[before + 1, own.start + to]
+                if charged:
+                    time += _charge(roads, kind, table.first + row, turns[k])
                 best = min(best, time + a + part * (b - a))
             values[row, at] = best
-    table.values[:, pairs], table.solved[goal] = values[: len(table.values)], True
+    table.values[:, own], table.solved[task] = values[: len(table.values)], True

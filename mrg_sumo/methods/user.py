@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol, runtime_checkable
 
+import numpy as np
+
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.methods.base import Strategy
 from mrg_sumo.model.episode import Episode
@@ -21,6 +23,8 @@ class Option:
     """Vehicles on the link or committed to it, counting her."""
     halted: int
     """Vehicles standing on the link."""
+    toll: float = 0.0
+    """The price of entering it, when she gets there at free flow."""
 
 
 class LinkState(NamedTuple):
@@ -36,6 +40,7 @@ class LinkState(NamedTuple):
     mean_action: int
     starting: int
     """Agents who wait to start on it."""
+    toll: float = 0.0
 
 
 class TurnPlan(NamedTuple):
@@ -58,9 +63,11 @@ class Traffic:
 
     def links(self) -> dict[str, LinkState]:
         env, found = self._env, {}
+        tolls = env.scenario.tolls.price(np.arange(len(self._links)), env.time)
         for i, (link, time) in enumerate(zip(self._links, env.link_times().tolist(), strict=True)):
             now = time, env.vehicles(i), env.halted(i), env.mean_action(i), env.starting(i)
-            found[link.id] = LinkState(link.free_flow_time, link.capacity, link.storage, *now)
+            fixed, toll = (link.free_flow_time, link.capacity, link.storage), float(tolls[i])
+            found[link.id] = LinkState(*fixed, *now, toll)
         return found
 
     def turns(self) -> dict[tuple[str, str], TurnPlan]:
@@ -89,6 +96,8 @@ class Observation:
     last_links: tuple[str, ...] = ()
     """At the end of any of these she has arrived."""
     traffic: Traffic | None = field(default=None, compare=False, repr=False)
+    value_of_time: float = 1.0
+    """Money a second."""
 
 
 @runtime_checkable
@@ -108,10 +117,12 @@ def observe(env: Environment, decision: Decision) -> Observation:
         if decision.link != OUTSIDE:
             to_go += network.turns[network.successors[decision.link][link]].time
         seen = env.mean_action(link), env.halted(link)
-        options.append(Option(network.links[link].id, round(to_go, 6), *seen))
+        toll = scenario.tolls.price(link, decision.time + decision.lead) if scenario.tolls else 0
+        options.append(Option(network.links[link].id, round(to_go, 6), *seen, float(toll)))
     here = None if decision.link == OUTSIDE else network.links[decision.link].id
     more = decision.lead, tuple(network.route_ids(scenario.destinations[agent.goal])), Traffic(env)
-    return Observation(agent.id, decision.time, here, agent.destination, tuple(options), *more)
+    choice = agent.id, decision.time, here, agent.destination, tuple(options)
+    return Observation(*choice, *more, agent.value_of_time)
 
 
 @dataclass(frozen=True)

@@ -6,21 +6,55 @@ import numpy as np
 
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.externality import caused_delays
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.tolls import Tolls
 
-# The paper's rewards: the price of a second and of a metre, and whether all bear the mean.
-_REWARDS = {"time": (1, 0, False), "distance": (0, 1, False), "cooperative": (1, 0, True)}
+OPTIMUM = "optimum"
+"""The social reward with no heed of tolls, which are transfers and no loss to anyone."""
+
+_MOST_CLASSES = 12  # of values of time; each has cheapest routes of its own
 
 
 class Cost:
+    """Her travel time, plus her tolls over her value of time. Or, by `reward`, her distance."""
+
     def __init__(self, scenario: Scenario, reward: str | None = None) -> None:
         self._scenario, self._network = scenario, scenario.network
-        self.per_second, self.per_metre, self.shared = _REWARDS[reward or scenario.reward]
+        reward = reward or scenario.reward
+        self.per_metre = int(reward == "distance")
+        self.per_second = 1 - self.per_metre
+        self.shared = reward == "cooperative"
+        """Whether all bear the mean."""
+        self.social = reward in ("social", OPTIMUM)
+        """Whether she also answers for the delay that she causes."""
+        self.tolls = Tolls() if reward == OPTIMUM else scenario.tolls
+
+    @cached_property
+    def per_money(self) -> Floats:
+        """[agents]: the seconds that a unit of money is worth to her; 0 if there are no tolls."""
+        return np.array([bool(self.tolls) / agent.value_of_time for agent in self._scenario.agents])
+
+    @cached_property
+    def classes(self) -> Floats:
+        """The values of `per_money`, in order; if there are many, some that stand for them all."""
+        if len(values := np.unique(self.per_money)) <= _MOST_CLASSES:
+            return values
+        return np.unique(np.quantile(values, (np.arange(_MOST_CLASSES) + 0.5) / _MOST_CLASSES))
+
+    def class_of(self, per_money: Floats) -> Ints:
+        """The nearest of the `classes`."""
+        return np.searchsorted((self.classes[1:] + self.classes[:-1]) / 2, per_money)
+
+    @property
+    def dearest_toll(self) -> float:
+        """In seconds, to whoever minds it most."""
+        return self.tolls.highest * float(self.per_money.max()) if self.tolls else 0.0
 
     def of_route(self, route: Route, seconds: float) -> float:
-        """Her own part of the cost of a trip that took so long."""
+        """Her own part of the cost of a trip that took so long, without its tolls."""
         metres = self._network.lengths[list(route)].sum() if self.per_metre else 0.0
         return float(self.per_second * seconds + self.per_metre * metres)
 
@@ -43,17 +77,49 @@ class Cost:
         fastest = max(link.speed for link in self._network.links) if self.per_metre else 0.0
         return np.multiply(seconds, self.per_metre * fastest)
 
+    def paid(self, episode: Episode) -> Floats:
+        """[agents]: the money that each paid. The background pays nothing."""
+        if not self.tolls:
+            return np.zeros(episode.agents)
+        prices = self.tolls.price(episode.passages.link, episode.passages.enter)
+        return np.bincount(episode.passages.vehicle, prices, episode.agents)[: episode.agents] * 1.0
+
     def trips(self, episode: Episode) -> Floats:
         """[agents]: what each one's trip cost her."""
         times, cut_off = episode.travel_times, np.isnan(episode.arrival[: episode.agents])
         own = self.per_second * times + self.per_metre * episode.distances(self._network)
-        own = own + cut_off * self.stranded(times)
+        own = own + cut_off * self.stranded(times) + self.per_money * self.paid(episode)
         return np.full_like(own, own.mean()) if self.shared else own
 
+    def total(self, episode: Episode) -> float:
+        """What all vehicles lost together, background too. Tolls are transfers, and left out."""
+        return float(episode.all_travel_times.sum())
+
+    def stakes(self, episode: Episode) -> Floats:
+        """[agents]: what each tries to keep low.
+
+        Under the social reward that is the total. It changes with her choice just as her own time
+        plus the delay that she causes does, which is her difference reward.
+        """
+        if not self.social:
+            return self.trips(episode)
+        return self.total(episode) + self.per_money * self.paid(episode)
+
+    def charged(self, episode: Episode) -> Floats:
+        """[agents]: her cost, with the delay that she caused if she answers for it."""
+        if not self.social:
+            return self.trips(episode)
+        caused = np.bincount(
+            episode.passages.vehicle, caused_delays(self._scenario, episode), episode.agents
+        )
+        return np.asarray(self.trips(episode) + caused[: episode.agents])
+
     def steps(
-        self, episode: Episode, agent: Ints, time: Floats, onto: Ints, usual: Floats
+        self, episode: Episode, agent: Ints, time: Floats, onto: Ints, place: Ints, usual: Floats
     ) -> Floats:
         """What each of these decisions cost until the agent's next one, or until her trip ended.
+
+        `place` is where `onto` comes in her route.
 
         A trip that was cut off is also charged what was left of it, or being late would pay.
         Under a shared cost her last decision bears what the others lost against their `usual`
@@ -72,8 +138,22 @@ class Cost:
             )
             driving = self.per_second * self._network.link_times[link]
             own[cut_off[i]] += driving + paths.to_go(goals[i])[link] + stranded
+        if self.tolls or self.social:
+            begin, end = episode.passages.bounds[agent], episode.passages.bounds[agent + 1]
+            row, so_far = (
+                np.minimum(begin + place, end),
+                np.append(0, self._charges(episode).cumsum()),
+            )
+            own += so_far[np.where(last, end, row[following])] - so_far[row]
         lost = self.shared * self.per_second * (episode.travel_times - usual)
         return np.asarray(own + last * (lost.sum() - lost[agent]))
+
+    def _charges(self, episode: Episode) -> Floats:
+        """[the agents' passages]: what each cost beyond its time."""
+        passages, hers = episode.passages, slice(episode.passages.bounds[episode.agents])
+        prices = self.tolls.price(passages.link[hers], passages.enter[hers])
+        tolls = self.per_money[passages.vehicle[hers]] * prices
+        return tolls + caused_delays(self._scenario, episode)[hers] if self.social else tolls
 
 
 def next_decisions(agent: Ints) -> Ints:

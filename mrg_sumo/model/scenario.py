@@ -16,6 +16,7 @@ from mrg_sumo.model.counts import Count
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
+from mrg_sumo.model.tolls import Tolls
 from mrg_sumo.model.variation import Variation
 
 
@@ -37,6 +38,8 @@ class Agent:
     """The links that it sent her over, which bind her only under the method `original`."""
     bound: bool = False
     """Her `route` passes her destination before it ends. She keeps it, and is never asked."""
+    value_of_time: float = 1.0
+    """Money a second."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,7 +59,10 @@ class Scenario:
     begin: float = 0.0
     step: float = 1.0
     diverge: Literal["fifo", "by-exit"] = "fifo"
-    reward: Literal["time", "distance", "cooperative"] = "time"
+    reward: Literal["time", "distance", "cooperative", "social"] = "time"
+    static: bool = False
+    """Whether a driver counts on every link of her route, whenever she drives it."""
+    tolls: Tolls = field(default_factory=Tolls)
     teleport: float = 0.0
     """How long a vehicle is stuck before a simulator that can moves her on; 0 is never."""
     incidents: tuple[Incident, ...] = ()

@@ -77,7 +77,7 @@ def nash_gap(data: RunData) -> Figure | None:
         for name, entry in entries.items()
         if entry["nash_gap"] is not None
     }
-    return _bars(data, values, "Nash gap (% of total travel time)") if values else None
+    return _bars(data, values, "Nash gap (% of total cost)") if values else None
 
 
 def queues(data: RunData) -> Figure | None:

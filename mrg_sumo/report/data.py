@@ -17,8 +17,18 @@ from mrg_sumo.report.layout import Layout
 from mrg_sumo.report.links import LinkCounts
 
 _MOST_MOMENTS = 200
-# Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
-COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
+# The first seven are Okabe and Ito's, which readers with any common colour blindness tell apart.
+COLOURS = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#cc79a7",
+    "#e69f00",
+    "#56b4e9",
+    "#555555",
+    "#8c6d31",
+    "#6a3d9a",
+)
 
 
 class RunData:
@@ -26,7 +36,10 @@ class RunData:
         self._folder = folder
         self.findings = Findings(folder.read_json("summary.json"))
         self.settings = folder.read_json("run.json")
-        self.scenario = folder.read_scenario()
+        scenario, backend = folder.read_scenario(), self.findings.summary["backend"]
+        self.scenario = scenario.changed(
+            backend=backend, static=scenario.static and backend == "delay"
+        )
         self.layout = Layout(self.scenario.network)
         methods = self.findings.methods
         self.episodes = {name: folder.read_episode(name) for name in methods}

@@ -8,6 +8,7 @@ import numpy as np
 from mrg_sumo.experiment.nash import Gap, converged
 from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.methods import METHODS
+from mrg_sumo.model.costs import OPTIMUM
 
 _ORIGINAL = "original"  # the method that leaves the user's own simulation untouched
 _PRIOR = "tdsp"  # the learner without its network, which is no rival to measure it by
@@ -95,7 +96,7 @@ class Findings:
     @property
     def remarks(self) -> str:
         """How the lead method stands against its baseline, and what qualifies the headline."""
-        text = self._against_baseline()
+        text = self._against_baseline() + self._anarchy()
         if cut_off := sum(entry["unfinished"] for entry in self.methods.values()):
             text += f" {_count(cut_off, 'unfinished trip')} counted only up to the horizon."
         for name in filter(self._cut_short, self.methods):
@@ -123,6 +124,15 @@ class Findings:
             f"{lead} was {size.mean / usual:.1%} {side} {baseline}'s {number(usual)} s; "
             f"{_surely(size, noun, usual)}."
         )
+
+    def _anarchy(self) -> str:
+        if (price := self.summary.get("price_of_anarchy")) is None:
+            return ""
+        selfish = self.methods["optimum"]["reward"] not in (OPTIMUM, "social")
+        return (
+            f" The price of anarchy is {price:.3f}: everyone's total under mf-dql, over that under "
+            "optimum, which is the best found and no proven optimum."
+        ) + " Nothing that it learned beat mf-dql's own policy, so it kept that." * selfish
 
     def _cut_short(self, name: str) -> bool:
         return bool(self.methods[name].get("settings", {}).get("cut_short"))
@@ -156,12 +166,19 @@ class Findings:
             "distance (m)": number(entry.get("mean_cost", entry["mean_distance"]))
             if by_distance
             else "",
+            "mean cost (s)": number(entry["mean_cost"]) if self._priced else "",
+            "revenue": number(entry["toll_revenue"]) if self._total(name, "toll_revenue") else "",
             "unfinished": str(entry["unfinished"]),
             "teleports": self._total(name, "teleports"),
             "agent teleports": self._total(name, "agent_teleports"),
             "Nash gap": gap,
             "converged": self._verdict(name),
         }
+
+    @property
+    def _priced(self) -> bool:
+        """Whether the cost is more than the time."""
+        return any(entry.get("toll_revenue") for entry in self.methods.values())
 
     def _verdict(self, name: str) -> str:
         """Found anew from the figures, since earlier releases said yes too readily."""

@@ -17,6 +17,7 @@ from mrg_sumo.report.geojson import link_results
 from mrg_sumo.report.incidents import incident_table
 from mrg_sumo.report.playback import playback
 from mrg_sumo.report.tables import Pairs, link_table
+from mrg_sumo.report.winners import Winners
 
 _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     "comparison": (
@@ -40,6 +41,14 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
         charts.background,
         "The effect on everyone else, with 95% intervals. Trips count up to the horizon.",
     ),
+    "winners": (
+        lambda data: winners.figure() if (winners := Winners.of_optimum(data)) else None,
+        "Each agent's mean trip under optimum, minus hers under mf-dql.",
+    ),
+    "caused-delay": (
+        loads.caused_delay,
+        "An estimate, from the first evaluation seed. Wide, dark links do the most harm.",
+    ),
     "nash-gap": (
         charts.nash_gap,
         "What agents would save by each switching route alone. At an equilibrium it is 0.",
@@ -51,7 +60,7 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
         "The distance across between the curves is the time on the link.",
     ),
     "counts": (
-        lambda data: data.count_fit and data.count_fit.figure(),
+        lambda data: data.count_fit.figure() if data.count_fit else None,
         "Each dot is a count, on the first evaluation seed.",
     ),
     "flows-and-delays": (
@@ -71,27 +80,43 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
 }
 
 
-def write_report(folder: RunFolder) -> Path:
-    data = RunData(folder)
-    figures = {}
-    with house_style():
-        for name, (draw, caption) in _FIGURES.items():
-            if figure := draw(data):
-                files = {kind: rendered(figure, kind) for kind in ("png", "svg")}
-                for kind, content in files.items():
-                    write_atomically(folder.path / "figures" / f"{name}.{kind}", content)
-                figures[name] = {"png": base64.b64encode(files["png"]).decode(), "caption": caption}
+def saved(figure: Figure, folder: Path, name: str, caption: str) -> dict[str, str]:
+    """Write a figure into the folder's `figures`, and return it as a page needs it."""
+    files = {kind: rendered(figure, kind) for kind in ("png", "svg")}
+    for kind, content in files.items():
+        write_atomically(folder / "figures" / f"{name}.{kind}", content)
+    return {"png": base64.b64encode(files["png"]).decode(), "caption": caption}
+
+
+def write_page(folder: Path, template: str, **values: object) -> Path:
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader("mrg_sumo.report", "page"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
     )
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
+    write_atomically(
+        folder / "report.html", templates.get_template(template).render(values).encode()
+    )
+    return folder / "report.html"
+
+
+def write_report(folder: RunFolder) -> Path:
+    data = RunData(folder)
+    with house_style():
+        figures = {
+            name: saved(figure, folder.path, name, caption)
+            for name, (draw, caption) in _FIGURES.items()
+            if (figure := draw(data))
+        }
     if geo := data.scenario.network.geo:
         write_atomically(folder.path / "links.geojson", link_results(data, geo))
     write_atomically(folder.path / "links.csv", link_table(data))
     write_atomically(folder.path / "pairs.csv", (pairs := Pairs(data)).csv())
-    parts = {"playback": playback(data), "incidents": incident_table(data), "pairs": pairs}
-    page = templates.get_template("report.html").render(data=data, figures=figures, **parts)
-    write_atomically(folder.path / "report.html", page.encode())
-    return folder.path / "report.html"
+    parts: dict[str, object] = {
+        "playback": playback(data),
+        "incidents": incident_table(data),
+        "pairs": pairs,
+    }
+    parts["winners"] = Winners.of_optimum(data)
+    return write_page(folder.path, "report.html", data=data, figures=figures, **parts)

@@ -5,6 +5,7 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
 
 from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.externality import caused_on_links
 from mrg_sumo.report import basemap
 from mrg_sumo.report.data import RunData
 
@@ -19,6 +20,21 @@ Load = tuple[Ints, Floats]
 def flows_and_delays(data: RunData) -> Figure:
     lead = data.pair[0]
     return load_maps(data, {f"Flows and delays under {lead}": delays(data, lead)})
+
+
+def caused_delay(data: RunData) -> Figure | None:
+    """Under the selfish learner if it ran, since that is where a toll would help."""
+    scenario, links = data.scenario, len(data.scenario.network.links)
+    if not ("optimum" in data.episodes or scenario.tolls or scenario.reward == "social"):
+        return None
+    method = "mf-dql" if "mf-dql" in data.episodes else data.pair[0]
+    episode = data.episodes[method]
+    hers = slice(episode.passages.bounds[episode.agents])
+    link, caused = episode.passages.link[hers], caused_on_links(scenario, episode)[hers]
+    agents = np.bincount(link, minlength=links)
+    load = agents, np.bincount(link, caused, links) / np.maximum(agents, 1)
+    title, label = f"Delay that agents cause, under {method}", "what one agent costs all others (s)"
+    return load_maps(data, {title: load}, label, "agent")
 
 
 def delays(data: RunData, method: str) -> Load:

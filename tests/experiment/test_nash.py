@@ -124,7 +124,7 @@ def test_the_sampled_gap_finds_what_replaying_every_route_finds(method, monkeypa
     scenario = mrg_sumo.load_scenario("ow")
     episode = play(scenario, trained(scenario, 20, method).strategy, 0, True)
     exact = nash.exact_gap(scenario, episode)
-    monkeypatch.setattr(nash, "MOST_EXACT_AGENTS", 0)
+    monkeypatch.setattr(nash, "_MOST_EXACT_AGENTS", 0)
     found = nash.nash_gap([episode], Workers(scenario), Progress())
     assert (found.kind, exact > 0.02) == ("sampled", True)
     assert 0.9 * exact <= found.value <= exact + 1e-9

@@ -27,11 +27,12 @@ _SWITCHES = {"no-internal-links": "--nointernal-link", "eager-insert": "--eager-
 
 
 def iterate(
-    scenario: Scenario, seed: int, iterations: int, aggregation: int
+    scenario: Scenario, seed: int, iterations: int, aggregation: int, marginal: bool
 ) -> Generator[tuple[float, tuple[Route, ...]], None, None]:
     """The agents' mean trip and routes in one iteration after another.
 
     Link times are averaged over `aggregation` seconds. Closing the generator ends duaIterate.
+    With `marginal` it routes by marginal costs, and the mean trip is everyone's.
     """
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
@@ -53,6 +54,8 @@ def iterate(
             *("duarouter--vtype-output", "used-types.xml"),  # or SUMO would get them twice
             *("duarouter--seed", str(seed)),
         ]
+        if marginal:  # the exponent's default of 0 would leave the costs as they are
+            arguments = ["--marginal-cost", "--marginal-cost.exp", "1", *arguments]
         for key, value in options.items():
             if value and key not in _OWN_OPTIONS:
                 arguments += [f"sumo--{key}", value]
@@ -64,15 +67,15 @@ def iterate(
                 if process.poll():
                     raise failure(_SCRIPT, folder)
                 results = folder / f"{step:03d}"
-                yield _mean_trip(scenario, results), _routes(scenario, results)
+                yield _mean_trip(scenario, results, marginal), _routes(scenario, results)
 
 
-def _mean_trip(scenario: Scenario, folder: Path) -> float:
+def _mean_trip(scenario: Scenario, folder: Path, everyone: bool) -> float:
     (path,), names = folder.glob("tripinfo_*.xml"), set(map(agents.vehicle_id, scenario.agents))
     return fmean(
         xml.number(trip, "duration") + xml.number(trip, "departDelay")
         for trip in etree.parse(path).iterfind("tripinfo")
-        if trip.get("id") in names
+        if everyone or trip.get("id") in names
     )
 
 

@@ -286,6 +286,9 @@ class SumoEnvironment(Environment):
     def _chosen_by(self, agent: int) -> Sequence[int]:
         return self._drivers[agent].chosen
 
+    def entries(self, agent: int) -> list[tuple[int, float]]:
+        return list(zip(self._drivers[agent].chosen, self._drivers[agent].entered, strict=False))
+
     def _link_times(self) -> Floats:
         times = self._ask(self._probes.link_times, self._sumo, self.time)
         self._counts = self._probes.counts()

@@ -7,8 +7,11 @@ from mrg_sumo.formats.sumo.documents import Document
 from mrg_sumo.formats.sumo.picking import has_via
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, Simulation
 from mrg_sumo.formats.sumo.subset import goes_round
-from mrg_sumo.formats.trips import Trip
+from mrg_sumo.formats.trips import PREFERENCES, Trip
 from mrg_sumo.model.errors import Faults, InputError, suggestion
+
+PARAMETER = "mrg."
+"""How the key of a <param> starts that gives one of her preferences."""
 
 _PLACES = {"": "edge:", "Junction": "", "Taz": "zone:"}
 
@@ -43,7 +46,18 @@ def read_agents(document: Document, simulation: Simulation, faults: Faults) -> I
             )
             name, depart = xml.required(element, "id"), xml.number(element, "depart")
             via = tuple(element.get("via", "").split())
-            yield Trip(document.at(element), name, origin, destination, depart, edges, via)
+            where, own = document.at(element), _preferences(element)
+            yield Trip(where, name, origin, destination, depart, edges, via, preferences=own)
+
+
+def _preferences(element: xml.Element) -> dict[str, float]:
+    found = {}
+    for param in element.iterfind("param"):
+        if (key := param.get("key", "")).startswith(PARAMETER):
+            if (name := key.removeprefix(PARAMETER)) not in PREFERENCES:
+                raise InputError(f"unknown parameter {key!r}.{suggestion(name, PREFERENCES)}")
+            found[name] = xml.number(param, "value")
+    return found
 
 
 def _place(trip: xml.Element, end: str) -> str:

@@ -19,36 +19,51 @@ from mrg_sumo.methods.mfdql.settings import PAPER, Settings, is_small, settings_
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.methods.selection import Best
 from mrg_sumo.model.arrays import Arrays
-from mrg_sumo.model.costs import Cost, next_decisions
+from mrg_sumo.model.costs import OPTIMUM, Cost, next_decisions
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.externality import caused_delays
 
 _BUFFER_SIZE = 1_500, 250_000  # decisions: a tiny game needs more episodes, a large one fewer
 _BURN_IN = 60  # episodes before it may stop: the values take longer to learn than the choices
 
 
-def train(trainer: Trainer, q_network: bool = True) -> Strategy:
+def train(trainer: Trainer, q_network: bool = True, reward: str | None = None) -> Strategy:
     scenario, settings = trainer.scenario, settings_of(trainer.scenario)
     if trainer.slow:  # an episode shows only one draw of the incidents
         episodes = 100 if scenario.variation.incidents else 14
+    elif scenario.static:
+        episodes = 150
     else:  # with many agents an episode both costs more and teaches more
         episodes = 240 if is_small(scenario) else 60 if len(scenario.agents) <= 10_000 else 14
     settings = settings.model_copy(update={"q_network": q_network and settings.q_network})
-    return run_algorithm(trainer, settings, trainer.episodes or episodes)
+    return run_algorithm(trainer, settings, trainer.episodes or episodes, reward)
 
 
 def train_tdsp(trainer: Trainer) -> Strategy:
     return train(trainer, q_network=False)
 
 
+def train_optimum(trainer: Trainer) -> Strategy:
+    """The policy with the lowest total time, of those trained on the social reward and the
+    selfish one: where agents delay nobody, the estimate of that delay is only noise."""
+    best = Best(trainer, OPTIMUM)
+    social = train(trainer, reward=OPTIMUM)
+    best.consider(trainer.policy_of("mf-dql"))
+    best.consider(social)
+    return best.strategy or social
+
+
 def train_paper(trainer: Trainer) -> Strategy:
     return run_algorithm(trainer, PAPER, trainer.episodes or (100 if trainer.slow else 300))
 
 
-def run_algorithm(trainer: Trainer, settings: Settings, episodes: int) -> Strategy:
+def run_algorithm(
+    trainer: Trainer, settings: Settings, episodes: int, reward: str | None = None
+) -> Strategy:
     """Each round drives `round_episodes` with one exploring policy, and then updates it."""
     size, episodes = settings.round_episodes, trainer.warm_up + episodes
     trainer.expect(episodes)
-    learner = Learner(trainer, settings)
+    learner = Learner(trainer, settings, reward or trainer.scenario.reward)
     if stored := trainer.restored():
         learner.restore(*stored)
     else:
@@ -64,24 +79,32 @@ def run_algorithm(trainer: Trainer, settings: Settings, episodes: int) -> Strate
         learner.update(trainer.rollouts(learner.exploring(exploration), seeds), rate)
         # "Until the algorithm converges": in a small game, the exact Nash gap can tell.
         due = learner.done >= min(_BURN_IN, episodes / 2) and learner.done % (2 * size) == 0
-        if is_small(trainer.scenario) and not trainer.slow and (due or learner.done >= episodes):
+        if learner.selects and (due or learner.done >= episodes):
             learner.best.consider(MeanFieldPolicy(learner.parameters))
     return learner.best.strategy or MeanFieldPolicy(learner.parameters)
 
 
 class Learner:
-    def __init__(self, trainer: Trainer, settings: Settings) -> None:
+    def __init__(self, trainer: Trainer, settings: Settings, reward: str) -> None:
         """Its first policy needs no training: free-flow routes, and live traffic if she sees it."""
         scenario, rng = trainer.scenario, np.random.default_rng([trainer.seed, 0])
         self._scenario, self._settings, self._seed = scenario, settings, trainer.seed
-        self._cost, self._moves = Cost(scenario), Moves(scenario)
-        self.done, self.best = 0, Best(trainer)
+        self._reward, self._cost, self._moves = reward, Cost(scenario, reward), Moves(scenario)
+        self.done, self.best = 0, Best(trainer, reward)
+        exact = (is_small(scenario) or scenario.static) and not trainer.slow
+        self.selects = exact or self._cost.social
+        """Whether there is a measure by which to keep the best policy, and not the last."""
         self._buffer: list[Arrays] = []  # for each episode, its record and rewards
         self._optimizers = []
         if settings.q_network:
             from mrg_sumo.methods.mfdql.optimizer import Optimizer  # torch takes seconds to import
 
-            sizes = self._moves.count, self._moves.links, len(scenario.destinations)
+            sizes = (
+                self._moves.count,
+                self._moves.links,
+                len(scenario.destinations),
+                bool(self._cost.tolls),
+            )
             for _ in range(1 if settings.shared else len(scenario.destinations)):
                 self._optimizers.append(Optimizer(initial_weights(settings.width, *sizes, rng)))
         self._target = tuple(optimizer.weights() for optimizer in self._optimizers)
@@ -91,8 +114,9 @@ class Learner:
 
     def _begin(self, settings: Settings, clock: Clock, trip: float, networks: Any) -> None:
         scenario, self._delays = self._scenario, DelayModel.empty(self._moves, clock)
+        self._caused = self._delays
         scales = clock, max(trip, 1e-9), scenario.destinations
-        self.parameters = Parameters(settings, scenario.reward, *scales, networks)
+        self.parameters = Parameters(settings, self._reward, *scales, networks)
         self._update_prior([])
 
     def calibrate(self, episodes: list[Episode]) -> None:
@@ -164,7 +188,7 @@ class Learner:
         record, buffer = episode.choices, self._buffer
         agent, chosen = record["agent"], record["chosen"]
         time, onto = record["time"][chosen], record["onto"][chosen]
-        cost = self._cost.steps(episode, agent, time, onto, self._usual_times)
+        cost = self._cost.steps(episode, agent, time, onto, record["place"], self._usual_times)
         self._usual_times = self._averaged(self._usual_times, episode.travel_times)
         if len(agent):
             buffer.append(record | {"reward": -cost, "following": next_decisions(agent)})
@@ -201,11 +225,24 @@ class Learner:
         usual = {"shares": self._delays.shares(moves)} if watching else {}
         delays = self._delays.estimate(moves, clock, settings.smoothing) if learned else None
         self.parameters = replace(parameters, delays=delays, usual=usual)
+        if self._cost.social and learned:
+            for episode in episodes:
+                seen = caused_delays(self._scenario, episode)
+                self._caused = self._caused.plus(episode, moves, clock, memory, caused=seen)
+            caused = self._caused.estimate(moves, clock, settings.smoothing)
+            self.parameters = replace(self.parameters, caused=caused)
+        if moves.static and learned and episodes and not settings.q_network:
+            # Logit on the sum of all past costs is online mirror descent (Perolat et al., 2022).
+            steps = settings.crowd_step * float(self._delays.weight.max())
+            self.parameters = replace(
+                self.parameters, crowd_temperature=parameters.trip_cost / steps
+            )
 
     def state(self) -> State:
         """All that a checkpoint must hold."""
         policy, arrays = self.parameters.saved(self._scenario)
         arrays = nested("policy", arrays) | nested("delays", vars(self._delays))
+        arrays |= nested("caused", vars(self._caused)) if self._cost.social else {}
         for number, optimizer in enumerate(self._optimizers):
             arrays |= nested(f"optimizer{number}", optimizer.state())
             arrays |= nested(f"target{number}", self._target[number])
@@ -221,6 +258,8 @@ class Learner:
         policy = header["policy"], unnested("policy", arrays)
         self.parameters = Parameters.restored(scenario, *policy)
         self._delays = DelayModel(**unnested("delays", arrays))
+        if self._cost.social:
+            self._caused = DelayModel(**unnested("caused", arrays))
         for number in groups:
             self._optimizers[number].restore(unnested(f"optimizer{number}", arrays))
         self._target = tuple(unnested(f"target{number}", arrays) for number in groups)

@@ -24,13 +24,16 @@ FEATURES = {
     "empty_road_cost": 4,
     "time_to_node": 4,
     "live_delay": 4,
+    "toll": 8,
+    "dearest_toll": 8,
 }
 """With the most that each may be. Stored weights follow this order, so add new ones at the end."""
 EMBEDDINGS = ("move", "onto", "goal")
 
 _CAPS = np.array([*FEATURES.values()])
 _TIME_TILES = np.linspace(0, 1, 20)
-_INPUTS = len(_TIME_TILES) + len(FEATURES)
+_TOLL_FEATURES = 2  # the last, which only a network that was trained with tolls has
+_INPUTS = len(_TIME_TILES) + len(FEATURES) - _TOLL_FEATURES
 
 
 class Inputs(NamedTuple):
@@ -44,19 +47,20 @@ class Inputs(NamedTuple):
     """Which network values it."""
 
 
-def encoded(features: Sequence[Floats]) -> Floats:
+def encoded(features: Sequence[Floats], networks: Sequence[Arrays]) -> Floats:
     """[rows, inputs]: the time of day in overlapping triangular tiles, then the `FEATURES`."""
-    capped = np.minimum(np.array(features).T, _CAPS)
+    count = len(networks[0]["w1"]) - len(_TIME_TILES) if networks else 1
+    capped = np.minimum(np.array(features[:count]).T, _CAPS[:count])
     tiles = np.maximum(1 - np.abs(capped[:, :1] - _TIME_TILES) / (1.5 * _TIME_TILES[1]), 0)
     return np.concatenate([tiles, capped], axis=1, dtype=np.float32)
 
 
 def initial_weights(
-    width: int, moves: int, links: int, goals: int, rng: np.random.Generator
+    width: int, moves: int, links: int, goals: int, tolls: bool, rng: np.random.Generator
 ) -> Arrays:
     """The last layer starts at zero, so that at first the network corrects nothing."""
     weights = {
-        "w1": rng.normal(0, 0.5, (_INPUTS, width)),
+        "w1": rng.normal(0, 0.5, (_INPUTS + tolls * _TOLL_FEATURES, width)),
         "b1": np.zeros(width),
         "move": rng.normal(0, 0.1, (moves, width)),
         "onto": rng.normal(0, 0.1, (links, width)),
@@ -72,7 +76,7 @@ def initial_weights(
 def with_all_inputs(weights: Arrays, known: int | None) -> Arrays:
     """Stored weights for the first `known` inputs, and zero for those that were added since."""
     first = weights["w1"][:known]
-    return weights | {"w1": np.pad(first, ((0, _INPUTS - len(first)), (0, 0)))}
+    return weights | {"w1": np.pad(first, ((0, max(_INPUTS - len(first), 0)), (0, 0)))}
 
 
 def forward(

@@ -34,6 +34,10 @@ class Parameters:
     """With network-wide information: the `shares` of a link's traffic that its turns take."""
     expectations: Mapping[tuple[int, int, int], float] = field(default_factory=dict)
     """The mean action that each agent expects, by (agent, link, bin or ANY_TIME)."""
+    caused: Floats | None = None
+    """[moves, bins]: under the social reward, the delay that each move causes everyone else."""
+    crowd_temperature: float = 0.0
+    """In a static game, that of the logit rule by which a crowd splits."""
 
     @property
     def unit(self) -> float:
@@ -58,8 +62,8 @@ class Parameters:
         arrays = nested("usual", self.usual)
         for number, weights in enumerate(self.networks):
             arrays |= nested(f"network{number}", weights)
-        if self.delays is not None:
-            arrays["delays"] = self.delays
+        tables = {"delays": self.delays, "caused": self.caused}
+        arrays |= {name: table for name, table in tables.items() if table is not None}
         arrays["expectations"] = np.array([(*key, x) for key, x in self.expectations.items()])
         settings = self.settings.model_dump() | {"time_bin": self.clock.width}
         return {
@@ -67,6 +71,7 @@ class Parameters:
             "reward": self.reward,
             "clock": asdict(self.clock),
             "trip_cost": self.trip_cost,
+            "crowd_temperature": self.crowd_temperature,
             "destinations": self.destinations,
             "agents": len(scenario.agents),
         }, arrays
@@ -86,6 +91,8 @@ class Parameters:
             destinations=tuple(map(tuple, header["destinations"])),
             networks=tuple(with_all_inputs(weights, known) for weights in networks),
             delays=arrays.get("delays"),
+            caused=arrays.get("caused"),
+            crowd_temperature=header.get("crowd_temperature", 0.0),
             usual=unnested("usual", arrays),
             expectations={(int(a), int(link), int(at)): float(x) for a, link, at, x in rows},
         )

@@ -16,6 +16,7 @@ import numpy as np
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.methods.base import State, Strategy
 from mrg_sumo.methods.corridors import corridors_of
+from mrg_sumo.methods.logit import split
 from mrg_sumo.methods.mfdql.network import FEATURES, Inputs, encoded, forward
 from mrg_sumo.methods.mfdql.parameters import Parameters
 from mrg_sumo.methods.mfdql.record import Record
@@ -45,6 +46,8 @@ class Observations(NamedTuple):
     """Vehicles on `link`; at her origin, the agents waiting to start on `onto`."""
     halted: Floats
     """Standing vehicles on `onto`."""
+    per_money: Floats
+    """As in `Cost`."""
     live: Floats
     """What the state of the network adds to the usual time to go."""
 
@@ -61,12 +64,14 @@ class QFunction:
 
     def __init__(self, parameters: Parameters, scenario: Scenario) -> None:
         self.parameters, self.moves = parameters, Moves(scenario)
-        self._cost, links = Cost(scenario, parameters.reward), scenario.network.links
+        self.cost, links = Cost(scenario, parameters.reward), scenario.network.links
         self.corridors = corridors_of(scenario, parameters.slack, parameters.reward)
-        self.usual = TimeToGo(self.corridors, self.moves, parameters.clock, parameters.delays)
+        learned = parameters.delays, self.cost, parameters.caused
+        self.usual = TimeToGo(self.corridors, self.moves, parameters.clock, *learned)
         # Destinations that training never saw share one number.
         known = {links: number for number, links in enumerate(parameters.destinations)}
         self._goals = np.array([known.get(links, len(known)) for links in scenario.destinations])
+        self._highest_price = self.cost.tolls.highest
         self._per_storage = np.array([*(1 / link.storage for link in links), 0.0])  # 0: OUTSIDE
 
     def _prior(self, seen: Observations, move: Ints) -> tuple[Floats, Floats]:
@@ -74,11 +79,11 @@ class QFunction:
         if self.parameters.settings.prior == "none":
             return np.zeros(len(seen.goal)), np.zeros(len(seen.goal))
         onward = self.corridors.to_go[self.corridors.pairs(seen.goal, seen.onto)]
-        driving = self._cost.per_second * (seen.lead + self.moves.crossing[move])
-        empty = driving + self._cost.empty_roads.link_costs[seen.onto] + onward
-        if self.parameters.delays is None:
+        driving = self.cost.per_second * (seen.lead + self.moves.crossing[move])
+        empty = driving + self.cost.empty_roads.link_costs[seen.onto] + onward
+        if self.parameters.delays is None and not self.cost.tolls:
             return empty, empty
-        return seen.lead + self.usual(move, seen.time + seen.lead, seen.goal), empty
+        return seen.lead + self.usual(move, seen.time + seen.lead, seen.goal, seen.per_money), empty
 
     def inputs(self, seen: Observations) -> Inputs:
         parameters, unit = self.parameters, self.parameters.unit
@@ -97,10 +102,12 @@ class QFunction:
             "empty_road_cost": empty / (4 * unit),
             "time_to_node": seen.lead / unit,
             "live_delay": seen.live / (2 * unit),
+            "toll": self.usual.toll(move, seen.time + seen.lead, seen.per_money) / unit,
+            "dearest_toll": seen.per_money * self._highest_price / unit,
         }
         return Inputs(
             prior=usual + seen.live * (parameters.settings.prior != "none"),
-            features=encoded([features[name] for name in FEATURES]),
+            features=encoded([features[name] for name in FEATURES], parameters.networks),
             ids=np.array([move, seen.onto, goal]).T,
             group=goal * (not parameters.settings.shared),
         )
@@ -129,7 +136,10 @@ class MeanFieldPolicy(Strategy):
         actor = _Actor(self, env, seed)
         env.reset(seed, Plan(background=background, replan_after=actor.replan_after))
         while decisions := env.advance():
-            actor.decide(decisions)
+            if self.parameters.crowd_temperature and env.scenario.static:
+                actor.split_crowds(decisions)
+            else:
+                actor.decide(decisions)
         choices = actor.record.arrays(mean_action=self.parameters.settings.mean_action != "none")
         return replace(env.result(), choices=choices)
 
@@ -156,6 +166,7 @@ class _Actor:
         self._paths = defaultdict[int, list[int]](list)
         self._circling: set[int] = set()
         self._goals = [agent.goal for agent in env.scenario.agents]
+        self._per_money = self._q.cost.per_money.tolist()
         whole = self._settings.mean_action == "expected"  # which each agent learns for herself
         self.record = Record(env, (*Observations._fields, "cost"), seed, whole)
 
@@ -176,6 +187,25 @@ class _Actor:
             batches[batch].append((decision, links))
         for batch in sorted(batches):
             self._decide_batch(batches[batch])
+
+    def split_crowds(self, decisions: Sequence[Decision]) -> None:
+        """Those who face the same choice take each option in its logit share: a mixed strategy."""
+        crowds = defaultdict[tuple[Any, ...], list[Decision]](list)
+        for one in decisions:
+            links = tuple(self._allowed(one)) or (self._way_back(one),)
+            crowds[links, one.link, self._goals[one.agent], self._per_money[one.agent]].append(one)
+        for (links, *_), crowd in crowds.items():
+            picks = [0] * len(crowd)
+            if len(links) > 1:
+                seen = [self._observe(crowd[0], link) for link in links]
+                live, costs = self._valued(Observations.of(seen))
+                temperature = self._policy.parameters.crowd_temperature
+                picks = split(np.array(costs), temperature, len(crowd)).astype(int).tolist()
+                rows = [(*row, a, b) for row, a, b in zip(seen, live, costs, strict=True)]
+                for pick, one in dict(zip(picks, crowd, strict=True)).items():
+                    self.record.add(one.agent, rows, pick)
+            for decision, pick in zip(crowd, picks, strict=True):
+                self._take(decision, links[pick])
 
     def _decide_batch(self, choices: list[_Choice]) -> None:
         seen = [self._observe(decision, link) for decision, links in choices for link in links]
@@ -201,15 +231,16 @@ class _Actor:
         if settings.information != "none":
             here = env.starting(link) if decision.link == OUTSIDE else env.vehicles(decision.link)
             halted = env.halted(link)
-        goal = self._goals[decision.agent]
-        return goal, decision.link, link, decision.time, decision.lead, mean_action, here, halted
+        move = self._goals[decision.agent], decision.link, link, decision.time, decision.lead
+        return *move, mean_action, here, halted, self._per_money[decision.agent]
 
     def _valued(self, seen: Observations) -> tuple[list[float], list[float]]:
         """Each option's live term, and its whole cost to go."""
         q = self._q
         if self._state:
             move, ready = q.moves.find(seen.link, seen.onto), seen.time + seen.lead
-            seen = seen._replace(live=self._state.extra_time(move, ready, seen.goal, seen.here))
+            live = self._state.extra_time(move, ready, seen.goal, seen.per_money, seen.here)
+            seen = seen._replace(live=live)
         return seen.live.tolist(), q.costs(q.inputs(seen), q.parameters.networks).tolist()
 
     def _pick(self, decision: Decision, links: Sequence[int], costs: list[float]) -> int:

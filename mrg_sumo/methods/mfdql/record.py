@@ -29,19 +29,21 @@ class Record:
         first = len(self._options) // len(self._columns)
         for option in options:
             self._options.extend(option)
-        self._decisions.extend((agent, first, first + pick, len(self._env.mean_actions[agent])))
+        turn, place = len(self._env.mean_actions[agent]), self._env.place(agent)
+        self._decisions.extend((agent, first, first + pick, turn, place))
 
     def arrays(self, mean_action: bool) -> Arrays:
-        """The columns, with a row an option. And a row a decision: its `agent`, and the rows of
-        its `first` option and of the one `chosen`, which has the mean action that she came to meet.
+        """The columns, with a row an option. And a row a decision: its `agent`, its `place` in
+        her route, and the rows of its `first` option and of the one `chosen`, which has the mean
+        action that she came to meet.
         """
         table = np.reshape(self._options, (-1, len(self._columns))).T
         found = {
             name: column.astype(int if name in _WHOLE_NUMBERS else float)
             for name, column in zip(self._columns, table, strict=True)
         }
-        agent, first, chosen, turn = np.array(self._decisions, np.int32).reshape(-1, 4).T
+        agent, first, chosen, turn, place = np.array(self._decisions, np.int32).reshape(-1, 5).T
         if mean_action:
             met = self._env.mean_actions
             found["mean_action"][chosen] = [met[a][t] for a, t in zip(agent, turn, strict=True)]
-        return found | {"agent": agent, "first": first, "chosen": chosen}
+        return found | {"agent": agent, "place": place, "first": first, "chosen": chosen}

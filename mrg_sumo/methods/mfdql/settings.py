@@ -63,6 +63,8 @@ class Settings(Table):
     """On SUMO she chooses early, and chooses again if she is still standing this much later."""
     replan_threshold: Amount = 0.04
     """What a new choice must then gain, since she may be in the wrong lane for it."""
+    crowd_step: Positive = 1.5
+    """In a static game: the step of online mirror descent, by which a crowd's shares move."""
 
     exploration: Literal["boltzmann", "softmax", "epsilon"] = "boltzmann"
     explore_first: Positive = 0.02
@@ -98,10 +100,17 @@ class Settings(Table):
 
 # In a small game, all that changes from one episode to the next is the agents' own play.
 _SMALL = {"information": "local", "memory_growth": 0.0, "buffer_episodes": 24}
+# Mirror descent weighs every episode alike, and would magnify the least error of a network.
+_STATIC = {
+    "information": "local",
+    "q_network": False,
+    "memory_episodes": 10**9,
+    "round_episodes": 1,
+}
 
 
 def settings_of(scenario: Scenario) -> Settings:
-    defaults = _SMALL if is_small(scenario) else {}
+    defaults = _STATIC if scenario.static else _SMALL if is_small(scenario) else {}
     return validate(Settings, {**defaults, **scenario.learner}, f"{scenario.name}: [learner]")
 
 

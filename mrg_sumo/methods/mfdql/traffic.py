@@ -37,7 +37,9 @@ class NetworkState:
         ahead = np.arange(0, self._settings.incident_duration, clock.width / self._trip)
         self._fading = (1 - ahead / self._settings.incident_duration).astype(np.float32)
 
-    def extra_time(self, move: Ints, ready: Floats, goal: Ints, line: Floats) -> Floats:
+    def extra_time(
+        self, move: Ints, ready: Floats, goal: Ints, per_money: Floats, line: Floats
+    ) -> Floats:
         """What today adds to the usual time to go. At an origin, `line` is how many wait there."""
         if self._env.time >= self._next_look:
             self._next_look = self._env.time + self._settings.observation_period * self._trip
@@ -48,7 +50,7 @@ class NetworkState:
             wait = np.where(starting, moves.headway[moves.onto[move]] * line, np.nan)
         elif today is self._usual:
             return np.zeros(len(move))
-        return today(move, ready, goal, wait) - self._usual(move, ready, goal)
+        return today(move, ready, goal, per_money, wait) - self._usual(move, ready, goal, per_money)
 
     def _look(self) -> None:
         env, tolerance, forecast = self._env, self._settings.tolerance, self._unusual_delays()
