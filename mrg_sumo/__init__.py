@@ -9,12 +9,23 @@ from typing import TYPE_CHECKING, Any
 from mrg_sumo.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from mrg_sumo.api import Run, Simulation, evaluate, load_scenario, run, simulate, sweep
+    from mrg_sumo.api import (
+        Design,
+        Run,
+        Simulation,
+        design,
+        evaluate,
+        load_scenario,
+        run,
+        simulate,
+        sweep,
+    )
     from mrg_sumo.methods.user import Observation, Option, Policy
     from mrg_sumo.model.errors import InputError, SimulationError
     from mrg_sumo.model.scenario import Scenario
 
 __all__ = [
+    "Design",
     "InputError",
     "Observation",
     "Option",
@@ -23,6 +34,7 @@ __all__ = [
     "Scenario",
     "Simulation",
     "SimulationError",
+    "design",
     "evaluate",
     "load_scenario",
     "run",

@@ -19,6 +19,7 @@ from mrg_sumo.formats import limits
 from mrg_sumo.methods.user import Policy
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.planner.design import run_design
 
 
 class Simulation:
@@ -54,6 +55,20 @@ class Run:
     def episodes(self) -> pd.DataFrame:
         """episodes.csv: a row for each training episode."""
         return self._folder.table("episodes.csv")
+
+
+class Design:
+    """A finished design folder. `Design(path)` opens one that was written earlier."""
+
+    def __init__(self, path: str | PathLike[str]) -> None:
+        folder = RunFolder(path)
+        self.path: Path = folder.path
+        self.summary: dict[str, Any] = folder.read_json("design.json")
+        """The contents of design.json."""
+        self.trials: pd.DataFrame = pd.read_csv(self.path / "trials.csv")
+
+    def __repr__(self) -> str:
+        return f"Design({str(self.path)!r})"
 
 
 def load_scenario(source: str | PathLike[str]) -> Scenario:
@@ -134,6 +149,29 @@ def sweep(
     options = RunOptions(out, backend, eval_seeds, workers, gap=False, scheduler=scheduler)
     budget = Budget(episodes, seed)
     return write_sweep(run_sweep(scenario, shares, methods, budget, options, Progress(), resume))[0]
+
+
+def design(
+    scenario: Scenario | str | PathLike[str],
+    out: str | PathLike[str] | None = None,
+    *,
+    trials: int = 30,
+    backend: str | None = None,
+    episodes: int | None = None,
+    eval_seeds: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    resume: bool = False,
+    gap: bool = True,
+) -> Design:
+    """Search for the best tolls and signal timings, as `mrg-sumo design` does."""
+    from mrg_sumo.report.design import write_design_report
+
+    options = RunOptions(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
+    folder = run_design(scenario, trials, Budget(episodes, seed), options, Progress(), resume)
+    write_design_report(folder)
+    return Design(folder.path)
 
 
 def _reported(folder: RunFolder) -> Run:

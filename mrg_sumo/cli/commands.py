@@ -143,6 +143,34 @@ def sweep(
 
 
 @app.command()
+def design(
+    scenario: Scenario,
+    out: Annotated[Path | None, Option(help="A new folder. Default: runs/SCENARIO-design.")] = None,
+    trials: Annotated[int, Option(help="Designs to try, today's among them.")] = 30,
+    backend: Backend = None,
+    episodes: Annotated[int | None, Option(help="In which drivers adapt to each trial.")] = None,
+    eval_seeds: Annotated[
+        int | None, Option(help="Unseen seeds for the verdict. Default: 10.")
+    ] = None,
+    seed: Annotated[int, Option(help="Sets the search and the training.")] = 0,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    resume: Annotated[bool, Option("--resume", help="Go on with the search in --out.")] = False,
+    gap: Annotated[bool, Option(help="Measure the Nash gap before and after.")] = True,
+) -> None:
+    """Find the tolls and signal timings that work best once drivers have adapted to them."""
+    from mrg_sumo.cli.display import conclude_design, shown_progress
+    from mrg_sumo.experiment.runs import RunOptions
+    from mrg_sumo.experiment.training import Budget
+    from mrg_sumo.planner.design import run_design
+
+    options = RunOptions(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
+    with shown_progress() as progress:
+        folder = run_design(scenario, trials, Budget(episodes, seed), options, progress, resume)
+    conclude_design(folder)
+
+
+@app.command()
 def reproduce(
     out: Annotated[Path | None, Option(help="A new folder. Default: runs/reproduce.")] = None,
     episodes: Episodes = None,
@@ -164,11 +192,11 @@ def reproduce(
 
 @app.command()
 def report(run_dir: RunDir) -> None:
-    """Rebuild report.html and the figures from a run folder."""
-    from mrg_sumo.cli.display import conclude
+    """Rebuild report.html and the figures from the folder of a run or a design."""
+    from mrg_sumo.cli.display import conclude, conclude_design
     from mrg_sumo.experiment.run_folder import RunFolder
 
-    conclude(RunFolder(run_dir))
+    (conclude_design if (run_dir / "design.json").is_file() else conclude)(RunFolder(run_dir))
 
 
 @app.command()

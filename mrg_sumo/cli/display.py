@@ -16,6 +16,7 @@ from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.reproduce import METHODS, Reproduced
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.report import write_report
+from mrg_sumo.report.design import Verdict, write_design_report
 from mrg_sumo.report.findings import Findings, number, plus_minus
 from mrg_sumo.report.sweep import fleet_sizes, write_sweep
 
@@ -90,6 +91,14 @@ def conclude(folder: RunFolder) -> None:
     print_table(*findings.table())
     print(*findings.summary["notes"], findings.answer, sep="\n")
     print(f"Report: {write_report(folder)}")
+
+
+def conclude_design(folder: RunFolder) -> None:
+    verdict = Verdict(folder.read_json("design.json"))
+    print(f"\n{verdict.setting}")
+    print_table(*verdict.table())
+    print(*verdict.design["notes"], f"{verdict.headline} {verdict.remarks}".rstrip(), sep="\n")
+    print(f"Scenario: {folder.path / 'best'}\nReport: {write_design_report(folder)}")
 
 
 def conclude_sweep(runs: Mapping[float, RunFolder]) -> None:

@@ -1,8 +1,9 @@
 """Tasks on a Dask cluster. The scenario travels with them, so no file system need be shared."""
 
 import logging
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from mrg_sumo.experiment.workers import TRIES, Workers
@@ -35,6 +36,16 @@ def _same(scenario: Scenario) -> Scenario:
     return scenario
 
 
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except distributed.KilledWorker:
+        raise SimulationError("one episode kept killing its workers. Is memory short?") from None
+    except CancelledError:
+        raise ConnectionError("the Dask scheduler was lost. Go on with --resume.") from None
+
+
 class Cluster(Workers):
     def __init__(self, scenario: Scenario, address: str) -> None:
         super().__init__(scenario)
@@ -49,20 +60,25 @@ class Cluster(Workers):
         # Made by a task, and not scattered, so that Dask can make it again if its worker dies.
         self._shared = self._client.submit(_Task(_same, scenario), pure=False)
 
-    def map(self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> Iterator[T]:
-        futures = [
+    def _submitted(self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> list[Any]:
+        return [
             self._client.submit(_Task(task, *call), self._shared, pure=False, retries=TRIES - 1)
             for call in calls
         ]
-        try:
+
+    def map(self, task: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> Iterator[T]:
+        futures = self._submitted(task, calls)
+        with _explained():
             while futures:
                 yield futures.pop(0).result()
-        except distributed.KilledWorker:
-            raise SimulationError(
-                "one episode kept killing its workers. Is memory short?"
-            ) from None
-        except CancelledError:
-            raise ConnectionError("the Dask scheduler was lost. Go on with --resume.") from None
+
+    def as_finished(
+        self, task: Callable[..., T], calls: Sequence[tuple[Any, ...]]
+    ) -> Iterator[tuple[int, T]]:
+        futures = self._submitted(task, calls)
+        with _explained():
+            for future in distributed.as_completed(futures, loop=self._client.loop):
+                yield futures.index(future), future.result()
 
     def close(self) -> None:
         self._client.close()

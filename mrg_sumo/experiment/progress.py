@@ -29,6 +29,11 @@ class Progress:
         self.stage, self._stage_start = stage, self.done
         self.changed()
 
+    def describe(self, stage: str) -> None:
+        """Say more of a stage that goes on."""
+        self.stage = stage
+        self.changed()
+
     def advance(self, episodes: int = 1) -> None:
         self.done += episodes
         self.changed()

@@ -90,10 +90,12 @@ class RunFolder:
         return cls(path)
 
     @classmethod
-    def begun(cls, out: str | PathLike[str] | None, default: Path) -> Self | None:
+    def begun(
+        cls, out: str | PathLike[str] | None, default: Path, sign: str = "run.json"
+    ) -> Self | None:
         """The run at `out`; without one, the latest that `create` made. None if there is none."""
         paths = [Path(out)] if out is not None else list(takewhile(Path.exists, _names(default)))
-        return cls(paths[-1]) if paths and (paths[-1] / "run.json").is_file() else None
+        return cls(paths[-1]) if paths and (paths[-1] / sign).is_file() else None
 
     def write_json(self, name: str, content: dict[str, Any]) -> None:
         text = json.dumps({"format": FORMAT} | content, indent=2, ensure_ascii=False)

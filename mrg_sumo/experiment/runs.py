@@ -114,7 +114,7 @@ def run_experiment(
     settings = {"methods": list(chosen)} | asdict(budget) | options.recorded(scenario)
     with options.start_workers(scenario, chosen) as workers:
         if folder := begun:
-            _check_same(folder, scenario, settings)
+            check_same(folder, scenario, settings)
             if (folder.path / "summary.json").is_file():
                 return folder
             folder.write_scenario(scenario)
@@ -134,8 +134,10 @@ def run_experiment(
     return folder
 
 
-def _check_same(folder: RunFolder, scenario: Scenario, settings: dict[str, Any]) -> None:
-    begun = folder.read_json("run.json")
+def check_same(
+    folder: RunFolder, scenario: Scenario, settings: dict[str, Any], record: str = "run.json"
+) -> None:
+    begun = folder.read_json(record)
     faults = [
         f"{folder.path}: was begun with {key} = {begun.get(key)}, not {value}. Repeat its options."
         for key, value in settings.items()

@@ -72,7 +72,9 @@ class Training:
         progress: Progress,
         budget: Budget,
         folder: RunFolder | None = None,
+        start: Strategy | None = None,
     ) -> None:
+        self.start = start
         self.scenario, self.seed, self.episodes = workers.scenario, budget.seed, budget.episodes
         self.slow = BACKENDS[self.scenario.backend].sumo
         self._pretrain = budget.pretrain if method_named(method).pretrains else None

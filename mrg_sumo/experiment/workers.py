@@ -9,8 +9,8 @@ import signal
 import threading
 import time
 import uuid
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, as_completed
 from contextlib import suppress
 from typing import Any, Self, TypeVar
 
@@ -60,6 +60,12 @@ class Workers:
         """`task(scenario, *call)` for each call, in the order of the calls."""
         return (task(self.scenario, *call) for call in calls)
 
+    def as_finished(
+        self, task: Callable[..., T], calls: Sequence[tuple[Any, ...]]
+    ) -> Iterator[tuple[int, T]]:
+        """As `map`, but each result as soon as there is one, with the number of its call."""
+        return enumerate(self.map(task, calls))
+
     def close(self) -> None:
         """End whatever is still running."""
 
@@ -99,6 +105,19 @@ class Processes(Workers):
             tries = 0
             del waiting[0]
             yield result
+
+    def as_finished(
+        self, task: Callable[..., T], calls: Sequence[tuple[Any, ...]]
+    ) -> Iterator[tuple[int, T]]:
+        left = dict(enumerate(calls))
+        try:
+            futures = {self._started().submit(_call, task, *call): i for i, call in left.items()}
+            for future in as_completed(futures):
+                yield futures[future], future.result()
+                del left[futures[future]]
+        except (BrokenExecutor, SimulationError):
+            self.close()
+            yield from zip(left, self.map(task, left.values()), strict=True)  # which tries again
 
     def _started(self) -> Any:
         if self._pool is None:

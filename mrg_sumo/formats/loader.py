@@ -17,6 +17,7 @@ from lxml import etree
 from mrg_sumo.formats import limits, link_table, xml
 from mrg_sumo.formats.bundled import find_scenario
 from mrg_sumo.formats.counts import read_counts
+from mrg_sumo.formats.design import read_design
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
 from mrg_sumo.formats.scenario_file import ScenarioFile, read_toml, salvage
 from mrg_sumo.formats.sumo.agents import is_agent, read_agents
@@ -146,6 +147,7 @@ class _Loader:
         with faults.at(f"{path}: variation"):
             variation = read_variation(spec, random, agents, background)
         tolls = read_tolls(spec, network, path, faults)
+        read_design(spec, simulation, path, faults)
         if spec.static and (spec.incidents or background.incidents or closures):
             faults.add(f"{path}: a static game has no time of day, and so no incidents.")
         if spec.static and spec.backend not in ("", "delay"):

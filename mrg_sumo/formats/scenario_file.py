@@ -24,6 +24,7 @@ FORMAT = 1
 
 Time = Annotated[float, Field(ge=0)]
 Positive = Annotated[float, Field(gt=0)]
+Price = Annotated[float, Field(ge=0, le=1e9)]
 Id = Annotated[str, BeforeValidator(lambda v: tidy(str(v)) if type(v) in (int, str) else v)]
 N = TypeVar("N")
 
@@ -98,7 +99,32 @@ class _Charged(Table):
 
 
 class TollEntry(_Charged):
-    price: Annotated[float, Field(ge=0, le=1e9)]
+    price: Price
+
+
+class DesignToll(_Charged):
+    price: Range[Price]
+    knots: Annotated[int, Field(ge=1, le=25)] = 1
+
+    @model_validator(mode="after")
+    def _timed(self) -> Self:
+        if self.knots > 1 and None in (self.begin, self.end):
+            raise ValueError("`knots` are spread from `begin` to `end`, so it needs both")
+        return self
+
+
+class DesignSignals(Table):
+    signal: Names
+    cycle: Range[Annotated[float, Field(gt=0, le=3600)]] | None = None
+    min_green: Positive = 5.0
+    offsets: bool = True
+    actuated: bool = False
+
+
+class DesignTable(Table):
+    objective: Literal["total-time", "total-cost"] = "total-time"
+    tolls: list[DesignToll] = []
+    signals: list[DesignSignals] = []
 
 
 class VariationTable(Table):
@@ -137,6 +163,7 @@ class ScenarioFile(Table):
     incidents: list[IncidentEntry | None] = []
     tolls: list[TollEntry | None] = []
     variation: VariationTable = VariationTable()
+    design: DesignTable | None = None
     vehicle_class: str = "passenger"
     sumo_options: dict[str, str | bool | float] = {}
     learner: dict[str, Any] = {}
@@ -147,7 +174,8 @@ _ENTRIES: dict[str, type[Table]] = {
     "incidents": IncidentEntry,
     "tolls": TollEntry,
 }
-_MODELS = _ENTRIES | {"variation": VariationTable}
+_MODELS = _ENTRIES | {"variation": VariationTable, "design": DesignTable}
+_DESIGNS: dict[str, type[Table]] = {"tolls": DesignToll, "signals": DesignSignals}
 T = TypeVar("T", bound=Table)
 
 
@@ -197,10 +225,12 @@ def salvage(document: Mapping[str, Any], where: object, faults: Faults) -> Scena
 
 def _message(model: type[Table], error: Mapping[str, Any]) -> str:
     *parents, key = error["loc"] or ("",)
-    if type(key) is int and parents[0] in _MODELS and type(parents[-1]) is str and parents[1:]:
+    designed = _DESIGNS.get(parents[1]) if parents[1:] and parents[0] == "design" else None
+    inner: list[Any] = parents[2:] if designed else parents[1:]
+    if type(key) is int and parents[0] in _MODELS and type(parents[-1]) is str and inner:
         *parents, key = parents  # a key that takes one value or several is named without an index
     if parents and parents[0] in _MODELS:
-        model = _MODELS[parents[0]]
+        model = _MODELS[parents[0]] if designed is None else designed
 
     def path(parts: list[Any]) -> str:
         return "".join(f"[{p + 1}]" if type(p) is int else f".{p}" for p in parts).lstrip(".")

@@ -47,6 +47,8 @@ class Trainer(Protocol):
     """How many training episodes the user asked for, if any."""
     warm_up: int
     """How many cheap episodes come first, over and above those."""
+    start: Strategy | None
+    """A policy of the same method to begin with, trained on much the same scenario."""
 
     def checkpoint(self, state: Callable[[], State]) -> None:
         """Offer the training's whole state, which is stored if a checkpoint is due."""
@@ -110,6 +112,11 @@ class FixedRoutes(Strategy):
     """Every agent keeps to a route that was settled beforehand."""
 
     routes: tuple[Route, ...]
+
+    @staticmethod
+    def of(scenario: Scenario, episode: Episode) -> "FixedRoutes":
+        """What the agents chose in an episode."""
+        return FixedRoutes(scenario.completed(episode.routes))
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         return play_plan(env, seed, Plan(routes=self.routes, background=background))

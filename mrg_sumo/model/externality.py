@@ -7,6 +7,10 @@ from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
+# A queue's delay is an upper bound: it is lost to nobody if they would only have waited at a later
+# queue. Half did better than all of it and than a quarter (docs/results.md).
+_LOST = 0.5
+
 
 def caused_delays(scenario: Scenario, episode: Episode) -> Floats:
     """[passages] of a detailed episode: the seconds that others lose by her move onto that link.
@@ -73,5 +77,5 @@ def _in_queues(scenario: Scenario, episode: Episode) -> tuple[Floats, Floats]:
     last = np.flatnonzero(~np.roll(waited, -1))[np.cumsum(~waited) - 1]  # of her busy period
     caused = np.empty(len(order))
     held = np.maximum(leave - np.maximum(ready, before), headway)
-    caused[order] = held * (last - np.arange(len(order)))
+    caused[order] = _LOST * held * (last - np.arange(len(order)))
     return caused[: len(first)], caused[len(first) :]

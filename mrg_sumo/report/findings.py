@@ -38,6 +38,13 @@ def plus_minus(value: float, interval: float | None, like: float | None = None) 
     return number(value, like) + (f" ± {number(interval, like)}" if interval else "")
 
 
+def gap_text(entry: dict[str, Any]) -> str:
+    if entry["nash_gap"] is None:
+        return ""
+    interval = f" ± {entry['nash_gap_ci95']:.1%}" if entry["nash_gap_ci95"] else ""
+    return f"{entry['nash_gap']:.1%}{interval} {entry['nash_gap_kind']}"
+
+
 class Findings:
     def __init__(self, summary: dict[str, Any]) -> None:
         self.summary = summary
@@ -152,10 +159,7 @@ class Findings:
 
     def _row(self, name: str) -> dict[str, str]:
         entry, behind = self.methods[name], self.behind_best(name)
-        mean, gap = entry["mean_travel_time"], ""
-        if entry["nash_gap"] is not None:
-            interval = f" ± {entry['nash_gap_ci95']:.1%}" if entry["nash_gap_ci95"] else ""
-            gap = f"{entry['nash_gap']:.1%}{interval} {entry['nash_gap_kind']}"
+        mean = entry["mean_travel_time"]
         by_distance = self.summary["reward"] == "distance"
         everyone = entry.get("mean_travel_time_all") if entry["background_by_seed"] else None
         return {
@@ -171,7 +175,7 @@ class Findings:
             "unfinished": str(entry["unfinished"]),
             "teleports": self._total(name, "teleports"),
             "agent teleports": self._total(name, "agent_teleports"),
-            "Nash gap": gap,
+            "Nash gap": gap_text(entry),
             "converged": self._verdict(name),
         }
 

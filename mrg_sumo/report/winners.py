@@ -66,7 +66,7 @@ class Winners:
         same = self.changes[np.abs(self.changes) <= _SAME * self.usual]
         groups = self._groups | {"no change": same}
         axes.hist(
-            list(groups.values()), np.linspace(-1.02 * reach, 1.02 * reach, 42).tolist(), stacked=True,
+            list(groups.values()), np.linspace(-reach, reach, 42).tolist(), stacked=True,
             color=["#0072b2", "#d55e00", "#9aa3ab"],
             label=[f"{side} ({len(part):,})" for side, part in groups.items()],
         )  # fmt: skip

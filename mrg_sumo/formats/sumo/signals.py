@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from mrg_sumo.formats import xml
+from mrg_sumo.formats.sumo.timings import Timing
 from mrg_sumo.model.network import Signal
 
 _GO = ("G", "g", "s", "o", "O")
@@ -19,6 +20,7 @@ class Programs:
         self._running: dict[str, str] = {}
         self._offsets: dict[tuple[str, str], str] = {}
         self._schedules: dict[str, xml.Element] = {}
+        self._switched: set[str] = set()
         self._ignored = Counter[str]()
         for root in () if off else roots:
             for element in root.iterchildren("tlLogic", "WAUT", "wautJunction"):
@@ -34,6 +36,7 @@ class Programs:
                 self._loaded[name][program], self._running[name] = element, program
         elif (schedule := self._schedules.get(element.get("wautID", ""))) is not None:
             self._running[element.get("junctionID", "")] = self._scheduled(schedule)
+            self._switched.add(element.get("junctionID", ""))
 
     def _scheduled(self, schedule: xml.Element) -> str:
         program, start = schedule.get("startProg", ""), xml.number(schedule, "refTime", 0.0)
@@ -53,16 +56,42 @@ class Programs:
         found = self._ignored + Counter({"signals' response to traffic": responsive})
         return tuple(f"{what} ({count})" for what, count in found.items())
 
+    @property
+    def names(self) -> list[str]:
+        return list(self._running)
+
+    def _program(self, name: str) -> xml.Element | None:
+        """None if the signal is off."""
+        program = self._loaded[name].get(self._running.get(name, ""))
+        off = program is None or "off" in (program.get("programID"), program.get("type"))
+        return None if off else program
+
+    def _offset(self, name: str) -> float:
+        text = self._offsets[name, self._running[name]]
+        return self._begin if text == "begin" else xml.to_number(text, "`offset` of <tlLogic>")
+
+    def timing(self, name: str) -> Timing:
+        phases = self._loaded[name][self._running[name]].findall("phase")
+        durations = tuple(xml.number(phase, "duration") for phase in phases)
+        return Timing(name, self._offset(name), durations, tuple(dict(p.items()) for p in phases))
+
+    def why_fixed(self, name: str, actuated: bool) -> str:
+        """Why a signal cannot be given a new timing, or "" if it can."""
+        if (program := self._program(name)) is None or not (phases := program.findall("phase")):
+            return "being switched off"
+        if name in self._switched:
+            return "since a WAUT switches their programs"
+        if program.get("type", "static") != "static" and not actuated:
+            return "being actuated (`actuated = true` gives them fixed timings)"
+        if program.get("type") == "NEMA" or _cycle(phases) != phases:
+            return "since their phases do not simply follow one another"
+        return "having only one green" if len(self.timing(name).greens) < 2 else ""
+
     def signal(self, connection: xml.Element) -> Signal | None:
         name = connection.get("tl", "")
-        program = self._loaded[name].get(self._running.get(name, ""))
-        if program is None or "off" in (program.get("programID"), program.get("type")):
+        if (program := self._program(name)) is None:
             return None
-        text, position = (
-            self._offsets[name, self._running[name]],
-            int(connection.attrib["linkIndex"]),
-        )
-        offset = self._begin if text == "begin" else xml.to_number(text, "`offset` of <tlLogic>")
+        offset, position = self._offset(name), int(connection.attrib["linkIndex"])
         greens: list[tuple[float, float]] = []
         start = offset
         for phase in _cycle(program.findall("phase")):

@@ -22,19 +22,26 @@ from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.costs import OPTIMUM, Cost, next_decisions
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.externality import caused_delays
+from mrg_sumo.model.scenario import Scenario
 
 _BUFFER_SIZE = 1_500, 250_000  # decisions: a tiny game needs more episodes, a large one fewer
 _BURN_IN = 60  # episodes before it may stop: the values take longer to learn than the choices
 
 
+def usual_episodes(scenario: Scenario, slow: bool) -> int:
+    if slow:  # an episode shows only one draw of the incidents
+        return 100 if scenario.variation.incidents else 14
+    if scenario.static:
+        return 150
+    # With many agents an episode both costs more and teaches more.
+    return 240 if is_small(scenario) else 60 if len(scenario.agents) <= 10_000 else 14
+
+
 def train(trainer: Trainer, q_network: bool = True, reward: str | None = None) -> Strategy:
-    scenario, settings = trainer.scenario, settings_of(trainer.scenario)
-    if trainer.slow:  # an episode shows only one draw of the incidents
-        episodes = 100 if scenario.variation.incidents else 14
-    elif scenario.static:
-        episodes = 150
-    else:  # with many agents an episode both costs more and teaches more
-        episodes = 240 if is_small(scenario) else 60 if len(scenario.agents) <= 10_000 else 14
+    settings, episodes = (
+        settings_of(trainer.scenario),
+        usual_episodes(trainer.scenario, trainer.slow),
+    )
     settings = settings.model_copy(update={"q_network": q_network and settings.q_network})
     return run_algorithm(trainer, settings, trainer.episodes or episodes, reward)
 
@@ -68,7 +75,9 @@ def run_algorithm(
         learner.restore(*stored)
     else:
         seeds = trainer.training_seeds(0, min(size, episodes))
-        learner.calibrate(trainer.rollouts(MeanFieldPolicy(learner.parameters), seeds))
+        learner.calibrate(
+            trainer.rollouts(trainer.start or MeanFieldPolicy(learner.parameters), seeds)
+        )
 
     while learner.done < episodes and (trainer.episodes or not learner.best.settled):
         trainer.checkpoint(learner.state)
@@ -78,7 +87,8 @@ def run_algorithm(
         seeds = trainer.training_seeds(learner.done, min(size, episodes - learner.done))
         learner.update(trainer.rollouts(learner.exploring(exploration), seeds), rate)
         # "Until the algorithm converges": in a small game, the exact Nash gap can tell.
-        due = learner.done >= min(_BURN_IN, episodes / 2) and learner.done % (2 * size) == 0
+        period = 1 if trainer.scenario.static else 2 * size
+        due = learner.done >= min(_BURN_IN, episodes / 2) and learner.done % period == 0
         if learner.selects and (due or learner.done >= episodes):
             learner.best.consider(MeanFieldPolicy(learner.parameters))
     return learner.best.strategy or MeanFieldPolicy(learner.parameters)
@@ -96,6 +106,9 @@ class Learner:
         """Whether there is a measure by which to keep the best policy, and not the last."""
         self._buffer: list[Arrays] = []  # for each episode, its record and rewards
         self._optimizers = []
+        self._start = (
+            trainer.start.parameters if isinstance(trainer.start, MeanFieldPolicy) else None
+        )
         if settings.q_network:
             from mrg_sumo.methods.mfdql.optimizer import Optimizer  # torch takes seconds to import
 
@@ -105,8 +118,11 @@ class Learner:
                 len(scenario.destinations),
                 bool(self._cost.tolls),
             )
-            for _ in range(1 if settings.shared else len(scenario.destinations)):
-                self._optimizers.append(Optimizer(initial_weights(settings.width, *sizes, rng)))
+            for group in range(1 if settings.shared else len(scenario.destinations)):
+                fresh = initial_weights(settings.width, *sizes, rng)
+                self._optimizers.append(
+                    Optimizer(self._start.networks[group] if self._start else fresh)
+                )
         self._target = tuple(optimizer.weights() for optimizer in self._optimizers)
         trip = 1.5 * scenario.free_flow_trip
         clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, settings.time_bin)
@@ -124,6 +140,7 @@ class Learner:
         first, costs = episodes[0], self._cost.trips(episodes[0])
         home = ~np.isnan(first.arrival[: first.agents])  # a gridlock tells little of a typical trip
         trip = float(costs[home].mean() if home.any() else costs.mean())
+        trip = self._start.trip_cost if self._start else trip  # the scale of its networks
         clock = Clock.covering(self._scenario, first, self._settings.time_bin)
         self._begin(self._settings, clock, trip, self._target)
         self._update_prior(episodes)

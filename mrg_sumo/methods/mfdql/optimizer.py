@@ -15,7 +15,7 @@ def _rows(table: torch.Tensor, index: torch.Tensor) -> torch.Tensor:
 
 
 @contextmanager
-def _small_work() -> Iterator[None]:
+def one_thread() -> Iterator[None]:
     threads = torch.get_num_threads()
     torch.set_num_threads(1)  # quicker at this size, and the same on any number of cores
     torch.set_flush_denormal(True)  # the moments of unused weights decay into slow numbers
@@ -34,7 +34,7 @@ class Optimizer:
         self._moments = [[torch.zeros_like(w) for w in self._weights.values()] for _ in range(2)]
         self._steps = [torch.zeros(()) for _ in weights]
 
-    @_small_work()
+    @one_thread()
     def fit(
         self, inputs: Inputs, targets: Floats, batches: Ints, rate: float, decay: float
     ) -> None:

@@ -1,0 +1,1 @@
+"""The planner's search for tolls and signal timings, above the drivers' routing game."""

@@ -1,0 +1,127 @@
+"""The upper level: optuna's Bayesian optimisation proposes designs, and drivers adapt to each."""
+
+import time
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any
+
+import numpy as np
+
+from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.training import Budget, Training
+from mrg_sumo.experiment.workers import Workers, play
+from mrg_sumo.methods.base import Strategy
+from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.planner.space import Changes, Space, Values
+
+METHOD = "mf-dql"
+_ROUND = 4  # trials proposed together. It is fixed, so that the workers never change the result
+
+
+@dataclass(frozen=True)
+class Trial:
+    number: int
+    values: Values
+    """None at all for trial 0, which is today's design."""
+    objective: float
+    unfinished: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Scoring:
+    """How every trial is trained and scored. All meet the same seeds."""
+
+    objective: str
+    start: Strategy
+    budget: Budget
+    seeds: Sequence[int]
+
+
+def objective_of(objective: str, scenario: Scenario, episode: Episode) -> float:
+    """For each vehicle, background and unfinished trips included."""
+    if objective == "total-cost":
+        return Cost(scenario).total(episode) / len(episode.depart)
+    return float(episode.all_travel_times.mean())
+
+
+def scored(scenario: Scenario, changes: Changes, how: Scoring) -> tuple[float, int, float]:
+    """A trial's objective, unfinished trips and seconds."""
+    started, scenario = time.perf_counter(), changes.made(scenario)
+    training = Training(METHOD, Workers(scenario), Progress(), how.budget, start=how.start)
+    strategy = training.run().strategy
+    episodes = [play(scenario, strategy, seed, True, detailed=False) for seed in how.seeds]
+    value = fmean(objective_of(how.objective, scenario, episode) for episode in episodes)
+    unfinished = sum(int(np.isnan(episode.arrival).sum()) for episode in episodes)
+    return value, unfinished, round(time.perf_counter() - started, 1)
+
+
+def best_of(trials: Sequence[Trial]) -> Trial:
+    return min(trials, key=lambda trial: (trial.objective, trial.number))
+
+
+def search(
+    space: Space,
+    how: Scoring,
+    count: int,
+    trials: list[Trial],
+    workers: Workers,
+    progress: Progress,
+    store: Callable[[], None],
+) -> None:
+    """Add to `trials` until there are `count`, and `store` them after each."""
+    each = (how.budget.episodes or 0) + len(how.seeds)
+    progress.restart("search")
+    progress.expect("trials", count * each)
+    progress.describe(f"{len(trials)} of {count} trials")
+    progress.skip(len(trials) * each)
+    for first in range(0, count, _ROUND):
+        done = {trial.number for trial in trials}
+        if not (wanted := [n for n in range(first, min(first + _ROUND, count)) if n not in done]):
+            continue
+        earlier = sorted((t for t in trials if t.number < first), key=lambda trial: trial.number)
+        values = _proposed(space, earlier, first, how.budget.seed)
+        calls = [(space.changes(values[number - first]), how) for number in wanted]
+        for i, result in workers.as_finished(scored, calls):
+            trials.append(Trial(wanted[i], values[wanted[i] - first], *result))
+            store()
+            best = best_of(trials).objective
+            progress.describe(f"{len(trials)} of {count} trials, best {best:,.1f} s")
+            progress.advance(each)
+
+
+def _proposed(space: Space, earlier: Sequence[Trial], first: int, seed: int) -> list[Values]:
+    """A round of trials. It depends only on the rounds before, so a search resumes exactly."""
+    given: list[Values] = [{}, *space.guesses]
+    given = given[first : first + _ROUND]
+    if len(given) == _ROUND:
+        return given
+    import optuna  # it takes a second
+
+    from mrg_sumo.methods.mfdql.optimizer import one_thread
+
+    ranges: dict[str, optuna.distributions.BaseDistribution] = {
+        name: optuna.distributions.IntDistribution(int(low), int(high))
+        if whole
+        else optuna.distributions.FloatDistribution(low, high)
+        for name, (low, high, whole) in space.bounds.items()
+    }
+    own_seed = int(np.random.default_rng([seed, first]).integers(2**31))
+    verbosity = optuna.logging.get_verbosity()
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    with warnings.catch_warnings(), one_thread():
+        warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
+        sampler = optuna.samplers.GPSampler(n_startup_trials=_ROUND - 1, seed=own_seed)
+        study = optuna.create_study(sampler=sampler)
+        for trial in earlier[1:]:
+            known: dict[str, Any] = {"params": dict(trial.values), "distributions": ranges}
+            # On this scale one gridlock does not flatten all that is near the best.
+            value = np.log(trial.objective - 0.95 * best_of(earlier).objective + 1e-9)
+            study.add_trial(optuna.trial.create_trial(value=value, **known))
+        given += [study.ask(ranges).params for _ in range(_ROUND - len(given))]
+    optuna.logging.set_verbosity(verbosity)
+    return given
