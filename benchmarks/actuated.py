@@ -8,11 +8,12 @@ from pathlib import Path
 
 from lxml import etree
 
-from mrg_sumo import load_scenario
+from mrg_sumo import Scenario, load_scenario
 from mrg_sumo.formats.sumo.files import sumo_files
 
-if __name__ == "__main__":
-    scenario, folder = load_scenario("manhattan-accident"), Path(sys.argv[1])
+
+def actuated(scenario: Scenario) -> dict[str, bytes]:
+    """Its files, with every signal actuated."""
     name = sumo_files(scenario).network
     net = etree.fromstring(scenario.files[name])
     for signal in net.iter("tlLogic"):
@@ -20,6 +21,10 @@ if __name__ == "__main__":
         for phase in signal.iter("phase"):
             if "y" not in phase.attrib["state"]:
                 phase.attrib.update({"minDur": "5", "maxDur": "50"})
-    folder.mkdir()
-    for file, data in {**scenario.files, name: etree.tostring(net)}.items():
+    return {**scenario.files, name: etree.tostring(net)}
+
+
+if __name__ == "__main__":
+    (folder := Path(sys.argv[1])).mkdir()
+    for file, data in actuated(load_scenario("manhattan-accident")).items():
         (folder / file).write_bytes(data)

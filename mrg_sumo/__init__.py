@@ -20,11 +20,12 @@ if TYPE_CHECKING:
         simulate,
         sweep,
     )
-    from mrg_sumo.methods.user import Observation, Option, Policy
+    from mrg_sumo.methods.user import Departure, Observation, Option, Policy
     from mrg_sumo.model.errors import InputError, SimulationError
     from mrg_sumo.model.scenario import Scenario
 
 __all__ = [
+    "Departure",
     "Design",
     "InputError",
     "Observation",

@@ -1,9 +1,10 @@
 """A scenario as a PettingZoo environment, on any backend. Needs the `pettingzoo` extra.
 
-Action k takes an agent's k-th legal next link. See docs/python.md for observations and rewards.
+Action k takes an agent's k-th legal next link, or her k-th departure. See docs/python.md.
 """
 
 from collections import deque
+from dataclasses import astuple
 from os import PathLike
 from typing import Any
 
@@ -22,11 +23,13 @@ from mrg_sumo.experiment.setup import prepare
 from mrg_sumo.methods.user import observe
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
 __all__ = ["env", "parallel_env"]
 
 _METADATA = {"name": "mrg_sumo_v0", "render_modes": [], "is_parallelizable": False}
+_DEPARTURES = 200  # spread evenly over her window
 
 
 class _Game:
@@ -39,10 +42,11 @@ class _Game:
         network = scenario.network
         slots = max(*map(len, network.successors), *(len(a.first_links) for a in scenario.agents))
         self._slots, self._episodes, self._seed = slots, 0, 0
-        self.action_spaces = {name: spaces.Discrete(slots) for name in self.names}
-        self._size = 3 + 3 * slots + (1 + slots) * bool(scenario.tolls)
+        self._actions = max(slots, _DEPARTURES * bool(scenario.choosers))
+        self.action_spaces = {name: spaces.Discrete(self._actions) for name in self.names}
+        self._size = 3 + 3 * slots + (1 + slots) * bool(scenario.tolls) + 6 * scenario.scheduled
         features = spaces.Box(-1.0, np.finfo(np.float32).max, (self._size,), np.float32)
-        space = spaces.Dict(observation=features, action_mask=spaces.MultiBinary([slots]))
+        space = spaces.Dict(observation=features, action_mask=spaces.MultiBinary([self._actions]))
         self.observation_spaces = dict.fromkeys(self.names, space)
 
     def reset(self, seed: int | None) -> None:
@@ -52,19 +56,38 @@ class _Game:
             seed = seeds.training_seeds(self._seed, self._episodes, 1)[0]
         else:
             self._seed, self._episodes = seed, 0
-        self._env.reset(seed % 2**31, Plan(background=self._cost.social))
-        self.turns: dict[str, Decision] = {}
+        self._unstarted: int | None = seed % 2**31  # until all have chosen when to leave
+        self._departures = [agent.depart for agent in self.scenario.agents]
+        self.turns: dict[str, Decision] = {
+            self.names[agent]: Decision(agent, self.scenario.begin, OUTSIDE, ())
+            for agent in self.scenario.choosers
+        }
         self.rewards: dict[str, float] = {}
         self.ended: dict[str, bool] = {}
         """Who has just finished: True if she arrived, False if the horizon cut her off."""
         self.overruled: set[str] = set()
-        self._paid = [self._env.departure(agent) for agent in range(len(self.names))]
         self._tolled = [0] * len(self.names)  # the links that each has paid for
         self._live = set(range(len(self.names)))
-        self.advance()
+        if not self.turns:
+            self.advance()
+
+    def _times(self, name: str) -> list[float]:
+        """The departures that she may choose from now."""
+        schedule = self.scenario.agents[self._numbers[name]].schedule
+        if not (schedule and name in self.turns and self._unstarted is not None):
+            return []
+        return list(
+            map(schedule.within, np.linspace(schedule.first, schedule.last, _DEPARTURES).tolist())
+        )
 
     def act(self, name: str, action: Any) -> None:
-        decision = self.turns.pop(name)
+        times, decision = self._times(name), self.turns.pop(name)
+        if times:
+            if action is not None and 0 <= int(action) < len(times):
+                self._departures[decision.agent] = times[int(action)]
+            else:
+                self.overruled.add(name)
+            return
         if action is not None and 0 <= int(action) < len(decision.options):
             link = decision.options[int(action)]
             self.overruled.discard(name)
@@ -79,6 +102,12 @@ class _Game:
     def advance(self) -> None:
         """Go on to the next decisions, and settle up with those who decide or have finished."""
         env, scenario = self._env, self.scenario
+        if self._unstarted is not None:
+            env.reset(
+                self._unstarted, Plan(background=self._cost.social, departures=self._departures)
+            )
+            self._unstarted = None
+            self._paid = [env.departure(agent) for agent in range(len(self.names))]
         self.turns = {self.names[decision.agent]: decision for decision in env.advance()}
         ends = {agent: env.arrivals[agent] for agent in self._live & env.arrivals.keys()}
         if not self.turns:
@@ -95,6 +124,8 @@ class _Game:
                 self._paid[agent] = time
                 if self._cost.tolls:
                     self._pay_tolls(agent)
+            for agent, time in ends.items() if scenario.scheduled else ():
+                self._pay(agent, self._cost.penalty(agent, time))
             for agent in ends.keys() - env.arrivals.keys():
                 self._pay(agent, float(self._cost.stranded(ends[agent] - env.departure(agent))))
         self._live -= ends.keys()
@@ -111,10 +142,18 @@ class _Game:
         self.rewards[self.names[agent]] = self.rewards.get(self.names[agent], 0.0) - cost
 
     def observation(self, name: str) -> Arrays:
-        features, mask = np.zeros(self._size, np.float32), np.zeros(self._slots, np.int8)
-        features[:3] = self._env.time, -1, self.scenario.agents[self._numbers[name]].goal
+        features, mask = np.zeros(self._size, np.float32), np.zeros(self._actions, np.int8)
+        who, times = self.scenario.agents[self._numbers[name]], self._times(name)
+        features[:3] = (
+            self._env.time if self._unstarted is None else self.scenario.begin,
+            -1,
+            who.goal,
+        )
+        if who.schedule:
+            features[-6:] = bool(times), *astuple(who.schedule)
         mask[0] = 1  # with nothing to decide, this is the action that does nothing
-        if decision := self.turns.get(name):
+        mask[: len(times)] = 1
+        if not times and (decision := self.turns.get(name)):
             options, tolls = (whole := observe(self._env, decision)).options, 3 + 3 * self._slots
             features[1], mask[: len(options)] = decision.link, 1
             seen = [value for o in options for value in (o.time_to_go, o.mean_action, o.halted)]
@@ -131,7 +170,7 @@ class _Game:
         return {
             "options": self.scenario.network.route_ids(links),
             "overruled": name in self.overruled,
-        }
+        } | ({"departures": self._times(name)} if self.scenario.choosers else {})
 
     def close(self) -> None:
         self._env.close()

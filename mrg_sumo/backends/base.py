@@ -55,6 +55,8 @@ class Plan:
     """An agent whose arrival ends the episode, if only her trip is of interest."""
     replan_after: float = inf
     """A backend that asks early asks again if she is still standing on her link this much later."""
+    departures: Sequence[float] | None = None
+    """An entry for every agent. Only those of `Scenario.choosers` count."""
 
 
 class Environment(ABC):
@@ -105,7 +107,7 @@ class Environment(ABC):
             self._intended = list(self._plan.routes)
             self._plan = replace(self._plan, routes=None)
         # Kept apart from `scenario`, which policies read: they must not learn what is to come.
-        self._day = self.scenario.day(seed)
+        self._day = self.scenario.day(seed).leaving_at(self._plan.departures)
         self._start(seed, self._plan)
 
     def advance(self) -> list[Decision]:

@@ -1,12 +1,13 @@
-"""The other routes that the Nash gap tries for an agent. They owe nothing to any method."""
+"""The other routes and departures that the Nash gap tries. They owe nothing to any method."""
 
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from heapq import heappop, heappush
 from itertools import accumulate, islice
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,13 @@ from mrg_sumo.model.network import OUTSIDE, Route, Signal
 from mrg_sumo.model.scenario import Scenario
 
 _LISTED = 30
+_MOMENTS = 200  # of her window, at which other departures are priced
+
+
+class Deviation(NamedTuple):
+    route: Route
+    depart: float | None = None
+    """None keeps hers."""
 
 
 def routes_within(scenario: Scenario, cost: Cost, agent: int, limit: float) -> Iterator[Route]:
@@ -43,15 +51,20 @@ def routes_within(scenario: Scenario, cost: Cost, agent: int, limit: float) -> I
                 partial.append(((*route, link), spent + cost.per_second * turn.time + costs[link]))
 
 
-def promising_routes(
+def promising_deviations(
     scenario: Scenario, episode: Episode, count: int, most: int
-) -> dict[int, list[Route]]:
-    """For `count` random agents, the `most` other routes that would have been cheapest.
+) -> dict[int, list[Deviation]]:
+    """For `count` random agents, the `most` other choices that would have been cheapest.
 
     They are drawn from the best routes that leave hers at each of her choices, in that traffic
-    and on empty roads, and from the first of her `routes_within`.
+    and on empty roads, and from the first of her `routes_within`. If she chooses her departure,
+    her route and the best two of those are also priced all through her window.
     """
-    scenario, cost, found = scenario.day(episode.seed), Cost(scenario), {}
+    scenario, cost, found = (
+        scenario.day(episode.seed).leaving_at(episode.depart),
+        Cost(scenario),
+        {},
+    )
     traffic, routes = _Traffic(scenario, episode), scenario.completed(episode.routes)
     paid = cost.trips(episode)
     for agent in np.random.default_rng(episode.seed).permutation(len(routes))[:count].tolist():
@@ -68,10 +81,13 @@ def promising_routes(
             pool.append(traffic.cheapest(start, depart, agent))
             pool.append(start[:-1] + cost.empty_roads.route(start[-1:], who.goal))
         others = {
-            other: traffic.trip_cost(other, depart, agent)
+            Deviation(other): traffic.trip_cost(other, depart, agent)
             for other in dict.fromkeys(pool)
             if other and other != route
         }
+        if who.schedule and who.schedule.first < who.schedule.last:
+            for way in (route, *(one.route for one in sorted(others, key=others.__getitem__)[:2])):
+                others |= traffic.best_departures(way, agent, most)
         found[agent] = sorted(others, key=others.__getitem__)[:most]
     return found
 
@@ -143,7 +159,21 @@ class _Traffic:
 
     def trip_cost(self, route: Route, depart: float, agent: int) -> float:
         entry, tolls = self._last_entry(route, depart, agent)
-        return self._cost.of_route(route, self._leave(route[-1], OUTSIDE, entry) - depart) + tolls
+        arrival = self._leave(route[-1], OUTSIDE, entry)
+        own = self._cost.of_route(route, arrival - depart)
+        return own + tolls + self._cost.penalty(agent, arrival)
+
+    def best_departures(self, route: Route, agent: int, most: int) -> dict[Deviation, float]:
+        """The cheapest of a grid over her window, each moved to the best time near it."""
+        schedule, found = self._scenario.agents[agent].schedule, {}
+        assert schedule
+        cost = cache(lambda time: self.trip_cost(route, time, agent))
+        grid, gap = np.linspace(schedule.first, schedule.last, _MOMENTS, retstep=True)
+        for time in sorted(grid.tolist(), key=cost)[:most]:
+            near = (schedule.within(time + gap * part / 10) for part in range(-5, 6))
+            best = min(near, key=cost)
+            found[Deviation(route, best)] = cost(best)
+        return found
 
     def cheapest(self, start: Route, depart: float, agent: int) -> Route:
         """Her cheapest route that begins with `start` and has no loop, by A*; empty if none."""

@@ -35,6 +35,7 @@ def evaluate_method(
     scenario = workers.scenario
     means: list[float] = []
     kept: list[Episode] = []
+    parts: list[dict[str, float]] = []
     cost, distances, costs, revenues, totals, all_costs = Cost(scenario), [], [], [], [], []
     others, everyone, unfinished, teleports, agent_teleports = [], [], 0, 0, 0
     for episode in _episodes(trained.strategy, seeds, workers, gui):
@@ -47,6 +48,7 @@ def evaluate_method(
             kept.append(episode)
         distances.append(float(episode.distances(scenario.network).mean()))
         costs.append(float(cost.trips(episode).mean()))
+        parts.append(cost.parts(episode))
         revenues.append(float(cost.paid(episode).sum()))
         totals.append(cost.total(episode))
         all_costs.append(totals[-1] / len(episode.depart))
@@ -77,6 +79,7 @@ def evaluate_method(
         "episodes": trained.episodes,
         "seconds": round(trained.seconds, 2),
         "mean_cost": float(np.mean(costs)),
+        "cost_split": {key: float(np.mean([one[key] for one in parts])) for key in parts[0]},
         "toll_revenue": float(np.mean(revenues)),
         "total_cost": float(np.mean(totals)),
         "mean_distance": float(np.mean(distances)),

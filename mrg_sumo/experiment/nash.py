@@ -1,7 +1,7 @@
 """The Nash gap, found by simulating again with one agent at a time on another route.
 
-It is what agents would save by each switching alone to her best route, the others' routes held
-fixed, divided by their total cost. It looks at the routes driven, never at who chose them.
+It is what agents would save by each switching alone to her best route and departure, the others'
+held fixed, divided by their total cost. It looks at what was driven, never at who chose them.
 """
 
 from collections import Counter
@@ -16,13 +16,13 @@ import numpy as np
 from mrg_sumo.backends import BACKENDS, make_environment
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.backends.traffic import SLACK
-from mrg_sumo.experiment.deviations import promising_routes, routes_within
+from mrg_sumo.experiment.deviations import Deviation, promising_deviations, routes_within
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.experiment.workers import Workers
+from mrg_sumo.methods.base import FixedRoutes
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
-from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 
 NOISY_SEEDS = 4
@@ -60,15 +60,15 @@ def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) 
     scenario, episode = workers.scenario, episodes[0]
     if BACKENDS[scenario.backend].sumo:
         return _estimated(episodes, workers, progress)
-    routes, every = scenario.completed(episode.routes), _every_alternative(scenario, episode)
+    held, every = FixedRoutes.of(scenario, episode), _every_alternative(scenario, episode)
     candidates = every
     if candidates is None:
         count = int(
             np.clip(_SAMPLED_WORK / _CANDIDATES / (1 + len(episode.passages.link)), 24, 100)
         )
-        candidates = promising_routes(scenario, episode, count, _CANDIDATES)
+        candidates = promising_deviations(scenario, episode, count, _CANDIDATES)
     costs, stakes = Cost(scenario).trips(episode), Cost(scenario).stakes(episode)
-    calls = [(routes, episode.seed, a, found, stakes[a]) for a, found in candidates.items()]
+    calls = [(held, episode.seed, a, found, stakes[a]) for a, found in candidates.items()]
     progress.expect(progress.stage, len(calls))
     savings = []
     for saving in workers.map(_best_saving, calls):
@@ -85,11 +85,11 @@ def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> flo
     candidates = _every_alternative(scenario, episode)
     if candidates is None:
         return None
-    routes, costs, gap = scenario.completed(episode.routes), Cost(scenario).trips(episode), 0.0
+    held, costs, gap = FixedRoutes.of(scenario, episode), Cost(scenario).trips(episode), 0.0
     stakes, alike = Cost(scenario).stakes(episode), _alike(scenario, episode)
     for agent in sorted(alike, key=lambda one: -costs[one]):  # the worst off are likeliest to gain
         others = candidates[agent]
-        saving = _best_saving(scenario, routes, episode.seed, agent, others, stakes[agent])
+        saving = _best_saving(scenario, held, episode.seed, agent, others, stakes[agent])
         gap += alike[agent] * saving / max(float(costs.sum()), SLACK)
         if gap > ceiling + SLACK:
             break
@@ -97,7 +97,8 @@ def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> flo
 
 
 def may_be_exact(scenario: Scenario) -> bool:
-    return scenario.static or len(scenario.agents) <= _MOST_EXACT_AGENTS
+    few = scenario.static or len(scenario.agents) <= _MOST_EXACT_AGENTS
+    return few and not scenario.choosers
 
 
 def _alike(scenario: Scenario, episode: Episode) -> Counter[int]:
@@ -112,39 +113,42 @@ def _alike(scenario: Scenario, episode: Episode) -> Counter[int]:
 
 
 def _deviating(
-    env: Environment, routes: Sequence[Route], seed: int, agent: int, route: Route
+    env: Environment, held: FixedRoutes, seed: int, agent: int, other: Deviation
 ) -> float:
-    plan, cost = [*routes[:agent], route, *routes[agent + 1 :]], Cost(env.scenario)
-    env.detailed = False
-    others_count = cost.shared or cost.social
-    env.reset(seed, Plan(plan, background=cost.social, until=None if others_count else agent))
+    scenario, cost, departures = env.scenario, Cost(env.scenario), held.departures
+    routes = [*held.routes[:agent], other.route, *held.routes[agent + 1 :]]
+    if departures and other.depart is not None:
+        departures = (*departures[:agent], other.depart, *departures[agent + 1 :])
+    until, env.detailed = None if cost.shared or cost.social else agent, False
+    env.reset(seed, Plan(routes, background=cost.social, until=until, departures=departures))
     env.advance()
-    if others_count or cost.tolls or env.scenario.closures or agent not in env.arrivals:
+    if until is None or cost.tolls or scenario.closures or agent not in env.arrivals:
         return float(cost.stakes(env.result())[agent])
-    return cost.of_route(route, env.arrivals[agent] - env.departure(agent))
+    arrival = env.arrivals[agent]
+    return cost.of_route(other.route, arrival - env.departure(agent)) + cost.penalty(agent, arrival)
 
 
 def _trip_cost(
-    scenario: Scenario, routes: Sequence[Route], seed: int, agent: int, route: Route
+    scenario: Scenario, held: FixedRoutes, seed: int, agent: int, other: Deviation
 ) -> float:
     with make_environment(scenario) as env:
-        return _deviating(env, routes, seed, agent, route)
+        return _deviating(env, held, seed, agent, other)
 
 
 def _best_saving(
     scenario: Scenario,
-    routes: Sequence[Route],
+    held: FixedRoutes,
     seed: int,
     agent: int,
-    others: list[Route],
+    others: list[Deviation],
     paid: float,
 ) -> float:
     best, cost = paid, Cost(scenario)
     with make_environment(scenario) as env:
-        for route in others:
-            least = cost.of_route(route, scenario.network.route_time(route))  # on empty roads
+        for other in others:
+            least = cost.of_route(other.route, scenario.network.route_time(other.route))
             if least < _own_limit(scenario, best) - SLACK:
-                best = min(best, _deviating(env, routes, seed, agent, route))
+                best = min(best, _deviating(env, held, seed, agent, other))
     return float(paid - best) if paid - best > SLACK else 0.0
 
 
@@ -153,7 +157,7 @@ def _own_limit(scenario: Scenario, paid: float) -> float:
     return paid * (len(scenario.agents) if Cost(scenario).shared else 1)
 
 
-def _every_alternative(scenario: Scenario, episode: Episode) -> dict[int, list[Route]] | None:
+def _every_alternative(scenario: Scenario, episode: Episode) -> dict[int, list[Deviation]] | None:
     """For each agent, every other route that could be cheaper; None if there are too many."""
     if not may_be_exact(scenario):
         return None
@@ -167,7 +171,9 @@ def _every_alternative(scenario: Scenario, episode: Episode) -> dict[int, list[R
         if allowed < 0:
             return None
         others = [route for route in routes if route != episode.routes[agent]]
-        found[agent] = sorted(others, key=scenario.network.route_time)
+        found[agent] = [
+            Deviation(route) for route in sorted(others, key=scenario.network.route_time)
+        ]
     return found
 
 
@@ -176,21 +182,19 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
     gain even if all were alike. Each deviation is chosen on some seeds, and scored on others.
     """
     scenario, half = workers.scenario, len(episodes) // 2
-    routes = [scenario.completed(episode.routes) for episode in episodes]
-    candidates = promising_routes(scenario, episodes[0], _NOISY_AGENTS, _NOISY_CANDIDATES)
+    held = [FixedRoutes.of(scenario, episode) for episode in episodes]
+    candidates = promising_deviations(scenario, episodes[0], _NOISY_AGENTS, _NOISY_CANDIDATES)
     progress.expect(
         progress.stage, len(episodes) + len(candidates) * half * (_NOISY_CANDIDATES + 1)
     )
     driven = []
-    for times in workers.map(
-        _replayed, [(r, e.seed) for r, e in zip(routes, episodes, strict=True)]
-    ):
+    for times in workers.map(_replayed, [(r, e.seed) for r, e in zip(held, episodes, strict=True)]):
         driven.append(times)
         progress.advance()
 
-    def savings(deviations: list[tuple[int, Route]], runs: range) -> list[float]:
+    def savings(deviations: list[tuple[int, Deviation]], runs: range) -> list[float]:
         tries = [(run, agent, route) for agent, route in deviations for run in runs]
-        calls = [(routes[run], episodes[run].seed, agent, route) for run, agent, route in tries]
+        calls = [(held[run], episodes[run].seed, agent, route) for run, agent, route in tries]
         found = []
         for (run, agent, _), time in zip(tries, workers.map(_trip_cost, calls), strict=True):
             found.append(driven[run][agent] - time)
@@ -206,12 +210,11 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
     return _from_sample(scored, float(mean_cost), "estimated")
 
 
-def _replayed(scenario: Scenario, routes: Sequence[Route], seed: int) -> list[float]:
+def _replayed(scenario: Scenario, held: FixedRoutes, seed: int) -> list[float]:
     """The costs with all on fixed routes, which on SUMO differ a little from steered ones."""
     with make_environment(scenario) as env:
         env.detailed = False
-        env.reset(seed, Plan(routes=routes, background=Cost(scenario).social))
-        return list(Cost(scenario).stakes(env.result()))
+        return list(Cost(scenario).stakes(held.play(env, seed, Cost(scenario).social)))
 
 
 def _from_sample(

@@ -223,6 +223,7 @@ def _conclude(
         "backend": scenario.backend,
         "agents": len(scenario.agents),
         "reward": scenario.reward,
+        "ranked_by": "cost" if scenario.scheduled else "trip",
         "notes": [*scenario.notes, *_blind_spots(scenario, methods)],
         "training_seeds": sorted({s for one in trained.values() for s in one.training_seeds}),
         "validation_seeds": sorted({s for one in trained.values() for s in one.validation_seeds}),
@@ -241,6 +242,8 @@ def _blind_spots(scenario: Scenario, methods: Collection[str]) -> Iterator[str]:
     known = {name: METHODS[name] for name in methods if name in METHODS}
     if scenario.tolls and (blind := [name for name, one in known.items() if not one.sees_tolls]):
         yield f"{', '.join(blind)} cannot see tolls, though the agents pay them."
+    if scenario.choosers and (blind := [name for name, one in known.items() if not one.departs]):
+        yield f"Under {', '.join(blind)}, agents leave so as to be on time at free flow."
     if scenario.tolls and "optimum" in known:
         yield "optimum takes no heed of tolls, which are transfers."
     if scenario.reward == "social" and (blind := [n for n, m in known.items() if not m.social]):

@@ -71,7 +71,13 @@ def _trip(agent: Agent, scenario: Scenario) -> xml.Element:
     if agent.id in sumo_files(scenario).vehicles:
         return etree.fromstring(sumo_files(scenario).vehicles[agent.id])
     trip = _journey(agent, scenario)
-    xml.add(trip, "param", {"key": f"{PARAMETER}value_of_time", "value": agent.value_of_time})
+    own = {"value_of_time": agent.value_of_time}
+    if schedule := agent.schedule:
+        trip.set("depart", str(schedule.first))
+        own |= {"arrive": schedule.arrive, "early": schedule.early, "late": schedule.late}
+        own["depart_last"] = schedule.last
+    for name, value in own.items():
+        xml.add(trip, "param", {"key": PARAMETER + name, "value": value})
     return trip
 
 

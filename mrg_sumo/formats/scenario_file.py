@@ -58,6 +58,9 @@ class AgentGroup(Table):
         list[Time], BeforeValidator(lambda v: v if isinstance(v, list) else [v, v])
     ] = [0.0, 0.0]
     value_of_time: Positive | None = None
+    arrive: Time | None = None
+    early: Time | None = None
+    late: Time | None = None
 
     @model_validator(mode="after")
     def _window(self) -> Self:
@@ -225,12 +228,12 @@ def salvage(document: Mapping[str, Any], where: object, faults: Faults) -> Scena
 
 def _message(model: type[Table], error: Mapping[str, Any]) -> str:
     *parents, key = error["loc"] or ("",)
-    designed = _DESIGNS.get(parents[1]) if parents[1:] and parents[0] == "design" else None
+    designed = parents[:1] == ["design"] and len(parents) > 1
     inner: list[Any] = parents[2:] if designed else parents[1:]
     if type(key) is int and parents[0] in _MODELS and type(parents[-1]) is str and inner:
         *parents, key = parents  # a key that takes one value or several is named without an index
     if parents and parents[0] in _MODELS:
-        model = _MODELS[parents[0]] if designed is None else designed
+        model = _DESIGNS.get(parents[1], DesignTable) if designed else _MODELS[parents[0]]
 
     def path(parts: list[Any]) -> str:
         return "".join(f"[{p + 1}]" if type(p) is int else f".{p}" for p in parts).lstrip(".")

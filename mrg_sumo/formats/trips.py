@@ -1,5 +1,6 @@
 """Agents as [[agents]] groups and trips tables give them, and their places on the network."""
 
+import logging
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -15,9 +16,13 @@ from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
 from mrg_sumo.model.places import Place, Places
 from mrg_sumo.model.scenario import Agent
+from mrg_sumo.model.schedule import Schedule
 
-PREFERENCES = ("value_of_time",)
+log = logging.getLogger(__name__)
+
+PREFERENCES = ("value_of_time", "arrive", "early", "late", "depart_last")
 """What an agent may have of her own, as a key of her group or a column of her row."""
+_EARLY, _LATE = 0.5, 2.0  # by default; near what Small (1982) found for commuters
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,8 @@ def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[
             continue
         first, last = group.depart
         own = group.model_dump(include=set(PREFERENCES), exclude_none=True)
+        if group.arrive is not None:  # she chooses from the window, by default the whole episode
+            last, own["depart_last"] = first, last if "depart" in group.model_fields_set else inf
         ends = group.origin, group.destination
         for i in range(group.count):
             depart = round(first + (last - first) * i / group.count, 3)
@@ -76,6 +83,44 @@ def _narrowed(places: Places, text: str, link_id: str, starting: bool) -> Place:
     return Place((link,), (link,))
 
 
+def _schedule(trip: Trip, spec: ScenarioFile) -> Schedule | None:
+    own = trip.preferences
+    if "arrive" not in own:
+        if stray := sorted(own.keys() & {"early", "late", "depart_last"}):
+            raise InputError(f"`{stray[0]}` means nothing without `arrive`.")
+        return None
+    early, late = own.get("early", _EARLY), own.get("late", _LATE)
+    first, last = max(trip.depart, spec.begin), own.get("depart_last", trip.depart)
+    if not (0 <= early < inf and 0 <= late < inf):
+        raise InputError("`early` and `late` are costs: they must be finite, and not negative.")
+    if not spec.begin <= own["arrive"] <= spec.horizon:
+        raise InputError(f"`arrive` must lie from {spec.begin:g} to the horizon, {spec.horizon:g}.")
+    if last < first:
+        raise InputError("`depart_last` must not be before `depart`.")
+    if spec.horizon < last < inf:
+        raise InputError(f"her window for `depart` goes beyond the horizon, {spec.horizon:g}.")
+    if spec.reward == "distance" or spec.static:
+        raise InputError('`arrive` needs a time of day: no `static`, and no reward = "distance".')
+    return Schedule(
+        own["arrive"], early, late, first, max(min(last, spec.horizon - spec.step), first)
+    )
+
+
+def _warn_of_schedules(placed: list[tuple[Trip, Schedule]]) -> None:
+    if odd := next((trip for trip, schedule in placed if schedule.early >= 1), None):
+        log.warning(
+            "%s: `early` is 1 or more, so she would rather sit in a queue than arrive. No "
+            "equilibrium with a queue exists then, and training may not settle.",
+            odd.where,
+        )
+    if odd := next((trip for trip, schedule in placed if schedule.first == schedule.last), None):
+        log.warning(
+            "%s: has `arrive` and only one time to depart, so she has no choice. Give "
+            "depart = [first, last], or in a table the column `depart_last`.",
+            odd.where,
+        )
+
+
 def place_agents(
     trips: list[Trip], network: Network, places: Places, spec: ScenarioFile, faults: Faults
 ) -> tuple[tuple[Agent, ...], tuple[Destination, ...]]:
@@ -87,7 +132,8 @@ def place_agents(
     for trip in trips:
         if uses[trip.id] > 1:
             faults.add(f"{trip.where}: the id {trip.id!r} is used {uses[trip.id]} times.")
-        if not spec.begin <= trip.depart < spec.horizon:
+        any_time = trip.preferences.get("depart_last") == inf
+        if not (any_time or spec.begin <= trip.depart) or not trip.depart < spec.horizon:
             span = f"from {spec.begin:g} up to the horizon, {spec.horizon:g}"
             faults.add(f"{trip.where}: `depart` must lie {span}.")
         ends = []
@@ -105,7 +151,7 @@ def place_agents(
     paths = ShortestPaths(network, destinations)
     reaching = [LinkSet(paths.reaching(goal)) for goal in range(len(destinations))]
     usable = cache(lambda links, goal: reaching[goal].among(links))
-    agents = []
+    agents, scheduled, quickest = [], [], cache(paths.cost)
     for trip, origin, goal in placed:
         if not (first := usable(origin.first_links, goal)):
             faults.add(
@@ -122,5 +168,10 @@ def place_agents(
             value = trip.preferences.get("value_of_time", spec.value_of_time)
             if not 0 < value < inf:
                 raise InputError(f"`value_of_time` must be above 0 and finite, not {value:g}.")
-            agents.append(Agent(*names, trip.depart, first, goal, route, via, bound, value))
+            depart = trip.depart
+            if (schedule := _schedule(trip, spec)) and first:
+                depart = schedule.within(schedule.arrive - quickest(first, goal))
+                scheduled.append((trip, schedule))
+            agents.append(Agent(*names, depart, first, goal, route, via, bound, value, schedule))
+    _warn_of_schedules(scheduled)
     return tuple(sorted(agents, key=lambda agent: agent.depart)), destinations

@@ -30,6 +30,11 @@ class Method:
         return self.training.startswith(("mfdql", "gawron"))
 
     @property
+    def departs(self) -> bool:
+        """Whether it chooses departures. The others leave so as to be on time at free flow."""
+        return self.training.startswith(("mfdql", "gawron"))
+
+    @property
     def social(self) -> bool:
         """Whether it can weigh the delay that an agent causes others."""
         return self.training.startswith(("mfdql", "iql", "dua:train_optimum"))

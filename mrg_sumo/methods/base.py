@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, Protocol, Self, TypeVar
 
@@ -112,20 +112,24 @@ class FixedRoutes(Strategy):
     """Every agent keeps to a route that was settled beforehand."""
 
     routes: tuple[Route, ...]
+    departures: tuple[float, ...] | None = field(default=None, kw_only=True)
 
     @staticmethod
     def of(scenario: Scenario, episode: Episode) -> "FixedRoutes":
         """What the agents chose in an episode."""
-        return FixedRoutes(scenario.completed(episode.routes))
+        departures = tuple(episode.depart[: episode.agents].tolist()) if scenario.choosers else None
+        return FixedRoutes(scenario.completed(episode.routes), departures=departures)
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        return play_plan(env, seed, Plan(routes=self.routes, background=background))
+        return play_plan(
+            env, seed, Plan(self.routes, background=background, departures=self.departures)
+        )
 
     def saved(self, scenario: Scenario) -> State:
         return {}, {
             "links": np.array([link for route in self.routes for link in route], np.int32),
             "bounds": np.cumsum([0, *map(len, self.routes)]),
-        }
+        } | ({"departures": np.array(self.departures)} if self.departures else {})
 
     @classmethod
     def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
@@ -136,7 +140,12 @@ class FixedRoutes(Strategy):
             for agent, route in zip(scenario.agents, routes, strict=True)
         ):
             raise OtherDemandError("its routes were assigned to other agents than this scenario's.")
-        return cls(routes)
+        if "departures" not in arrays:
+            return cls(routes)
+        chosen = zip(scenario.agents, arrays["departures"].tolist(), strict=True)
+        return cls(
+            routes, departures=tuple(a.schedule.within(t) if a.schedule else t for a, t in chosen)
+        )
 
 
 class OtherDemandError(InputError):

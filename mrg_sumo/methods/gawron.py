@@ -7,6 +7,8 @@ moves the proportions towards the quicker routes.
 That evens out the routes' *mean* times. But agents who depart together go in turn, and meet
 different queues. So unless it gave an equilibrium, the method is run again with proportions for
 each agent, as Gawron's drivers have, and the better result is kept.
+
+Departures are chosen as the learner chooses them.
 """
 
 import math
@@ -21,7 +23,9 @@ from typing import Self
 import numpy as np
 
 from mrg_sumo.methods.base import FixedRoutes, Strategy, Trainer, decayed
+from mrg_sumo.methods.departures import Departures, Rates
 from mrg_sumo.methods.hindsight import Hindsight
+from mrg_sumo.methods.logit import GOLDEN
 from mrg_sumo.methods.selection import Best
 from mrg_sumo.methods.shortest import Cheapest
 from mrg_sumo.model.costs import Cost
@@ -32,7 +36,6 @@ from mrg_sumo.model.scenario import Scenario
 _A = 10.0  # the appendix's `a`: how sharply a difference in cost moves the proportions
 _MEMORY = 0.98  # how much of what was found out about a route is kept for another iteration
 _MOST_ROUTES = 8
-_GOLDEN = (5**0.5 - 1) / 2
 
 
 @dataclass
@@ -47,7 +50,7 @@ class _Group:
     @classmethod
     def of(cls, agents: list[int], route: Route) -> Self:
         """Places are evenly spaced, so that the routes are taken in proportion, but shuffled."""
-        scatter = sorted(((agent + 1) * _GOLDEN % 1, agent) for agent in agents)
+        scatter = sorted(((agent + 1) * GOLDEN % 1, agent) for agent in agents)
         offset = scatter[0][0] if len(agents) == 1 else 0.5
         return cls(
             {a: (i + offset) / len(agents) for i, (_, a) in enumerate(scatter)}, {route: 1.0}
@@ -79,14 +82,15 @@ class _Group:
 def train(trainer: Trainer) -> Strategy:
     if not Cost(trainer.scenario).per_second:
         return Cheapest()  # there is nothing to iterate on
-    agents = trainer.scenario.agents
-    iterations = trainer.episodes or (20 if trainer.slow else 180 if len(agents) <= 200 else 40)
+    agents, choosers = trainer.scenario.agents, trainer.scenario.choosers
+    few = len(agents) <= 200 or choosers
+    iterations = trainer.episodes or (20 if trainer.slow else 180 if few else 40)
     trainer.expect(iterations)
     together = defaultdict(list)
     for i, agent in enumerate(agents):
         together[agent.first_links, agent.goal, agent.depart, agent.value_of_time].append(i)
     seeds, best = trainer.training_seeds(0, iterations), Best(trainer)
-    first = iterations // 4 if len(together) < len(agents) else 0
+    first = iterations // 4 if len(together) < len(agents) and not choosers else 0
     if first:
         _iterate(trainer, list(together.values()), seeds[:first], best)
     if not best.settled or trainer.episodes:
@@ -100,10 +104,18 @@ def _iterate(trainer: Trainer, members: list[list[int]], seeds: list[int], best:
     scenario = trainer.scenario
     routes = list(scenario.free_flow_routes)
     groups = [_Group.of(agents, routes[agents[0]]) for agents in members]
+    cost, expected = (
+        Cost(scenario, "time"),
+        Departures.at_first(scenario) if scenario.choosers else None,
+    )
     for done, seed in enumerate(seeds):
-        strategy, left = FixedRoutes(tuple(routes)), len(seeds) - done - 1
+        departures = tuple(expected.chosen(scenario, cost)) if expected else None
+        strategy, left = FixedRoutes(tuple(routes), departures=departures), len(seeds) - done - 1
         (episode,) = trainer.rollouts(strategy, [seed])
-        if left == 0 or (left < len(seeds) / 3 and left % 4 == 0 and not trainer.slow):
+        if expected:
+            expected = expected.after(scenario, cost, [episode], done / len(seeds), Rates())
+        late = left < len(seeds) / 3 and left % 4 == 0
+        if left == 0 or (late and not (trainer.slow or expected)):
             best.consider(strategy)
         _price(scenario, groups, routes, episode)
         for group in groups:
@@ -123,7 +135,8 @@ def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episod
     enter = np.array([fmean(start(agent, route[0]) for agent in g.draws) for g, route in listed])
     driving = seen.route_costs([r for _, r in listed], [min(g.draws) for g, _ in listed], enter)
     estimates = iter((enter - depart + driving).tolist())
-    times = Cost(scenario, "time").trips(episode).tolist()
+    cost = Cost(scenario)
+    times = (episode.travel_times + cost.per_money * cost.paid(episode)).tolist()
     for group in groups:
         driven = defaultdict(list)
         for agent in group.draws:
@@ -131,7 +144,9 @@ def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episod
         costs = {route: next(estimates) for route in group.shares}
         group.errors = {route: _MEMORY * group.errors.get(route, 0.0) for route in costs}
         group.errors |= {route: fmean(taken) - costs[route] for route, taken in driven.items()}
-        group.costs = {route: max(cost + group.errors[route], 0.0) for route, cost in costs.items()}
+        group.costs = {
+            route: max(guess + group.errors[route], 0.0) for route, guess in costs.items()
+        }
 
 
 def _start_times(scenario: Scenario, episode: Episode) -> Callable[[int, int], float]:

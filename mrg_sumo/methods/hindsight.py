@@ -18,7 +18,9 @@ from mrg_sumo.model.scenario import Agent, Scenario
 class Hindsight:
     def __init__(self, scenario: Scenario, seed: int, episode: Episode | None = None) -> None:
         corridors = corridors_of(scenario, DETOUR * scenario.free_flow_trip)
-        self._scenario = scenario = scenario.day(seed)
+        self._scenario = scenario = scenario.day(seed).leaving_at(
+            episode.depart if episode else None
+        )
         self._moves, self._cost, delays = Moves(scenario), Cost(scenario), None
         clock = Clock.spanning(scenario, scenario.begin, scenario.horizon)
         if episode:

@@ -4,6 +4,9 @@ import numpy as np
 
 from mrg_sumo.model.arrays import Floats
 
+GOLDEN = (5**0.5 - 1) / 2
+"""Its multiples fill the unit interval evenly, which gives each agent a fixed place in it."""
+
 
 def split(costs: Floats, temperature: float, count: int, offset: float = 0.5) -> Floats:
     """[count]: each agent's option, plus how far she stands into its share, from 0 to 1.

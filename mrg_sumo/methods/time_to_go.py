@@ -4,6 +4,7 @@ Each destination is solved when it is first asked about, and only within its cor
 tolls, it is solved once for each class of value of time, and the times to go are costs.
 """
 
+from collections.abc import Sequence
 from copy import copy
 from typing import NamedTuple, Self
 
@@ -15,6 +16,7 @@ from mrg_sumo.methods.corridors import Corridors
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.network import OUTSIDE
 
 _UNREACHABLE = 1e9
 
@@ -117,6 +119,37 @@ class TimeToGo:
         if len(self._roads.caused):
             cost = _plus(cost.copy(), self._roads, self._roads.caused, move, ready)
         return cost + _look_up(self._roads, self._table, self._usual, goal, pair, ready + time)
+
+    def trips(
+        self, first_links: Sequence[int], goal: int, per_money: float, depart: Floats
+    ) -> tuple[Floats, Floats]:
+        """For each departure: the cost of the cheapest way from an origin, and when it arrives."""
+        moves, count, (low, high) = self.moves, len(depart), self.corridors.bounds[goal : goal + 2]
+        inside, ends = np.zeros((2, moves.links), bool)
+        inside[self.corridors.links[low:high]] = True
+        ends[self.corridors.links[low:high]] = self.corridors.ends[low:high]
+        starts = moves.find(np.full(len(first_links), OUTSIDE), np.array(first_links))
+        options, going, ready = np.tile(starts, (count, 1)), np.arange(count), depart.astype(float)
+        costs = None
+        for _ in range(high - low):
+            row, column = np.nonzero((options >= 0) & inside[moves.onto[options]])
+            values, same = np.full(options.shape, np.inf), np.ones(len(row), np.int64)
+            values[row, column] = self(
+                options[row, column], ready[going[row]], goal * same, per_money * same
+            )
+            costs = values.min(axis=1) if costs is None else costs
+            if not (self._tolled or len(self._roads.caused)):
+                return costs, depart + costs
+            move = options[np.arange(len(going)), values.argmin(axis=1)]
+            ready[going] += self.move_time(move, ready[going])
+            link, home = moves.onto[move], ends[moves.onto[move]]
+            arrival = moves.find(link[home], np.full(home.sum(), OUTSIDE))
+            ready[going[home]] += self.move_time(arrival, ready[going[home]])
+            going, options = going[~home], moves.turns_off[link[~home]]
+            if not len(going):
+                break
+        assert costs is not None
+        return costs, ready
 
     def revised(self, time: float, extra: Floats) -> Self:
         """With [links, bins] more delay in leaving each link, from `time` on.

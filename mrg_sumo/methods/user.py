@@ -1,6 +1,7 @@
 """A user's own policy, which is accepted wherever a method name is."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
+from numbers import Real
 from typing import NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
@@ -10,6 +11,7 @@ from mrg_sumo.methods.base import Strategy
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.model.scenario import Agent
 
 
 @dataclass(frozen=True)
@@ -100,9 +102,29 @@ class Observation:
     """Money a second."""
 
 
+@dataclass(frozen=True)
+class Departure:
+    """An agent who is to choose when to leave, from `first` to `last`."""
+
+    agent: str
+    origin: str
+    destination: str
+    first: float
+    last: float
+    arrive: float
+    early: float
+    late: float
+    on_time: float
+    """When she would leave to arrive on time at free flow, or the nearest that she may."""
+    value_of_time: float
+
+
 @runtime_checkable
 class Policy(Protocol):
-    """Any object with this method. Results call it by its `name`, or else by its class."""
+    """Any object with this method. Results call it by its `name`, or else by its class.
+
+    If it also has `depart(departure: Departure) -> float`, that chooses when agents leave.
+    """
 
     def choose(self, observation: Observation) -> Option | str:
         """One of `observation.options`, or its link id."""
@@ -133,8 +155,25 @@ class UserStrategy(Strategy):
     def name(self) -> str:
         return str(getattr(self.policy, "name", type(self.policy).__name__))
 
+    def _departure(self, who: Agent) -> float:
+        if not (
+            who.schedule
+            and who.schedule.first < who.schedule.last
+            and hasattr(self.policy, "depart")
+        ):
+            return who.depart
+        own = {"on_time": who.depart, "value_of_time": who.value_of_time, **asdict(who.schedule)}
+        time = self.policy.depart(choice := Departure(who.id, who.origin, who.destination, **own))
+        if not (isinstance(time, Real) and choice.first <= float(time) <= choice.last):
+            raise InputError(
+                f"The policy {self.name} has agent {who.id!r} depart at {time!r}. She may leave "
+                f"from {choice.first:g} to {choice.last:g}."
+            )
+        return who.schedule.within(float(time))
+
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        env.reset(seed, Plan(background=background))
+        departures = list(map(self._departure, env.scenario.agents))
+        env.reset(seed, Plan(background=background, departures=departures))
         while decisions := env.advance():
             for decision in decisions:
                 observation = observe(env, decision)

@@ -19,7 +19,10 @@ _MOST_CLASSES = 12  # of values of time; each has cheapest routes of its own
 
 
 class Cost:
-    """Her travel time, plus her tolls over her value of time. Or, by `reward`, her distance."""
+    """Her travel time, her tolls over her value of time, and her penalty for being early or late.
+
+    Or, by `reward`, her distance.
+    """
 
     def __init__(self, scenario: Scenario, reward: str | None = None) -> None:
         self._scenario, self._network = scenario, scenario.network
@@ -84,16 +87,38 @@ class Cost:
         prices = self.tolls.price(episode.passages.link, episode.passages.enter)
         return np.bincount(episode.passages.vehicle, prices, episode.agents)[: episode.agents] * 1.0
 
+    def penalty(self, agent: int, arrival: float) -> float:
+        schedule = self._scenario.agents[agent].schedule
+        return float(schedule.penalty(arrival)) if schedule else 0.0
+
+    def _penalties(self, episode: Episode) -> Floats:
+        """[2, agents]: for being early, and late. One who never arrives is late until the end."""
+        if not self._scenario.scheduled:
+            return np.zeros((2, episode.agents))
+        schedules = (agent.schedule for agent in self._scenario.agents)
+        arrive, *rates = np.transpose(
+            [(s.arrive, -s.early, s.late) if s else (0, 0, 0) for s in schedules]
+        )
+        late = episode.depart[: episode.agents] + episode.travel_times - arrive
+        return np.asarray(np.maximum(np.multiply(rates, late), 0))
+
+    def parts(self, episode: Episode) -> dict[str, float]:
+        """The agents' mean cost in seconds, split up."""
+        early, late = self._penalties(episode).mean(axis=1).tolist()
+        toll = float(np.mean(self.per_money * self.paid(episode)))
+        return {"travel": episode.mean_travel_time, "early": early, "late": late, "toll": toll}
+
     def trips(self, episode: Episode) -> Floats:
         """[agents]: what each one's trip cost her."""
         times, cut_off = episode.travel_times, np.isnan(episode.arrival[: episode.agents])
         own = self.per_second * times + self.per_metre * episode.distances(self._network)
         own = own + cut_off * self.stranded(times) + self.per_money * self.paid(episode)
-        return np.full_like(own, own.mean()) if self.shared else own
+        own = own + self._penalties(episode).sum(axis=0)
+        return np.asarray(np.full_like(own, own.mean()) if self.shared else own)
 
     def total(self, episode: Episode) -> float:
         """What all vehicles lost together, background too. Tolls are transfers, and left out."""
-        return float(episode.all_travel_times.sum())
+        return float(episode.all_travel_times.sum() + self._penalties(episode).sum())
 
     def stakes(self, episode: Episode) -> Floats:
         """[agents]: what each tries to keep low.
@@ -119,7 +144,8 @@ class Cost:
     ) -> Floats:
         """What each of these decisions cost until the agent's next one, or until her trip ended.
 
-        `place` is where `onto` comes in her route.
+        `place` is where `onto` comes in her route. Penalties belong to her choice of departure:
+        once she has left, arriving sooner is always worth more than being early costs.
 
         A trip that was cut off is also charged what was left of it, or being late would pay.
         Under a shared cost her last decision bears what the others lost against their `usual`

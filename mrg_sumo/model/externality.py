@@ -50,6 +50,15 @@ def _by_slope(scenario: Scenario, episode: Episode) -> Floats:
     return np.asarray(slope * np.maximum(later - 1, 0))
 
 
+def _cost_of_a_second(scenario: Scenario, episode: Episode) -> Floats:
+    """[vehicles]: a delay costs less to one who is early, and more to one who is late."""
+    costs = np.ones(len(episode.depart))
+    for i, agent in enumerate(scenario.agents if scenario.scheduled else ()):
+        if one := agent.schedule:
+            costs[i] += max(-one.early, -1) if episode.arrival[i] < one.arrive else one.late
+    return costs
+
+
 def _in_queues(scenario: Scenario, episode: Episode) -> tuple[Floats, Floats]:
     """At the end of each passage, and in the line to get onto each vehicle's first link.
 
@@ -77,5 +86,7 @@ def _in_queues(scenario: Scenario, episode: Episode) -> tuple[Floats, Floats]:
     last = np.flatnonzero(~np.roll(waited, -1))[np.cumsum(~waited) - 1]  # of her busy period
     caused = np.empty(len(order))
     held = np.maximum(leave - np.maximum(ready, before), headway)
-    caused[order] = _LOST * held * (last - np.arange(len(order)))
+    vehicle = np.append(passages.vehicle, passages.vehicle[first])[order]
+    so_far = _cost_of_a_second(scenario, episode)[vehicle].cumsum()
+    caused[order] = _LOST * held * (so_far[last] - so_far)
     return caused[: len(first)], caused[len(first) :]

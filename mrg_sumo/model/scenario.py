@@ -10,12 +10,14 @@ from typing import Any, Literal, Self
 
 import numpy as np
 
+from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.background import Background, Flow, routed
 from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.counts import Count
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
+from mrg_sumo.model.schedule import Schedule
 from mrg_sumo.model.tolls import Tolls
 from mrg_sumo.model.variation import Variation
 
@@ -40,6 +42,8 @@ class Agent:
     """Her `route` passes her destination before it ends. She keeps it, and is never asked."""
     value_of_time: float = 1.0
     """Money a second."""
+    schedule: Schedule | None = None
+    """If she has one, `depart` is when she would leave to be on time at free flow."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -110,11 +114,32 @@ class Scenario:
         traffic, departures = variation.draw_demand(seed, usual)
         if not np.allclose(departures, usual, rtol=0):
             times = np.maximum(departures, self.begin).round(3).tolist()
-            agents = tuple(replace(a, depart=time) for a, time in zip(agents, times, strict=True))
+            pairs = zip(agents, times, strict=True)
+            agents = tuple(a if a.schedule else replace(a, depart=time) for a, time in pairs)
         incidents = self.incidents + variation.draw_incidents(seed)
         return self.changed(
             agents=agents, incidents=incidents, traffic=traffic, variation=Variation()
         )
+
+    @cached_property
+    def choosers(self) -> tuple[int, ...]:
+        """The agents who choose when to leave."""
+        schedules = enumerate(agent.schedule for agent in self.agents)
+        return tuple(i for i, one in schedules if one and one.first < one.last)
+
+    @cached_property
+    def scheduled(self) -> bool:
+        """Whether any agent has a time to arrive by."""
+        return any(agent.schedule for agent in self.agents)
+
+    def leaving_at(self, departures: Sequence[float] | Floats | None) -> Self:
+        """With the `choosers` at their entries of these, if any are given."""
+        if departures is None or not self.choosers:
+            return self
+        agents = list(self.agents)
+        for i in self.choosers:
+            agents[i] = replace(agents[i], depart=float(departures[i]))
+        return self.changed(agents=tuple(agents))
 
     @cached_property
     def free_flow(self) -> ShortestPaths:

@@ -43,9 +43,9 @@ def run_design(
     scenario, options = replace(options, gap=options.gap is not False).settled(source, 10)
     budget.check(scenario)
     problem, slow = Problem(scenario), BACKENDS[scenario.backend].sumo
-    adapting = replace(
-        budget, episodes=budget.episodes or max(4, usual_episodes(scenario, slow) // 4)
-    )
+    # Departures settle slowly, and gain little from the warm start.
+    fewer = max(4, usual_episodes(scenario, slow) // (2 if scenario.choosers else 4))
+    adapting = replace(budget, episodes=budget.episodes or fewer)
     settings = {"seed": budget.seed, "episodes": adapting.episodes} | options.recorded(scenario)
     folder, trials = _opened(scenario, settings, options, resume)
     if len(trials) > count:

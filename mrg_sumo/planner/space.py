@@ -50,11 +50,10 @@ class Changes:
         keys.pop("design", None)
         if self.tolls is not None:
             keys["tolls"] = [toll_keys(toll, scenario) for toll in self.tolls if toll.price]
-        if self.timings:
-            name = plain_name(Path(SIGNALS), list(files))
-            files[name] = self.signals_file(scenario)
-            keys["additional"] = [*keys.get("additional", []), name]
-        return files | {"scenario.toml": tomli_w.dumps(keys).encode()}
+        files["scenario.toml"] = tomli_w.dumps(keys).encode()
+        return (
+            with_additional(files, SIGNALS, self.signals_file(scenario)) if self.timings else files
+        )
 
     def signals_file(self, scenario: Scenario) -> bytes:
         # SUMO refuses two programs of one name, and the scenario may be an earlier design.
@@ -63,6 +62,13 @@ class Changes:
     def made(self, scenario: Scenario) -> Scenario:
         other = scenario_of(self.files(scenario))
         return other.changed(backend=scenario.backend, static=scenario.static)
+
+
+def with_additional(files: Mapping[str, bytes], name: str, data: bytes) -> dict[str, bytes]:
+    """A scenario's files, with one more for SUMO to load last."""
+    keys, name = tomllib.loads(files["scenario.toml"].decode()), plain_name(Path(name), list(files))
+    keys["additional"] = [*keys.get("additional", []), name]
+    return {**files, name: data, "scenario.toml": tomli_w.dumps(keys).encode()}
 
 
 def toll_keys(toll: Toll, scenario: Scenario) -> dict[str, Any]:

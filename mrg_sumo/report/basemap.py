@@ -44,6 +44,9 @@ def draw_network(
             size=label_size, color="#444444", ha="center", va="bottom", zorder=4,
             path_effects=[withStroke(linewidth=1.5, foreground="white")],
         )  # fmt: skip
+    # A network on one straight line would get a map of no height.
+    middle = (layout.low + layout.high) / 2
+    axes.update_datalim([middle - 0.03 * layout.size, middle + 0.03 * layout.size])
     axes.margins(0.03, 0.03 if layout.aspect > 0.3 else 0.2)
     axes.autoscale()
     axes.set_aspect("equal")

@@ -135,9 +135,7 @@ def paired_differences(data: RunData) -> Figure | None:
         return None
     figure, axes = _chart(1.1 + 0.55 * len(others))
     for row, name in enumerate(others):
-        by_seed = np.subtract(
-            findings.methods[name]["by_seed"], findings.methods[findings.best]["by_seed"]
-        )
+        by_seed = np.subtract(findings.by_seed(name), findings.by_seed(findings.best))
         behind = findings.behind_best(name)
         axes.plot(
             by_seed,
@@ -153,7 +151,8 @@ def paired_differences(data: RunData) -> Figure | None:
     axes.axvline(0, color="black", linewidth=1)
     axes.set_yticks(range(len(others)), others)
     axes.set(
-        xlabel=f"mean trip longer than under {findings.best} (s)", ylim=(len(others) - 0.4, -0.6)
+        xlabel=f"mean {findings.measure} above that under {findings.best} (s)",
+        ylim=(len(others) - 0.4, -0.6),
     )
     return figure
 

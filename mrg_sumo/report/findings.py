@@ -49,8 +49,19 @@ class Findings:
     def __init__(self, summary: dict[str, Any]) -> None:
         self.summary = summary
         self.methods: dict[str, dict[str, Any]] = summary["methods"]
-        self.ranking = sorted(self.methods, key=lambda name: self.methods[name]["mean_travel_time"])
+        self.measure: str = summary.get("ranked_by", "trip")
+        """Where agents have a time to arrive by, a short trip at the wrong time is no gain."""
+        self._least = "lowest mean cost" if self.measure == "cost" else "shortest mean trip"
+        self.ranking = sorted(self.methods, key=self.mean)
         self.best = self.ranking[0]
+
+    def mean(self, method: str) -> float:
+        return float(
+            self.methods[method]["mean_cost" if self.measure == "cost" else "mean_travel_time"]
+        )
+
+    def by_seed(self, method: str) -> list[float]:
+        return list(self.methods[method]["cost_by_seed" if self.measure == "cost" else "by_seed"])
 
     @property
     def pair(self) -> list[str]:
@@ -64,9 +75,7 @@ class Findings:
         return [lead, _ORIGINAL] if _ORIGINAL in rest else [lead, *rest[:1]]
 
     def behind(self, method: str, reference: str) -> Difference:
-        return Difference.between(
-            self.methods[method]["by_seed"], self.methods[reference]["by_seed"]
-        )
+        return Difference.between(self.by_seed(method), self.by_seed(reference))
 
     def behind_best(self, method: str) -> Difference:
         return self.behind(method, self.best)
@@ -86,17 +95,17 @@ class Findings:
     @property
     def headline(self) -> str:
         """Which method won, by how much, and how surely."""
-        best = self.methods[self.best]["mean_travel_time"]
+        best = self.mean(self.best)
         if len(self.ranking) == 1:
-            interval = self.methods[self.best]["ci95"]
-            return f"{self.best} gave a mean trip of {plus_minus(best, interval)} s."
+            interval = ci95(self.by_seed(self.best))
+            return f"{self.best} gave a mean {self.measure} of {plus_minus(best, interval)} s."
         if len(level := self._level) > 1:
             names = f"{', '.join(level[:-1])} and {level[-1]}"
-            return f"{names} tied for the shortest mean trip, {number(best)} s."
+            return f"{names} tied for the {self._least}, {number(best)} s."
         second = self.ranking[1]
         lead = self.behind_best(second)
         return (
-            f"{self.best} had the shortest mean trip, {number(best)} s, "
+            f"{self.best} had the {self._least}, {number(best)} s, "
             f"{lead.mean / (best + lead.mean):.1%} below {second}; {_surely(lead, 'lead', best)}."
         )
 
@@ -122,7 +131,7 @@ class Findings:
         if not wanted or set(self.pair) <= set(in_headline):
             return ""
         lead, baseline = self.pair
-        behind, usual = self.behind(lead, baseline), self.methods[baseline]["mean_travel_time"]
+        behind, usual = self.behind(lead, baseline), self.mean(baseline)
         if abs(behind.mean) < 1e-9:
             return f"{lead} tied with {baseline}, at {number(usual)} s."
         side, noun = ("above", "loss") if behind.mean > 0 else ("below", "gain")
@@ -165,12 +174,14 @@ class Findings:
         return {
             "method": name,
             "mean trip (s)": plus_minus(mean, entry["ci95"]),
+            "mean cost (s)": plus_minus(entry["mean_cost"], ci95(entry["cost_by_seed"]))
+            if self.priced
+            else "",
             "behind best": "" if name == self.best else plus_minus(behind.mean, behind.ci95, mean),
             "all vehicles (s)": "" if everyone is None else number(everyone),
             "distance (m)": number(entry.get("mean_cost", entry["mean_distance"]))
             if by_distance
             else "",
-            "mean cost (s)": number(entry["mean_cost"]) if self._priced else "",
             "revenue": number(entry["toll_revenue"]) if self._total(name, "toll_revenue") else "",
             "unfinished": str(entry["unfinished"]),
             "teleports": self._total(name, "teleports"),
@@ -180,9 +191,9 @@ class Findings:
         }
 
     @property
-    def _priced(self) -> bool:
+    def priced(self) -> bool:
         """Whether the cost is more than the time."""
-        return any(entry.get("toll_revenue") for entry in self.methods.values())
+        return self.measure == "cost" or any(e.get("toll_revenue") for e in self.methods.values())
 
     def _verdict(self, name: str) -> str:
         """Found anew from the figures, since earlier releases said yes too readily."""

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.formats.files import write_atomically
-from mrg_sumo.report import charts, loads, maps
+from mrg_sumo.report import charts, commute, loads, maps
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.difference import flow_difference
 from mrg_sumo.report.figures import house_style, rendered
@@ -32,6 +32,12 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
         charts.paired_differences,
         "Each dot is a seed, the same for both methods. Diamonds: the mean and its 95% interval.",
     ),
+    "cost-split": (commute.cost_split, "What the cost is made of. Tolls are in seconds."),
+    "departures": (
+        commute.departures,
+        "Agents who have a time to arrive by, on the first evaluation seed. The distance across "
+        "between the curves is the trip. The queue includes those who wait to start.",
+    ),
     "by-departure": (charts.by_departure, "Trip time by when the agents set out."),
     "by-group": (
         charts.by_group,
@@ -51,7 +57,7 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     ),
     "nash-gap": (
         charts.nash_gap,
-        "What agents would save by each switching route alone. At an equilibrium it is 0.",
+        "What agents would save by each changing her choice alone. At an equilibrium it is 0.",
     ),
     "queues": (charts.queues, "The links with the longest queues, on the first evaluation seed."),
     "cumulative-counts": (

@@ -38,7 +38,7 @@ class Winners:
     def of_optimum(cls, data: RunData) -> Self | None:
         if not {"mf-dql", "optimum"} <= data.episodes.keys():
             return None
-        return cls.between(data, "mf-dql", data, "optimum", "trip")
+        return cls.between(data, "mf-dql", data, "optimum", data.findings.measure)
 
     @property
     def _groups(self) -> dict[str, Floats]:

@@ -87,7 +87,8 @@ def write_episode(
     The agents come from a route file under every method, so that a seed draws the same drivers and
     the same background traffic for all methods, and again in the replay.
     """
-    options, day = write_scenario(scenario, seed, folder, prefix), scenario.day(seed)
+    options = write_scenario(scenario, seed, folder, prefix)
+    day = scenario.day(seed).leaving_at(plan.departures)
     (folder / f"{name}+agents.rou.xml").write_bytes(agents.agent_routes(day, plan, recorded))
     options = with_file(options, "route-files", f"{prefix}{name}+agents.rou.xml")
     if plan.device:

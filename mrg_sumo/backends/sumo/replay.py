@@ -12,6 +12,6 @@ from mrg_sumo.model.scenario import Scenario
 def write_replay(scenario: Scenario, episode: Episode, folder: Path, name: str) -> None:
     """`folder`/`name`.sumocfg. An unfinished trip is completed by the quickest free-flow route."""
     folder.mkdir(exist_ok=True)
-    routes = scenario.completed(episode.routes)
-    options = inputs.write_episode(scenario, episode.seed, folder, Plan(routes), name=name)
+    plan = Plan(scenario.completed(episode.routes), departures=episode.depart.tolist())
+    options = inputs.write_episode(scenario, episode.seed, folder, plan, name=name)
     (folder / f"{name}.sumocfg").write_bytes(configuration(options))

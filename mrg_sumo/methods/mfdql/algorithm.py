@@ -12,6 +12,7 @@ import numpy as np
 
 from mrg_sumo.methods.base import State, Strategy, Trainer, decayed, nested, unnested
 from mrg_sumo.methods.delays import DelayModel
+from mrg_sumo.methods.departures import Departures, Rates
 from mrg_sumo.methods.mfdql.network import Inputs, initial_weights
 from mrg_sumo.methods.mfdql.parameters import ANY_TIME, Parameters
 from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy, Observations, QFunction
@@ -30,8 +31,8 @@ _BURN_IN = 60  # episodes before it may stop: the values take longer to learn th
 
 def usual_episodes(scenario: Scenario, slow: bool) -> int:
     if slow:  # an episode shows only one draw of the incidents
-        return 100 if scenario.variation.incidents else 14
-    if scenario.static:
+        return 100 if scenario.variation.incidents else 40 if scenario.choosers else 14
+    if scenario.static or scenario.choosers:
         return 150
     # With many agents an episode both costs more and teaches more.
     return 240 if is_small(scenario) else 60 if len(scenario.agents) <= 10_000 else 14
@@ -68,6 +69,12 @@ def run_algorithm(
     trainer: Trainer, settings: Settings, episodes: int, reward: str | None = None
 ) -> Strategy:
     """Each round drives `round_episodes` with one exploring policy, and then updates it."""
+    if (
+        trainer.scenario.choosers
+        and not trainer.slow
+        and "round_episodes" not in trainer.scenario.learner
+    ):
+        settings = settings.model_copy(update={"round_episodes": 1})  # they take many small steps
     size, episodes = settings.round_episodes, trainer.warm_up + episodes
     trainer.expect(episodes)
     learner = Learner(trainer, settings, reward or trainer.scenario.reward)
@@ -75,9 +82,7 @@ def run_algorithm(
         learner.restore(*stored)
     else:
         seeds = trainer.training_seeds(0, min(size, episodes))
-        learner.calibrate(
-            trainer.rollouts(trainer.start or MeanFieldPolicy(learner.parameters), seeds)
-        )
+        learner.calibrate(trainer.rollouts(learner.first_policy(), seeds))
 
     while learner.done < episodes and (trainer.episodes or not learner.best.settled):
         trainer.checkpoint(learner.state)
@@ -85,7 +90,7 @@ def run_algorithm(
         exploration = decayed(settings.explore_first, settings.explore_last, progress)
         rate = decayed(settings.rate_first, settings.rate_last, progress)
         seeds = trainer.training_seeds(learner.done, min(size, episodes - learner.done))
-        learner.update(trainer.rollouts(learner.exploring(exploration), seeds), rate)
+        learner.update(trainer.rollouts(learner.exploring(exploration), seeds), rate, progress)
         # "Until the algorithm converges": in a small game, the exact Nash gap can tell.
         period = 1 if trainer.scenario.static else 2 * size
         due = learner.done >= min(_BURN_IN, episodes / 2) and learner.done % period == 0
@@ -132,18 +137,29 @@ class Learner:
         scenario, self._delays = self._scenario, DelayModel.empty(self._moves, clock)
         self._caused = self._delays
         scales = clock, max(trip, 1e-9), scenario.destinations
-        self.parameters = Parameters(settings, self._reward, *scales, networks)
+        departures = Departures.at_first(scenario) if scenario.choosers else None
+        self.parameters = Parameters(
+            settings, self._reward, *scales, networks, departures=departures
+        )
         self._update_prior([])
+
+    def first_policy(self) -> MeanFieldPolicy:
+        """A warm start keeps the routes, but departures must be seen all over their windows."""
+        start = self._start or self.parameters
+        return MeanFieldPolicy(replace(start, departures=self.parameters.departures))
 
     def calibrate(self, episodes: list[Episode]) -> None:
         """Set the scales of time and cost from the first policy's episodes."""
         first, costs = episodes[0], self._cost.trips(episodes[0])
         home = ~np.isnan(first.arrival[: first.agents])  # a gridlock tells little of a typical trip
         trip = float(costs[home].mean() if home.any() else costs.mean())
+        if self._scenario.choosers:  # penalties are no part of the cost to go
+            trip = first.mean_travel_time
         trip = self._start.trip_cost if self._start else trip  # the scale of its networks
         clock = Clock.covering(self._scenario, first, self._settings.time_bin)
         self._begin(self._settings, clock, trip, self._target)
         self._update_prior(episodes)
+        self._update_departures(episodes, 0.0)
         self._usual_times, self.done = first.travel_times, len(episodes)
 
     def exploring(self, level: float) -> MeanFieldPolicy:
@@ -153,11 +169,12 @@ class Learner:
         epsilon = self._settings.random_choices / decisions
         return MeanFieldPolicy(self.parameters, epsilon, level * self.parameters.trip_cost)
 
-    def update(self, episodes: list[Episode], rate: float) -> None:
-        """Learn from a round's episodes, at this learning rate."""
+    def update(self, episodes: list[Episode], rate: float, progress: float) -> None:
+        """Learn from a round's episodes, at this learning rate and this share of the training."""
         settings = self._settings
         self.done += len(episodes)
         self._update_prior(episodes)
+        self._update_departures(episodes, progress)
         for episode in episodes if self._optimizers else ():
             self._store(episode)
             if settings.mean_action == "expected":
@@ -254,6 +271,12 @@ class Learner:
             self.parameters = replace(
                 self.parameters, crowd_temperature=parameters.trip_cost / steps
             )
+
+    def _update_departures(self, episodes: list[Episode], progress: float) -> None:
+        if expected := self.parameters.departures:
+            rates = Rates(**self._settings.model_dump(include=set(vars(Rates()))))
+            expected = expected.after(self._scenario, self._cost, episodes, progress, rates)
+            self.parameters = replace(self.parameters, departures=expected)
 
     def state(self) -> State:
         """All that a checkpoint must hold."""

@@ -8,6 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from mrg_sumo.methods.base import OtherDemandError, State, nested, unnested
+from mrg_sumo.methods.departures import Departures
 from mrg_sumo.methods.mfdql.network import with_all_inputs
 from mrg_sumo.methods.mfdql.settings import RENAMED, Settings
 from mrg_sumo.methods.moves import Clock
@@ -38,6 +39,7 @@ class Parameters:
     """[moves, bins]: under the social reward, the delay that each move causes everyone else."""
     crowd_temperature: float = 0.0
     """In a static game, that of the logit rule by which a crowd splits."""
+    departures: Departures | None = None
 
     @property
     def unit(self) -> float:
@@ -65,6 +67,8 @@ class Parameters:
         tables = {"delays": self.delays, "caused": self.caused}
         arrays |= {name: table for name, table in tables.items() if table is not None}
         arrays["expectations"] = np.array([(*key, x) for key, x in self.expectations.items()])
+        departures, expected = self.departures.saved() if self.departures else ({}, {})
+        arrays |= nested("departures", expected)
         settings = self.settings.model_dump() | {"time_bin": self.clock.width}
         return {
             "learner": settings | {former: settings[key] for former, key in RENAMED.items()},
@@ -72,6 +76,7 @@ class Parameters:
             "clock": asdict(self.clock),
             "trip_cost": self.trip_cost,
             "crowd_temperature": self.crowd_temperature,
+            "departures": departures,
             "destinations": self.destinations,
             "agents": len(scenario.agents),
         }, arrays
@@ -93,6 +98,9 @@ class Parameters:
             delays=arrays.get("delays"),
             caused=arrays.get("caused"),
             crowd_temperature=header.get("crowd_temperature", 0.0),
+            departures=Departures.restored(header["departures"], unnested("departures", arrays))
+            if header.get("departures")
+            else None,
             usual=unnested("usual", arrays),
             expectations={(int(a), int(link), int(at)): float(x) for a, link, at, x in rows},
         )

@@ -134,7 +134,11 @@ class MeanFieldPolicy(Strategy):
 
     def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
         actor = _Actor(self, env, seed)
-        env.reset(seed, Plan(background=background, replan_after=actor.replan_after))
+        plan = Plan(background=background, replan_after=actor.replan_after)
+        if expected := self.parameters.departures:
+            cost = Cost(env.scenario, self.parameters.reward)
+            plan = replace(plan, departures=expected.chosen(env.scenario, cost))
+        env.reset(seed, plan)
         while decisions := env.advance():
             if self.parameters.crowd_temperature and env.scenario.static:
                 actor.split_crowds(decisions)

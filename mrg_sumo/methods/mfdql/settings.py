@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 
 from mrg_sumo.formats.scenario_file import Positive, Table, validate
 from mrg_sumo.methods.corridors import DETOUR
+from mrg_sumo.methods.departures import Rates
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.variation import Variation
 
@@ -65,6 +66,12 @@ class Settings(Table):
     """What a new choice must then gain, since she may be in the wrong lane for it."""
     crowd_step: Positive = 1.5
     """In a static game: the step of online mirror descent, by which a crowd's shares move."""
+    departure_temperature: Positive = Rates.departure_temperature
+    """Of the logit choice of departure, as a share of the mean cost above free flow."""
+    departure_rate: Share = Rates.departure_rate
+    """How far the delays that it expects move towards those of each round."""
+    departure_slope_rate: Share = Rates.departure_slope_rate
+    """And towards the way that they rise and fall over time. At 0 it is plain averaging."""
 
     exploration: Literal["boltzmann", "softmax", "epsilon"] = "boltzmann"
     explore_first: Positive = 0.02
@@ -117,7 +124,7 @@ def settings_of(scenario: Scenario) -> Settings:
 def is_small(scenario: Scenario) -> bool:
     """Few agents, alone on the roads, with every day alike: the exact equilibrium is in reach."""
     alike = scenario.background.empty and scenario.variation == Variation()
-    return len(scenario.agents) <= 100 and alike
+    return len(scenario.agents) <= 100 and alike and not scenario.choosers
 
 
 PAPER = Settings(

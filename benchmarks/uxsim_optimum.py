@@ -1,0 +1,58 @@
+"""UXsim's system optimum against its own equilibrium: `python benchmarks/uxsim_optimum.py DIR`.
+
+DIR is a scenario on a links table, such as the import of Sioux Falls. UXsim's traffic model is not
+ours, so only the gain over each side's own equilibrium can be set against `optimum.py`.
+"""
+
+import sys
+from functools import partial
+from math import ceil
+from statistics import fmean
+from typing import Any
+
+import uxsim
+from uxsim.DTAsolvers import SolverDSO_D2D, SolverDUE
+
+from mrg_sumo import Scenario, load_scenario
+
+_ITERATIONS = 100
+
+
+def world(scenario: Scenario) -> Any:
+    """A lane's capacity and jam density set the reaction time, as in Newell's model."""
+    network = scenario.network
+    lane = min(link.capacity / link.lanes for link in network.links)
+    quiet = {"print_mode": 0, "save_mode": 0, "vehicle_logging_timestep_interval": -1}
+    found = uxsim.World(
+        cpp=True,
+        deltan=1,
+        reaction_time=scenario.step,
+        tmax=scenario.horizon,
+        random_seed=0,
+        **quiet,
+    )
+    for node in network.leaving:
+        found.addNode(node, *network.positions.get(node, (0, 0)))
+    for link in network.links:
+        limits = {"capacity_in": link.capacity, "capacity_out": link.capacity}
+        lanes = max(link.lanes, ceil(2 * link.capacity * scenario.step))
+        found.addLink(
+            link.id, link.source, link.target, link.length, free_flow_speed=link.speed,
+            jam_density=link.jam_density, number_of_lanes=lanes, merge_priority=link.capacity / lane,
+            **limits,
+        )  # fmt: skip
+    for agent in scenario.agents:
+        found.addVehicle(agent.origin, agent.destination, agent.depart)
+    return found
+
+
+if __name__ == "__main__":
+    given, means = load_scenario(sys.argv[1]), []
+    for kind in (SolverDUE, SolverDSO_D2D):
+        solver = kind(partial(world, given), cpp=True)
+        solver.solve(max_iter=_ITERATIONS, print_progress=False)
+        means.append([total / len(given.agents) for total in solver.ttts])
+    selfish, best = fmean(means[0][-10:]), min(means[1])
+    print(
+        f"equilibrium {selfish:,.0f} s, best optimum {best:,.0f} s: {1 - best / selfish:.1%} less"
+    )
