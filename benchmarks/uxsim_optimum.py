@@ -19,9 +19,8 @@ _ITERATIONS = 100
 
 
 def world(scenario: Scenario) -> Any:
-    """A lane's capacity and jam density set the reaction time, as in Newell's model."""
+    """The same links and trips. There are lanes enough for only the stated capacities to bind."""
     network = scenario.network
-    lane = min(link.capacity / link.lanes for link in network.links)
     quiet = {"print_mode": 0, "save_mode": 0, "vehicle_logging_timestep_interval": -1}
     found = uxsim.World(
         cpp=True,
@@ -34,12 +33,11 @@ def world(scenario: Scenario) -> Any:
     for node in network.leaving:
         found.addNode(node, *network.positions.get(node, (0, 0)))
     for link in network.links:
-        limits = {"capacity_in": link.capacity, "capacity_out": link.capacity}
         lanes = max(link.lanes, ceil(2 * link.capacity * scenario.step))
         found.addLink(
             link.id, link.source, link.target, link.length, free_flow_speed=link.speed,
-            jam_density=link.jam_density, number_of_lanes=lanes, merge_priority=link.capacity / lane,
-            **limits,
+            jam_density=min(link.jam_density, 0.2 * lanes), number_of_lanes=lanes,
+            merge_priority=link.capacity, capacity_in=link.capacity, capacity_out=link.capacity,
         )  # fmt: skip
     for agent in scenario.agents:
         found.addVehicle(agent.origin, agent.destination, agent.depart)

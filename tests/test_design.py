@@ -7,6 +7,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+from distributed import LocalCluster
 from lxml import etree
 
 import mrg_sumo
@@ -91,6 +92,18 @@ def test_a_killed_search_resumes_to_the_same_design(tmp_path, no_figures):
     assert all(trial in json.loads(state.read_text())["trials"] for trial in done)
     with pytest.raises(mrg_sumo.InputError, match="was begun with seed = 0"):
         mrg_sumo.design(folder, state.parent, trials=14, seed=1, resume=True, **QUICK)
+
+
+def test_trials_on_a_dask_cluster_give_the_same_design(tmp_path, no_figures):
+    folder, addresses = pigou(tmp_path, tolls()), {"dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(
+        1, threads_per_worker=1, host="127.0.0.1", scheduler_port=0, dashboard_address=None,
+        worker_dashboard_address="127.0.0.1:0", local_directory=tmp_path,
+        scheduler_kwargs={"dashboard": False} | addresses,
+    ) as cluster:  # fmt: skip
+        far = mrg_sumo.design(folder, tmp_path / "far", trials=4, eval_seeds=2, scheduler=cluster.scheduler_address)  # fmt: skip
+    near = mrg_sumo.design(folder, tmp_path / "near", trials=4, **QUICK)
+    assert far.trials.objective.equals(near.trials.objective)
 
 
 def test_on_one_junction_the_search_comes_near_a_fine_grid(tmp_path, no_figures):

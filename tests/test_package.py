@@ -13,9 +13,17 @@ import pandas as pd
 import pytest
 
 import mrg_sumo
+from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.formats.bundled import bundled_scenarios
-from mrg_sumo.formats.scenario_file import ScenarioFile
+from mrg_sumo.formats.scenario_file import (
+    AgentGroup,
+    DesignSignals,
+    DesignTable,
+    DesignToll,
+    ScenarioFile,
+)
 from mrg_sumo.methods.mfdql.settings import Settings
+from mrg_sumo.planner.space import Problem
 from tests.helpers import ROOT
 from tests.importers.maps import grid_map
 
@@ -61,7 +69,7 @@ def test_every_public_name_exists_and_is_in_the_manual():
         assert f"`{name}" in manual
 
 
-@pytest.mark.parametrize(("model", "page"), [(ScenarioFile, "scenarios"), (Settings, "methods")])
+@pytest.mark.parametrize(("model", "page"), [(ScenarioFile, "scenarios"), (AgentGroup, "scenarios"), (Settings, "methods"), *((model, "design") for model in (DesignTable, DesignToll, DesignSignals))])  # fmt: skip
 def test_every_key_is_in_the_manual(model, page):
     manual = (ROOT / f"docs/{page}.md").read_text(encoding="utf-8")
     assert [key for key in model.model_fields if not re.search(rf"`\[*{key}\]*`", manual)] == []
@@ -96,12 +104,12 @@ def test_the_scenario_in_the_manual_loads(tmp_path):
     assert mrg_sumo.simulate(tmp_path).trips.finished.all()
 
 
-def follow(guide, cli, shorter=("--episodes", 4, "--eval-seeds", 2)):
+def follow(guide, cli, shorter=("--episodes", 4, "--eval-seeds", 2), lines=slice(None)):
     """Run a guide's commands, and return what they printed."""
     printed = ""
-    for line in "".join(blocks(f"docs/{guide}.md", "sh")).splitlines():
+    for line in "".join(blocks(f"docs/{guide}.md", "sh")).splitlines()[lines]:
         program, *arguments = shlex.split(line, comments=True)
-        result = cli(*arguments, *shorter * (arguments[0] in ("run", "sweep")))
+        result = cli(*arguments, *shorter * (arguments[0] in ("run", "sweep", "design")))
         assert (program, result.code) == ("mrg-sumo", 0), result.err
         assert "\x1b" not in result.out + result.err  # plain lines, since this is no terminal
         printed += result.out
@@ -126,3 +134,39 @@ def test_a_planner_gets_from_a_map_and_a_matrix_to_a_report(cli, tmp_path, monke
     assert "Left out 20 trips within one zone" in printed
     pairs = pd.read_csv("runs/town-morning/pairs.csv")
     assert (pairs.agents.sum(), *pairs.iloc[0][:3]) == (697, "zone:Westend", "zone:Mills", 210)
+
+
+def copy_and_add(run, folder, guide, block):
+    shutil.copytree(f"runs/{run}/scenario", folder)
+    with open(f"{folder}/scenario.toml", "a", encoding="utf-8") as file:  # noqa: PTH123
+        file.write("\n" + blocks(f"docs/{guide}.md", "toml")[block])
+
+
+def test_the_guide_to_tolls_runs(cli, tmp_path, monkeypatch, no_figures):
+    monkeypatch.chdir(tmp_path)
+    quick = ("--episodes", 8, "--eval-seeds", 1, "--workers", 1)
+    assert "price of anarchy" in follow("tolls", cli, quick, slice(1))
+    copy_and_add("pigou", "tolled", "tolls", 0)
+    printed = follow("tolls", cli, quick, slice(1, None))
+    assert "revenue" in printed
+    assert "optimum first helps everyone at a share of 25.0%: 1,000 cars." in printed
+
+
+def test_the_guide_to_departures_runs(cli, tmp_path, monkeypatch, no_figures):
+    monkeypatch.chdir(tmp_path)
+    assert blocks("docs/departures.md", "toml")[0] in bundled_scenarios()["vickrey"].read_text()
+    monkeypatch.setattr("mrg_sumo.planner.design.usual_episodes", lambda *_: 4)
+    monkeypatch.setattr("mrg_sumo.methods.mfdql.variants.usual_episodes", lambda *_: 4)
+    quick = ("--workers", 1, "--no-gap")
+    assert "1,897.0" in follow("departures", cli, quick, slice(1))
+    copy_and_add("vickrey", "peak", "departures", 1)
+    follow("departures", cli, (*quick, "--trials", 3), slice(1, None))
+    assert "toll1.price5" in mrg_sumo.Design("runs/vickrey-design").trials
+
+
+def test_the_design_in_the_manual_loads(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    RunFolder("runs/manhattan").write_scenario(mrg_sumo.load_scenario("manhattan"))
+    copy_and_add("manhattan", "mine", "design", 0)
+    choices = Problem(mrg_sumo.load_scenario("mine")).choices
+    assert (len(choices.tolls), len(choices.signals[0].timings)) == (1, 14)

@@ -53,3 +53,13 @@ def test_training_that_an_earlier_learner_left_unfinished_starts_again(
     again = mrg_sumo.run("braess", tmp_path, resume=True, **options)
     assert (again.trips.equals(trips), len(again.episodes)) == (True, 4)
     assert "starts again" in caplog.text
+
+
+def test_a_run_that_was_begun_with_fewer_columns_keeps_them(tmp_path, no_figures):
+    run = mrg_sumo.run("braess", tmp_path, methods=["shortest"], eval_seeds=1, workers=1)
+    header = (ROOT / "tests/released/format-1/trips.csv").read_bytes().splitlines(keepends=True)[0]
+    (tmp_path / "trips.csv").write_bytes(header)
+    folder = RunFolder(tmp_path)
+    folder.log_trips(folder.read_scenario(), "shortest", folder.read_episode("shortest"))
+    assert list(run.trips.route) == ["l02 l21 l13"] * 2
+    assert list(run.trips.columns)[-1] == "route"

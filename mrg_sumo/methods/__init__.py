@@ -47,20 +47,20 @@ class Method:
 
 METHODS = {
     "mf-dql": Method(
-        "mean-field deep Q-learning, our best settings", "mfdql.algorithm:train", 14, pretrains=True
+        "mean-field deep Q-learning, our best settings", "mfdql.variants:train", 14, pretrains=True
     ),
     "mf-dql-paper": Method(
         "the same, set as the paper's Algorithm 1",
-        "mfdql.algorithm:train_paper",
+        "mfdql.variants:train_paper",
         300,
         pretrains=True,
     ),
     "tdsp": Method(
-        "the same training with no neural network", "mfdql.algorithm:train_tdsp", 14, pretrains=True
+        "the same training with no neural network", "mfdql.variants:train_tdsp", 14, pretrains=True
     ),
     "optimum": Method(
         "mf-dql for everyone's total time: the best found",
-        "mfdql.algorithm:train_optimum",
+        "mfdql.variants:train_optimum",
         24,
         pretrains=True,
         learns=False,

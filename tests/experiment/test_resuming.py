@@ -139,6 +139,20 @@ def test_a_full_disk_leaves_the_last_checkpoint_to_go_on_from(cli, tmp_path, mon
     assert mrg_sumo.Run("runs/simple").episodes.episode.tolist() == list(range(1, 21))
 
 
+@pytest.mark.parametrize(("scenario", "method"), [("pigou", "optimum"), ("vickrey", "tdsp")])
+def test_the_optimum_and_departures_resume_exactly(scenario, method, tmp_path, monkeypatch):
+    monkeypatch.setattr(training, "_CHECKPOINT_EVERY", 0)
+    options = {"methods": [method], "episodes": 12, "eval_seeds": 1, "workers": 1, "gap": False}
+    whole, log = mrg_sumo.run(scenario, tmp_path / "whole", **options), RunFolder.log_episode
+    with monkeypatch.context() as patch:
+        patch.setattr(RunFolder, "log_episode", lambda *call: log(*call) or 1 / (9 - call[2]))
+        with pytest.raises(ZeroDivisionError):
+            mrg_sumo.run(scenario, tmp_path / "broken", **options)
+    again = mrg_sumo.run(scenario, tmp_path / "broken", resume=True, **options)
+    assert again.trips.equals(whole.trips)
+    assert again.episodes.mean_travel_time.equals(whole.episodes.mean_travel_time)
+
+
 @pytest.mark.parametrize("backend", ["ltm", "meso"])
 def test_pretraining_comes_first_and_is_logged_as_such(town_run, tmp_path, backend):
     options = {"methods": ["mf-dql"], "episodes": 2, "eval_seeds": 1, "workers": 1}

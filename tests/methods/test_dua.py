@@ -2,7 +2,8 @@
 
 import pytest
 
-from mrg_sumo.methods.dua import improving
+import mrg_sumo
+from mrg_sumo.methods.dua import assign, improving
 from mrg_sumo.report.findings import Findings
 
 
@@ -29,3 +30,10 @@ def test_one_that_was_cut_short_is_marked(town_run):
             == ("still improving" in findings.answer)
             == cut_short
         )
+
+
+def test_marginal_costs_run_through_duaiterate(town_run):
+    scenario = mrg_sumo.load_scenario(town_run.path / "scenario")
+    selfish, social = (assign(scenario, 1, 5, 60, marginal) for marginal in (False, True))
+    assert (selfish.iterations, social.iterations) == (5, 5)
+    assert social.routes == scenario.completed(social.routes) != scenario.free_flow_routes

@@ -85,7 +85,7 @@ class Programs:
             return "being actuated (`actuated = true` gives them fixed timings)"
         if program.get("type") == "NEMA" or _cycle(phases) != phases:
             return "since their phases do not simply follow one another"
-        return "having only one green" if len(self.timing(name).greens) < 2 else ""
+        return "" if self.timing(name).greens else "having no green that ever ends"
 
     def signal(self, connection: xml.Element) -> Signal | None:
         name = connection.get("tl", "")

@@ -16,68 +16,23 @@ from mrg_sumo.methods.departures import Departures, Rates
 from mrg_sumo.methods.mfdql.network import Inputs, initial_weights
 from mrg_sumo.methods.mfdql.parameters import ANY_TIME, Parameters
 from mrg_sumo.methods.mfdql.policy import MeanFieldPolicy, Observations, QFunction
-from mrg_sumo.methods.mfdql.settings import PAPER, Settings, is_small, settings_of
+from mrg_sumo.methods.mfdql.settings import Settings, is_small
 from mrg_sumo.methods.moves import Clock, Moves
 from mrg_sumo.methods.selection import Best
 from mrg_sumo.model.arrays import Arrays
-from mrg_sumo.model.costs import OPTIMUM, Cost, next_decisions
+from mrg_sumo.model.costs import Cost, next_decisions
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.externality import caused_delays
-from mrg_sumo.model.scenario import Scenario
 
 _BUFFER_SIZE = 1_500, 250_000  # decisions: a tiny game needs more episodes, a large one fewer
 _BURN_IN = 60  # episodes before it may stop: the values take longer to learn than the choices
 
 
-def usual_episodes(scenario: Scenario, slow: bool) -> int:
-    if slow:  # an episode shows only one draw of the incidents
-        return 100 if scenario.variation.incidents else 40 if scenario.choosers else 14
-    if scenario.static or scenario.choosers:
-        return 150
-    # With many agents an episode both costs more and teaches more.
-    return 240 if is_small(scenario) else 60 if len(scenario.agents) <= 10_000 else 14
-
-
-def train(trainer: Trainer, q_network: bool = True, reward: str | None = None) -> Strategy:
-    settings, episodes = (
-        settings_of(trainer.scenario),
-        usual_episodes(trainer.scenario, trainer.slow),
-    )
-    settings = settings.model_copy(update={"q_network": q_network and settings.q_network})
-    return run_algorithm(trainer, settings, trainer.episodes or episodes, reward)
-
-
-def train_tdsp(trainer: Trainer) -> Strategy:
-    return train(trainer, q_network=False)
-
-
-def train_optimum(trainer: Trainer) -> Strategy:
-    """The policy with the lowest total time, of those trained on the social reward and the
-    selfish one: where agents delay nobody, the estimate of that delay is only noise."""
-    best = Best(trainer, OPTIMUM)
-    social = train(trainer, reward=OPTIMUM)
-    best.consider(trainer.policy_of("mf-dql"))
-    best.consider(social)
-    return best.strategy or social
-
-
-def train_paper(trainer: Trainer) -> Strategy:
-    return run_algorithm(trainer, PAPER, trainer.episodes or (100 if trainer.slow else 300))
-
-
-def run_algorithm(
-    trainer: Trainer, settings: Settings, episodes: int, reward: str | None = None
-) -> Strategy:
+def run_algorithm(trainer: Trainer, settings: Settings, episodes: int, reward: str) -> Strategy:
     """Each round drives `round_episodes` with one exploring policy, and then updates it."""
-    if (
-        trainer.scenario.choosers
-        and not trainer.slow
-        and "round_episodes" not in trainer.scenario.learner
-    ):
-        settings = settings.model_copy(update={"round_episodes": 1})  # they take many small steps
     size, episodes = settings.round_episodes, trainer.warm_up + episodes
     trainer.expect(episodes)
-    learner = Learner(trainer, settings, reward or trainer.scenario.reward)
+    learner = Learner(trainer, settings, reward)
     if stored := trainer.restored():
         learner.restore(*stored)
     else:
@@ -111,23 +66,16 @@ class Learner:
         """Whether there is a measure by which to keep the best policy, and not the last."""
         self._buffer: list[Arrays] = []  # for each episode, its record and rewards
         self._optimizers = []
-        self._start = (
-            trainer.start.parameters if isinstance(trainer.start, MeanFieldPolicy) else None
-        )
+        start = trainer.start
+        self._start = start.parameters if isinstance(start, MeanFieldPolicy) else None
         if settings.q_network:
             from mrg_sumo.methods.mfdql.optimizer import Optimizer  # torch takes seconds to import
 
-            sizes = (
-                self._moves.count,
-                self._moves.links,
-                len(scenario.destinations),
-                bool(self._cost.tolls),
-            )
+            sizes = self._moves.count, self._moves.links, len(scenario.destinations)
             for group in range(1 if settings.shared else len(scenario.destinations)):
-                fresh = initial_weights(settings.width, *sizes, rng)
-                self._optimizers.append(
-                    Optimizer(self._start.networks[group] if self._start else fresh)
-                )
+                fresh = initial_weights(settings.width, *sizes, bool(self._cost.tolls), rng)
+                weights = self._start.networks[group] if self._start else fresh
+                self._optimizers.append(Optimizer(weights))
         self._target = tuple(optimizer.weights() for optimizer in self._optimizers)
         trip = 1.5 * scenario.free_flow_trip
         clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, settings.time_bin)
