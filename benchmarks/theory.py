@@ -82,7 +82,7 @@ if __name__ == "__main__":
     with Processes(every[0][1], loky.cpu_count()) as workers:
         calls = [(game, method, seed) for _, game, method, _ in every for seed in range(_SEEDS)]
         results = workers.map(_learned, calls)
-        for title, _, _, exact in every:
+        for title, _game, _method, exact in every:
             columns = np.transpose([next(results) for _ in range(_SEEDS)])
             *means, gaps = (
                 " to ".join(dict.fromkeys(f"{x:.2f}" for x in (c.min(), c.max()))) for c in columns

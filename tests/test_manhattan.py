@@ -9,9 +9,12 @@ from lxml import etree
 
 import mrg_sumo
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.network import read_network
 from mrg_sumo.formats.sumo.programs import run_program
+from mrg_sumo.methods.base import FixedRoutes
+from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.places import Places
 from tests.helpers import ROOT, at_random, drive, shared_data
@@ -119,7 +122,7 @@ def test_a_few_episodes_already_beat_the_shortest_path(accident_run):
     assert methods["mf-dql"]["mean_travel_time"] < 0.8 * methods["shortest"]["mean_travel_time"]
 
 
-def test_plain_sumo_replays_the_reported_mean(accident_run, tmp_path):
+def test_plain_sumo_replays_the_reported_mean(accident_run, scenario, tmp_path):
     config = accident_run.path / "replay" / "mf-dql.sumocfg"
     options = ["--tripinfo-output", "trips.xml", "--tripinfo-output.write-unfinished"]
     run_program("sumo", ["-c", str(config), *options], tmp_path)
@@ -130,8 +133,15 @@ def test_plain_sumo_replays_the_reported_mean(accident_run, tmp_path):
         if trip.get("id") in agents
     ]
     assert len(times) == 120
-    reported = accident_run.summary["methods"]["mf-dql"]["mean_travel_time"]
-    assert np.mean(times) == pytest.approx(reported, rel=0.05)
+
+    # Cars that know their whole route pick lanes a little differently. On one seed that can move
+    # the mean by several percent, so steered and fixed routes are compared on three.
+    folder = RunFolder(accident_run.path)
+    policy = load_strategy(folder.policy("mf-dql"), scenario)
+    steered = [folder.read_episode("mf-dql"), *(play(scenario, policy, s, False) for s in (1001, 1002))]  # fmt: skip
+    fixed = [play(scenario, FixedRoutes.of(scenario, e), e.seed, False).mean_travel_time for e in steered]  # fmt: skip
+    assert np.mean(times) == pytest.approx(fixed[0], rel=0.001)
+    assert np.mean(fixed) == pytest.approx(np.mean([e.mean_travel_time for e in steered]), rel=0.05)
 
 
 def test_ltm_is_within_20_percent_of_sumo(accident_run):

@@ -136,6 +136,8 @@ class Processes(Workers):
                 with suppress(psutil.Error):
                     if child.environ().get(_MARK) == self._mark:
                         kill_with_children(child.pid)
+                        while child.status() != psutil.STATUS_ZOMBIE:  # a kill takes a moment
+                            time.sleep(0.01)
             self._pool = None
 
 

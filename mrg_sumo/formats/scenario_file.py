@@ -233,7 +233,9 @@ def _message(model: type[Table], error: Mapping[str, Any]) -> str:
     if type(key) is int and parents[0] in _MODELS and type(parents[-1]) is str and inner:
         *parents, key = parents  # a key that takes one value or several is named without an index
     if parents and parents[0] in _MODELS:
-        model = _DESIGNS.get(parents[1], DesignTable) if designed else _MODELS[parents[0]]
+        model = _MODELS[parents[0]]
+    if designed and parents[1] in _DESIGNS:
+        model = _DESIGNS[parents[1]]
 
     def path(parts: list[Any]) -> str:
         return "".join(f"[{p + 1}]" if type(p) is int else f".{p}" for p in parts).lstrip(".")

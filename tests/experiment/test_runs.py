@@ -17,7 +17,8 @@ def test_the_summary_agrees_with_the_trips(town_run):
     assert (summary["format"], summary["backend"], summary["agents"]) == (1, "sumo", 12)
     assert list(summary["methods"]) == ["mf-dql", "tdsp", "shortest", "reroute", "dua"]
     assert (
-        ",".join(trips) == "method,seed,agent,origin,destination,depart,travel_time,finished,route"
+        ",".join(trips)
+        == "method,seed,agent,origin,destination,depart,travel_time,finished,route,toll,cost"
     )
     for name, entry in summary["methods"].items():
         own = trips[trips.method == name]
