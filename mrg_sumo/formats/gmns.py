@@ -171,7 +171,8 @@ def _uses(text: str) -> frozenset[str]:
 def _road(
     row: Row, nodes: Mapping[str, Node], shape: str, groups: Mapping[str, frozenset[str]]
 ) -> Road:
-    ends = row.text("from_node_id"), row.text("to_node_id")
+    ids = row.text("from_node_id"), row.text("to_node_id")
+    source, target = ends = [end if end in nodes else _plain(end) for end in ids]
     if missing := [end for end in ends if end not in nodes]:
         raise InputError(f"node.csv has no node {missing[0]!r}.")
     first, last = corners = np.array([nodes[end].point for end in ends])
@@ -188,7 +189,7 @@ def _road(
     for key, value in zip(_NUMBERS, numbers, strict=True):
         if value < 0 or value == np.inf:
             raise InputError(f"`{key}` is {value:g}.")
-    directed = row.cells.get("directed", "").lower()
+    directed = _plain(row.cells.get("directed", "").lower())
     if directed not in ("", *_YES, *_NO):
         raise InputError(f"`directed` is {directed!r}, which is neither true nor false.")
     one_way = directed in _YES if directed else None if row.cells.get("dir_flag") == "0" else True
@@ -197,9 +198,8 @@ def _road(
         uses = frozenset().union(
             *({use} if use in _CARS else groups.get(use, {use}) for use in uses)
         )
-    return Road(
-        row.text("link_id"), row.cells.get("name", ""), *ends, one_way, uses, points, *numbers
-    )
+    names = row.text("link_id"), row.cells.get("name", "")
+    return Road(*names, source, target, one_way, uses, points, *numbers)
 
 
 def _is_empty(row: Row, key: str) -> bool:

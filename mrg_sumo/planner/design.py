@@ -77,8 +77,12 @@ def run_design(
         search(space, how, count, trials, workers, progress, store)
         changes = space.changes((winner := best_of(trials)).values)
         progress.restart("")
-        progress.begin("with drivers who do not adapt")
-        held = list(workers.map(unadapted, [(changes, start, how.objective, s) for s in unseen]))
+        progress.begin(stage := "with drivers who do not adapt")
+        progress.expect(stage, 3 * len(unseen))
+        held = []
+        for pair in workers.map(unadapted, [(changes, start, how.objective, s) for s in unseen]):
+            held.append(pair)
+            progress.advance(3)
     changed = changes.made(scenario)
     _drop_other_winner(folder.path, changed)
     after = trained_afresh("after", changed)

@@ -101,3 +101,10 @@ def test_limas_free_flow_times_are_those_of_its_own_tables(cli, tmp_path):
     theirs = [quickest(a.origin[5:], a.destination[5:]) for a in scenario.agents]
     assert len(theirs) == 296
     assert [*map(scenario.network.route_time, scenario.free_flow_routes)] == pytest.approx(theirs)
+
+
+def test_ids_that_were_saved_as_decimals_name_the_same_nodes(imported, tmp_path):
+    rows = "".join(f"{i},{a}.0,{b}.0,1.0,{m / 1000},72.0,900.0,2.0\n" for i, a, b, m in ROADS)
+    header = "link_id,from_node_id,to_node_id,directed,length,free_speed,capacity,lanes\n"
+    assert imported(link=header + rows).code == 0
+    assert list(mrg_sumo.simulate(tmp_path / "out").trips.route) == ["a b"] * 2
