@@ -40,7 +40,11 @@ def hour_of_routes(scenario: Scenario, today: RunFolder, seed: int, folder: Path
     driven, root = etree.parse(folder / "driven.xml").findall("vehicle"), etree.Element("routes")
     span, trips = scenario.horizon - scenario.begin, []
     for start in range(0, 3600, round(span)):
-        trips += [(float(car.attrib["depart"]) + start, car[-1].attrib["edges"]) for car in driven]
+        trips += [
+            (float(car.attrib["depart"]) + start, route.attrib["edges"])
+            for car in driven
+            for route in car.iterfind("route")
+        ]
     for number, (depart, edges) in enumerate(sorted(trips)):
         if depart < scenario.begin + 3600:
             car = etree.SubElement(root, "vehicle", id=str(number), depart=str(depart))

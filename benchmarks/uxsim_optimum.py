@@ -4,6 +4,7 @@ DIR is a scenario on a links table, such as the import of Sioux Falls. UXsim's t
 ours, so only the gain over each side's own equilibrium can be set against `optimum.py`.
 """
 
+import random
 import sys
 from functools import partial
 from math import ceil
@@ -21,7 +22,7 @@ _ITERATIONS = 100
 def world(scenario: Scenario) -> Any:
     """The same links and trips. There are lanes enough for only the stated capacities to bind."""
     network = scenario.network
-    quiet = {"print_mode": 0, "save_mode": 0, "vehicle_logging_timestep_interval": -1}
+    quiet = {"print_mode": 0, "save_mode": 0}
     found = uxsim.World(
         cpp=True,
         deltan=1,
@@ -46,9 +47,12 @@ def world(scenario: Scenario) -> Any:
 
 if __name__ == "__main__":
     given, means = load_scenario(sys.argv[1]), []
+    random.seed(0)  # UXsim draws from it
     for kind in (SolverDUE, SolverDSO_D2D):
         solver = kind(partial(world, given), cpp=True)
         solver.solve(max_iter=_ITERATIONS, print_progress=False)
+        if not any(solver.n_swaps):
+            sys.exit("UXsim moved no vehicle to another route, so its result means nothing.")
         means.append([total / len(given.agents) for total in solver.ttts])
     selfish, best = fmean(means[0][-10:]), min(means[1])
     print(

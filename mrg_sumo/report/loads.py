@@ -38,8 +38,14 @@ def caused_delay(data: RunData) -> Figure | None:
 
 
 def delays(data: RunData, method: str) -> Load:
-    late = data.mean_times(method) - data.scenario.network.link_times
-    return data.flows(method), np.nan_to_num(late).clip(0)
+    """The wait to get onto a first link counts towards that link."""
+    episode, flows = data.episodes[method], data.flows(method)
+    late = np.nan_to_num(data.mean_times(method) - data.scenario.network.link_times).clip(0)
+    started = np.diff(episode.passages.bounds) > 0
+    first = episode.passages.bounds[:-1][started]
+    waits = episode.passages.enter[first] - episode.depart[started]
+    waited = np.bincount(episode.passages.link[first], waits.clip(0), len(flows))
+    return flows, late + waited / np.maximum(flows, 1)
 
 
 def load_maps(
@@ -51,7 +57,7 @@ def load_maps(
     """One map for each title, all on the same scales."""
     layout, width = data.layout, 9 if len(loads) == 1 else 11.5
     height = (width - 1.2) / len(loads) * float(np.clip(layout.aspect, 0.3, 1.1))
-    figure = Figure(figsize=(width, 1.2 + height))
+    figure = Figure(figsize=(width, max(1.2 + height, 4)))
     most = max(int(counts.max()) for counts, _ in loads.values())
     used = np.concatenate([[0], *(seconds[counts > 0] for counts, seconds in loads.values())])
     # A few gridlocked links would leave all others in one colour.
