@@ -177,7 +177,7 @@ _ENTRIES: dict[str, type[Table]] = {
     "incidents": IncidentEntry,
     "tolls": TollEntry,
 }
-_MODELS = _ENTRIES | {"variation": VariationTable, "design": DesignTable}
+_MODELS: dict[str, type[Table]] = _ENTRIES | {"variation": VariationTable, "design": DesignTable}
 _DESIGNS: dict[str, type[Table]] = {"tolls": DesignToll, "signals": DesignSignals}
 T = TypeVar("T", bound=Table)
 
