@@ -64,6 +64,7 @@ def _in_queues(scenario: Scenario, episode: Episode) -> tuple[Floats, Floats]:
 
     All who queue behind her, until that queue clears, lose the time that she holds up its head.
     That is at least one headway, and much more if her exit is full: so it takes in spillback.
+    At a signal it is one headway, since the red would have held the others anyway.
     """
     passages, network = episode.passages, scenario.network
     first = np.diff(passages.vehicle, prepend=-1) != 0
@@ -73,10 +74,11 @@ def _in_queues(scenario: Scenario, episode: Episode) -> tuple[Floats, Floats]:
     queue = passages.link.astype(np.int64)
     if scenario.diverge == "by-exit":
         queue = queue * (len(network.links) + 1) + onto + 1
-    at_ends = queue, onto, ready, leave
+    signalled = np.isin(passages.link, [turn.link for turn in network.turns if turn.signal])
+    at_ends = queue, onto, ready, leave, signalled
     start, depart = passages.link[first], episode.depart[passages.vehicle[first]]
-    at_starts = -1 - start, start, depart, passages.enter[first]
-    queue, onto, ready, leave = map(np.append, at_ends, at_starts)
+    at_starts = -1 - start, start, depart, passages.enter[first], np.zeros(len(start), bool)
+    queue, onto, ready, leave, signalled = map(np.append, at_ends, at_starts)
 
     order = np.lexsort((ready, leave, queue))
     queue, ready, leave = queue[order], ready[order], leave[order]
@@ -85,7 +87,7 @@ def _in_queues(scenario: Scenario, episode: Episode) -> tuple[Floats, Floats]:
     waited = (ready < before + headway) & (leave > ready + 1e-6)
     last = np.flatnonzero(~np.roll(waited, -1))[np.cumsum(~waited) - 1]  # of her busy period
     caused = np.empty(len(order))
-    held = np.maximum(leave - np.maximum(ready, before), headway)
+    held = np.maximum(np.where(signalled[order], 0, leave - np.maximum(ready, before)), headway)
     vehicle = np.append(passages.vehicle, passages.vehicle[first])[order]
     so_far = _cost_of_a_second(scenario, episode)[vehicle].cumsum()
     caused[order] = _LOST * held * (so_far[last] - so_far)

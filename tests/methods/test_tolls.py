@@ -12,7 +12,7 @@ from mrg_sumo.experiment.workers import play
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.externality import caused_delays
 from mrg_sumo.pettingzoo import parallel_env
-from tests.helpers import group, on_routes, scenario_from, table_scenario, trained
+from tests.helpers import build_network, group, on_routes, scenario_from, table_scenario, trained
 
 PIGOU = ["a,s,t,100,1,0", "b,s,t,0,1,1"]
 BRAESS_6 = ["s-a,s,a,0,1,10", "a-t,a,t,50,1,1", "s-b,s,b,50,1,1", "b-t,b,t,0,1,10", "a-b,a,b,10,1,1"]  # fmt: skip
@@ -128,6 +128,19 @@ def test_the_delay_that_she_causes_is_what_the_others_gain_without_her(static, b
     for i in range(len(departures)):
         rest = episode(departures[:i] + departures[i + 1 :])[1].travel_times.sum()
         assert caused[i] == pytest.approx(whole.travel_times.sum() - whole.travel_times[i] - rest, abs=3 * (backend == "pq") + 1e-6)  # fmt: skip
+
+
+def test_the_first_car_at_a_red_light_is_not_charged_for_the_red(tmp_path):
+    nodes = '<node id="s" x="0" y="0"/><node id="a" x="100" y="0" type="traffic_light"/><node id="t" x="200" y="0"/>'  # fmt: skip
+    edges = '<edge id="in" from="s" to="a"/><edge id="out" from="a" to="t"/>'
+    build_network(tmp_path, nodes, edges, options=["--tls.red.time", "60"])
+    agents = [group(depart=time) for time in (30, 34, 38)]
+    scenario = scenario_from(tmp_path, network="net.xml", backend="ltm", horizon=500, agents=agents)
+    episode = on_routes(scenario)
+    assert episode.travel_times.min() > 50  # all three wait for the green
+    caused = np.bincount(episode.passages.vehicle, caused_delays(scenario, episode))
+    headway = 1 / scenario.network.links[scenario.network.index["out"]].capacity
+    assert caused == pytest.approx(np.array([2, 1, 0]) * headway / 2)
 
 
 def test_a_run_gives_the_price_of_anarchy_and_who_loses(tmp_path, cli):
