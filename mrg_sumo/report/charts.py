@@ -108,7 +108,8 @@ def cumulative_counts(data: RunData) -> Figure:
     first, last = data.times[[0, -1]]
     if data.clock.of_day and last - first > 2 * _WINDOW:
         links = links[:1]  # another link's count may be thousands away by then
-        peak = data.times[counts.queue[links[0]].argmax()]
+        queue, present = counts.queue[links[0]], counts.entered[links[0]] - counts.left[links[0]]
+        peak = data.times[(queue if queue.any() else present).argmax()]
         begin = np.clip(peak - _WINDOW / 2, first, last - _WINDOW)
         times = begin + np.linspace(0, _WINDOW, 241)
         counts = LinkCounts(data.scenario.network, data.episodes[data.pair[0]], times)

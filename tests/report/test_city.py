@@ -104,6 +104,17 @@ def test_charts_over_time_give_times_of_day(data, chart):
     assert re.fullmatch(r"07:\d[05]", axes.get_xticklabels()[2].get_text())
 
 
+def test_counts_show_the_traffic_of_a_long_episode_with_no_queue_on_a_link(tmp_path):
+    links = {"links.csv": "id,from,to,length,speed\not,o,t,1000,10\n"}
+    agents = [group("o", "t", 3, [28000, 28060])]
+    times = {"begin": 25200, "horizon": 30000, "step": 10}
+    write_scenario(tmp_path, links, network="links.csv", backend="pq", agents=agents, **times)
+    options = {"eval_seeds": 1, "workers": 1, "gap": False}
+    run = mrg_sumo.run(tmp_path, tmp_path / "run", methods=["shortest"], **options)
+    curves = charts.cumulative_counts(RunData(RunFolder(run.path))).axes[0].lines
+    assert [curve.get_ydata()[[0, -1]].tolist() for curve in curves] == [[0, 3], [0, 3]]
+
+
 def test_the_periods_follow_an_incident_that_stands_out():
     always, main = Incident(0, 0, inf), Incident(1, 400, 800)
     assert periods([always], 100, 1000) == [("all trips", 100, 1000)]
