@@ -2,7 +2,6 @@
 
 import csv
 import io
-import logging
 import math
 import re
 from collections import Counter
@@ -12,9 +11,8 @@ from itertools import chain
 from pathlib import Path
 
 from mrg_sumo.formats.files import decode, tidy, write_atomically
+from mrg_sumo.formats.unread import accounting
 from mrg_sumo.model.errors import Faults, InputError, suggestion
-
-log = logging.getLogger(__name__)
 
 HEADER_WITHIN = 20  # rows
 # What a spreadsheet would run. SUMO's ids such as -123#0 start with a minus and are harmless.
@@ -83,23 +81,24 @@ def read_table(
     """
     text = decode(data, where)
     delimiter, start, titles, header = _find_header(text, where, required, aliases or {})
-    if missing := [column for column in required if column not in header]:
+    faults = Faults()
+    known = [*required, *optional]
+    missing = [column for column in required if column not in header]
+    with accounting(where) as unread:
+        for column in filter(None, header):
+            if header.count(column) > 1:
+                names = _names(column, header, titles)
+                faults.add(f"{where}: the column `{column}` appears twice{names}.")
+            elif others is not None and column not in (*known, *others):
+                if not missing and (hint := suggestion(column, set(known) - set(header))):
+                    faults.add(f"{where}: unknown column `{column}`.{hint}")
+                else:
+                    hint = suggestion(column, set(others) - set(header))
+                    unread.add(f"the column `{column}`" + f" ({hint.strip()})" * bool(hint))
+    if missing:
         raise InputError(
             f"{where}: the header lacks {', '.join(missing)}. It needs {','.join(required)}."
         )
-    faults = Faults()
-    known = [*required, *optional]
-    for column in filter(None, header):
-        if header.count(column) > 1:
-            faults.add(
-                f"{where}: the column `{column}` appears twice{_names(column, header, titles)}."
-            )
-        elif others is not None and column not in (*known, *others):
-            if hint := suggestion(column, set(known) - set(header)):
-                faults.add(f"{where}: unknown column `{column}`.{hint}")
-            else:
-                hint = suggestion(column, set(others) - set(header))
-                log.warning("%s: the column `%s` is not used.%s", where, column, hint)
     records, last_line = [], text.count("\n") + 1
     for line, cells in _rows(text, delimiter, where):
         if (
