@@ -5,7 +5,7 @@ import logging
 import signal
 import sys
 
-from mrg_sumo.cli import imports  # noqa: F401 (adds its commands)
+from mrg_sumo.cli import check, imports  # noqa: F401 (they add their commands)
 from mrg_sumo.cli.commands import app
 from mrg_sumo.model.errors import InputError, SimulationError
 
