@@ -90,6 +90,10 @@ class Background:
     """What the Python backends cannot simulate of those files."""
     in_full: Callable[[], "Background"] | None = None
     """Reads it again with the vehicles that only their simulator can list, which takes a while."""
+    persons: bool = False
+    """Whether people walk or ride in it, whom the Python backends leave out."""
+    uncounted_riders: bool = False
+    """Whether it has public transport whose riders no backend knows of."""
 
     @property
     def empty(self) -> bool:

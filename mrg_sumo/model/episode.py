@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
 from mrg_sumo.model.network import Network, Route
@@ -37,6 +38,24 @@ class Passages:
 
 
 @dataclass(frozen=True, eq=False)
+class People:
+    """Those who walk or ride: SUMO's persons, then the riders who are only a number on a vehicle.
+
+    Only an episode that SUMO ran to its end (`Plan.background`) lists anybody.
+    """
+
+    travel_time: Floats = field(default_factory=lambda: np.zeros(0))
+    """[people]: from the scheduled departure to the end of her plan, or else to the horizon."""
+    finished: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, dtype=bool))
+    """[people]"""
+    uncounted_riders: bool = False
+    """Whether buses or other public transport ran with no riders modelled."""
+
+    def __len__(self) -> int:
+        return len(self.travel_time)
+
+
+@dataclass(frozen=True, eq=False)
 class Episode:
     """The scenario's agents are vehicles 0 to `agents` - 1; background vehicles follow."""
 
@@ -53,6 +72,11 @@ class Episode:
     agent_teleports: int = 0
     choices: Arrays = field(default_factory=dict)
     """What a learner saw and chose, if a learner drove."""
+    people: People = field(default_factory=People)
+
+    @property
+    def uncounted_riders(self) -> bool:
+        return self.people.uncounted_riders
 
     @cached_property
     def all_travel_times(self) -> Floats:

@@ -32,6 +32,14 @@ def lane_follows_route(scenario: Scenario, agent: Agent) -> bool:
     return _element(scenario, agent).get("departLane", "").startswith("best")
 
 
+def riders_of(scenario: Scenario, agent: Agent) -> int:
+    """Her `personNumber`, if she came from a SUMO file."""
+    source = sumo_files(scenario).vehicles.get(agent.id, b"")
+    if b"personNumber" not in source:  # far quicker than parsing every agent
+        return 0
+    return round(xml.number(etree.fromstring(source), "personNumber", 0))
+
+
 def agent_routes(scenario: Scenario, plan: Plan, recorded: bool | None = None) -> bytes:
     """The agents on the plan's routes, or else on their free-flow ones.
 

@@ -12,7 +12,7 @@ from lxml.etree import XMLSyntaxError
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.backends.sumo import inputs, outputs
-from mrg_sumo.backends.sumo.agents import lane_follows_route, vehicle_id
+from mrg_sumo.backends.sumo.agents import lane_follows_route, riders_of, vehicle_id
 from mrg_sumo.backends.sumo.closures import turn_away
 from mrg_sumo.backends.sumo.connection import connect
 from mrg_sumo.backends.sumo.drivers import Driver, position_reader
@@ -45,6 +45,11 @@ class SumoEnvironment(Environment):
         self._sumo: Any = None
         self._leads: dict[tuple[Any, ...], float | None] = {}
         self._files = ExitStack()
+        self._riders = {
+            vehicle_id(agent): riders
+            for agent in scenario.agents
+            if (riders := riders_of(scenario, agent))
+        }
         self._steps: Generator[list[Decision], None, None] | None = None
 
     @property
@@ -55,7 +60,8 @@ class SumoEnvironment(Environment):
     def _start(self, seed: int, plan: Plan) -> None:
         self.close()
         scenario = self.scenario
-        self._watched = outputs.Watched(Teleports(scenario))
+        self._watched = outputs.Watched(Teleports(scenario), plan.background and plan.until is None)
+        self._watched.riders.update(self._riders)
         self._doubted: Container[int] = ()
         self._probes = Probes(scenario)
         self._counts: dict[int, int] = {}  # of vehicles, on the links asked about in this step
@@ -143,7 +149,10 @@ class SumoEnvironment(Environment):
                     else:
                         self._arrive(numbers[name], driving.pop(name, None) is not None and steered)
                 self.time = simulation.getTime()
-                if arrived and not simulation.getMinExpectedNumber():
+                # Persons count among those expected, and may be the last to arrive.
+                if (
+                    arrived or scenario.background.persons
+                ) and not simulation.getMinExpectedNumber():
                     break
             for name in simulation.getPendingVehicles():
                 self._note_schedule(name)
@@ -158,8 +167,13 @@ class SumoEnvironment(Environment):
             self._move(driver, len(last) - 1, self.time)
 
     def _note_schedule(self, name: str) -> None:
-        if self._plan.background:
-            self._watched.scheduled[name] = self.time - self._sumo.vehicle.getDepartDelay(name)
+        if not self._plan.background:
+            return
+        vehicle = self._sumo.vehicle
+        self._watched.scheduled[name] = self.time - vehicle.getDepartDelay(name)
+        if self.scenario.background.persons:
+            on_board = vehicle.getPersonNumber(name) - len(vehicle.getPersonIDList(name))
+            self._watched.riders[name] = on_board
 
     def _move(self, driver: Driver, position: int, time: float) -> None:
         for link in driver.route[len(driver.chosen) : position + 1]:  # a teleport took her there

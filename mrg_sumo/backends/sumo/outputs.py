@@ -12,9 +12,11 @@ from lxml import etree
 
 from mrg_sumo.backends.sumo.agents import vehicle_id
 from mrg_sumo.backends.sumo.incidents import OBSTACLE
+from mrg_sumo.backends.sumo.people import Span, read_people
 from mrg_sumo.backends.sumo.teleports import Teleport, Teleports, charged_arrivals
+from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.options import Options, is_on
-from mrg_sumo.model.episode import Episode, Passages
+from mrg_sumo.model.episode import Episode, Passages, People
 from mrg_sumo.model.scenario import Scenario
 
 _TRIPS = "mrg+trips.out.xml"
@@ -40,9 +42,13 @@ class Watched:
     """What SUMO's record leaves out, by the vehicles' names."""
 
     teleports: Teleports
+    everyone: bool
+    """Whether the episode goes on until all traffic is home, and not only the agents."""
     scheduled: dict[str, float] = field(default_factory=dict)
     """When background vehicles meant to depart, also those that never got in."""
     arrived: dict[str, float] = field(default_factory=dict)
+    riders: dict[str, int] = field(default_factory=dict)
+    """The `personNumber` of those that have one."""
 
 
 class Drive(NamedTuple):
@@ -53,8 +59,8 @@ class Drive(NamedTuple):
     arrival: float
 
 
-def _recorded(folder: Path) -> Iterator[Drive]:
-    for vehicle in etree.parse(folder / "mrg+routes.out.xml").iterfind("vehicle"):
+def _recorded(record: xml.Element) -> Iterator[Drive]:
+    for vehicle in record.iterfind("vehicle"):
         name, depart = vehicle.attrib["id"], vehicle.attrib["depart"]
         route = vehicle.find(".//route[@exitTimes]")
         # A departure that is no number was triggered, by a passenger say.
@@ -95,7 +101,8 @@ def read_episode(
         return numbers[name]
 
     rows: list[tuple[int, int, float, float]] = []
-    for drive in chain(_recorded(folder), others):
+    record = etree.parse(folder / "mrg+routes.out.xml").getroot()
+    for drive in chain(_recorded(record), others):
         number = number_of(drive.name)
         if number >= len(agents):
             depart[number] = drive.times[0]
@@ -126,8 +133,13 @@ def read_episode(
     for number, (agent, driven) in enumerate(zip(agents, episode.routes, strict=True)):
         if driven and driven[-1] not in scenario.destinations[agent.goal]:
             home[number] = nan
+    people = People(uncounted_riders=scenario.background.uncounted_riders)
+    if watched.everyone and (scenario.background.persons or watched.riders):
+        spans = {name: Span(depart[number], home[number]) for name, number in numbers.items()}
+        people = read_people(scenario, record.iterfind("person"), spans, watched.riders)
     return replace(
         episode,
+        people=people,
         arrival=home,
         end=scenario.horizon if np.isnan(home[: len(agents)]).any() else end,
         agent_teleports=sum(one.vehicle < len(agents) for one in moved),

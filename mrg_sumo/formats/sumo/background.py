@@ -10,6 +10,7 @@ from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, VEHICLES, Simulation
 from mrg_sumo.formats.sumo.subset import READ, Source, edge_of
+from mrg_sumo.formats.sumo.transit import has_persons, has_uncounted_riders
 from mrg_sumo.model.background import Background, Flow
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Route
@@ -38,7 +39,14 @@ def read_background(simulation: Simulation, later: Callable[[], Background] | No
                 traffic.add(element, one.type, Source(flow, (one.edges,), [*element.iter("stop")]))
     ignored = sorted((traffic.ignored + _unread(simulation)).items())
     notes = tuple(f"{what} ({count})" for what, count in ignored)
-    return Background(tuple(traffic.flows), tuple(traffic.incidents), notes, later)
+    return Background(
+        flows=tuple(traffic.flows),
+        incidents=tuple(traffic.incidents),
+        ignored=notes,
+        in_full=later,
+        persons=has_persons(simulation),
+        uncounted_riders=has_uncounted_riders(simulation),
+    )
 
 
 def _unread(simulation: Simulation) -> Counter[str]:
