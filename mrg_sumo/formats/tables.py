@@ -2,6 +2,7 @@
 
 import csv
 import io
+import logging
 import math
 import re
 from collections import Counter
@@ -9,23 +10,42 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from mrg_sumo.formats.files import decode, tidy, write_atomically
 from mrg_sumo.formats.unread import accounting
 from mrg_sumo.model.errors import Faults, InputError, suggestion
 
+log = logging.getLogger(__name__)
+
 HEADER_WITHIN = 20  # rows
 # What a spreadsheet would run. SUMO's ids such as -123#0 start with a minus and are harmless.
 FORMULA = r"'*(?:[=+@\t\r]|-.*[(|!])"
 _DELIMITERS = ",;\t|"
-_TOTAL = re.compile(
-    r"((grand|row|column|col|sub)[ _-]?)?"
-    r"(totals?|totale?|totaal|sum|summe|suma|somme|gesamt|all|\u03c3|\u2211)"
-    r"([ _-](trips|origins?|destinations?|from|to|in|out))?:?"
+_SUMMED = (
+    r"(grand|sub|rows?|columns?|col|trips?|zones?|all|origins?|destinations?|orig|dest|from|to|in"
+    r"|out|productions?|attractions?|departures?|arrivals?|inbound|outbound|zeilen|spalten)"
 )
+_TOTAL = re.compile(
+    rf"({_SUMMED}[ _-]?){{0,2}}"
+    r"(totals?|totale|totaal|sums?|summe|suma|somme|gesamt(summe|ergebnis)?|insgesamt|all"
+    r"|\u03c3|\u2211)"
+    rf"([ _-](of|by|per|g\u00e9n\u00e9ral|general))?([ _-]\(?{_SUMMED}\)?){{0,2}}:?"
+)
+Line = tuple[int, list[str]]
+"""A row's number in the file, and its cells."""
 Aliases = Mapping[str, Sequence[str]]
 """The other names that each column may have."""
 _EITHER_MARK = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1.234: about one, or over a thousand
+
+
+class Header(NamedTuple):
+    delimiter: str
+    line: int
+    titles: list[str]
+    """As the file has them, in lower case and with underscores."""
+    columns: list[str]
+    """What each title stands for."""
 
 
 @dataclass(frozen=True)
@@ -43,26 +63,31 @@ class Row:
     def number(self, column: str, default: float | None = None) -> float:
         if default is not None and not self.cells.get(column):
             return default
-        if (text := self.text(column)).isascii() and text.isdigit():
-            return float(text)
-        text = plain = self.text(column).replace("\u2212", "-")
-        if self.decimal_mark is None and _EITHER_MARK.fullmatch(text):
-            raise InputError(
-                f"`{column}` is {text!r}, where the mark could set off decimals or thousands. "
-                "Write it without a thousands mark, or with one more decimal."
-            )
-        groups = ".' \u00a0\u202f" if self.decimal_mark == "," else ",' \u00a0\u202f"
-        if re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}([{groups}]\d{{3}})+([.,]\d*)?", text):
-            plain = re.sub(f"[{groups}]", "", text)
-        if self.decimal_mark == ",":
-            plain = plain.replace(",", ".")
-        try:
-            value = math.nan if "_" in plain else float(plain)
-        except ValueError:
-            value = math.nan
-        if math.isnan(value):
-            raise InputError(f"`{column}` is {text!r}, which is not a number.")
-        return value
+        return to_number(self.text(column), self.decimal_mark, column)
+
+
+def to_number(text: str, mark: str | None, column: str) -> float:
+    """A cell's number, in a table whose decimal mark is `mark`."""
+    if text.isascii() and text.isdigit():
+        return float(text)
+    plain = text.replace("\u2212", "-")
+    if mark is None and _EITHER_MARK.fullmatch(plain):
+        raise InputError(
+            f"`{column}` is {text!r}, where the mark could set off decimals or thousands. "
+            "Write it without a thousands mark, or with one more decimal."
+        )
+    groups = ("." if mark == "," else ",") + "'\u2019 \u00a0\u2009\u202f"
+    if re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}([{groups}]\d{{3}})+([.,]\d*)?", plain):
+        plain = re.sub(f"[{groups}]", "", plain)
+    if mark == ",":
+        plain = plain.replace(",", ".")
+    try:
+        value = math.nan if "_" in plain else float(plain)
+    except ValueError:
+        value = math.nan
+    if math.isnan(value):
+        raise InputError(f"`{column}` is {text!r}, which is not a number.")
+    return value
 
 
 def read_table(
@@ -80,75 +105,82 @@ def read_table(
     `others` gets a warning, unless `others` is None.
     """
     text = decode(data, where)
-    delimiter, start, titles, header = _find_header(text, where, required, aliases or {})
-    faults = Faults()
     known = [*required, *optional]
-    missing = [column for column in required if column not in header]
+    header = find_header(text, where, required, aliases or {}, [*optional, *(others or ())])
+    missing = [column for column in required if column not in header.columns]
+    faults, records = Faults(), list[tuple[str, dict[str, str]]]()
     with accounting(where) as unread:
-        for column in filter(None, header):
-            if header.count(column) > 1:
-                names = _names(column, header, titles)
-                faults.add(f"{where}: the column `{column}` appears twice{names}.")
-            elif others is not None and column not in (*known, *others):
-                if not missing and (hint := suggestion(column, set(known) - set(header))):
-                    faults.add(f"{where}: unknown column `{column}`.{hint}")
+        for column, title in zip(header.columns, header.titles, strict=True):
+            if column and header.columns.count(column) > 1:
+                faults.add(f"{where}: the column `{column}` appears twice{_names(column, header)}.")
+            elif column and others is not None and column not in (*known, *others):
+                if not missing and (hint := suggestion(column, set(known) - set(header.columns))):
+                    faults.add(f"{where}: unknown column `{title}`.{hint}")
+                elif hint := suggestion(column, set(others) - set(header.columns)):
+                    unread.add(f"the column `{title}` ({hint.strip()})")
                 else:
-                    hint = suggestion(column, set(others) - set(header))
-                    unread.add(f"the column `{column}`" + f" ({hint.strip()})" * bool(hint))
-    if missing:
-        raise InputError(
-            f"{where}: the header lacks {', '.join(missing)}. It needs {','.join(required)}."
-        )
-    records, last_line = [], text.count("\n") + 1
-    for line, cells in _rows(text, delimiter, where):
-        if (
-            line <= start
-            or not any(cells)
-            or (_column(cells[0]) == titles[0] and [*map(_column, cells)] == titles)
-        ):
-            continue
-        if any(cell for i, cell in enumerate(cells) if i >= len(header)):
-            faults.add(
-                f"{where}, row {line}: has {len(cells)} cells, the header {len(header)}. "
-                f"Put quotes around a cell that holds {delimiter!r}."
+                    unread.add(f"the column `{title}`")
+        if missing:
+            raise InputError(
+                f"{where}: the header lacks {', '.join(missing)}. It needs {','.join(required)}."
             )
-        elif (
-            len(cells) < len(header)
-            and line == last_line
-            and not text.endswith("\n")
-            and header[-1]
-        ):
-            faults.add(
-                f"{where}, row {line}: has {len(cells)} cells, the header {len(header)}. "
-                "Is the file cut short?"
-            )
-        records.append((f"{where}, row {line}", dict(zip(header, cells, strict=False))))
+        untitled = [i for i, column in enumerate(header.columns) if not column]
+        for line, cells in _body(text, header, where, faults):
+            records.append((f"{where}, row {line}", dict(zip(header.columns, cells, strict=False))))
+            for i in untitled:
+                # R and pandas write the rows' numbers into a first column with no title.
+                if i < len(cells) and cells[i] and not (i == 0 and cells[i].isdigit()):
+                    unread.add(f"column {i + 1}, which has no title,")
     faults.raise_any()
     if not records:
         raise InputError(f"{where}: has a header but no rows.")
-    mark = decimal_mark([cells.get(c, "") for _, cells in records for c in numeric], delimiter)
+    numbers = [[cells.get(column, "") for _, cells in records] for column in numeric]
+    mark = table_mark(numbers, header.delimiter, where)
     return [Row(place, cells, mark) for place, cells in records]
 
 
-def _names(column: str, header: list[str], titles: list[str]) -> str:
-    names = dict.fromkeys(title for one, title in zip(header, titles, strict=True) if one == column)
+def _body(text: str, header: Header, where: object, faults: Faults) -> Iterator[Line]:
+    """The rows under the header, without empty ones and repeats of the header."""
+    width, titles = len(header.titles), header.titles
+    unended = None if text.endswith("\n") else text.count("\n") + 1
+    for line, cells in split_rows(text, header.delimiter, where):
+        if line <= header.line or not any(cells):
+            continue
+        if _column(cells[0]) == titles[0] and [*map(_column, cells)] == titles:
+            continue
+        if any(cells[width:]):
+            faults.add(
+                f"{where}, row {line}: has {len(cells)} cells, the header {width}. "
+                f"Put quotes around a cell that holds {header.delimiter!r}."
+            )
+        elif len(cells) < width and line == unended and titles[-1]:
+            faults.add(
+                f"{where}, row {line}: has {len(cells)} cells, the header {width}. "
+                "Is the file cut short?"
+            )
+        yield line, cells
+
+
+def _names(column: str, header: Header) -> str:
+    pairs = zip(header.columns, header.titles, strict=True)
+    names = dict.fromkeys(title for one, title in pairs if one == column)
     return f", as {' and '.join(names)}" if len(names) > 1 else ""
 
 
 def columns_found(text: str, where: object, wanted: Sequence[str], aliases: Aliases) -> set[str]:
     """Those of the `wanted` columns that the likeliest header has."""
-    return set(wanted) & set(_find_header(text, where, wanted, aliases)[3])
+    return set(wanted) & set(find_header(text, where, wanted, aliases).columns)
 
 
-def grid(text: str, where: object) -> tuple[str, list[tuple[int, list[str]]]]:
+def grid(text: str, where: object) -> tuple[str, list[Line]]:
     """The delimiter, and each row that is not empty with its number, of a table with no header."""
 
     def evenness(delimiter: str) -> tuple[int, bool]:
-        widths = Counter(len(cells) for _, cells in _rows(_top(text), delimiter, where))
+        widths = Counter(len(cells) for _, cells in split_rows(_top(text), delimiter, where))
         return max((n for width, n in widths.items() if width > 1), default=0), delimiter != ","
 
     delimiter = max(_DELIMITERS, key=evenness)
-    return delimiter, [(n, cells) for n, cells in _rows(text, delimiter, where) if any(cells)]
+    return delimiter, [(n, cells) for n, cells in split_rows(text, delimiter, where) if any(cells)]
 
 
 def is_total(label: str) -> bool:
@@ -178,11 +210,13 @@ def write_table(
     write_atomically(path, as_csv(chain([header], rows), guarded))
 
 
-def _rows(text: str, delimiter: str, where: object) -> Iterator[tuple[int, list[str]]]:
+def split_rows(text: str, delimiter: str, where: object) -> Iterator[Line]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
-            yield reader.line_num, [tidy(cell) for cell in cells]
+            # Plain text needs no more than this, which is far quicker in a large matrix.
+            clean = str.strip if "".join(cells).isascii() else tidy
+            yield reader.line_num, list(map(clean, cells))
     except csv.Error as error:
         raise InputError(f"{where}, row {reader.line_num}: {error}.") from None
 
@@ -195,32 +229,75 @@ def _top(text: str) -> str:
     return "\n".join(text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN])
 
 
-def _find_header(
-    text: str, where: object, required: Sequence[str], aliases: Aliases
-) -> tuple[str, int, list[str], list[str]]:
-    """The delimiter, the row's number, its titles, and the columns that they stand for."""
-    meaning = {alias: column for column, names in aliases.items() for alias in names}
-    candidates = []
+def _letters(title: str) -> str:
+    """FromZone, from_zone and R's from.zone are one name."""
+    return re.sub(r"[_.]", "", title)
+
+
+def find_header(
+    text: str, where: object, required: Sequence[str], aliases: Aliases, known: Sequence[str] = ()
+) -> Header:
+    """The row near the top that has the most `required` columns. `known` are the other columns."""
+    proper = [*required, *known, *aliases]
+    meaning = {_letters(column): column for column in proper}
+    meaning |= {_letters(alias): column for column, names in aliases.items() for alias in names}
+    meaning |= {column: column for column in proper if meaning.get(column) not in aliases}
+    candidates, top = [], _top(text)
     for delimiter in _DELIMITERS:
-        for line, cells in _rows(_top(text), delimiter, where):
+        for line, cells in split_rows(top, delimiter, where):
             titles = [_column(cell) for cell in cells]
+            meant = [meaning.get(title) or meaning.get(_letters(title), title) for title in titles]
             # Another name counts only where the proper one is absent.
-            header = [t if meaning.get(t, t) in titles else meaning.get(t, t) for t in titles]
-            candidates.append((delimiter, line, titles, header))
+            present = set(titles)
+            columns = [t if m in present else m for t, m in zip(titles, meant, strict=True)]
+            candidates.append(Header(delimiter, line, titles, columns))
 
-    def fit(candidate: tuple[str, int, list[str], list[str]]) -> tuple[int, int]:
-        return len(set(required) & set(candidate[3])), len(aliases.keys() & set(candidate[3]))
+    def fit(header: Header) -> tuple[int, int]:
+        columns = set(header.columns)
+        return len(columns.intersection(required)), len(columns.intersection(aliases))
 
-    return max(candidates, key=fit, default=(",", 0, [], []))
+    return max(candidates, key=fit, default=Header(",", 0, [], []))
 
 
-def decimal_mark(numbers: list[str], delimiter: str) -> str | None:
+def decimal_mark(numbers: Iterable[str], delimiter: str) -> str | None:
     """The mark that the table's own numbers give away."""
-    telling = [n for n in numbers if not _EITHER_MARK.fullmatch(n)]
-    marks = {match[1] for n in telling if (match := re.search(r"([.,])\d+([eE].*)?$", n))
-             if n.count(match[1]) == 1}  # fmt: skip
+    numbers = set(numbers)
+    marks = _marks_shown(numbers)
     if len(marks) == 1:
         return marks.pop()
-    if not marks and delimiter != ";" and not any("," in n for n in numbers):
+    # Where commas set off decimals, they do not also separate the columns.
+    if not marks and delimiter == "," and not any("," in number for number in numbers):
         return "."
     return None
+
+
+def table_mark(columns: Iterable[Iterable[str]], delimiter: str, where: object) -> str | None:
+    """The `decimal_mark` of these columns, with a warning where it is only a guess."""
+    distinct = [set(column) for column in columns]
+    numbers = set[str]().union(*distinct)
+    mark = decimal_mark(numbers, delimiter)
+    for column in distinct if mark else ():
+        # What writes 980 with no decimals would write one and a quarter as 1.25.
+        padded = [n for n in column if n.endswith("0") and _EITHER_MARK.fullmatch(n)]
+        if padded and any(n.isdigit() and n != "0" for n in column) and not _marks_shown(numbers):
+            log.warning(
+                "%s: the point in %s is read as a decimal point. If it sets off thousands, "
+                "remove it.",
+                where,
+                min(padded),
+            )
+            break
+    return mark
+
+
+def _marks_shown(numbers: Iterable[str]) -> set[str]:
+    marks = set()
+    for number in numbers:
+        last = re.search(r"([.,])\d+([eE].*)?$", number)
+        if not last or _EITHER_MARK.fullmatch(number):
+            continue
+        if number.count(last[1]) == 1:
+            marks.add(last[1])
+        elif re.fullmatch(r"[-+]?\d{1,3}([.,]\d{3})+", number):
+            marks.add("," if last[1] == "." else ".")  # only a thousands mark comes twice
+    return marks

@@ -47,6 +47,8 @@ def test_a_table_gives_the_clean_result(tmp_path, links):
             "id;from;to;length;speed\na;NA;007;1.250;10\n",
             "row 2: `length` is '1.250', where the mark could",
         ),
+        ("id\tfrom\tto\tlength\tspeed\na\tNA\t007\t2.400\t10\n", "decimals or thousands"),
+        ("id|from|to|length|speed\na|NA|007|2.400|10\n", "decimals or thousands"),
         (LINKS.replace("12.5", "12,5"), "row 2: has 7 cells, the header 6"),
         (LINKS.replace("capacity", "capcity"), "unknown column `capcity`. Did you mean 'capacity'"),
         (LINKS.replace("12.5", "fast"), "row 2: `speed` is 'fast'"),
@@ -65,6 +67,22 @@ def test_a_table_gives_the_clean_result(tmp_path, links):
 def test_a_doubtful_table_gives_the_cause(tmp_path, links, message):
     with pytest.raises(InputError, match=message):
         read(tmp_path, links)
+
+
+def test_a_mark_that_comes_twice_sets_off_thousands(tmp_path):
+    links = "id;from;to;length;speed\na;NA;x;1.200.000;10\nb;x;007;2.400;10\n"
+    assert [link[3] for link in read(tmp_path, links)] == [1_200_000, 2400]
+
+
+def test_a_point_that_may_set_off_thousands_between_commas_gets_a_warning(tmp_path, caplog):
+    links = "id,from,to,length,speed\na,NA,x,2.400,10\nb,x,007,750,10\n"
+    assert [link[3] for link in read(tmp_path, links)] == [2.4, 750]
+    assert "the point in 2.400 is read as a decimal point" in caplog.text
+
+
+def test_a_column_with_no_title_is_named(tmp_path, caplog):
+    read(tmp_path, "id,from,to,,length,speed\na,NA,007,closed,50,10\n")
+    assert "column 4, which has no title, is not used" in caplog.text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
