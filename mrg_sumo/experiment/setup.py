@@ -3,16 +3,20 @@
 import logging
 from collections import Counter
 from collections.abc import Sequence
+from math import inf
 from os import PathLike
 from pathlib import Path
 
 from mrg_sumo.backends import BACKENDS, backend_named
 from mrg_sumo.backends.sumo.preflight import preflight
+from mrg_sumo.experiment import cautions
 from mrg_sumo.experiment.run_folder import file_name
 from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.formats.scenario_file import ScenarioFile, validate
 from mrg_sumo.formats.sumo.files import connected, sumo_files
-from mrg_sumo.formats.sumo.programs import HOW_TO_INSTALL, sumo_home
+from mrg_sumo.formats.sumo.programs import HOW_TO_INSTALL, require_sumo, sumo_home
+from mrg_sumo.formats.sumo.versions import warn_of_mixed_versions
+from mrg_sumo.formats.unread import accounting
 from mrg_sumo.methods import METHODS, method_named
 from mrg_sumo.methods.mfdql.settings import RETIRED, Settings
 from mrg_sumo.methods.user import Policy, UserStrategy
@@ -22,6 +26,7 @@ from mrg_sumo.model.scenario import Scenario
 log = logging.getLogger(__name__)
 
 _FALLBACK = "ltm"
+_SUMO_KEYS = ("teleport", "vehicle_class", "sumo_options", "free_via")
 
 Source = Scenario | str | PathLike[str]
 
@@ -38,7 +43,32 @@ def _check_names(spec: ScenarioFile, path: Path) -> None:
         log.warning("%s: [learner]: `%s` has no effect any more.", path, key)
     with faults.at(str(path)):
         backend_named(spec.backend or _FALLBACK)
+    _warn_of_idle_keys(spec, path)
     faults.raise_any()
+
+
+def _warn_of_idle_keys(spec: ScenarioFile, path: Path) -> None:
+    """Those that are sound, and yet change nothing in this scenario."""
+    files = [spec.network, spec.trips, *spec.routes, *spec.additional]
+    if not any(".xml" in name.lower() for name in files):
+        with accounting(path) as unread:
+            for key in _SUMO_KEYS:
+                if getattr(spec, key) != ScenarioFile.model_fields[key].default:
+                    unread.add(f"the key `{key}`, which is for SUMO's files,")
+    for number, entry in enumerate(spec.incidents, 1):
+        if entry is None:
+            continue
+        end = entry.end or entry.begin[-1] + (entry.duration or [inf])[-1]
+        if entry.begin[0] >= spec.horizon or end <= spec.begin:
+            log.warning(
+                "%s: incidents[%d] never holds. It is from %g to %g, and episodes from %g to %g.",
+                path.name,
+                number,
+                entry.begin[0],
+                end,
+                spec.begin,
+                spec.horizon,
+            )
 
 
 def prepare(
@@ -49,6 +79,8 @@ def prepare(
     scenario = scenario.changed(backend=backend or scenario.backend)
     if traci:
         scenario = connected(scenario, "traci")
+    if not quiet:
+        _warn_of_incidents(scenario)
     notes = []
     if scenario.static and scenario.backend != "delay":
         log.warning("`static` is a mode of delay, so on %s this is another game.", backend)
@@ -60,6 +92,7 @@ def prepare(
                 "and this is a links table. Use ltm, ctm, sq, pq or delay."
             )
         if backend or traci or sumo_home():
+            warn_of_mixed_versions(require_sumo())
             preflight(scenario)
             return scenario
         notes.append(
@@ -73,6 +106,15 @@ def prepare(
     return scenario.changed(notes=tuple(notes))
 
 
+def _warn_of_incidents(scenario: Scenario) -> None:
+    for caution in cautions.closed_roads(scenario):
+        log.warning("%s", caution)
+    for incident in scenario.variation.incidents:
+        # With nothing else left to chance, she may well have meant the whole street.
+        if incident.all_links is None and incident.otherwise_certain:
+            log.warning("%s", cautions.drawn_link(incident))
+
+
 def _ignored(scenario: Scenario) -> list[str]:
     """What the scenario's SUMO files hold that a Python backend does not simulate."""
     if not sumo_files(scenario).network:
@@ -84,7 +126,9 @@ def _ignored(scenario: Scenario) -> list[str]:
     ]
     if scenario.backend == "delay" and any(turn.signal for turn in scenario.network.turns):
         ignored.append("signals")
-    return ignored + ["teleports"] * bool(scenario.teleport)
+    if scenario.teleport:
+        ignored.append("teleports")
+    return ignored
 
 
 def choose_methods(
@@ -94,7 +138,8 @@ def choose_methods(
     on_sumo = BACKENDS[scenario.backend].sumo
     if methods is None:
         methods = ["mf-dql", "tdsp", "shortest", "reroute", "dua" if on_sumo else "gawron"]
-        methods += ["original"] * bool(sumo_files(scenario).vehicles or scenario.counts)
+        if sumo_files(scenario).vehicles or scenario.counts:
+            methods.append("original")
     elif isinstance(methods, str):
         methods = [name.strip() for name in methods.split(",") if name.strip()]
     chosen: list[tuple[str, UserStrategy | None]] = []

@@ -126,6 +126,11 @@ class _Loader:
         spec, faults, path = self.spec, self.faults, self.path
         with faults.at(f"{path}: horizon"):
             limits.within((spec.horizon - spec.begin) / spec.step, limits.STEPS, "steps")
+            if spec.horizon <= spec.begin:
+                raise InputError(
+                    f"{spec.horizon:g} is not after `begin`, {spec.begin:g}. It is the clock time "
+                    'at which an episode ends. Write 01:00 of the next day as "25:00".'
+                )
         simulation = self.simulation()
         if simulation is None:
             self._other_trips()

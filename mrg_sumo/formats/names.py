@@ -37,5 +37,9 @@ def warn_of_lookalikes(names: Iterable[str], where: object, what: str) -> None:
 def listed(names: Iterable[str], separator: str = ", ") -> str:
     """The first few, and how many more there are."""
     names = list(names)
-    more = len(names) - _MOST_NAMED
-    return separator.join(names[:_MOST_NAMED]) + f" and {more:,} more" * (more > 0)
+    text, more = separator.join(names[:_MOST_NAMED]), len(names) - _MOST_NAMED
+    return f"{text} and {more:,} more" if more > 0 else text
+
+
+def counted(count: int, thing: str) -> str:
+    return f"1 {thing}" if count == 1 else f"{count} {thing}s"

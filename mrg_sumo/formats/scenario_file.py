@@ -1,6 +1,8 @@
 """The keys of scenario.toml, and plain messages for the ones that are wrong."""
 
 import copy
+import datetime
+import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
@@ -18,12 +20,15 @@ from pydantic import (
 
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import decode, read_bytes, tidy
+from mrg_sumo.formats.moments import key_duration, key_moment, key_window
 from mrg_sumo.model.errors import Faults, InputError, suggestion
 
 FORMAT = 1
 
-Time = Annotated[float, Field(ge=0)]
+NotNegative = Annotated[float, Field(ge=0)]
 Positive = Annotated[float, Field(gt=0)]
+Moment = Annotated[NotNegative, BeforeValidator(key_moment)]
+Duration = Annotated[Positive, BeforeValidator(key_duration)]
 Price = Annotated[float, Field(ge=0, le=1e9)]
 Id = Annotated[str, BeforeValidator(lambda v: tidy(str(v)) if type(v) in (int, str) else v)]
 N = TypeVar("N")
@@ -54,13 +59,11 @@ class AgentGroup(Table):
     origin: Id
     destination: Id
     count: Annotated[int, Field(ge=1, le=limits.AGENTS)] = 1
-    depart: Annotated[
-        list[Time], BeforeValidator(lambda v: v if isinstance(v, list) else [v, v])
-    ] = [0.0, 0.0]
+    depart: Annotated[list[Moment], BeforeValidator(key_window)] = [0.0, 0.0]
     value_of_time: Positive | None = None
-    arrive: Time | None = None
-    early: Time | None = None
-    late: Time | None = None
+    arrive: Moment | None = None
+    early: NotNegative | None = None
+    late: NotNegative | None = None
 
     @model_validator(mode="after")
     def _window(self) -> Self:
@@ -71,13 +74,15 @@ class AgentGroup(Table):
 
 class IncidentEntry(Table):
     link: Names
+    all_links: bool | None = None
     spare_ends: bool = False
-    begin: Range[Time]
-    end: Time | None = None
-    duration: Range[Positive] | None = None
+    made_up: bool = False
+    begin: Range[Moment]
+    end: Moment | None = None
+    duration: Range[Duration] | None = None
     lanes: Range[Annotated[int, Field(ge=1)]] | None = None
     speed: Range[Positive] | None = None
-    capacity: Range[Time] | None = None
+    capacity: Range[NotNegative] | None = None
     chance: Annotated[float, Field(gt=0, le=1)] = 1.0
 
     @model_validator(mode="after")
@@ -91,8 +96,8 @@ class IncidentEntry(Table):
 
 class _Charged(Table):
     link: Names
-    begin: Time | None = None
-    end: Time | None = None
+    begin: Moment | None = None
+    end: Moment | None = None
 
     @model_validator(mode="after")
     def _window(self) -> Self:
@@ -142,14 +147,14 @@ class ScenarioFile(Table):
     description: str = ""
     credit: str = ""
     backend: str = ""
-    horizon: Positive
-    begin: Time = 0.0
+    horizon: Annotated[Positive, BeforeValidator(key_moment)]
+    begin: Moment = 0.0
     step: Positive = 1.0
     diverge: Literal["fifo", "by-exit"] = "fifo"
     reward: Literal["time", "distance", "cooperative", "social"] = "time"
     static: bool = False
     value_of_time: Positive = 1.0
-    teleport: Time = 0.0
+    teleport: NotNegative = 0.0
     network: str
     nodes: str = ""
     turns: str = ""
@@ -183,14 +188,11 @@ T = TypeVar("T", bound=Table)
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    text = decode(read_bytes(path), path)
     try:
-        document = tomllib.loads(decode(read_bytes(path), path))
+        document = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        hint = (
-            " In a Windows path, write / for \\."
-            if "\\" in str(error) or "hex" in str(error)
-            else ""
-        )
+        hint = _toml_hint(str(error), text)
         raise InputError(f"{path}: is not valid TOML: {error}.{hint}") from None
     if type(version := document.get("format")) is int and version > FORMAT:
         raise InputError(
@@ -198,6 +200,19 @@ def read_toml(path: Path) -> dict[str, Any]:
             "Upgrade mrg-sumo."
         )
     return document
+
+
+def _toml_hint(error: str, text: str) -> str:
+    if "\\" in error or "hex" in error:
+        return " In a Windows path, write / for \\."
+    if inline := re.search(r"immutable namespace \('(\w+)',\)", error):
+        name = inline[1]
+        return f" The file already has `{name} = [...]`: add the entry to that list, in braces."
+    place = re.search(r"line (\d+)", error)
+    line = text.split("\n")[int(place[1]) - 1] if place else ""
+    if clock := re.search(r"[=\[,]\s*(\d{1,2}:\d\d)(?![\d:])", line):
+        return f' Put a time of day in quotes: "{clock[1]}".'
+    return ""
 
 
 def validate(model: type[T], values: Mapping[str, Any], where: object) -> T:
@@ -246,5 +261,12 @@ def _message(model: type[Table], error: Mapping[str, Any]) -> str:
     if error["type"] == "missing":
         return f"{inside}the key `{key}` is missing."
     text = error["msg"].removeprefix("Value error, ").replace("Input should", "should")
-    found = "" if isinstance(error["input"], dict) else f", not {error['input']!r}"
-    return f"{path([*parents, key])}: {text}{found}."
+    return f"{path([*parents, key])}: {text}{_instead(error['input'])}."
+
+
+def _instead(value: object) -> str:
+    if isinstance(value, dict):
+        return ""
+    if isinstance(value, datetime.date | datetime.time):
+        return f", not {value}"
+    return f", not {value!r}"

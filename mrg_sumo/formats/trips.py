@@ -9,8 +9,9 @@ from itertools import pairwise
 from math import inf
 
 from mrg_sumo.formats import limits
+from mrg_sumo.formats.moments import cell_moment, warn_of_padded_clocks
 from mrg_sumo.formats.scenario_file import AgentGroup, ScenarioFile
-from mrg_sumo.formats.tables import read_table
+from mrg_sumo.formats.tables import Row, read_table
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
@@ -22,6 +23,7 @@ log = logging.getLogger(__name__)
 
 PREFERENCES = ("value_of_time", "arrive", "early", "late", "depart_last")
 """What an agent may have of her own, as a key of her group or a column of her row."""
+_MOMENTS = ("depart", "arrive", "depart_last")
 _EARLY, _LATE = 0.5, 2.0  # by default; near what Small (1982) found for commuters
 
 
@@ -64,13 +66,19 @@ def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[
 def table_trips(data: bytes, where: object, faults: Faults) -> Iterator[Trip]:
     required, links = ("id", "origin", "destination", "depart"), ("first_link", "last_link")
     numbers = ("depart", *PREFERENCES)
-    for row in read_table(data, where, required, (), numbers, others=(*links, *PREFERENCES)):
+    rows = read_table(data, where, required, (), numbers, others=(*links, *PREFERENCES))
+    warn_of_padded_clocks(rows, _MOMENTS)
+    for row in rows:
         with faults.at(row.where):
             places = row.text("origin"), row.text("destination")
             first, last = (row.cells.get(key, "") for key in links)
-            depart = row.number("depart")
-            own = {key: row.number(key) for key in PREFERENCES if row.cells.get(key)}
+            depart = cell_moment(row, "depart")
+            own = {key: _preference(row, key) for key in PREFERENCES if row.cells.get(key)}
             yield Trip(row.where, row.text("id"), *places, depart, (), (), first, last, own)
+
+
+def _preference(row: Row, column: str) -> float:
+    return cell_moment(row, column) if column in _MOMENTS else row.number(column)
 
 
 def _narrowed(places: Places, text: str, link_id: str, starting: bool) -> Place:

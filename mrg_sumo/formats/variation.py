@@ -6,9 +6,10 @@ from math import inf
 
 import numpy as np
 
+from mrg_sumo.formats.names import listed
 from mrg_sumo.formats.scenario_file import IncidentEntry, ScenarioFile
 from mrg_sumo.model.background import Background
-from mrg_sumo.model.errors import Faults, InputError
+from mrg_sumo.model.errors import Faults, InputError, suggestion
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import Destination
@@ -30,8 +31,9 @@ def read_incidents(
     for number, entry in enumerate(spec.incidents, 1):
         with faults.at(f"{where}: incidents[{number}]"):
             found += [_incident(entry, network, ends)] if entry else []
-    certain = (one.draw(np.random.default_rng(0)) for one in found if one.certain)
-    return tuple(filter(None, certain)), tuple(one for one in found if not one.certain)
+    rng = np.random.default_rng(0)
+    certain = tuple(drawn for one in found if one.certain for drawn in one.draw(rng))
+    return certain, tuple(one for one in found if not one.certain)
 
 
 def read_variation(
@@ -72,11 +74,19 @@ def _links(text: str, network: Network) -> list[int]:
         found := [
             number
             for number, link in enumerate(network.links)
-            if fnmatchcase(link.id, text) or (link.name and fnmatchcase(link.name, text))
+            if fnmatchcase(link.id, text) or (link.name and _fits(link.name, text))
         ]
     ):
         return found
+    streets = [link.name for link in network.links if link.name]
+    if text not in network.index and (hint := suggestion(text, streets)):
+        raise InputError(f"the network has no link or street {text!r}.{hint}")
     return [Places(network).link(text)]
+
+
+def _fits(name: str, pattern: str) -> bool:
+    """A name with square brackets is no pattern for itself."""
+    return name == pattern or fnmatchcase(name, pattern)
 
 
 def trip_ends(agents: Sequence[Agent], destinations: Sequence[Destination]) -> set[int]:
@@ -110,5 +120,8 @@ def _incident(entry: IncidentEntry, network: Network, ends: set[int]) -> RandomI
         duration=_range(entry.duration or [inf]),
         end=entry.end or inf,
         chance=entry.chance,
+        all_links=entry.all_links,
+        name=listed(entry.link),
+        made_up=entry.made_up,
         **{key: _range(values) for key, values in (effects or {"capacity": [0.0]}).items()},
     )

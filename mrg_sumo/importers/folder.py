@@ -6,11 +6,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-import tomli_w
-
 from mrg_sumo.experiment.setup import prepare
 from mrg_sumo.formats.files import make_folder, refuse_existing
 from mrg_sumo.formats.scenario_file import FORMAT
+from mrg_sumo.formats.toml_text import key_line, toml_lines
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.report.figures import house_style, rendered
 from mrg_sumo.report.maps import overview
@@ -24,25 +23,20 @@ class ScenarioText:
         self.add(heading, {"format": FORMAT})
 
     def add(self, comment: str, keys: Mapping[str, object], table: str = "") -> None:
-        printable = ("".join(filter(str.isprintable, line)) for line in comment.split("\n"))
-        self._lines += [f"# {line}" for line in printable if line]
-        self._lines += [table] * bool(table)
-        for key, value in keys.items():
-            text = tomli_w.dumps({key: value}).strip()
-            if isinstance(value, list) and len(text) < 140:  # short lists read better on one line
-                text = text.replace("[\n    ", "[").replace(",\n    ", ", ").replace(",\n]", "]")
-            self._lines.append(text)
+        self._comment(comment)
+        if table:
+            self._lines.append(table)
+        self._lines += [key_line(key, value) for key, value in keys.items()]
         self._lines.append("")
 
     def add_all(self, comment: str, keys: Mapping[str, object]) -> None:
         """Keys of any kind. Tables go last, so nothing may be added after them."""
-        tables = {
-            key: value
-            for key, value in keys.items()
-            if isinstance(value[0] if isinstance(value, list) and value else value, dict)
-        }
-        self.add(comment, {key: value for key, value in keys.items() if key not in tables})
-        self._lines.append(tomli_w.dumps(tables))
+        self._comment(comment)
+        self._lines += [*toml_lines(keys), ""]
+
+    def _comment(self, comment: str) -> None:
+        printable = ("".join(filter(str.isprintable, line)) for line in comment.split("\n"))
+        self._lines += [f"# {line}" for line in printable if line]
 
     def write(self, folder: Path) -> None:
         (folder / "scenario.toml").write_text("\n".join(self._lines), encoding="utf-8")

@@ -183,7 +183,7 @@ def _street(network: Network, link: int) -> str:
 
 def _scenario(network: Network, demand: Demand, options: OsmOptions, horizon: int) -> ScenarioText:
     text = ScenarioText(
-        "The roads are real; the traffic, the agents and the incident are made up.\n"
+        "The roads are real. The traffic, the agents and any incident with `made_up` are not.\n"
         "Edit them freely, and try your edits with `mrg-sumo check`.\n"
         "Units are metres, seconds and vehicles."
     )
@@ -206,8 +206,14 @@ def _scenario(network: Network, demand: Demand, options: OsmOptions, horizon: in
     for incident in demand.incidents:
         text.add(
             f"{_street(network, incident)} is blocked. For less than that, add one of\n"
-            "lanes = 1 (closed), speed = 3 (m/s) or capacity = 0.1 (vehicles a second).",
-            {"link": network.links[incident].id, "begin": _INCIDENT[0], "end": _INCIDENT[1]},
+            "lanes = 1 (closed), speed = 3 (m/s) or capacity = 0.1 (vehicles a second).\n"
+            "import-demand drops a made-up incident. Delete `made_up` to keep it.",
+            {
+                "link": network.links[incident].id,
+                "begin": _INCIDENT[0],
+                "end": _INCIDENT[1],
+                "made_up": True,
+            },
             "[[incidents]]",
         )
     text.add(

@@ -1,5 +1,6 @@
 """The network that new demand is put on: a file of its own, or a scenario less its traffic."""
 
+import logging
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -8,23 +9,46 @@ from typing import Any, Self
 
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.bundled import find_scenario
-from mrg_sumo.formats.files import plain_name
+from mrg_sumo.formats.files import plain_name, read_bytes
 from mrg_sumo.formats.loader import read_roads
+from mrg_sumo.formats.names import counted
 from mrg_sumo.formats.scenario_file import FORMAT, read_toml
 from mrg_sumo.formats.sumo.simulation import RESHAPING, Simulation
 from mrg_sumo.importers.folder import ScenarioText
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
 
+log = logging.getLogger(__name__)
+
 _DEMAND = (
-    "name", "description", "routes", "trips", "agents", "free_via", "variation", "counts", "zones",
-    "additional", "format", "begin", "horizon",
-)  # fmt: skip
+    "name",
+    "description",
+    "format",
+    "begin",
+    "horizon",
+    "routes",
+    "trips",
+    "agents",
+    "free_via",
+    "variation",
+    "counts",
+    "zones",
+    "additional",
+)
 _OURS = (
-    "scenario.toml", "map.png", "trips.csv", "left-out.csv", "counts.csv", "counts.png",
-    "zones.taz.xml", "agents.rou.xml", "background.rou.xml",
-)  # fmt: skip
+    "scenario.toml",
+    "map.png",
+    "trips.csv",
+    "left-out.csv",
+    "counts.csv",
+    "counts.png",
+    "zones.taz.xml",
+    "agents.rou.xml",
+    "background.rou.xml",
+)
 _OTHER_IMPORTS = {".osm": "import-osm", ".pbf": "import-osm", ".sumocfg": "import-sumo"}
+# The heading that import-osm wrote before it marked its incident with a key.
+_UNMARKED = b"the agents and the incident are made up"
 _LEAST_MARGIN = 3600  # seconds from the last departure to the horizon
 _TELEPORT = 300  # seconds, as in plain SUMO
 
@@ -56,9 +80,25 @@ class Roads:
         document = read_toml(path := find_scenario(source))
         roads = cls._of(path, document)
         roads.notes.append(f"Kept the roads of {source}, and replaced all its traffic.")
-        if incidents := document.get("incidents"):
-            roads.notes.append(f"Its {len(incidents)} [[incidents]] are kept, at the same times.")
+        roads._drop_made_up_incidents(path)
         return roads
+
+    def _drop_made_up_incidents(self, path: Path) -> None:
+        """They were made up to suit the traffic that is now replaced."""
+        incidents = self.keys.pop("incidents", [])
+        kept = [entry for entry in incidents if not entry.get("made_up")]
+        if dropped := len(incidents) - len(kept):
+            self.notes.append(f"Dropped its {counted(dropped, 'made-up incident')} with it.")
+        if not kept:
+            return
+        self.keys["incidents"] = kept
+        self.notes.append(f"Kept its {counted(len(kept), 'incident')}, at the same times.")
+        if _UNMARKED in read_bytes(path):
+            log.warning(
+                "%s: says that an incident is made up, but none has `made_up = true`, so all are "
+                "kept. Delete the made-up one from the new scenario.toml.",
+                path,
+            )
 
     @classmethod
     def written(cls, folder: Path, keys: dict[str, Any]) -> Self:

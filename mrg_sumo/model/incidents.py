@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from math import inf
 from typing import Literal
 
@@ -21,6 +21,26 @@ class Incident:
     speed: float = inf
     closed: Literal["", "soft", "hard"] = ""
     """To newcomers. Those who have no way round pass a soft closure, and wait at a hard one."""
+    remark: str = field(default="", compare=False)
+    """What a reader should know of where it came from, such as that its link was drawn."""
+
+
+def distinct(network: Network, incidents: Iterable[Incident]) -> list[list[Incident]]:
+    """The incidents as a person would count them, each with an entry for each of its links.
+
+    Lanes of one link that close together are one incident, and so are links of one street.
+    Times are rounded to whole seconds.
+    """
+    lanes: dict[Incident, int] = {}
+    for one in incidents:
+        spell = replace(one, begin=round(one.begin, 0), end=round(one.end, 0), lanes=0)
+        lanes[spell] = min(lanes.get(spell, 0) + one.lanes, network.links[one.link].lanes)
+    streets = defaultdict(list)
+    for spell, closed in lanes.items():
+        one = replace(spell, lanes=closed)
+        street = network.links[one.link].name or one.link
+        streets[street, one.remark, replace(one, link=0)].append(one)
+    return list(streets.values())
 
 
 @dataclass(frozen=True)

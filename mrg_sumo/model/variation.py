@@ -19,8 +19,8 @@ def _drawn(bounds: Range, share: float) -> float:
 
 @dataclass(frozen=True)
 class RandomIncident:
-    """With the given `chance`, an `Incident` on one of `links`; it ends after `duration`, or at
-    `end` if that comes first."""
+    """With the given `chance`, an `Incident` on one of `links`, or on them all. It ends after
+    `duration`, or at `end` if that comes first."""
 
     links: tuple[int, ...]
     begin: Range
@@ -30,25 +30,57 @@ class RandomIncident:
     capacity: Range = (inf, inf)
     speed: Range = (inf, inf)
     chance: float = 1.0
+    all_links: bool | None = None
+    """None if the user has not said. One link is drawn then."""
+    name: str = ""
+    """The links as the user named them."""
+    made_up: bool = False
+
+    @property
+    def draws_link(self) -> bool:
+        return len(self.links) > 1 and not self.all_links
+
+    @property
+    def otherwise_certain(self) -> bool:
+        """Whether all but its link is the same every day."""
+        ranges = (self.begin, self.duration, self.lanes, self.capacity, self.speed)
+        return self.chance == 1 and all(low == high for low, high in ranges)
 
     @property
     def certain(self) -> bool:
         """Whether it is the same every day."""
-        ranges = (self.begin, self.duration, self.lanes, self.capacity, self.speed)
-        return self.chance == len(self.links) == 1 and all(low == high for low, high in ranges)
+        return self.otherwise_certain and not self.draws_link
 
-    def draw(self, rng: np.random.Generator) -> Incident | None:
+    def may_last_until(self, time: float) -> bool:
+        return min(self.begin[1] + self.duration[1], self.end) >= time
+
+    def draw(self, rng: np.random.Generator) -> tuple[Incident, ...]:
+        """An incident for each link that it is on that day."""
         happens, place, start, length, lanes, capacity, speed = rng.random(7).tolist()
+        if happens >= self.chance:
+            return ()
         begin = _drawn(self.begin, start)
-        incident = Incident(
-            link=self.links[int(place * len(self.links))],
-            begin=begin,
-            end=min(begin + _drawn(self.duration, length), self.end),
-            lanes=int(_drawn((self.lanes[0], self.lanes[1] + 1), lanes)),
-            capacity=_drawn(self.capacity, capacity),
-            speed=_drawn(self.speed, speed),
+        links = [self.links[int(place * len(self.links))]] if self.draws_link else self.links
+        return tuple(
+            Incident(
+                link=link,
+                begin=begin,
+                end=min(begin + _drawn(self.duration, length), self.end),
+                lanes=int(_drawn((self.lanes[0], self.lanes[1] + 1), lanes)),
+                capacity=_drawn(self.capacity, capacity),
+                speed=_drawn(self.speed, speed),
+                remark=self._remark(),
+            )
+            for link in links
         )
-        return incident if happens < self.chance else None
+
+    def _remark(self) -> str:
+        remarks = ["made up"] if self.made_up else []
+        if self.draws_link:
+            remarks.append(f"one of the {len(self.links)} links of {self.name}, drawn on each seed")
+        elif not self.certain:
+            remarks.append("drawn on each seed")
+        return "; ".join(remarks)
 
 
 @dataclass(frozen=True)
@@ -65,7 +97,7 @@ class Variation:
 
     def draw_incidents(self, seed: int) -> tuple[Incident, ...]:
         rng = np.random.default_rng([seed, 2])
-        return tuple(filter(None, (incident.draw(rng) for incident in self.incidents)))
+        return tuple(one for incident in self.incidents for one in incident.draw(rng))
 
     def draw_demand(self, seed: int, departures: Floats) -> tuple[float, Floats]:
         """The day's factor for the background, and its departures in place of the usual ones."""

@@ -26,8 +26,8 @@ def draw_network(
     axes: Axes, layout: Layout, incidents: Sequence[Incident], label_size: float
 ) -> None:
     """The roads in grey, a cross on each incident, and names (of streets only if `label_size`)."""
-    thin = len(layout.lines) > 500
-    axes.add_collection(LineCollection(layout.lines, colors="#cfd4d9", linewidths=1 - 0.4 * thin))
+    width = 0.6 if len(layout.lines) > 500 else 1
+    axes.add_collection(LineCollection(layout.lines, colors="#cfd4d9", linewidths=width))
     if links := sorted({incident.link for incident in incidents}):
         points = np.array([layout.point(link, 0.5) for link in links])
         size = 11 if len(links) <= 8 else 6.5
@@ -40,10 +40,18 @@ def draw_network(
             )
             continue
         axes.text(
-            label.x, label.y, label.text, rotation=label.angle, rotation_mode="anchor",
-            size=label_size, color="#444444", ha="center", va="bottom", zorder=4,
+            label.x,
+            label.y,
+            label.text,
+            rotation=label.angle,
+            rotation_mode="anchor",
+            size=label_size,
+            color="#444444",
+            ha="center",
+            va="bottom",
+            zorder=4,
             path_effects=[withStroke(linewidth=1.5, foreground="white")],
-        )  # fmt: skip
+        )
     # A network on one straight line would get a map of no height.
     middle = (layout.low + layout.high) / 2
     axes.update_datalim([middle - 0.03 * layout.size, middle + 0.03 * layout.size])
@@ -91,9 +99,13 @@ def width_keys(most: int, thing: str, colour: str = GREY) -> list[Line2D]:
     """For a legend: the bands of up to three round counts."""
     counts = np.unique([round_down(most / part) for part in (1, 4, 20) if most >= part]).astype(int)
     return [
-        Line2D([], [], color=colour, linewidth=width, label=f"{count:,} {thing}{'s' * (count > 1)}")
+        Line2D([], [], color=colour, linewidth=width, label=_so_many(count, thing))
         for count, width in zip(counts.tolist(), band_widths(counts, most), strict=True)
     ]
+
+
+def _so_many(count: int, thing: str) -> str:
+    return f"{count:,} {thing}s" if count > 1 else f"{count} {thing}"
 
 
 def incident_keys(incidents: Sequence[Incident]) -> list[Line2D]:
@@ -114,10 +126,18 @@ def draw_scale(axes: Axes, layout: Layout) -> None:
     text = f"{length / 1000:g} km" if length >= 1000 else f"{length:g} m"
     axes.add_artist(
         AnchoredSizeBar(
-            axes.transData, length, text, "upper left", frameon=False, color=GREY, sep=3,
-            fontproperties={"size": 8}, bbox_to_anchor=(0, 0), bbox_transform=axes.transAxes,
+            axes.transData,
+            length,
+            text,
+            "upper left",
+            frameon=False,
+            color=GREY,
+            sep=3,
+            fontproperties={"size": 8},
+            bbox_to_anchor=(0, 0),
+            bbox_transform=axes.transAxes,
         )
-    )  # fmt: skip
+    )
 
 
 def draw_legend(figure: Figure, keys: list[Line2D]) -> None:

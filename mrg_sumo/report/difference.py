@@ -14,10 +14,15 @@ from mrg_sumo.report.data import RunData
 from mrg_sumo.report.layout import Layout
 
 # Blue to red, with no white in the middle: a change of one vehicle must still show its sign.
-_COLOURS = LinearSegmentedColormap.from_list(
-    "difference", [(0, "#053061"), (0.25, "#2171b5"), (0.499, "#9ecae1"),
-                   (0.501, "#f8b699"), (0.75, "#d6452f"), (1, "#67001f")],
-)  # fmt: skip
+_SHADES = {
+    0: "#053061",
+    0.25: "#2171b5",
+    0.499: "#9ecae1",
+    0.501: "#f8b699",
+    0.75: "#d6452f",
+    1: "#67001f",
+}
+_COLOURS = LinearSegmentedColormap.from_list("difference", list(_SHADES.items()))
 _MOST_NUMBERS = 10
 
 
@@ -39,11 +44,15 @@ def flow_difference(data: RunData) -> Figure | None:
             axes, layout, change, most, cmap=_COLOURS, norm=Normalize(-most, most)
         )
         figure.colorbar(
-            bands, ax=axes, shrink=0.7, aspect=30, fraction=0.04,
+            bands,
+            ax=axes,
+            shrink=0.7,
+            aspect=30,
+            fraction=0.04,
             format=FuncFormatter(lambda count, _: f"{count:+,.0f}" if count else "0"),
             ticks=MaxNLocator(8, integer=True, symmetric=True, steps=[1, 2, 5, 10]),
             label=f"vehicles: fewer (-) or more (+) under {lead}",
-        )  # fmt: skip
+        )
         _number_largest(axes, layout, change)
     keys = basemap.width_keys(most, "vehicle") + basemap.incident_keys(data.incidents)
     basemap.draw_legend(figure, keys)
@@ -65,10 +74,18 @@ def _number_largest(axes: Axes, layout: Layout, change: Ints) -> None:
             continue
         taken.append(point)
         x, y = point + layout.side * unit * np.array([27 * math.sin(angle), -14 * math.cos(angle)])
+        arrow = "→↗↑↖←↙↓↘"[round(4 * angle / math.pi) % 8]
         axes.text(
-            x, y, f"{change[link]:+,} {'→↗↑↖←↙↓↘'[round(4 * angle / math.pi) % 8]}", size=8.5,
-            weight="bold", color=_COLOURS(0.9 if change[link] > 0 else 0.1), ha="center",
-            va="center", zorder=7, bbox=box,
-        )  # fmt: skip
+            x,
+            y,
+            f"{change[link]:+,} {arrow}",
+            size=8.5,
+            weight="bold",
+            color=_COLOURS(0.9 if change[link] > 0 else 0.1),
+            ha="center",
+            va="center",
+            zorder=7,
+            bbox=box,
+        )
         if len(taken) == _MOST_NUMBERS:
             return

@@ -14,11 +14,13 @@ def link_results(data: RunData, geo: GeoReference) -> bytes:
         points = [
             [round(v, 6) for v in geo.to_lon_lat(x, y)] for x, y in data.layout.lines[i].tolist()
         ]
-        features.append({
-            "type": "Feature",
-            "geometry": {"type": "LineString", "coordinates": points},
-            "properties": {key: values[i] for key, values in columns.items()},
-        })  # fmt: skip
+        features.append(
+            {
+                "type": "Feature",
+                "geometry": {"type": "LineString", "coordinates": points},
+                "properties": {key: values[i] for key, values in columns.items()},
+            }
+        )
     collection = {
         "type": "FeatureCollection",
         "attribution": data.scenario.credit,

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from math import inf
 
-from mrg_sumo.model.incidents import Incident
+from mrg_sumo.formats.names import listed
+from mrg_sumo.model.incidents import Incident, distinct
 from mrg_sumo.model.network import Link
 from mrg_sumo.report.data import RunData
 
@@ -12,19 +13,32 @@ _MOST_SPELLS = 4  # with more, some incident is on before, during and after any 
 _BRIEF = 0.02  # of the agents' time on the road
 
 
+def incident_count(data: RunData) -> int:
+    return len(distinct(data.scenario.network, data.incidents))
+
+
 def incident_table(data: RunData) -> list[tuple[str, str, str, str]]:
-    """The link, beginning, end and effect of the longest incidents, in order of time."""
-    scenario, clock = data.scenario, data.clock
-    longest = sorted(data.incidents, key=lambda one: one.begin - one.end)[:_MOST_ROWS]
-    return [
-        (
-            data.link_name(one.link),
-            clock.moment(one.begin) if one.begin > scenario.begin else "the start",
-            clock.moment(one.end) if one.end < scenario.horizon else "the end",
-            _effect(one, scenario.network.links[one.link]),
-        )
-        for one in sorted(longest, key=lambda one: (one.begin, one.end))
-    ]
+    """The place, beginning, end and effect of the longest incidents, in order of time."""
+    incidents = distinct(data.scenario.network, data.incidents)
+    longest = sorted(incidents, key=lambda parts: parts[0].begin - parts[0].end)[:_MOST_ROWS]
+    in_order = sorted(longest, key=lambda parts: (parts[0].begin, parts[0].end))
+    return [_row(data, parts) for parts in in_order]
+
+
+def _row(data: RunData, parts: Sequence[Incident]) -> tuple[str, str, str, str]:
+    scenario, clock, first = data.scenario, data.clock, parts[0]
+    links = [scenario.network.links[part.link] for part in parts]
+    place = data.link_name(first.link)
+    if len(links) > 1:
+        place = f"{links[0].name}, {len(links)} links: {listed(link.id for link in links)}"
+    if first.remark:
+        place += f" ({first.remark})"
+    return (
+        place,
+        clock.moment(first.begin) if first.begin > scenario.begin else "the start",
+        clock.moment(first.end) if first.end < scenario.horizon else "the end",
+        "; ".join(dict.fromkeys(_effect(first, link) for link in links)),
+    )
 
 
 def _effect(incident: Incident, link: Link) -> str:
@@ -32,9 +46,13 @@ def _effect(incident: Incident, link: Link) -> str:
         return "closed" if incident.closed == "hard" else "closed to through traffic"
     if incident.lanes >= link.lanes or incident.capacity == 0:
         return "closed"
-    effects = [f"{incident.lanes} of {link.lanes} lanes closed"] * bool(incident.lanes)
-    effects += [f"at most {incident.speed:.3g} m/s"] * (incident.speed < inf)
-    effects += [f"at most {incident.capacity:.3g} veh/s"] * (incident.capacity < inf)
+    effects = []
+    if incident.lanes:
+        effects.append(f"{incident.lanes} of {link.lanes} lanes closed")
+    if incident.speed < inf:
+        effects.append(f"at most {incident.speed:.3g} m/s")
+    if incident.capacity < inf:
+        effects.append(f"at most {incident.capacity:.3g} veh/s")
     return ", ".join(effects)
 
 
@@ -52,7 +70,9 @@ def periods(
         return [("all trips", first, last)]
     begin, end = max(lasting, key=lambda spell: spell[1] - spell[0])
     quarter = (end - begin) / 4
-    before = [("before the incident", max(first, begin - 2 * quarter), begin)] * (begin > first)
+    before = []
+    if begin > first:
+        before.append(("before the incident", max(first, begin - 2 * quarter), begin))
     during = "during it" if before else "during the incident"
     if end == last:
         return [*before, (during, begin, end)]

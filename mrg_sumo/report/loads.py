@@ -4,10 +4,12 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
 
+from mrg_sumo.formats.names import counted
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.externality import caused_on_links
 from mrg_sumo.report import basemap
 from mrg_sumo.report.data import RunData
+from mrg_sumo.report.links import LinkTimes
 
 _COLOURS = LinearSegmentedColormap.from_list(
     "delay", ["#9fb4c4", "#f2d264", "#f0a03c", "#dd5a26", "#8f1212"]
@@ -19,7 +21,15 @@ Load = tuple[Ints, Floats]
 
 def flows_and_delays(data: RunData) -> Figure:
     lead = data.pair[0]
-    return load_maps(data, {f"Flows and delays under {lead}": delays(data, lead)})
+    title = f"Flows and delays under {lead}"
+    stuck = LinkTimes(data.scenario, data.episodes[lead]).stuck
+    if stuck.any():
+        worst = int(stuck.argmax())
+        title += (
+            f"\nStuck when the episode ended: {counted(int(stuck.sum()), 'vehicle')}, "
+            f"{stuck[worst]} of them on {data.link_name(worst)}"
+        )
+    return load_maps(data, {title: delays(data, lead)})
 
 
 def caused_delay(data: RunData) -> Figure | None:
@@ -38,14 +48,12 @@ def caused_delay(data: RunData) -> Figure | None:
 
 
 def delays(data: RunData, method: str) -> Load:
-    """The wait to get onto a first link counts towards that link."""
-    episode, flows = data.episodes[method], data.flows(method)
-    late = np.nan_to_num(data.mean_times(method) - data.scenario.network.link_times).clip(0)
-    started = np.diff(episode.passages.bounds) > 0
-    first = episode.passages.bounds[:-1][started]
-    waits = episode.passages.enter[first] - episode.depart[started]
-    waited = np.bincount(episode.passages.link[first], waits.clip(0), len(flows))
-    return flows, late + waited / np.maximum(flows, 1)
+    """The wait to get onto a first link counts towards that link, and so do those still waiting."""
+    times = LinkTimes(data.scenario, data.episodes[method])
+    entered = data.flows(method)
+    late = np.nan_to_num(times.mean - data.scenario.network.link_times).clip(0)
+    vehicles = entered + times.kept_out
+    return vehicles, (late * entered + times.waited) / np.maximum(vehicles, 1)
 
 
 def load_maps(
@@ -62,9 +70,10 @@ def load_maps(
     used = np.concatenate([[0], *(seconds[counts > 0] for counts, seconds in loads.values())])
     # A few gridlocked links would leave all others in one colour.
     top = max(float(np.quantile(used, 0.995, method="higher")), 1.0)
+    label_size = 6.5 if len(loads) == 1 else 0
     panels = figure.subplots(1, len(loads), squeeze=False)[0]
     for axes, (title, (counts, seconds)) in zip(panels, loads.items(), strict=True):
-        basemap.draw_network(axes, layout, data.incidents, label_size=6.5 * (len(loads) == 1))
+        basemap.draw_network(axes, layout, data.incidents, label_size)
         style = {"cmap": _COLOURS, "norm": Normalize(0, top)}
         bands = basemap.draw_bands(axes, layout, counts, most, seconds, **style)
         axes.set_title(title, size=11)

@@ -85,7 +85,7 @@ def playback(data: RunData) -> dict[str, Any]:
         ],
         "incidents": [
             [int(numbers[one.link]), max(one.begin, start), min(one.end, stop)]
-            for one in data.incidents
+            for one in dict.fromkeys(data.incidents)  # a car in each lane is still one incident
             if numbers[one.link] != OUTSIDE and one.begin < stop and one.end > start
         ],
         "destinations": [places.get(goal, "") for goal in range(len(data.scenario.destinations))],

@@ -12,7 +12,10 @@ BAD_ROUTE = '<routes><vehicle id="v" depart="0"><route edges="sa abb"/></vehicle
     [
         ({"horizn": 5}, "unknown key `horizn`. Did you mean 'horizon'?"),
         ({"horizon": None}, "the key `horizon` is missing"),
-        ({"horizon": "long"}, "horizon: should be a valid number, not 'long'"),
+        (
+            {"horizon": "long"},
+            "horizon: should be seconds without quotes, such as 27000, or a time of day",
+        ),
         ({"format": 99}, "Upgrade mrg-sumo"),
         ({"backend": "summo"}, "unknown backend 'summo'. Did you mean 'sumo'?"),
         ({"agents": [group() | {"cout": 2}]}, "agents[1]: unknown key `cout`"),

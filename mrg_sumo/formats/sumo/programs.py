@@ -15,8 +15,8 @@ import psutil
 from mrg_sumo.model.errors import InputError, SimulationError
 
 HOW_TO_INSTALL = (
-    "Install it with `pip install eclipse-sumo libsumo`. Where those wheels do not exist (Intel "
-    "Macs, Alpine), install SUMO from https://eclipse.dev/sumo and set SUMO_HOME."
+    "Install it with `pip install eclipse-sumo==1.28.0 libsumo==1.28.0`. Where those wheels do not "
+    "exist (Intel Macs, Alpine), install SUMO from https://eclipse.dev/sumo and set SUMO_HOME."
 )
 _LIBRARIES = "libx11-6 libxext6 libxrender1 libgl1 libatomic1 libexpat1"
 
