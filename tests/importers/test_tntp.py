@@ -1,8 +1,13 @@
+import random
+from contextlib import suppress
 from math import inf
 
 import pytest
 
 from mrg_sumo import load_scenario, simulate
+from mrg_sumo.formats import tntp
+from mrg_sumo.model.errors import InputError
+from tests.fields import changed_table
 from tests.helpers import shared_data
 
 # Zones 1 to 3. The way from 1 to 2 through zone 3 would be the quickest, were it allowed.
@@ -195,3 +200,62 @@ def test_latitude_may_come_first_in_the_nodes(links, tmp_path):
     (tmp_path / "nodes").write_text("node lat lon\n1 43.612 -96.771\n2 43.605 -96.711\n")
     links(network("1 2 900 4 2"), options=("--nodes", tmp_path / "nodes"))
     assert "1,-96.771,43.612" in (tmp_path / "out" / "nodes.csv").read_text()
+
+
+TITLES = "~\tinit_node\tterm_node\tcapacity\tlength\tfree_flow_time\tb\tpower\ttoll\t;"
+
+
+def tabbed(*rows):
+    return ["\t" + row.replace(",", "\t") + "\t;" for row in rows]
+
+
+@pytest.mark.parametrize("first", [True, False])
+def test_a_link_of_no_capacity_may_leave_its_time_empty(links, first):
+    rows = tabbed("1,3,900,1,2,0.15,4,0", "3,2,900,1,3,0.15,4,0", "3,4,0,0,,0.15,4,0")
+    found, result = links(network(*rows[:: -1 if first else 1], titles=TITLES))
+    assert found == {"1-3": (2, 900), "3-2": (3, 900)}
+    assert "Dropped 1 links of no capacity" in result.out
+
+
+@pytest.mark.parametrize("row", ["1,2,900,,2,0.15,4,0", "1,2,900,1,2,,,0", "1,2,900,1,2,0.15,4,"])
+def test_an_empty_value_does_not_shift_those_after_it(links, row):
+    assert links(network(*tabbed(row), titles=TITLES))[0] == {"1-2": (2, 900)}
+
+
+def test_an_open_link_needs_its_time(imported):
+    result = imported(network(*tabbed("1,2,900,1,,0.15,4,0"), titles=TITLES))
+    assert (result.code, "line 6: the link's time is empty" in result.err) == (2, True)
+
+
+def test_units_that_give_absurd_speeds_get_a_warning(links):
+    assert "check --length-unit" in links(network("1 2 900 5280 2"))[1].err
+
+
+def test_an_ordinary_network_gets_no_warning(imported):
+    assert imported().err == ""
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_new_or_renamed_column_is_named(seed, tmp_path, caplog):
+    if seed % 4:
+        sample = "tail,head,capacity,length,time,b,power,speed,toll,type\n1,2,9,1,2,1,4,0,0,1\n"
+        head, read = "<NUMBER OF LINKS> 1\n~", tntp.read_net
+    else:
+        sample, head, read = "node,x,y\n1,20,30\n", "", tntp.read_nodes
+    text, name = changed_table(sample, seed)
+    (tmp_path / "file").write_text(head + text.replace(",", "\t "[seed % 3 % 2]))
+    with suppress(InputError):
+        read(tmp_path / "file")
+    assert name in caplog.text
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_new_or_renamed_tag_is_named(seed, tmp_path, caplog):
+    text, read = (NET, tntp.read_net) if seed % 2 else (TRIPS, tntp.read_trips)
+    rng, lines = random.Random(seed), text.splitlines()
+    place = rng.choice([i for i, line in enumerate(lines) if line.startswith("<")])
+    lines[place : place + rng.randrange(2)] = [f"<EXTRA {seed}> 7"]
+    (tmp_path / "file").write_text("\n".join(lines))
+    with suppress(InputError):
+        read(tmp_path / "file")
+    assert f"<EXTRA {seed}>" in caplog.text

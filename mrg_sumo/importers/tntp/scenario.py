@@ -1,8 +1,8 @@
-"""`import-tntp`: a static assignment problem as single vehicles on a links table."""
+"""The steps of `import-tntp`, from the collection's files to the scenario's."""
 
 import logging
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from mrg_sumo.formats import limits, link_table, tntp
 from mrg_sumo.formats.geography import look_like_degrees
 from mrg_sumo.formats.tables import write_table
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
-from mrg_sumo.importers.tntp_costs import Costs, link_costs
+from mrg_sumo.importers.tntp.costs import Costs, link_costs
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import ShortestPaths
@@ -23,6 +23,7 @@ SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}
 PERIODS = SECONDS | {"day": 86400.0}
 METRES = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "mi": 1609.344}
 _SPEED = 15.0  # m/s, for a link that has a time but no length
+_ROAD_SPEEDS = (3.0, 200.0)  # km/h: a network's median link is neither slower nor faster
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,11 @@ class TntpOptions:
 def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list[str]:
     """Write the scenario folder, and return what was kept, dropped and guessed."""
     limits.check_ranges(
-        scale=(options.scale, 1e-9, 1e3), capacity_scale=(options.capacity_scale, 1e-9, 1e9),
-        window=(options.window, 0, 1e6), seed=(options.seed, 0, limits.SEED),
-    )  # fmt: skip
+        scale=(options.scale, 1e-9, 1e3),
+        capacity_scale=(options.capacity_scale, 1e-9, 1e9),
+        window=(options.window, 0, 1e6),
+        seed=(options.seed, 0, limits.SEED),
+    )
     for key, units in (("time_unit", SECONDS), ("length_unit", METRES), ("capacity_unit", PERIODS)):
         if getattr(options, key) not in units:
             raise InputError(f"--{key.replace('_', '-')} must be one of {', '.join(units)}.")
@@ -55,8 +58,10 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
         raise InputError(f"{trips}: has trips at zone {unknown[0]}, which the network lacks.")
     limits.within(sum(flows.values()) * options.scale, limits.AGENTS, "agents (lower --scale)")
     with scenario_folder(out) as folder:
-        header = "id,from,to,length,speed,capacity" + ",slope" * bool(costs.slopes)
-        write_table(folder / "links.csv", header.split(","), _link_rows(costs, options))
+        header = ["id", "from", "to", "length", "speed", "capacity"]
+        if costs.slopes:
+            header.append("slope")
+        write_table(folder / "links.csv", header, _link_rows(costs, options))
         ends = {node for link in costs.links for node in link[:2]}
         zones = [str(node) for node in sorted(ends) if node < roads.first_through]
         network = link_table.read_links((folder / "links.csv").read_bytes(), net, zones)
@@ -82,12 +87,7 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
                 "Zones: trips start and end there, but never pass through.", {"no_through": zones}
             )
         text.write(folder)
-    doubts = costs.doubts + [
-        f"its titles give {name} in {unit}, so you may want --{name}-unit {unit}"
-        for name, unit in roads.units.items()
-        if getattr(options, f"{name}_unit", unit) != unit
-    ]
-    if doubts:
+    if doubts := costs.doubts + _unit_doubts(roads, options):
         log.warning("%s: %s.", net, "; ".join(doubts))
     return [
         f"Kept {len(costs.links)} links, and {len(rows):,} agents who depart over "
@@ -99,6 +99,25 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
         f"scaled by {options.capacity_scale or options.scale:g}.",
         "Delay comes from queues, which here take up no room, and not from the BPR function.",
     ]
+
+
+def _unit_doubts(roads: tntp.TntpNet, options: TntpOptions) -> list[str]:
+    """Where the file's titles, or the speeds that its numbers imply, speak against the options."""
+    doubts = [
+        f"its titles give {name} in {unit}, so you may want --{name}-unit {unit}"
+        for name, unit in roads.units.items()
+        if getattr(options, f"{name}_unit") != unit
+    ]
+    speeds = [link.length / link.time for link in roads.links if link.length and link.time > 0]
+    if speeds and not doubts:
+        in_km_h = 3.6 * METRES[options.length_unit] / SECONDS[options.time_unit]
+        speed = float(np.median(speeds)) * in_km_h
+        if not _ROAD_SPEEDS[0] <= speed <= _ROAD_SPEEDS[1]:
+            doubts.append(
+                f"with lengths in {options.length_unit} and times in {options.time_unit}, its "
+                f"typical speed is {speed:,.1f} km/h, so check --length-unit and --time-unit"
+            )
+    return doubts
 
 
 def _link_rows(costs: Costs, options: TntpOptions) -> list[tuple[object, ...]]:
@@ -113,7 +132,8 @@ def _link_rows(costs: Costs, options: TntpOptions) -> list[tuple[object, ...]]:
         numbers = (f"{length:.12g}", f"{length / time if time else _SPEED:.12g}")
         capacity = f"{link.capacity * per_second:.9g}" if link.capacity < math.inf else ""
         slope = [f"{s * SECONDS[options.time_unit] / scale:.9g}" for s in costs.slopes[i : i + 1]]
-        name += f"#{twins[name]}" * (twins[name] > 1)
+        if twins[name] > 1:
+            name += f"#{twins[name]}"
         rows.append((name, *link[:2], *numbers, capacity, *slope))
     return rows
 
@@ -125,17 +145,16 @@ def _drivable(
     flows = {pair: flow for pair, flow in flows.items() if flow}
     goals = {node: i for i, node in enumerate(sorted({destination for _, destination in flows}))}
     paths = ShortestPaths(network, [tuple(network.entering.get(str(node), ())) for node in goals])
-    kept, longest, dropped = {}, 0.0, Counter[str]()
+    kept, longest, dropped = {}, 0.0, defaultdict[str, float](float)
     for (origin, destination), flow in flows.items():
         first = network.leaving.get(str(origin))
         time = paths.cost(first, goals[destination]) if first else math.inf
         if origin == destination or time == math.inf:
-            dropped["within one zone" if origin == destination else "that have no route"] += round(
-                flow
-            )
+            why = "within one zone" if origin == destination else "that have no route"
+            dropped[why] += flow
         else:
             kept[origin, destination], longest = flow, max(longest, time)
-    return kept, longest, [f"Dropped {n:,} unscaled trips {why}." for why, n in dropped.items()]
+    return kept, longest, [f"Dropped {n:,.0f} unscaled trips {why}." for why, n in dropped.items()]
 
 
 def _trip_rows(

@@ -28,10 +28,11 @@ class Costs:
 def link_costs(net: TntpNet, weights: Mapping[str, float]) -> Costs:
     roads = {link[:2] for link in net.links if link.capacity}
     links, slopes, counts, steep = [], [], Counter[str](), 0
-    for link in net.links:
-        if reason := _closed(link, net.first_through, roads):
+    for written in net.links:
+        if reason := _closed(written, net.first_through, roads):
             counts[f"Dropped {{}} links {reason}."] += 1
             continue
+        link = written._replace(time=0.0) if math.isnan(written.time) else written
         congests = link.time and link.b and link.power and 0 < link.capacity < math.inf
         capacity = link.capacity if congests else math.inf
         if not congests:
@@ -54,7 +55,9 @@ def link_costs(net: TntpNet, weights: Mapping[str, float]) -> Costs:
         notes.append("The costs are linear: import with --window 0 to run them on --backend delay.")
     else:
         slopes = []
-    doubts = [f"{steep} links have a capacity of 1, which their B does not explain"] * bool(steep)
+    doubts = []
+    if steep:
+        doubts.append(f"{steep} links have a capacity of 1, which their B does not explain")
     if "toll" not in weights and (tolled := sum(bool(link.toll) for link in links)):
         doubts.append(f"the tolls on {tolled} links are left out, for want of a <TOLL FACTOR> line")
     return Costs(links, slopes, notes, doubts)
@@ -67,6 +70,8 @@ def _closed(link: TntpLink, first_through: int, roads: set[tuple[int, int]]) -> 
     # On a zone's connector, or in a file that gives no capacities at all, 0 is only a blank.
     if link.capacity or min(link[:2]) < first_through or not roads:
         return ""
+    if math.isnan(link.time):
+        return "of no capacity"
     # Any flow at all makes its time infinite; or it is the shut side of a one-way street.
     shut = link.b and link.power if link.time else (link.target, link.source) in roads
     return "of no capacity" if shut else ""

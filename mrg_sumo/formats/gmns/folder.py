@@ -1,0 +1,140 @@
+"""Finds a GMNS folder's tables, and accounts for every file and column in it."""
+
+import logging
+import re
+from collections.abc import Collection, Mapping
+from pathlib import Path
+
+from mrg_sumo.formats.files import decode, read_bytes
+from mrg_sumo.formats.gmns.columns import ALIASES, OFTEN_MEANT, TABLES
+from mrg_sumo.formats.link_table import refuse_long_table
+from mrg_sumo.formats.tables import HEADER_WITHIN, Row, columns_found, grid, read_table
+from mrg_sumo.formats.unread import accounting
+from mrg_sumo.model.errors import InputError
+
+log = logging.getLogger(__name__)
+
+_TABLE_FILE = re.compile(r"(.+)\.(csv|txt|tsv)(\.gz|\.bz2)?")
+# Hidden files, documents, pictures, scripts, places beside the road, and the results of a run.
+_HARMLESS_FILE = re.compile(
+    r"\..*|(readme|licen[cs]e|datapackage)\b.*"
+    r"|.*\.(md|pdf|html|png|jpe?g|svg|qgz|qgs|py|ipynb|exe|dll|log)"
+    r"|(poi|location|curb_seg|log|agent|route_assignment|(link|od)_performance)\.(csv|txt)"
+)
+_MISSING = {"", "na", "nan", "null"}
+_NO_EFFECT = {*_MISSING, "0", "0.0", "none", "no_control"}
+_ESSENTIAL = ("node", "link")
+_MOST_ROWS = 5_000_000
+
+
+class Folder:
+    def __init__(self, folder: Path) -> None:
+        if not folder.is_dir():
+            raise InputError(f"{folder}: is no folder. Give the one that holds link.csv.")
+        self._folder = folder
+        self._files = sorted(path for path in folder.iterdir() if path.is_file())
+        self._tables: dict[str, Path] = {}
+        for path in self._files:
+            if match := _TABLE_FILE.fullmatch(path.name.lower()):
+                self._tables.setdefault(match[1].removesuffix("s"), path)
+
+    def path(self, table: str) -> Path:
+        if not self._has(table):
+            raise InputError(f"{self._folder}: holds no {table}.csv.")
+        return self._tables[table.removesuffix("s")]
+
+    def _has(self, table: str) -> bool:
+        return table.removesuffix("s") in self._tables
+
+    def name_unread_files(self, demand: Path | None) -> None:
+        """`demand` is the user's own matrix, which stands in for demand.csv."""
+        read = {self.path(table).resolve() for table in (*TABLES, "demand") if self._has(table)}
+        if demand:
+            read.add(demand.resolve())
+        with accounting(self._folder) as unread:
+            for path in self._files:
+                if path.resolve() not in read and not _HARMLESS_FILE.fullmatch(path.name.lower()):
+                    unread.add(f"the file `{path.name}`")
+
+    def rows(self, table: str, most: int = _MOST_ROWS) -> list[Row]:
+        """Only node.csv and link.csv must be there, and have rows."""
+        optional = table not in _ESSENTIAL
+        if optional and not (self._has(table) and self.path(table).stat().st_size):
+            return []
+        path = self.path(table)
+        data = read_bytes(path)
+        refuse_long_table(data, path, most)
+        if optional and len(data.strip().splitlines()) < 2:
+            return []
+        columns = TABLES[table]
+        required, numbers = columns.required.split(), columns.numbers.split()
+        used = [*required, *columns.texts.split(), *numbers]
+        text = decode(data, path)
+        idle = _without_effect(text, path, columns.unmodelled.split())
+        # GMNS allows columns of one's own, so one that resembles ours is named, and not refused.
+        known = [*used, *columns.harmless.split(), *idle]
+        aliases = {column: ALIASES.get(column, ()) for column in used}
+        # The rarer columns make poor guesses at what an unknown one was meant to be.
+        present = columns_found(text, path, known, aliases)
+        known = [column for column in known if column in present or column in OFTEN_MEANT]
+        return read_table(text.encode(), path, required, (), numbers, aliases, others=known)
+
+    def config(self) -> Mapping[str, str]:
+        rows = self.rows("config")
+        if len(rows) > 1:
+            log.warning("%s: is not used. A config has one row under its titles.", rows[1].where)
+        return {key: cell(rows[0], key) for key in rows[0].cells} if rows else {}
+
+
+def _without_effect(text: str, path: Path, columns: Collection[str]) -> list[str]:
+    """Those of `columns` that hold only blanks and zeros, as the tools' spare columns do."""
+    if not columns:
+        return []
+    _, rows = grid(text, path)
+    for start, (_, titles) in enumerate(rows[:HEADER_WITHIN]):
+        places = {i: title.lower() for i, title in enumerate(titles) if title.lower() in columns}
+        if places:
+            body = [cells for _, cells in rows[start + 1 :]]
+            return [
+                column
+                for i, column in places.items()
+                if all(cells[i].lower() in _NO_EFFECT for cells in body if i < len(cells))
+            ]
+    return []
+
+
+def cell(row: Row, *columns: str) -> str:
+    """The first of these cells that is filled, or ""."""
+    texts = (row.cells.get(column, "") for column in columns)
+    return next((text for text in texts if text.lower() not in _MISSING), "")
+
+
+def identifier(row: Row, column: str) -> str:
+    return plain(cell(row, column))
+
+
+def plain(name: str) -> str:
+    """A column of ids with gaps is often saved as decimals."""
+    return re.sub(r"^(-?\d+)\.0+$", r"\1", name)
+
+
+def amount(row: Row, *columns: str) -> float:
+    """The first of these numbers that is given, or NaN."""
+    for column in columns:
+        if cell(row, column):
+            value = row.number(column)
+            if not 0 <= value < float("inf"):
+                raise InputError(f"`{column}` is {value:g}. It must be finite, and 0 or more.")
+            return value
+    return float("nan")
+
+
+def flag(row: Row, column: str) -> bool | None:
+    text = identifier(row, column).lower()
+    if text in ("1", "true", "t", "yes", "y"):
+        return True
+    if text in ("0", "false", "f", "no", "n"):
+        return False
+    if text:
+        raise InputError(f"`{column}` is {text!r}, which is neither true nor false.")
+    return None
