@@ -8,7 +8,7 @@ from pathlib import Path
 from mrg_sumo.formats.files import decode, read_bytes
 from mrg_sumo.formats.gmns.columns import ALIASES, OFTEN_MEANT, TABLES
 from mrg_sumo.formats.link_table import refuse_long_table
-from mrg_sumo.formats.tables import HEADER_WITHIN, Row, columns_found, grid, read_table
+from mrg_sumo.formats.tables import Header, Row, find_header, read_table, split_rows
 from mrg_sumo.formats.unread import accounting
 from mrg_sumo.model.errors import InputError
 
@@ -69,15 +69,14 @@ class Folder:
         columns = TABLES[table]
         required, numbers = columns.required.split(), columns.numbers.split()
         used = [*required, *columns.texts.split(), *numbers]
-        text = decode(data, path)
-        idle = _without_effect(text, path, columns.unmodelled.split())
-        # GMNS allows columns of one's own, so one that resembles ours is named, and not refused.
-        known = [*used, *columns.harmless.split(), *idle]
+        known = [*used, *columns.harmless.split()]
         aliases = {column: ALIASES.get(column, ()) for column in used}
-        # The rarer columns make poor guesses at what an unknown one was meant to be.
-        present = columns_found(text, path, known, aliases)
-        known = [column for column in known if column in present or column in OFTEN_MEANT]
-        return read_table(text.encode(), path, required, (), numbers, aliases, others=known)
+        text = decode(data, path)
+        header = find_header(text, path, required, aliases, known)
+        known += _without_effect(text, path, header, columns.unmodelled.split())
+        # GMNS allows columns of one's own, so one that resembles ours is named, and not refused.
+        others = [column for column in known if column in header.columns or column in OFTEN_MEANT]
+        return read_table(text.encode(), path, required, (), numbers, aliases, others)
 
     def config(self) -> Mapping[str, str]:
         rows = self.rows("config")
@@ -86,21 +85,15 @@ class Folder:
         return {key: cell(rows[0], key) for key in rows[0].cells} if rows else {}
 
 
-def _without_effect(text: str, path: Path, columns: Collection[str]) -> list[str]:
+def _without_effect(text: str, path: Path, header: Header, columns: Collection[str]) -> list[str]:
     """Those of `columns` that hold only blanks and zeros, as the tools' spare columns do."""
-    if not columns:
-        return []
-    _, rows = grid(text, path)
-    for start, (_, titles) in enumerate(rows[:HEADER_WITHIN]):
-        places = {i: title.lower() for i, title in enumerate(titles) if title.lower() in columns}
-        if places:
-            body = [cells for _, cells in rows[start + 1 :]]
-            return [
-                column
-                for i, column in places.items()
-                if all(cells[i].lower() in _NO_EFFECT for cells in body if i < len(cells))
-            ]
-    return []
+    idle = [i for i, column in enumerate(header.columns) if column in columns]
+    for line, cells in split_rows(text, header.delimiter, path):
+        if not idle:
+            break
+        if line > header.line:
+            idle = [i for i in idle if i >= len(cells) or cells[i].lower() in _NO_EFFECT]
+    return [header.columns[i] for i in idle]
 
 
 def cell(row: Row, *columns: str) -> str:
