@@ -146,7 +146,7 @@ def _body(text: str, header: Header, where: object, faults: Faults) -> Iterator[
     for line, cells in split_rows(text, header.delimiter, where):
         if line <= header.line or not any(cells):
             continue
-        if _column(cells[0]) == titles[0] and [*map(_column, cells)] == titles:
+        if title_of(cells[0]) == titles[0] and [*map(title_of, cells)] == titles:
             continue
         if any(cells[width:]):
             faults.add(
@@ -221,7 +221,8 @@ def split_rows(text: str, delimiter: str, where: object) -> Iterator[Line]:
         raise InputError(f"{where}, row {reader.line_num}: {error}.") from None
 
 
-def _column(cell: str) -> str:
+def title_of(cell: str) -> str:
+    """A header's cell in lower case, with underscores between its words."""
     return re.sub(r"[\s_-]+", "_", cell.casefold())
 
 
@@ -245,7 +246,7 @@ def find_header(
     candidates, top = [], _top(text)
     for delimiter in _DELIMITERS:
         for line, cells in split_rows(top, delimiter, where):
-            titles = [_column(cell) for cell in cells]
+            titles = [title_of(cell) for cell in cells]
             meant = [meaning.get(title) or meaning.get(_letters(title), title) for title in titles]
             # Another name counts only where the proper one is absent.
             present = set(titles)
@@ -276,18 +277,24 @@ def table_mark(columns: Iterable[Iterable[str]], delimiter: str, where: object) 
     distinct = [set(column) for column in columns]
     numbers = set[str]().union(*distinct)
     mark = decimal_mark(numbers, delimiter)
-    for column in distinct if mark else ():
-        # What writes 980 with no decimals would write one and a quarter as 1.25.
-        padded = [n for n in column if n.endswith("0") and _EITHER_MARK.fullmatch(n)]
-        if padded and any(n.isdigit() and n != "0" for n in column) and not _marks_shown(numbers):
-            log.warning(
-                "%s: the point in %s is read as a decimal point. If it sets off thousands, "
-                "remove it.",
-                where,
-                min(padded),
-            )
-            break
-    return mark
+    doubtful = sorted(filter(_EITHER_MARK.fullmatch, numbers))
+    if not doubtful or _marks_shown(numbers) or delimiter == ";" or "," in "".join(doubtful):
+        return mark
+    padded = [number for number in doubtful if number.endswith("0")]
+    mixed = any(
+        not column.isdisjoint(doubtful) and any(n.isdigit() and n != "0" for n in column)
+        for column in distinct
+    )
+    if mark is None and (padded or mixed):
+        return None
+    # What writes 980 with no decimals would write one and a quarter as 1.25, not as 1.250.
+    if mark is None or (padded and mixed):
+        log.warning(
+            "%s: the point in %s is read as a decimal point. If it sets off thousands, remove it.",
+            where,
+            (padded or doubtful)[0],
+        )
+    return "."
 
 
 def _marks_shown(numbers: Iterable[str]) -> set[str]:

@@ -50,6 +50,12 @@ class Unread:
         for child in element:
             self.xml(child, schema)
 
+    def document(self, root: Element, schema: Schema) -> None:
+        """As `xml`, for a file whose root may have any name, as most of SUMO's may."""
+        if root.tag not in schema:
+            self.add(f"the root's name <{root.tag!s}>")
+        self.xml(root, {str(root.tag): (), **schema})
+
     def warn(self, where: object) -> None:
         if not self.names:
             return

@@ -15,6 +15,7 @@ from mrg_sumo.formats import limits, xml
 from mrg_sumo.formats.matrices import Matrix, read_matrix
 from mrg_sumo.formats.names import listed, loosely
 from mrg_sumo.formats.periods import Period
+from mrg_sumo.formats.sumo.zones import Connectors
 from mrg_sumo.formats.tables import write_table
 from mrg_sumo.formats.zones import Zone, ZoneFile, taz_zones
 from mrg_sumo.importers.folder import scenario_folder
@@ -47,7 +48,7 @@ def import_matrix(
     """Write the scenario folder, and return what was kept, dropped and concluded."""
     profile, notes = Profile(options), list(base.notes)
     if zone_file:
-        file = ZoneFile(zone_file, base.network)
+        file = ZoneFile(zone_file, base.network, _connectors(base))
         matrix = read_matrix(source, file.ids, options.table, profile.named)
         zones = file.zones(matrix.zones, notes)
     else:
@@ -57,9 +58,15 @@ def import_matrix(
         return notes + write_demand(base, matrix, zones, profile, options, folder, source.name)
 
 
+def _connectors(base: Roads) -> Connectors:
+    net = base.simulation.net
+    return Connectors(net.root if net else None, base.network, base.simulation.vehicle_class)
+
+
 def _own_zones(base: Roads, notes: list[str]) -> dict[str, Zone]:
     documents = filter(None, [base.simulation.net, *base.simulation.additional])
-    if zones := taz_zones([one.root for one in documents], base.network, "the scenario"):
+    roots = [document.root for document in documents]
+    if zones := taz_zones(roots, base.network, "the scenario", _connectors(base)):
         notes.append("No --zones were given, so they are the scenario's own.")
         return zones
     notes.append("No --zones were given, so each zone is the node with its id.")
@@ -126,7 +133,7 @@ def write_demand(
     window = min(begin for begin, _ in kept), max(end for _, end in kept)
     longest = max(time for _, time in routes.values())
     base.write(folder, f"The demand is from {title}.", demand, window, longest, used)
-    scaled = f" at a scale of {options.scale:g}" * (options.scale != 1)
+    scaled = f" at a scale of {options.scale:g}" if options.scale != 1 else ""
     agents = f"{len(rows):,} of them" if others else "All"
     when = Clock.until(window[1] - 1).period(*window)
     return [
@@ -227,7 +234,8 @@ def _losses(lost: Mapping[str, Mapping[_Pair, float]], folder: Path) -> list[str
         rows += [(*pair, f"{cells[pair]:.10g}", why) for pair in pairs]
     if rows:
         write_table(folder / "left-out.csv", ("origin", "destination", "trips", "why"), rows, True)
-    return notes + ["left-out.csv lists them all."] * bool(rows)
+        notes.append("left-out.csv lists them all.")
+    return notes
 
 
 def _trips(count: float) -> str:

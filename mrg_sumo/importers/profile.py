@@ -1,6 +1,7 @@
 """When a matrix's trips depart."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -32,7 +33,7 @@ class DemandOptions:
             seed=(self.seed, 0, limits.SEED),
         )
 
-    @property
+    @cached_property
     def times(self) -> Period | None:
         try:
             return periods.period(self.period) if self.period else None
@@ -61,11 +62,17 @@ class Profile:
 
     def _read(self, data: bytes, where: str) -> bool:
         text = decode(data, where)
-        first = "begin" if tables.columns_found(text, where, ["begin"], _ALIASES) else "period"
+        found = tables.columns_found(text, where, ["begin", "period", "hour"], _ALIASES)
+        first = next(
+            (column for column in ("begin", "period", "hour") if column in found), "period"
+        )
         rows = tables.read_table(
             data, where, [first], (*periods.COLUMNS, "share"), ["share"], _ALIASES
         )
         rows = [row for row in rows if not any(map(tables.is_total, row.cells.values()))]
+        for row in rows if first == "hour" else ():
+            hour = row.cells.get("hour", "")
+            row.cells["period"] = f"{hour}:00-{int(hour) + 1}:00" if hour.isdecimal() else hour
         faults = Faults()
         for row, period in zip(rows, periods.row_periods(rows, {}), strict=True):
             with faults.at(row.where):

@@ -5,14 +5,15 @@ from collections.abc import Collection, Mapping
 from functools import partial
 from pathlib import Path
 
+from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import decode, read_bytes
 from mrg_sumo.formats.matrices.cells import Matrix
 from mrg_sumo.formats.matrices.omx import read_omx
-from mrg_sumo.formats.matrices.relations import read_relations
+from mrg_sumo.formats.matrices.relations import read_xml_matrix
 from mrg_sumo.formats.matrices.sheets import read_sheet
 from mrg_sumo.formats.matrices.visum import read_visum
 from mrg_sumo.formats.periods import Period
-from mrg_sumo.formats.workbooks import from_table
+from mrg_sumo.formats.workbooks import from_table, is_workbook
 from mrg_sumo.model.errors import InputError
 
 __all__ = ["Matrix", "read_matrix"]
@@ -25,16 +26,18 @@ def read_matrix(
     data = read_bytes(path)
     if data.startswith(b"\x89HDF"):
         matrix = read_omx(data, path, zones, table)
-    elif data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        matrix = from_table(path, partial(read_sheet, zones=zones, periods=periods), table)
+    elif is_workbook(data):
+        read = partial(read_sheet, zones=zones, periods=periods)
+        matrix = from_table(path, read, table, limits.MATRIX_CELLS)
     elif (text := decode(data, path)).lstrip().startswith("<"):
-        matrix = read_relations(data, path, table)
+        matrix = read_xml_matrix(data, path, table)
+    elif not re.match(r"(\s|\*.*\n)*\$", text):
+        matrix = read_sheet(data, str(path), zones, periods, table)
     elif table:
         raise InputError(f"{path}: holds one matrix, so there is no --table {table!r} to pick.")
-    elif re.match(r"(\s|\*.*\n)*\$", text):
-        matrix = read_visum(text, path)
     else:
-        matrix = read_sheet(data, str(path), zones, periods)
+        matrix = read_visum(text, path)
+    limits.within(len(matrix.trips), limits.MATRIX_CELLS, f"cells with trips in {path}")
     if not matrix.trips:
         raise InputError(f"{path}: holds no trips.")
     return matrix

@@ -1,15 +1,23 @@
 """A matrix, whatever its file was."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from math import inf
 
-from mrg_sumo.formats import limits
 from mrg_sumo.formats.periods import Period
 from mrg_sumo.model.errors import InputError
 
 Cell = tuple[str, str, Period | None]
 """Origin, destination and, if the file gives one, the period."""
+
+
+NOTHING = frozenset(("", "-", "\u2013", "\u2014", "0"))
+"""What tables write in a cell without trips."""
+
+
+def filled(texts: Iterable[str]) -> int:
+    """How many of these cells hold trips. It is quick, so that too many are refused at once."""
+    return sum(1 for text in texts if text.strip('0.,-\u2013\u2014 "'))
 
 
 @dataclass
@@ -21,23 +29,29 @@ class Matrix:
     """What was concluded in reading it."""
     repeated: list[Cell] = field(default_factory=list)
     """Cells that were listed more than once, and are added up."""
+    _types: dict[Cell, str] = field(default_factory=dict)
 
-    def add(self, origin: str, destination: str, period: Period | None, trips: float) -> None:
+    def add(
+        self, origin: str, destination: str, period: Period | None, trips: float, kind: str = ""
+    ) -> None:
+        """`kind` is the vehicle type. A cell that is listed once for each is not repeated."""
         if not 0 <= trips < inf:
             raise InputError(f"from {origin!r} to {destination!r} there are {trips:g} trips.")
         if not trips:
             return
-        if (cell := (origin, destination, period)) in self.trips:
+        cell = origin, destination, period
+        if cell in self.trips and self._types.get(cell, "") == kind:
             self.repeated.append(cell)
+        if kind:
+            self._types[cell] = kind
         self.trips[cell] = self.trips.get(cell, 0.0) + trips
-        if len(self.trips) > limits.MATRIX_CELLS:
-            limits.within(len(self.trips), limits.MATRIX_CELLS, "cells with trips")
 
     def add_row(
-        self, origin: str, destinations: Iterable[str], period: Period | None, row: Iterable[float]
+        self, origin: str, destinations: Sequence[str], period: Period | None, row: Sequence[float]
     ) -> None:
         for destination, trips in zip(destinations, row, strict=True):
-            self.add(origin, destination, period, trips)
+            if trips:
+                self.add(origin, destination, period, trips)
 
     @property
     def zones(self) -> list[str]:

@@ -1,6 +1,7 @@
 """Open Matrix files: HDF5, with matrices under /data and the zones' ids under /lookup."""
 
 import io
+import logging
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
@@ -10,17 +11,28 @@ import numpy as np
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import tidy
 from mrg_sumo.formats.matrices.cells import Matrix
+from mrg_sumo.formats.names import loosely
+from mrg_sumo.formats.unread import Unread, accounting
 from mrg_sumo.model.errors import Faults, InputError, suggestion
+
+log = logging.getLogger(__name__)
+
+_AXES = ("rows", "columns")
+# The specification numbers a lookup's DIM, and OMX's R library names it.
+_DIM = {"0": (0,), "row": (0,), "1": (1,), "col": (1,), "both": (0, 1), "": (0, 1)}
+_PYTABLES = ("CLASS", "FILTERS", "FLAVOR", "PYTABLES_FORMAT_VERSION", "TITLE", "VERSION")
+_HARMLESS = (*_PYTABLES, "Description", "description", "rhdf5-NA.OK")
+_OF_THE_FILE = (*_HARMLESS, "OMX_VERSION", "OMX_CREATED_WITH", "SHAPE")
 
 
 def read_omx(data: bytes, path: Path, zones: Collection[str], table: str | None) -> Matrix:
     import h5py
 
     matrix, faults = Matrix(path), Faults()
-    with faults.at(str(path)):
+    with faults.at(str(path)), accounting(path) as unread:
         try:
             with h5py.File(io.BytesIO(data)) as file:
-                _read(file, matrix, zones, table)
+                _read(file, matrix, set(map(loosely, zones)), table, unread)
         except InputError:
             raise
         except (OSError, KeyError, ValueError, TypeError, RuntimeError) as error:
@@ -29,24 +41,31 @@ def read_omx(data: bytes, path: Path, zones: Collection[str], table: str | None)
     return matrix
 
 
-def _own(file: Any, group: str) -> dict[str, Any]:
+def _arrays(file: Any, group: str, dimensions: int, unread: Unread) -> dict[str, Any]:
     """A group's arrays. HDF5 can also point into other files, which are not followed."""
     import h5py
 
     def inside(parent: Any, name: str) -> bool:
         return isinstance(parent.get(name, getlink=True), h5py.HardLink)
 
-    members = file[group] if inside(file, group) else {}
-    found = {name: members[name] for name in members if inside(members, name)}
-    return {
-        name: one
-        for name, one in found.items()
-        if isinstance(one, h5py.Dataset) and not (one.external or one.is_virtual)
-    }
+    if not inside(file, group):
+        return {}
+    members, found = file[group], {}
+    unread.fields("attribute", members.attrs, _HARMLESS)
+    for name in members:
+        one = members[name] if inside(members, name) else None
+        is_own = isinstance(one, h5py.Dataset) and not (one.external or one.is_virtual)
+        if one is not None and is_own and one.ndim == dimensions:
+            found[name] = one
+        else:
+            unread.add(f"`/{group}/{name}`")
+    return found
 
 
-def _read(file: Any, matrix: Matrix, zones: Collection[str], table: str | None) -> None:
-    tables = {name: one for name, one in _own(file, "data").items() if one.ndim == 2}
+def _read(file: Any, matrix: Matrix, known: set[str], table: str | None, unread: Unread) -> None:
+    unread.fields("attribute", file.attrs, _OF_THE_FILE)
+    unread.fields("group", file, ("data", "lookup"))
+    tables = _arrays(file, "data", 2, unread)
     if not tables:
         raise InputError("holds no matrix under /data.")
     if table is None and len(tables) > 1:
@@ -54,8 +73,10 @@ def _read(file: Any, matrix: Matrix, zones: Collection[str], table: str | None) 
     if table is not None and table not in tables:
         raise InputError(f"has no matrix {table!r}.{suggestion(table, tables)}")
     values = tables[table or next(iter(tables))]
+    unread.fields("attribute", values.attrs, (*_HARMLESS, "NA"))
     limits.within(max(values.size, *values.shape), limits.CELLS, "cells")
-    origins, destinations = (_ids(file, n, i, matrix, zones) for i, n in enumerate(values.shape))
+    lookups = _lookups(file, values.shape, unread)
+    origins, destinations = _ids(lookups, values.shape, matrix, known)
     cells = values[()]
     if (empty := values.attrs.get("NA")) is not None:
         cells = np.where((cells == empty) | (np.isnan(cells) & np.isnan(empty)), 0, cells)
@@ -67,24 +88,58 @@ def _read(file: Any, matrix: Matrix, zones: Collection[str], table: str | None) 
         matrix.add_row(origin, [destinations[i] for i in used], None, trips)
 
 
-def _ids(file: Any, size: int, axis: int, matrix: Matrix, zones: Collection[str]) -> list[str]:
-    """From the lookup that names the most known zones."""
-    lookups = {
-        name: [_text(value) for value in one[()].tolist()]
-        for name, one in _own(file, "lookup").items()
-        if one.shape == (size,) and np.ravel(one.attrs.get("DIM", axis))[0] == axis
-    }
-    lookups = {name: ids for name, ids in lookups.items() if len(set(ids)) == size}
-    if not lookups:
-        matrix.notes += ["It lists no zones, so they are numbered from 1."] * (axis == 0)
-        return [str(number + 1) for number in range(size)]
-    known = {name: sum(one in zones for one in ids) for name, ids in lookups.items()}
-    best = [name for name in lookups if known[name] == max(known.values())]
-    if any(lookups[name] != lookups[best[0]] for name in best):
-        raise InputError(f"its lookups {' and '.join(best)} could each be the zones. Remove one.")
-    if len(lookups) > 1 and axis == 0:
-        matrix.notes.append(f"Its zones are those of the lookup {best[0]!r}.")
-    return lookups[best[0]]
+def _lookups(file: Any, shape: tuple[int, int], unread: Unread) -> list[dict[str, list[str]]]:
+    """For the rows and for the columns, the lookups that could be their zones."""
+    found: list[dict[str, list[str]]] = [{}, {}]
+    for name, one in _arrays(file, "lookup", 1, unread).items():
+        unread.fields("attribute", one.attrs, (*_HARMLESS, "DIM"))
+        dim = _text(np.ravel(one.attrs.get("DIM", "")).tolist()[0]).casefold()
+        if (axes := _DIM.get(dim[:3] if dim.startswith(("row", "col")) else dim)) is None:
+            raise InputError(f"the lookup {name!r} has the DIM {dim!r}. Give it 0, 1, row or col.")
+        if not (axes := tuple(axis for axis in axes if shape[axis] == len(one))):
+            unread.add(f"the lookup `{name}`, which is not as long as the matrix,")
+            continue
+        ids = [_text(value) for value in one[()].tolist()]
+        if len(set(ids)) < len(ids):
+            unread.add(f"the lookup `{name}`, in which an id comes twice,")
+            continue
+        for axis in axes:
+            found[axis][name] = ids
+    return found
+
+
+def _ids(
+    lookups: list[dict[str, list[str]]], shape: tuple[int, int], matrix: Matrix, known: set[str]
+) -> list[list[str]]:
+    """Of the rows and of the columns, each from the lookup that names the most known zones."""
+    found, chosen, rivals = [], dict[str, None](), dict[str, None]()
+    for own, size in zip(lookups, shape, strict=True):
+        if not own:
+            found.append([str(number + 1) for number in range(size)])
+            continue
+        hits = {name: len(known.intersection(map(loosely, ids))) for name, ids in own.items()}
+        best = max(own, key=hits.__getitem__)
+        different = [name for name in own if own[name] != own[best]]
+        if tied := [name for name in different if hits[name] == hits[best]]:
+            names = " and ".join([best, *tied])
+            raise InputError(f"its lookups {names} could each be the zones. Remove one.")
+        rivals |= dict.fromkeys(name for name in different if hits[name])
+        chosen[best] = None
+        found.append(own[best])
+    if unlisted := [axis for axis, own in zip(_AXES, lookups, strict=True) if not own]:
+        log.warning(
+            "%s: lists no zones for its %s, so they are numbered from 1.",
+            matrix.where,
+            " and ".join(unlisted),
+        )
+    taken = " and ".join(map(repr, chosen))
+    if others := ", ".join(repr(name) for name in lookups[0] | lookups[1] if name not in chosen):
+        sentence = f"Its zones are those of the lookup {taken}, not of {others}."
+        if rivals:
+            log.warning("%s: several lookups name known zones. %s", matrix.where, sentence)
+        else:
+            matrix.notes.append(sentence)
+    return found
 
 
 def _text(value: object) -> str:

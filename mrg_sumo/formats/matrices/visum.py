@@ -6,7 +6,8 @@ from math import isfinite
 from pathlib import Path
 
 from mrg_sumo.formats import limits
-from mrg_sumo.formats.matrices.cells import Matrix
+from mrg_sumo.formats.matrices.cells import Matrix, filled
+from mrg_sumo.formats.matrices.vehicle_types import VehicleTypes
 from mrg_sumo.formats.periods import Period
 from mrg_sumo.model.errors import InputError
 
@@ -37,16 +38,29 @@ def read_visum(text: str, path: Path) -> Matrix:
         kind = next(iter(lines))[0].upper().partition(";")[0]
         if not re.fullmatch(r"\$[OV][MNR]*", kind):
             raise InputError(f"{kind} is not read. Save the matrix in the O or the V format.")
-        if "M" in kind:
-            lines.take(1, "the means of transport")
+        (mode,) = lines.take(1, "the means of transport") if "M" in kind else [""]
         period, factor = None, 1.0
         if "N" not in kind:
             period = _period(*lines.take(2, "the times from and until"))
             factor = _number(*lines.take(1, "the factor"))
-        (_listed if kind[1] == "O" else _in_order)(lines, matrix, period, factor)
+        if kind[1] == "O":
+            _refuse_too_many(text)
+            _listed(lines, matrix, period, factor)
+        else:
+            _in_order(lines, matrix, period, factor)
     except InputError as error:
         raise InputError(f"{path}, line {lines.number}: {error}") from None
+    types = VehicleTypes(None)
+    types.keeps(mode, sum(matrix.trips.values()))
+    types.conclude(matrix)
     return matrix
+
+
+def _refuse_too_many(text: str) -> None:
+    if text.count("\n") > limits.MATRIX_CELLS:
+        rows = (line.split() for line in text.split("\n") if "*" not in line)
+        count = filled(words[2] for words in rows if len(words) == 3)
+        limits.within(count, limits.MATRIX_CELLS, "cells with trips")
 
 
 def _listed(lines: _Lines, matrix: Matrix, period: Period | None, factor: float) -> None:
@@ -67,6 +81,7 @@ def _in_order(lines: _Lines, matrix: Matrix, period: Period | None, factor: floa
             f"{size} zones and {size**2} values should follow, but {len(words)} words do. "
             "Is the file cut short?"
         )
+    limits.within(filled(words) - size, limits.MATRIX_CELLS, "cells with trips")
     zones = words[:size]
     for number, origin in enumerate(zones, 1):
         row = words[number * size : (number + 1) * size]
