@@ -47,12 +47,17 @@ def import_matrix(
 ) -> list[str]:
     """Write the scenario folder, and return what was kept, dropped and concluded."""
     profile, notes = Profile(options), list(base.notes)
+    if connectors := _connectors(base):
+        notes.append(
+            f"The network's {len(connectors):,} connectors are not driven. "
+            "Trips start and end on the roads that they join."
+        )
     if zone_file:
-        file = ZoneFile(zone_file, base.network, _connectors(base))
+        file = ZoneFile(zone_file, base.network, connectors)
         matrix = read_matrix(source, file.ids, options.table, profile.named)
         zones = file.zones(matrix.zones, notes)
     else:
-        zones = _own_zones(base, notes)
+        zones = _own_zones(base, connectors, notes)
         matrix = read_matrix(source, zones, options.table, profile.named)
     with scenario_folder(out) as folder:
         return notes + write_demand(base, matrix, zones, profile, options, folder, source.name)
@@ -63,10 +68,10 @@ def _connectors(base: Roads) -> Connectors:
     return Connectors(net.root if net else None, base.network, base.simulation.vehicle_class)
 
 
-def _own_zones(base: Roads, notes: list[str]) -> dict[str, Zone]:
+def _own_zones(base: Roads, connectors: Connectors, notes: list[str]) -> dict[str, Zone]:
     documents = filter(None, [base.simulation.net, *base.simulation.additional])
     roots = [document.root for document in documents]
-    if zones := taz_zones(roots, base.network, "the scenario", _connectors(base)):
+    if zones := taz_zones(roots, base.network, "the scenario", connectors):
         notes.append("No --zones were given, so they are the scenario's own.")
         return zones
     notes.append("No --zones were given, so each zone is the node with its id.")

@@ -198,3 +198,35 @@ def test_centroids_go_to_the_nearest_node_and_far_ones_are_refused(imported, tow
     assert set(mrg_sumo.simulate(near.folder, backend="ltm").trips.route) == {"sa ab bd dt"}
     far = imported(matrix, zones="zone,x,y\n1,9e5,0\n2,9e5,9\n", network=town_network, out="far")
     assert "no zone lies on the network" in far.err
+
+
+def test_trips_from_connectors_start_on_the_roads_that_they_join(imported, town_network, tmp_path):
+    net = etree.parse(town_network)
+    for name in ("sa", "dt"):
+        net.find(f"edge[@id='{name}']").set("function", "connector")
+    net.write(tmp_path / "visum.net.xml")
+    zones = '<tazs><taz id="1"><tazSource id="sa" weight="1"/></taz><taz id="2"><tazSink id="dt" weight="1"/></taz></tazs>'
+    result = imported(
+        "o,d,trips\n1,2,6\n", "--period", "0-60", zones=zones, network=tmp_path / "visum.net.xml"
+    )
+    assert (result.err, "connectors" in result.out) == ("", True)
+    trips = mrg_sumo.simulate(result.folder).trips
+    assert (len(trips), trips.finished.all()) == (6, True)
+    assert {(route[0], route[-1]) for route in trips.route} == {("a", "d")}
+
+
+def test_a_period_with_an_underscore_is_on_the_clock(imported):
+    result = imported("o,d,trips,time_period\n1,2,6,1600_1900\n")
+    assert (result.err, result.trips.depart.between(57600, 68400).sum()) == ("", 6)
+
+
+def test_a_period_that_may_be_on_the_clock_stays_seconds_with_one_warning(imported):
+    result = imported("o,d,trips\n1,2,6\n", "--period", "1200-1800")
+    assert result.trips.depart.between(1200, 1800).sum() == 6
+    assert result.err.count("may be a time of day") == 1
+
+
+def test_a_profile_may_list_the_hours_of_the_day(imported, tmp_path):
+    (tmp_path / "day.csv").write_text("Hour,Percent\n6,25%\n17,75%\n")
+    trips = imported("o,d,trips\n1,2,8\n", "--profile", tmp_path / "day.csv").trips
+    assert Counter(trips.depart // 3600) == {6: 2, 17: 6}

@@ -35,6 +35,9 @@ class Connectors:
                 self._onward[source].add(target)
                 self._back[target].add(source)
 
+    def __len__(self) -> int:
+        return len(self._edges - self._index.keys())
+
     def __contains__(self, edge: str) -> bool:
         return edge in self._edges
 

@@ -46,7 +46,8 @@ def taz_zones(
     connectors: Connectors | None = None,
 ) -> dict[str, Zone]:
     """As od2trips reads them. A zone with a shape and no edges has the links within it."""
-    connectors = connectors or Connectors(None, network)
+    if connectors is None:
+        connectors = Connectors(None, network)
     zones, shapes, faults, unknown = dict[str, Zone](), {}, Faults(), dict[str, None]()
     for element in (zone for root in roots for zone in root.iter("taz")):
         with faults.at(f"{where}, line {element.sourceline}"):
