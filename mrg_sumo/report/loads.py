@@ -22,13 +22,16 @@ Load = tuple[Ints, Floats]
 def flows_and_delays(data: RunData) -> Figure:
     lead = data.pair[0]
     title = f"Flows and delays under {lead}"
-    stuck = LinkTimes(data.scenario, data.episodes[lead]).stuck
+    times = LinkTimes(data.scenario, data.episodes[lead])
+    stuck, kept_out = times.stuck, int(times.kept_out.sum())
     if stuck.any():
         worst = int(stuck.argmax())
         title += (
             f"\nStuck when the episode ended: {counted(int(stuck.sum()), 'vehicle')}, "
             f"{stuck[worst]} of them on {data.link_name(worst)}"
         )
+    if kept_out:
+        title += f"\n{counted(kept_out, 'agent')} never got onto the road"
     return load_maps(data, {title: delays(data, lead)})
 
 

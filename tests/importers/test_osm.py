@@ -9,7 +9,7 @@ import pytest
 
 from mrg_sumo import load_scenario, simulate
 from mrg_sumo.formats import limits
-from mrg_sumo.importers.driving_side import keeps_left
+from mrg_sumo.importers.osm.driving_side import keeps_left
 from mrg_sumo.model.places import Places
 from tests.helpers import shared_data
 from tests.importers.maps import AVENUES, grid_map, way

@@ -6,11 +6,12 @@ from types import SimpleNamespace
 import pytest
 
 from mrg_sumo import load_scenario, simulate
-from mrg_sumo.formats import osm, osm_tags
-from mrg_sumo.formats.osm_tags import Access
+from mrg_sumo.formats import osm
+from mrg_sumo.formats.osm import tags as osm_tags
+from mrg_sumo.formats.osm.tags import Access
 from mrg_sumo.formats.sumo.network import read_network
-from mrg_sumo.importers.osm_cuts import cut_to_size
-from mrg_sumo.importers.osm_network import build_network
+from mrg_sumo.importers.osm.cuts import cut_to_size
+from mrg_sumo.importers.osm.network import build_network
 from tests.importers.maps import ladder_map, node, parse_tags, relation, way
 
 CLOSED, LOCAL, OPEN = Access
@@ -67,7 +68,9 @@ def restricted(start, via, end, text, **more):
         ("vehicle=no & vehicle:conditional=yes @ (weight<=3500 kg)", OPEN, OPEN, ""),
         ("vehicle=no & vehicle:conditional=yes @ delivery", CLOSED, CLOSED, ""),
         ("motorcar:forward:conditional=yes @ (Su); no @ 24/7", CLOSED, OPEN, ""),
-        ("oneway=yes & motor_vehicle:lanes=yes|no", OPEN, CLOSED, "reserved lanes"),
+        ("hov=designated", CLOSED, CLOSED, ""),
+        ("smoothness=impassable", CLOSED, CLOSED, ""),
+        ("smoothness=bad & 4wd_only=recommended", OPEN, OPEN, ""),
     ],
 )  # fmt: skip
 def test_the_most_specific_tag_decides_each_direction(text, forward, backward, unmet):
@@ -88,6 +91,17 @@ def test_the_most_specific_tag_decides_each_direction(text, forward, backward, u
         ("oneway=yes & lanes=3 & lanes:backward=1 & busway:left=opposite_lane", {"2": 2}),
         ("oneway=yes & oneway:bus=no & oneway:bicycle=no", {"2": 1}),
         ("junction=roundabout & oneway=no", {"2": 1, "-2": 1}),
+        ("oneway=yes & lanes=2 & motor_vehicle:lanes=yes|no", {"2": 1}),
+        ("oneway=yes & lanes=2 & vehicle:lanes=yes|no|yes", {"2": 2}),
+        ("oneway=yes & access:lanes=no|no & bus:lanes=yes|yes", {}),
+        ("oneway=yes & lanes=3 & lanes:psv=1", {"2": 2}),
+        ("lanes=4 & psv:lanes:forward=|designated", {"2": 1, "-2": 2}),
+        ("lanes=3 & lanes:backward=1 & lanes:bus:backward=1", {"2": 2}),
+        ("lanes=6 & busway=lane", {"2": 2, "-2": 2}),
+        ("lanes=3 & lanes:both_ways=1", {"2": 1, "-2": 1}),
+        ("lanes=5 & lanes:backward=3", {"2": 2, "-2": 3}),
+        ("oneway=yes & lanes=3 & hov:lanes=designated||", {"2": 2}),
+        ("lanes=0", {"2": 1, "-2": 1}),
     ],
 )
 def test_only_open_directions_are_built_and_with_their_own_lanes(text, lanes):
@@ -105,8 +119,32 @@ def test_each_direction_has_its_own_speed(more, speeds):
 
 
 @pytest.mark.parametrize(
+    ("text", "speeds"),
+    [
+        ("maxspeed=36 & maxspeed:forward=18", (5, 10)),
+        ("maxspeed:forward=18", (5, 8.33)),
+        ("maxspeed:type=DE:urban & maxspeed=18", (5, 5)),
+        ("maxspeed=DE:urban", (13.89, 13.89)),
+        ("zone:maxspeed=DE:36", (10, 10)),
+        ("maxspeed=18 & maxspeed:motorcar=36 & maxspeed:hgv=9", (10, 10)),
+        ("maxspeed=0", (8.33, 8.33)),
+    ],
+)
+def test_the_most_specific_speed_holds_whatever_the_order_of_the_tags(text, speeds):
+    links = build(ladder_map({2: text})).links
+    assert (links["2"].speed, links["-2"].speed) == speeds
+
+
+def test_a_legal_speed_that_nobody_knows_is_counted():
+    (what,) = build(ladder_map({2: "maxspeed=QQ:urban"})).unmet
+    assert what.startswith("speed limits with a value that is not known")
+
+
+@pytest.mark.parametrize(
     ("text", "stops"),
     [
+        ("motor_vehicle=no", True),
+        ("highway=crossing & motor_vehicle=no", False),
         *[(f"barrier={kind}", True) for kind in ("bollard", "block", "gate", "lift_gate", "yes")],
         *[(f"barrier={kind}", False) for kind in ("toll_booth", "cattle_grid", "entrance", "kerb")],
         ("barrier=bollard & motor_vehicle=yes", False),

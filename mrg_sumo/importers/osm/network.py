@@ -5,6 +5,7 @@ joining and removing of junctions. So it is given none, and is told the turns af
 """
 
 import math
+import re
 import tempfile
 from collections import Counter
 from copy import deepcopy
@@ -14,12 +15,15 @@ from pathlib import Path
 from lxml import etree
 
 from mrg_sumo.formats import osm, xml
-from mrg_sumo.formats.osm_tags import Access
+from mrg_sumo.formats.osm.tags import UNKNOWN, Access
 from mrg_sumo.formats.sumo.programs import run_program
-from mrg_sumo.importers.osm_rules import Rules, Segment
-from mrg_sumo.importers.osm_turns import Turns, legal_turns
+from mrg_sumo.importers.osm.rules import Rules, Segment
+from mrg_sumo.importers.osm.turns import Turns, legal_turns
 
-_READ = "--osm-files map.osm --type-files types.xml --keep-edges.by-vclass passenger"
+_READ = (
+    "--osm-files map.osm --type-files types.xml --keep-edges.by-vclass passenger "
+    "--aggregate-warnings -1"
+)
 _SIMPLIFY = "--geometry.remove --junctions.join --tls.guess-signals --tls.discard-simple --tls.join"
 _BUILD = (
     "--output.street-names --tls.cycle.time 60 --tls.default-type static "
@@ -40,31 +44,40 @@ class Built:
 
 
 def build_network(roads: osm.Roads, left: bool) -> Built:
-    build = _BUILD + " --lefthand" * left
+    build = f"{_BUILD} --lefthand" if left else _BUILD
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
         (folder / "map.osm").write_bytes(osm.to_xml(roads))
         (folder / "types.xml").write_bytes(osm.road_types())
         if not (roads.restrictions or any(Access.LOCAL in w.access for w in roads.ways.values())):
-            return Built(_netconvert(folder, _READ, _SIMPLIFY, build))
+            root = _netconvert(folder, _READ, _SIMPLIFY, build)
+            return Built(root, unmet=_unknown_speeds(folder))
 
         rules = Rules(roads, _segments(_netconvert(folder, _READ, "--no-internal-links")))
         (folder / "keep.txt").write_text("\n".join(sorted(rules.boundaries())), encoding="utf-8")
         keep = "--geometry.remove.keep-edges.input-file keep.txt -p plain"
         root = _netconvert(folder, _READ, _SIMPLIFY, build, keep)
+        unknown = _unknown_speeds(folder)
         ends = {e.attrib["id"]: (e.attrib["from"], e.attrib["to"]) for e in _edges(root)}
         turns = legal_turns(rules, ends, _onward(root))
         if turns.onward != _onward(root):
             root = _rebuild(folder, root, turns, build)
     built = _onward(root)
     lost = sum(len(onward - built[edge]) for edge, onward in turns.onward.items())
-    unmet = rules.unmet + Counter({"legal turns that netconvert would not build": lost})
+    unmet = unknown + rules.unmet + Counter({"legal turns that netconvert would not build": lost})
     return Built(root, rules.kept, turns.copies, rules.dropped, unmet)
 
 
 def _netconvert(folder: Path, *options: str) -> xml.Element:
     run_program("netconvert", " ".join([*options, "-o net.xml -X never"]).split(), folder)
     return xml.parse((folder / "net.xml").read_bytes(), "netconvert's output", "net")
+
+
+def _unknown_speeds(folder: Path) -> Counter[str]:
+    """Legal limits such as `XX:urban` that netconvert, in its last run, found in no table."""
+    said = (folder / "output.log").read_text(encoding="utf-8", errors="replace")
+    ways = set(re.findall(r"key 'maxspeed.* is not numeric .* in edge '(\d+)'", said))
+    return +Counter({UNKNOWN.format("speed limits"): len(ways)})
 
 
 def _edges(root: xml.Element) -> list[xml.Element]:

@@ -4,7 +4,7 @@ import html
 import logging
 import re
 import time
-from http.client import HTTPException
+from http.client import HTTPException, HTTPResponse
 from urllib.error import HTTPError
 from urllib.parse import urlencode, urlsplit
 from urllib.request import Request, urlopen
@@ -20,6 +20,8 @@ _MOST_SQUARE_KM = 400
 _QUERY_SECONDS = 180  # the server's own default
 _TRIES = 3
 _BUSY = (429, 503, 504)  # no free slot for this address, or no room for the query just now
+_IF_BUSY = " Try later, a smaller box, or another --overpass."
+_LONGEST_DOWNLOAD = 900  # seconds
 _PAUSE, _LONGEST_PAUSE = 30, 120
 
 
@@ -42,12 +44,12 @@ def download(box: Box, address: str) -> bytes:
     for tries in range(1, _TRIES + 1):
         try:
             with urlopen(request, timeout=_QUERY_SECONDS + 30) as reply:
-                data: bytes = reply.read(limits.FILE_BYTES)
+                data = _whole(reply)
             break
         except HTTPError as error:
             said = _plain(error.read(20_000))
             if error.code not in _BUSY or tries == _TRIES:
-                cure = " Try later, a smaller box, or another --overpass." * (error.code in _BUSY)
+                cure = _IF_BUSY if error.code in _BUSY else ""
                 raise ConnectionError(f"{address} answered {error.code}: {said}.{cure}") from None
             asked = error.headers.get("Retry-After", "")
             pause = min(int(asked), _LONGEST_PAUSE) if asked.isdigit() else _PAUSE
@@ -63,6 +65,16 @@ def download(box: Box, address: str) -> bytes:
     if b"</osm>" not in data[-200:]:
         raise ConnectionError(f"{address} sent no whole map: {_plain(data[-2000:])}.")
     return data
+
+
+def _whole(reply: HTTPResponse) -> bytes:
+    """The socket's own time limit is for each piece, so a trickle would never reach it."""
+    data, deadline = bytearray(), time.monotonic() + _LONGEST_DOWNLOAD
+    while len(data) < limits.FILE_BYTES and (piece := reply.read1(1 << 20)):
+        data += piece
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"the map had not all come after {_LONGEST_DOWNLOAD} s")
+    return bytes(data)
 
 
 def _plain(page: bytes) -> str:

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from mrg_sumo.formats.osm import Restriction, Roads
-from mrg_sumo.formats.osm_tags import Access
+from mrg_sumo.formats.osm.tags import Access
 
 _FAULTY = "turn restrictions whose members are missing or do not meet (not applied)"
 _AMBIGUOUS = "turn restrictions that could mean several turns (not applied)"
+_MOST_STEPS = 10_000  # along via ways: a true chain takes a few, and a mesh of them has no end
 _MOOT = "turn restrictions on roads or directions that were not kept"
 
 
@@ -136,7 +137,9 @@ class Rules:
         if not restriction.via_ways:
             yield from (path for path in paths if path[0].target == str(restriction.via_nodes[0]))
             return
-        while paths:
+        for _ in range(_MOST_STEPS):
+            if not paths:
+                return
             path = paths.pop()
             if {via[segment.id] for segment in path[1:]} == set(restriction.via_ways):
                 yield path

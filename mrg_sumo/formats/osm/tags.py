@@ -20,8 +20,9 @@ class Access(IntEnum):
     OPEN = 2
 
 
-_CLASSES = ("motorcar", "motor_vehicle", "vehicle")  # that a car is in, the most specific first
-_MODES = (*_CLASSES, "access")
+SIDES = ("forward", "backward")
+CLASSES = ("motorcar", "motor_vehicle", "vehicle")  # that a car is in, the most specific first
+MODES = (*CLASSES, "access")
 _USERS = """
 agricultural bus customer customers delivery disabled emergency employees forestry goods hazmat hgv
 hov licence license military permit permit_holder private psv residents staff taxi
@@ -35,37 +36,70 @@ _ACCESS = {
     ),
 }
 _ONEWAY = {
-    "yes": "yes", "true": "yes", "1": "yes", "-1": "-1", "reverse": "-1",
-    "no": "no", "false": "no", "0": "no", "reversible": "reversible", "alternating": "alternating",
-}  # fmt: skip
+    "yes": "yes",
+    "true": "yes",
+    "1": "yes",
+    "-1": "-1",
+    "reverse": "-1",
+    "no": "no",
+    "false": "no",
+    "0": "no",
+    "reversible": "reversible",
+    "alternating": "alternating",
+}
 # The wiki takes any other barrier, a gate too, as shut unless its own tags open it.
-_PASSABLE = frozenset({
-    "no", "none", "arch", "border_control", "bump_gate", "cattle_grid", "coupure", "entrance",
-    "height_restrictor", "kerb", "sally_port", "toll_booth",
-})  # fmt: skip
+_PASSABLE = frozenset(
+    {
+        "no",
+        "none",
+        "arch",
+        "border_control",
+        "bump_gate",
+        "cattle_grid",
+        "coupure",
+        "entrance",
+        "height_restrictor",
+        "kerb",
+        "sally_port",
+        "toll_booth",
+    }
+)
+_BESIDE_THE_ROAD = ("highway", "crossing", "railway", "amenity", "entrance", "public_transport")
+_TOO_ROUGH = ("horrible", "very_horrible", "impassable")  # which need an off-road vehicle, or more
 _CAR = {"weight": 1.5, "length": 5.0, "width": 1.8, "height": 1.5}  # tonnes and metres
-_UNITS = {"": 1.0, "m": 1.0, "t": 1.0, "cm": 0.01, "ft": 0.3048, "kg": 0.001, "st": 0.907,
-          "lbs": 0.000454}  # fmt: skip
+_UNITS = {
+    "": 1.0,
+    "m": 1.0,
+    "t": 1.0,
+    "cm": 0.01,
+    "ft": 0.3048,
+    "kg": 0.001,
+    "st": 0.907,
+    "lbs": 0.000454,
+}
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _ALWAYS = re.compile(r"24/7|mo-su|(mo-su )?0?0:00-24:00")
-_HOURS = ("day_on", "day_off", "hour_on", "hour_off", "date_on", "date_off", "time")
+HOURS = ("day_on", "day_off", "hour_on", "hour_off", "date_on", "date_off", "time")
 _TURN = re.compile(r"(no|only)_((left|right|u)_turn|straight_on)|no_entry|no_exit")
 
-_TIMED = "{} that hold only at times (not applied)"
-_UNKNOWN = "{} with a value that is not known (not applied)"
+TIMED = "{} that hold only at times (not applied)"
+UNKNOWN = "{} with a value that is not known (not applied)"
 
 
 def directions(tags: Tags, unmet: set[str]) -> tuple[Access, Access]:
     """A car's access along a way, and against it."""
-    keys = [*(f"oneway:{name}" for name in _CLASSES), "oneway"]
-    oneway = _first(tags, keys, _ONEWAY.get, _usual_oneway(tags), "one-way rules", unmet)
+    if _is_impassable(tags):
+        return Access.CLOSED, Access.CLOSED
+    usual = Access.CLOSED if tags.get("hov") == "designated" else Access.OPEN  # for car pools only
+    keys = [*(f"oneway:{name}" for name in CLASSES), "oneway"]
+    oneway = first_value(tags, keys, _ONEWAY.get, _usual_oneway(tags), "one-way rules", unmet)
     found = []
     for side, wrong_way in (("forward", "-1"), ("backward", "yes")):
         if oneway == wrong_way:  # which only a rule for this very direction can open
-            access = _access(tags, [f"{name}:{side}" for name in _CLASSES], Access.CLOSED, unmet)
+            access = _access(tags, [f"{name}:{side}" for name in CLASSES], Access.CLOSED, unmet)
         else:
-            keys = [key for mode in _MODES for key in (f"{mode}:{side}", mode)]
-            access = _access(tags, keys, Access.OPEN, unmet)
+            keys = [key for mode in MODES for key in (f"{mode}:{side}", mode)]
+            access = _access(tags, keys, usual, unmet)
         found.append(access if _fits(tags, "", f":{side}") else Access.CLOSED)
     if any(found):
         if oneway == "reversible":
@@ -73,61 +107,53 @@ def directions(tags: Tags, unmet: set[str]) -> tuple[Access, Access]:
             return Access.CLOSED, Access.CLOSED
         if oneway == "alternating":
             unmet.add("roads with alternating traffic (open both ways at once)")
-        if _reserves_lanes(tags):
-            unmet.add("roads with reserved lanes (cars use every lane)")
     return found[0], found[1]
 
 
-def with_directions(tags: Tags, forward: bool, backward: bool) -> Tags:
-    """The tags with a plain `oneway` in place of all that netconvert might read otherwise."""
-    plain = {k: v for k, v in tags.items() if k.partition(":")[0] not in (*_MODES, "oneway")}
-    if forward and backward:
-        return plain | {"oneway": "no"}
-    # netconvert builds a closed direction if it has, say, a speed of its own.
-    side, closed = ("forward", "backward") if forward else ("backward", "forward")
-    plain = {key: value for key, value in plain.items() if closed not in key.split(":")}
-    total, own, other = (
-        int(value) if (value := tags.get(key, "")).isdecimal() else 0
-        for key in ("lanes", f"lanes:{side}", f"lanes:{closed}")
-    )
-    if not other and _ONEWAY.get(tags.get("oneway", ""), _usual_oneway(tags)) not in ("yes", "-1"):
-        other = total // 2  # the open direction does not gain the other's lanes
-    if own or total:
-        plain.pop(f"lanes:{side}", None)
-        plain["lanes"] = str(own or max(1, total - other))
-    return plain | {"oneway": "yes" if forward else "-1"}
+def marked_oneway(tags: Tags) -> str:
+    """The plain `oneway` tag, which is what the road's lanes are counted by."""
+    return _ONEWAY.get(tags.get("oneway", "").strip().lower(), _usual_oneway(tags))
+
+
+def _is_impassable(tags: Tags) -> bool:
+    flags = ("impassable", "4wd_only", "disused", "abandoned")
+    return tags.get("smoothness") in _TOO_ROUGH or any(tags.get(key) == "yes" for key in flags)
 
 
 def stops_cars(tags: Tags, unmet: set[str]) -> bool:
     """Whether a node is a barrier that cars cannot pass."""
     if "barrier" not in tags:
-        return False
+        # On a crossing or an entrance, access tags are about that, and not about the road.
+        if any(key in tags for key in _BESIDE_THE_ROAD):
+            return False
+        tags = tags | {"barrier": "no"}
     if not _fits(tags, "") or tags.get("locked") == "yes":
         return True
     passable = _PASSABLE.issuperset(_listed(tags["barrier"])) and tags.get("kerb") != "raised"
-    access = _access(tags, _MODES, Access.OPEN if passable else Access.CLOSED, unmet)
+    access = _access(tags, MODES, Access.OPEN if passable else Access.CLOSED, unmet)
     if access == Access.LOCAL:
         unmet.add("barriers that admit only local traffic (open to all)")
-    if any(f"{mode}:{side}" in tags for mode in _MODES for side in ("forward", "backward")):
+    if any(f"{mode}:{side}" in tags for mode in MODES for side in SIDES):
         unmet.add("barriers with a rule for one direction (not applied)")
     if access and ("opening_hours" in tags or "locked:conditional" in tags):
         always = _ALWAYS.fullmatch(tags.get("opening_hours", "").lower())
-        unmet.update([] if always else [_TIMED.format("access rules")])
+        unmet.update([] if always else [TIMED.format("access rules")])
     return not access
 
 
 def turn_rule(tags: Tags, unmet: set[str]) -> str:
     """What a relation demands of cars, such as "no_left_turn"; "" if nothing."""
     kind, _, only_for = tags.get("type", "").partition(":")
-    if kind != "restriction" or set(_listed(tags.get("except", ""))) & set(_CLASSES):
+    if kind != "restriction" or set(_listed(tags.get("except", ""))) & set(CLASSES):
         return ""
-    keys = [f"restriction:{name}" for name in _CLASSES]
-    keys += ["restriction"] * (only_for in ("", "conditional", *_CLASSES))
+    keys = [f"restriction:{name}" for name in CLASSES]
+    if only_for in ("", "conditional", *CLASSES):
+        keys.append("restriction")
     if not any(key.startswith("restriction") for key in tags):
-        unmet.add(_UNKNOWN.format("turn restrictions"))
-    rule = _first(tags, keys, _turn, "", "turn restrictions", unmet)
-    if rule and any(key in tags for key in _HOURS):  # the older way to write a condition
-        unmet.add(_TIMED.format("turn restrictions"))
+        unmet.add(UNKNOWN.format("turn restrictions"))
+    rule = first_value(tags, keys, _turn, "", "turn restrictions", unmet)
+    if rule and any(key in tags for key in HOURS):  # the older way to write a condition
+        unmet.add(TIMED.format("turn restrictions"))
         return ""
     return rule
 
@@ -144,13 +170,15 @@ def _usual_oneway(tags: Tags) -> str:
 
 
 def _access(tags: Tags, keys: Iterable[str], default: Access, unmet: set[str]) -> Access:
-    def meaning(value: str) -> Access | None:
-        return max((_ACCESS[part] for part in _listed(value) if part in _ACCESS), default=None)
-
-    return _first(tags, keys, meaning, default, "access rules", unmet)
+    return first_value(tags, keys, access_value, default, "access rules", unmet)
 
 
-def _first(
+def access_value(value: str) -> Access | None:
+    """Of several values, the most open counts."""
+    return max((_ACCESS[part] for part in _listed(value) if part in _ACCESS), default=None)
+
+
+def first_value(
     tags: Tags,
     keys: Iterable[str],
     meaning: Callable[[str], _T | None],
@@ -164,14 +192,14 @@ def _first(
         if holds is False or value in ("", "unknown"):
             continue
         if (meant := meaning(value)) is None:
-            unmet.add(_UNKNOWN.format(what))
+            unmet.add(UNKNOWN.format(what))
         elif holds:
             found = meant
             break
         else:
             at_times.append(meant)
     if any(meant != found for meant in at_times):
-        unmet.add(_TIMED.format(what))
+        unmet.add(TIMED.format(what))
     return found
 
 
@@ -216,19 +244,6 @@ def _measure(text: str) -> float | None:
         return (int(feet[1]) + int(feet[2] or 0) / 12) * _UNITS["ft"]
     number = re.fullmatch(r"\s*(\d+(?:\.\d+)?)\s*([a-z]*)\s*", text)
     return float(number[1]) * _UNITS[number[2]] if number and number[2] in _UNITS else None
-
-
-def _reserves_lanes(tags: Tags) -> bool:
-    for key, value in tags.items():
-        first, _, rest = key.partition(":")
-        lanes = set(value.split("|")) if rest.startswith("lanes") else set()
-        if (
-            (first in _MODES and any(_ACCESS.get(lane) == Access.CLOSED for lane in lanes))
-            or (first in ("bus", "psv") and "designated" in lanes)
-            or (first == "lanes" and rest.startswith(("bus", "psv")) and value != "0")
-        ):
-            return True
-    return False
 
 
 def _listed(value: str) -> list[str]:

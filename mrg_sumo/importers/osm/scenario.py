@@ -1,4 +1,4 @@
-"""`import-osm`: from a map export to a scenario with traffic, agents and an incident."""
+"""Builds a map's network, makes up its traffic, and writes the scenario folder."""
 
 import logging
 import math
@@ -18,12 +18,13 @@ from mrg_sumo.formats.files import read_bytes
 from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.formats.sumo.network import read_network
 from mrg_sumo.formats.sumo.programs import require_sumo
+from mrg_sumo.formats.unread import accounting
 from mrg_sumo.importers.demand import Demand, invent_demand
-from mrg_sumo.importers.driving_side import keeps_left
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
-from mrg_sumo.importers.osm_cuts import cut_to_size
-from mrg_sumo.importers.osm_network import build_network
-from mrg_sumo.importers.overpass import download
+from mrg_sumo.importers.osm.cuts import cut_to_size
+from mrg_sumo.importers.osm.driving_side import keeps_left
+from mrg_sumo.importers.osm.network import Built, build_network
+from mrg_sumo.importers.osm.overpass import download
 from mrg_sumo.methods.shortest import Shortest
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
@@ -36,6 +37,7 @@ _ATTRIBUTION = f"""{CREDIT}. The network and map in this folder are derived from
 under the Open Database License 1.0: https://www.openstreetmap.org/copyright
 """
 _INCIDENT = (180, 480)
+_MOST_ROADS = limits.LINKS // 4
 _ATTEMPTS = 4
 _SMALL = 8_000  # links driven by the background traffic
 _TRIAL_SEED = 999  # which no evaluation uses
@@ -56,10 +58,12 @@ class OsmOptions:
 def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
     """Write the scenario folder, and return what was kept, dropped and guessed."""
     limits.check_ranges(
-        agents=(options.agents, 1, limits.AGENTS), groups=(options.groups, 1, 2_000),
-        traffic=(options.traffic, 0, 20), seed=(options.seed, 0, limits.SEED),
+        agents=(options.agents, 1, limits.AGENTS),
+        groups=(options.groups, 1, 2_000),
+        traffic=(options.traffic, 0, 20),
+        seed=(options.seed, 0, limits.SEED),
         window=(options.window, 1, 86_400),
-    )  # fmt: skip
+    )
     box = osm.Box.parse(options.bbox) if options.bbox else None
     require_sumo()
     with scenario_folder(out) as folder:
@@ -69,11 +73,11 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
             where, data = "the download", download(box, options.overpass)
         else:
             raise InputError("give a map file, or --bbox WEST,SOUTH,EAST,NORTH to download one.")
-        roads = cut_to_size(osm.read_roads(data, where), box)
+        roads = _read(data, where, box)
         if not roads.ways:
             inside = " inside --bbox, whose order is WEST,SOUTH,EAST,NORTH" if box else ""
             raise InputError(f"{where}: holds no roads that cars may use{inside}.")
-        limits.within(len(roads.ways), limits.LINKS // 4, f"roads in {where} (crop it with --bbox)")
+        limits.within(len(roads.ways), _MOST_ROADS, f"roads in {where} (crop it with --bbox)")
         left = options.left
         if left is None:
             left = keeps_left(*(median(axis) for axis in zip(*roads.points.values(), strict=True)))
@@ -101,36 +105,58 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
     if unmet := Counter(what for _, rules in roads.unmet for what in rules) + built.unmet:
         listed = "; ".join(f"{count} {what}" for what, count in sorted(unmet.items()))
         log.warning("%s: could not honour %s.", where, listed)
-    untagged = sum("maxspeed" not in way.tags for way in roads.ways.values())
-    signals = len(root.findall("tlLogic"))
-    return [
-        f"Kept {len(network.links)} links, {signals} signals and "
-        f"{built.restrictions} turn restrictions.",
-        *(f"Dropped {count} {what}." for what, count in (roads.dropped + built.dropped).items()),
-        *[f"Cut roads at {len(roads.barriers)} barriers that stop cars."] * bool(roads.barriers),
-        *[
-            f"Doubled {len(set(built.copies.values()))} links on which the way onward depends on "
-            f"the way in; a copy's id is like {copy}. An incident there must name both."
-            for copy in list(built.copies)[:1]
-        ],
-        *[f"Guessed urban speeds for {untagged} of {len(roads.ways)} roads."] * bool(untagged),
-        *["Guessed the signals' timing: fixed cycles of 60 s."] * bool(signals),
-        f"Traffic keeps {'left' if left else 'right'}"
-        + (
-            "."
-            if options.left is not None
-            else ", going by the place; --left or --right overrides."
-        ),
+    notes = _network_notes(roads, built, network)
+    side = f"Traffic keeps {'left' if left else 'right'}"
+    if options.left is None:
+        side += ", going by the place; --left or --right overrides"
+    vehicles = len(demand.flows) * demand.rate * horizon
+    incident = "no incident"
+    if demand.incidents:
+        incident = f"a blockage on {_street(network, demand.incidents[0])}"
+    notes += [
+        f"{side}.",
         f"Made up {options.agents} agents in {len(demand.groups)} groups, about "
-        f"{len(demand.flows) * demand.rate * horizon:.0f} other vehicles in {horizon} s, and "
-        + (
-            "no incident."
-            if not demand.incidents
-            else f"a blockage on {_street(network, demand.incidents[0])}."
-        ),
-        *["Eased the traffic, since a trial run locked up."] * (demand.rate < wanted.rate),
-        *["Even so, a trial run left agents out: lower --agents or widen --window."] * locked,
+        f"{vehicles:.0f} other vehicles in {horizon} s, and {incident}.",
     ]
+    if demand.rate < wanted.rate:
+        notes.append("Eased the traffic, since a trial run locked up.")
+    if locked:
+        notes.append("Even so, a trial run left agents out: lower --agents or widen --window.")
+    return notes
+
+
+def _read(data: bytes, where: str, box: osm.Box | None) -> osm.Roads:
+    """The roads inside the box. One warning names their unread tags, the most common first."""
+    with accounting(where) as unread:
+        whole = osm.read_roads(data, where, unread, limits.LINKS if box else _MOST_ROADS)
+        roads = cut_to_size(whole, box)
+        uses = Counter(name for _, names in roads.unread for name in sorted(names))
+        for name, count in uses.most_common():
+            unread.add(f"{name} ({count:,})")
+    return roads
+
+
+def _network_notes(roads: osm.Roads, built: Built, network: Network) -> list[str]:
+    """What was kept, dropped and guessed."""
+    signals = len(built.root.findall("tlLogic"))
+    notes = [
+        f"Kept {len(network.links)} links, {signals} signals and "
+        f"{built.restrictions} turn restrictions."
+    ]
+    notes += [f"Dropped {count} {what}." for what, count in (roads.dropped + built.dropped).items()]
+    if roads.barriers:
+        notes.append(f"Cut roads at {len(roads.barriers)} barriers that stop cars.")
+    if built.copies:
+        notes.append(
+            f"Doubled {len(set(built.copies.values()))} links on which the way onward depends on "
+            f"the way in; a copy's id is like {next(iter(built.copies))}. An incident there must "
+            "name both, with `all_links = true`."
+        )
+    if untagged := sum("maxspeed" not in way.tags for way in roads.ways.values()):
+        notes.append(f"Guessed urban speeds for {untagged} of {len(roads.ways)} roads.")
+    if signals:
+        notes.append("Guessed the signals' timing: fixed cycles of 60 s.")
+    return notes
 
 
 def _ever_lighter(demand: Demand, avoid: set[int]) -> Iterator[Demand]:
@@ -202,7 +228,7 @@ def _scenario(network: Network, demand: Demand, options: OsmOptions, horizon: in
             "depart": [start, start + options.window],
         }
         comment = f"From {_street(network, route[0])} to {_street(network, route[-1])}."
-        text.add(hint * (i == 0) + comment, keys, "[[agents]]")
+        text.add(comment if i else hint + comment, keys, "[[agents]]")
     for incident in demand.incidents:
         text.add(
             f"{_street(network, incident)} is blocked. For less than that, add one of\n"

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from mrg_sumo.importers.osm_rules import History, Rules
+from mrg_sumo.importers.osm.rules import History, Rules
 
 _FRESH = History()
 
@@ -102,7 +102,8 @@ def _named(moves: _Moves) -> Turns:
         # If all who enter an edge are bound, they keep its id; and if all are bound alike, so are
         # the few who start on it. But those who start on a local road must be able to leave it.
         if len(states) > 1 and states[0] not in entered and not states[1].history.visiting:
-            states = states[1:] + states[:1] * (len(states) > 2)
+            fresh, *bound = states
+            states = [*bound, fresh] if len(bound) > 1 else bound
         for state in states:
             names[state] = f"{edge}#via{uses[edge]}" if uses[edge] else edge
             uses[edge] += 1

@@ -59,6 +59,11 @@ def cut_to_size(roads: Roads, box: Box | None) -> Roads:
         for nodes, rules in roads.unmet
         if any(inside(node) and (len(nodes) > 1 or node in on_roads) for node in nodes)
     ]
+    kept.unread = [
+        (nodes, names)
+        for nodes, names in roads.unread
+        if any(node in on_roads and inside(node) for node in nodes)
+    ]
     return kept
 
 
