@@ -7,7 +7,7 @@ import numpy as np
 
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
-from mrg_sumo.model.network import Route
+from mrg_sumo.model.network import Network, Route
 
 GOOD_GEH = 5.0
 """Practice asks for a GEH under this on 85% of the counts."""
@@ -15,16 +15,26 @@ GOOD_GEH = 5.0
 
 @dataclass(frozen=True)
 class Count:
-    """The vehicles that entered a link; or, with two `links`, that turned from one to the other."""
+    """The vehicles that came onto a link; or, with more `links`, that drove them one after another.
+
+    A vehicle that starts on a link comes onto it too: in SUMO's words, `entered` plus `departed`.
+    """
 
     links: Route
     begin: float
     end: float
     vehicles: float
+    departed: float | None = None
+    """How many trips start on the link, if that is known."""
+    arrived: float | None = None
+    """How many end on it."""
 
     @property
     def hours(self) -> float:
         return (self.end - self.begin) / 3600
+
+    def place(self, network: Network) -> str:
+        return " to ".join(network.route_ids(self.links))
 
 
 def simulated(counts: Sequence[Count], episode: Episode) -> Floats:
@@ -34,9 +44,9 @@ def simulated(counts: Sequence[Count], episode: Episode) -> Floats:
     links = passages.link[order]
     for count in counts:
         rows = order[slice(*links.searchsorted([count.links[-1], count.links[-1] + 1]))]
-        if len(count.links) == 2:
-            rows = rows[(rows > 0) & (passages.vehicle[rows - 1] == passages.vehicle[rows])]
-            rows = rows[passages.link[rows - 1] == count.links[0]]
+        for back, link in enumerate(reversed(count.links[:-1]), 1):
+            rows = rows[rows - back >= passages.bounds[passages.vehicle[rows]]]
+            rows = rows[passages.link[rows - back] == link]
         times = passages.enter[rows]
         found.append(((count.begin <= times) & (times < count.end)).sum())
     return np.array(found, float)

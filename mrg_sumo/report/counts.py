@@ -30,7 +30,7 @@ class CountFit:
         clock, rows = Clock.until(max(count.end for count in self._counts) - 1), []
         for i in np.argsort(-self.geh, kind="stable")[:_MOST_ROWS].tolist():
             count = self._counts[i]
-            place = " to ".join(self._scenario.network.route_ids(count.links))
+            place = count.place(self._scenario.network)
             numbers = f"{count.vehicles:,.0f}", f"{self.vehicles[i]:,.0f}", f"{self.geh[i]:.1f}"
             rows.append([place, clock.period(count.begin, count.end), *numbers])
         return ["place", "period", "counted", "simulated", "GEH"], rows
