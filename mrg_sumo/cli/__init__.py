@@ -1,20 +1,20 @@
 """The `mrg-sumo` command: arguments, progress and messages. Slow imports wait until needed."""
 
-import errno
 import logging
 import signal
 import sys
 
 from mrg_sumo.cli import check, imports  # noqa: F401 (they add their commands)
 from mrg_sumo.cli.commands import app
+from mrg_sumo.cli.stops import command_of, disk_full, is_disk_full, stopped
 from mrg_sumo.model.errors import InputError, SimulationError
 
 _MOST_FAULTS = 50
-_GO_ON = "A run keeps its last checkpoint, and goes on if you repeat it with --resume."
 
 
 def main(arguments: list[str] | None = None) -> None:
     """Exits with 0 when done, 2 on bad input, and 1 on anything else."""
+    command = command_of(sys.argv[1:] if arguments is None else arguments)
     log, handler = logging.getLogger("mrg_sumo"), _Notes()
     log.addHandler(handler)
     earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -30,15 +30,14 @@ def main(arguments: list[str] | None = None) -> None:
             print(f"... and {len(error.args) - _MOST_FAULTS} more.", file=sys.stderr)
         sys.exit(2)
     except (SimulationError, OSError) as error:
-        full = isinstance(error, OSError) and error.errno in (
-            errno.ENOSPC,
-            errno.EDQUOT,
-            errno.EFBIG,
-        )
-        sys.exit(f"Error: {error}" + f"\nThe disk is full: free some space. {_GO_ON}" * full)
+        if is_disk_full(error):
+            sys.exit(f"Error: {error}\n{disk_full(command)}")
+        sys.exit(f"Error: {error}")
+    except KeyboardInterrupt:  # before typer is ready to catch it
+        sys.exit(stopped(command))
     except SystemExit as stop:
         if stop.code == 130:  # typer's status for Ctrl-C
-            sys.exit(f"Stopped. {_GO_ON}")
+            sys.exit(stopped(command))
         raise
     finally:
         log.removeHandler(handler)

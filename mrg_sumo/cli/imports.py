@@ -1,12 +1,17 @@
 """The commands that make a scenario folder from outside data."""
 
 import shlex
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from mrg_sumo.cli.commands import app
+from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.model.errors import InputError
 
 Out = Annotated[Path, Option(help="The new scenario folder.")]
@@ -22,10 +27,37 @@ Profile = Annotated[
 Table = Annotated[str | None, Option(help="The sheet, OMX matrix or XML attribute to read.")]
 
 
-def _conclude(notes: list[str], out: Path) -> None:
-    print(*notes, sep="\n")
-    print(f"Wrote {out / 'scenario.toml'} and {out / 'map.png'}.")
-    print(f"Next: mrg-sumo run {shlex.quote(out.as_posix())}")
+@dataclass
+class _Import:
+    """One that is under way, and what it will print when it is done."""
+
+    progress: Progress
+    notes: list[str] = field(default_factory=list)
+    table: tuple[list[str], list[list[str]]] | None = None
+
+
+@contextmanager
+def _importing(source: object, out: Path) -> Iterator[_Import]:
+    """Shows progress during the block, and the outcome after it."""
+    from mrg_sumo.cli.activity import shown_activity
+
+    scenario = out / "scenario.toml"
+    existed = scenario.exists()
+    try:
+        with shown_activity(f"importing {source}") as progress:
+            yield (work := _Import(progress))
+        if work.table:
+            from mrg_sumo.cli.display import print_table
+
+            print_table(*work.table)
+        print(*work.notes, sep="\n")
+        print(f"Wrote {scenario} and {out / 'map.png'}.")
+        print(f"Next: mrg-sumo run {shlex.quote(out.as_posix())}")
+    except KeyboardInterrupt:
+        # An import's folder appears whole, as its last step.
+        if scenario.exists() and not existed:
+            sys.exit(f"Stopped, but {out} was already written in full.")
+        raise
 
 
 @app.command()
@@ -48,10 +80,11 @@ def import_osm(
     seed: Seed = 0,
 ) -> None:
     """Make a scenario from an OpenStreetMap area."""
-    from mrg_sumo.importers import osm
+    with _importing(file or "the area from OpenStreetMap", out) as work:
+        from mrg_sumo.importers import osm
 
-    options = osm.OsmOptions(overpass, bbox, left, agents, groups, traffic, seed, window)
-    _conclude(osm.import_osm(file, out, options), out)
+        options = osm.OsmOptions(overpass, bbox, left, agents, groups, traffic, seed, window)
+        work.notes = osm.import_osm(file, out, options)
 
 
 @app.command()
@@ -72,9 +105,10 @@ def import_sumo(
     ] = False,
 ) -> None:
     """Make a scenario from a SUMO simulation."""
-    from mrg_sumo.importers import sumo
+    with _importing(file, out) as work:
+        from mrg_sumo.importers import sumo
 
-    _conclude(sumo.import_sumo(file, out, sumo.SumoOptions(share, vtype, seed, free_via)), out)
+        work.notes = sumo.import_sumo(file, out, sumo.SumoOptions(share, vtype, seed, free_via))
 
 
 @app.command()
@@ -88,7 +122,11 @@ def import_demand(
         Path | None, Option(help="SUMO TAZ, GeoJSON, or a table of centroids, nodes or links.")
     ] = None,
     counts: Annotated[
-        Path | None, Option(help="In place of a matrix: edgeData, turn counts, or a table.")
+        Path | None,
+        Option(help="In place of a matrix: edgeData, turn counts, detector output, or a table."),
+    ] = None,
+    detectors: Annotated[
+        Path | None, Option(help="The SUMO file that defines the detectors of --counts.")
     ] = None,
     share: Annotated[
         float | None, Option(help="Of the trips, to be agents. Default: 1, or 0.1 with --counts.")
@@ -101,21 +139,26 @@ def import_demand(
     seed: Seed = 0,
 ) -> None:
     """Put your own demand on a network: a matrix with its zones, or traffic counts."""
-    from mrg_sumo.cli.display import print_table
-    from mrg_sumo.importers.counts import import_counts
-    from mrg_sumo.importers.matrix import import_matrix
-    from mrg_sumo.importers.profile import DemandOptions
-    from mrg_sumo.importers.roads import Roads
-
-    options = DemandOptions(share, scale, period, profile, table, seed)
-    if matrix and not counts:
-        _conclude(import_matrix(Roads.read(network, nodes), matrix, zones, out, options), out)
-    elif counts and not (matrix or zones):
-        notes, fit = import_counts(Roads.read(network, nodes), counts, out, options)
-        print_table(*fit.table())
-        _conclude([*notes, fit.verdict, f"They are plotted in {out / 'counts.png'}."], out)
-    else:
+    if bool(matrix) == bool(counts) or (counts and zones):
         raise InputError("give either --matrix with its --zones, or --counts.")
+    if detectors and not counts:
+        raise InputError("--detectors is for --counts.")
+    with _importing(network, out) as work:
+        from mrg_sumo.importers.counts import import_counts
+        from mrg_sumo.importers.matrix import import_matrix
+        from mrg_sumo.importers.profile import DemandOptions
+        from mrg_sumo.importers.roads import Roads
+
+        options = DemandOptions(share, scale, period, profile, table, seed)
+        work.progress.describe(f"reading {network}")
+        roads = Roads.read(network, nodes)
+        if matrix:
+            work.progress.describe(f"making trips from {matrix}")
+            work.notes = import_matrix(roads, matrix, zones, out, options)
+        elif counts:
+            notes, fit = import_counts(roads, counts, out, options, detectors, work.progress)
+            work.notes = [*notes, fit.verdict, f"They are plotted in {out / 'counts.png'}."]
+            work.table = fit.table()
 
 
 @app.command()
@@ -133,12 +176,13 @@ def import_gmns(
     seed: Seed = 0,
 ) -> None:
     """Make a scenario from a GMNS network and its demand."""
-    from mrg_sumo.importers import gmns
-    from mrg_sumo.importers.profile import DemandOptions
+    with _importing(folder, out) as work:
+        from mrg_sumo.importers import gmns
+        from mrg_sumo.importers.profile import DemandOptions
 
-    own = gmns.GmnsOptions(demand, length_unit, speed_unit)
-    options = DemandOptions(share, scale, period, profile, table, seed)
-    _conclude(gmns.import_gmns(folder, out, own, options), out)
+        own = gmns.GmnsOptions(demand, length_unit, speed_unit)
+        options = DemandOptions(share, scale, period, profile, table, seed)
+        work.notes = gmns.import_gmns(folder, out, own, options)
 
 
 @app.command()
@@ -160,8 +204,9 @@ def import_tntp(
     seed: Seed = 0,
 ) -> None:
     """Make a scenario from a TNTP network and trip table."""
-    from mrg_sumo.importers import tntp
+    with _importing(net, out) as work:
+        from mrg_sumo.importers import tntp
 
-    units = time_unit, length_unit, capacity_unit
-    options = tntp.TntpOptions(nodes, scale, capacity_scale, window, *units, seed)
-    _conclude(tntp.import_tntp(net, trips, out, options), out)
+        units = time_unit, length_unit, capacity_unit
+        options = tntp.TntpOptions(nodes, scale, capacity_scale, window, *units, seed)
+        work.notes = tntp.import_tntp(net, trips, out, options)

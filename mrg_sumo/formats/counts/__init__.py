@@ -1,5 +1,6 @@
 """Traffic counts: as SUMO writes them, or in a table of places, periods and counts."""
 
+import logging
 from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
@@ -16,6 +17,8 @@ from mrg_sumo.formats.sumo.documents import Document
 from mrg_sumo.formats.workbooks import from_table
 from mrg_sumo.model.counts import Count
 from mrg_sumo.model.network import Network
+
+log = logging.getLogger(__name__)
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf")
 
@@ -39,4 +42,6 @@ def read_counts(
     else:
         readings = from_table(path, partial(table_readings, sites=sites, period=period), table)
     sites.warn()
+    if period and any((one.count.begin, one.count.end) != period for one in readings):
+        log.warning("%s: has times of its own, so --period is not used.", path)
     return added_up(readings, network, path)

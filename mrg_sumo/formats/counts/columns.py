@@ -34,11 +34,15 @@ ALIASES: tables.Aliases = {
     "y": (),
     "bearing": ("heading",),
 }
-_MEANING = {alias: column for column, names in ALIASES.items() for alias in names}
 _KNOWN = {*ALIASES, *PLACE, *MEASURES}
+_MEANING = {
+    name.replace("_", ""): column
+    for column in _KNOWN
+    for name in (column, *ALIASES.get(column, ()))
+}
 _TIME = re.compile(
     r"(?P<label>\D*?)[\s_]*"
-    r"(?P<time>\d{1,2}[:h]\d\d.*|\d{1,2}\s*[ap]\.?m.*|[\d.]+s?\s*([-_\u2013]|to)\s*\d.*)",
+    r"(?P<time>\d{1,2}[:h]\d\d.*|(0\d|1\d|2[0-3])(00|15|30|45)|\d{1,2}\s*[ap]\.?m.*|[\d.]+s?\s*([-_\u2013]|to)\s*\d.*)",
     re.IGNORECASE,
 )
 
@@ -78,8 +82,7 @@ def wide_columns(text: str, where: str, network: Network) -> tuple[str, list[Col
 
 
 def _meaning(title: str) -> str:
-    name = re.sub(r"[\s_-]+", "_", title.casefold())
-    return _MEANING.get(name, name)
+    return _MEANING.get(re.sub(r"[\s_.-]", "", title.casefold()), "")
 
 
 def _by_position(header: Sequence[str], network: Network) -> dict[int, Column]:

@@ -16,6 +16,7 @@ from mrg_sumo.model.network import Network, Route
 log = logging.getLogger(__name__)
 
 MOST_READINGS = 10 * limits.COUNTS
+_MOST_FAULTS = 20
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,13 @@ class Reading:
     count: Count
     kind: str = ""
     lane: str = ""
+
+
+def stop_if_many(faults: Faults) -> None:
+    """In a file for another network every row is at fault, and seeking a like name is slow."""
+    if len(faults.messages) >= _MOST_FAULTS:
+        faults.add("the rest of the counts were not read. Are they for this network?")
+        faults.raise_any()
 
 
 def added_up(readings: Sequence[Reading], network: Network, where: object) -> tuple[Count, ...]:

@@ -22,6 +22,7 @@ _CLEARLY_NEARER = 10.0  # metres
 _SAME_WAY = 45.0  # degrees between a counter's bearing and its link's
 # A turn may skip a few links of any length, or more if they are short, as in a roundabout.
 _FEW_SKIPPED, _MOST_SKIPPED, _JUNCTION_SIZE = 3, 8, 250.0
+_MOST_WAYS = 20_000  # that are followed in search of those links
 
 
 class Sites:
@@ -74,6 +75,8 @@ class Sites:
         one, other = network.route_ids((first, last))
         ways: list[Route] = [(first,)]
         for skipped in range(1, _MOST_SKIPPED + 1):
+            if len(ways) > _MOST_WAYS:
+                break
             ways = [longer for way in ways for longer in self._onward(way)]
             if skipped > _FEW_SKIPPED:
                 ways = [w for w in ways if network.lengths[list(w[1:])].sum() <= _JUNCTION_SIZE]
@@ -155,7 +158,7 @@ class Sites:
     def warn(self) -> None:
         filled = [" ".join(self.network.route_ids(way)) for way in self._filled.values()]
         guesses = {
-            "left out the counts that lie on ways closed to cars": list(self._left_out),
+            "left out the counts whose own or nearest way is closed to cars": list(self._left_out),
             "the nearest way to some counters is closed to cars. Check that they count the road "
             "that they were put on": list(self._doubtful),
             "some turns skip links, and are taken to go the shortest way": filled,

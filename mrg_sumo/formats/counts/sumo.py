@@ -10,7 +10,7 @@ from pathlib import Path
 from mrg_sumo.formats import limits, xml
 from mrg_sumo.formats.counts import classes
 from mrg_sumo.formats.counts.detectors import Detector
-from mrg_sumo.formats.counts.readings import MOST_READINGS, Reading
+from mrg_sumo.formats.counts.readings import MOST_READINGS, Reading, stop_if_many
 from mrg_sumo.formats.counts.sites import Sites
 from mrg_sumo.formats.names import listed
 from mrg_sumo.formats.periods import Period
@@ -115,6 +115,7 @@ def _edge_readings(
 ) -> list[Reading]:
     faults, found = Faults(), list[Reading]()
     for element in root.iter("edge", "edgeRelation"):
+        stop_if_many(faults)
         with faults.at(where := f"{path}, line {element.sourceline}"):
             interval = next(element.iterancestors("interval"), None)
             if interval is None:
@@ -201,6 +202,7 @@ class _DetectorOutput:
             )
         faults, found = Faults(), list[Reading]()
         for interval in intervals:
+            stop_if_many(faults)
             with faults.at(where := f"{self._path}, line {interval.sourceline}"):
                 found += self._read(interval, where)
         faults.raise_any()

@@ -8,7 +8,7 @@ from dataclasses import replace
 from mrg_sumo.formats import limits, periods, tables
 from mrg_sumo.formats.counts import classes, sumo
 from mrg_sumo.formats.counts.columns import ALIASES, MEASURES, PLACE, Column, wide_columns
-from mrg_sumo.formats.counts.readings import MOST_READINGS, Reading
+from mrg_sumo.formats.counts.readings import MOST_READINGS, Reading, stop_if_many
 from mrg_sumo.formats.counts.sites import Sites
 from mrg_sumo.formats.files import decode
 from mrg_sumo.formats.names import listed
@@ -25,7 +25,11 @@ _TRIP_ENDS = ("departed", "arrived")
 _HARMLESS = (
     *("name", "street", "road", "description", "comment", "comments", "note", "notes"),
     *("id", "site", "site_id", "station", "station_id", "counter", "counter_id"),
-    *(f"{part}_{name.casefold()}" for part in ("edge", "lane") for name in sorted(sumo.MEASURES)),
+    *(
+        f"{part}_{name.casefold()}"
+        for part in ("edge", "lane")
+        for name in sorted(sumo.MEASURES - {"entered", *_TRIP_ENDS})
+    ),
 )
 
 
@@ -42,6 +46,7 @@ def table_readings(data: bytes, where: str, sites: Sites, period: Period | None)
     for row, own in zip(rows, periods.row_periods(rows, {}), strict=True):
         if not (titled or own or period):
             raise InputError(f"{where}: has no times. Add a column `period`, or give --period.")
+        stop_if_many(faults)
         with faults.at(row.where):
             for column in _on_the_road(row, columns, sites):
                 key = column.link, *(row.cells.get(name, "") for name in PLACE)

@@ -27,19 +27,22 @@ def candidate_routes(
     uses = Counter(link for route in [*sampled, *known] for link in route)
     neediest = sorted(places, key=lambda place: (len(place) == 1, uses[place[0]]))[:_MOST_PLACES]
     over = list(_by_way_of(neediest, sampled, network, rng, progress))
-    return list(dict.fromkeys([*known, *sampled, *over]))
+    routes, counted = [*known, *sampled, *over], set(places)
+    earlier = [one for route in routes if route[:1] in counted for one in _led_in(route, network)]
+    return list(dict.fromkeys([*routes, *earlier]))
 
 
 def shortest_trips(network: Network, counts: Sequence[Count]) -> list[Route]:
     """Each place alone, and from each link before it: for what no longer route can match."""
     places = sorted({count.links for count in counts})
-    led_in = [
-        (before, *place)
-        for place in places
-        for before in network.entering[network.links[place[0]].source]
-        if place[0] in network.successors[before]
-    ]
-    return [*places, *(route for route in led_in if _has_no_loop(route, network))]
+    return [*places, *(route for place in places for route in _led_in(place, network))]
+
+
+def _led_in(route: Route, network: Network) -> list[Route]:
+    """The route from each link before its first, so that a car enters that link."""
+    entering = network.entering[network.links[route[0]].source]
+    longer = [(before, *route) for before in entering if route[0] in network.successors[before]]
+    return [one for one in longer if _has_no_loop(one, network)]
 
 
 def _between_known_ends(
