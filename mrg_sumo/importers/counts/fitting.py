@@ -121,7 +121,7 @@ class RouteFit:
                 f"no traffic was found for the {len(wanted):,} figures of one period within "
                 f"{_TIME_LIMIT:g} s. Give fewer counts, or a smaller network."
             )
-        return np.maximum(result.x[: len(self._costs)], 0.0)
+        return np.asarray(result.x[: len(self._costs)]).clip(min=0)
 
 
 def _figures(count: Count) -> Iterator[tuple[_Target, float]]:
