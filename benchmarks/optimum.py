@@ -13,7 +13,8 @@ from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.runs import RunOptions, run_experiment
 from mrg_sumo.experiment.training import Budget
-from mrg_sumo.report.findings import Difference, number, plus_minus
+from mrg_sumo.model.judge import Difference
+from mrg_sumo.report.words import number, plus_minus
 
 METHODS = ["mf-dql", "optimum", "reroute", "dua-optimum"]
 

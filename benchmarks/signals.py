@@ -25,8 +25,9 @@ from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import command_line
 from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.methods.storage import load_strategy
+from mrg_sumo.model.judge import Difference
 from mrg_sumo.planner.space import with_additional
-from mrg_sumo.report.findings import Difference, plus_minus
+from mrg_sumo.report.words import plus_minus
 
 
 def hour_of_routes(scenario: Scenario, today: RunFolder, seed: int, folder: Path) -> None:

@@ -164,6 +164,73 @@ def test_amber_all_red_and_a_crossings_clearance_keep_their_times():
     assert retimed(timing, 60, np.array([2.0, 1]), 7).durations == (31, 5, 3, 2, 16, 3)
 
 
+def test_a_phase_in_which_streams_only_go_on_and_a_walkers_head_start_keep_their_times():
+    states = ["GGrr", "Gyrr", "Grrr", "yrrr", "rrrG", "rrGG", "rryr"]
+    phases = tuple({"state": state} for state in states)
+    assert Timing("x", 0, (20, 3, 8, 3, 7, 20, 3), phases, {3: 9.0}).greens == (0, 5)
+
+
+def crossing(folder, walkers):
+    """A street of six lanes with a signalled crossing, which has a green of its own."""
+    nodes = '<node id="s" x="-150" y="0"/><node id="x" x="0" y="0" type="traffic_light"/><node id="t" x="150" y="0"/>'
+    edges = "".join(
+        f'<edge id="{a}{b}" from="{a}" to="{b}" numLanes="3" sidewalkWidth="2"/>'
+        for a, b in ("sx", "xt", "tx", "xs")
+    )
+    build_network(folder, nodes, edges, '<crossing node="x" edges="sx xs"/>')
+    phases = {"GGGGGGr": 25, "yyyyyyr": 3, "rrrrrrG": 30, "rrrrrrr": 2}
+    program = "".join(f'<phase state="{state}" duration="{d}"/>' for state, d in phases.items())
+    walk = '<walk from="sx" to="xs" arrivalPos="10"/>'
+    flow = f'<personFlow id="p" end="300" number="{walkers}" departPos="135">{walk}</personFlow>'
+    files = {
+        "plan.add.xml": f'<additional><tlLogic id="x" programID="own" type="static">{program}</tlLogic></additional>',
+        "people.rou.xml": f"<routes>{flow}</routes>",
+    }
+    return write_scenario(
+        folder,
+        files,
+        horizon=700,
+        network="net.xml",
+        additional=["plan.add.xml"],
+        routes=["people.rou.xml"] if walkers else [],
+        agents=[group(count=20, depart=[0, 300])],
+        design={"signals": [{"signal": "x"}]},
+    )
+
+
+def test_a_timing_that_costs_walkers_more_than_it_saves_drivers_is_not_recommended(
+    tmp_path, no_figures
+):
+    found = mrg_sumo.design(
+        crossing(tmp_path, 150), tmp_path / "out", trials=2, episodes=1, gap=False, **QUICK
+    )
+    assert found.summary["before"]["people"] == 150
+    assert found.trials.objective[1] > found.trials.objective[0]
+    assert not found.summary["recommended"]
+
+
+def test_a_retimed_signal_leaves_time_to_cross_and_says_that_walkers_were_not_counted(
+    tmp_path, cli, no_figures
+):
+    options = ["--trials", 2, "--episodes", 1, "--eval-seeds", 3, "--no-gap", "--workers", 1]
+    result = cli("design", crossing(tmp_path, 0), "--out", tmp_path / "out", *options)
+    _, _, walk, all_red = mrg_sumo.Design(tmp_path / "out").summary["signals"]["x"]["after"][
+        "durations"
+    ]
+    assert (walk + all_red, all_red) == (19.2 / 1.2, 2)
+    assert "everyone but people on foot" in result.out
+
+
+def test_a_toll_under_which_fewer_arrive_is_not_recommended(tmp_path, no_figures):
+    links = "id,from,to,length,speed,capacity\nroad,s,m,500,10,\nbridge,m,t,300,10,0.2\n"
+    keys = {"horizon": 500, "network": "links.csv", "design": tolls("bridge", (900, 2000), end=500)}
+    agents = [{"origin": "s", "destination": "t", "count": 20, "arrive": 350}]
+    folder = write_scenario(tmp_path, {"links.csv": links}, agents=agents, **keys)
+    found = mrg_sumo.design(folder, tmp_path / "out", trials=3, episodes=6, gap=False, **QUICK)
+    assert found.trials.unfinished.max() == found.summary["after"]["unfinished"] == 0
+    assert found.trials.objective.min() >= 80
+
+
 def test_a_designed_toll_replaces_todays_only_where_and_when_it_holds(tmp_path):
     today = [{"link": ["a", "b"], "price": 7}]
     folder = pigou(tmp_path, tolls(begin=100, end=200, knots=2), static=False, backend="delay", tolls=today)  # fmt: skip

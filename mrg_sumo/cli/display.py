@@ -17,8 +17,9 @@ from mrg_sumo.experiment.reproduce import METHODS, Reproduced
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.report import write_report
 from mrg_sumo.report.design import Verdict, write_design_report
-from mrg_sumo.report.findings import Findings, number, plus_minus
+from mrg_sumo.report.findings import Findings
 from mrg_sumo.report.sweep import fleet_sizes, write_sweep
+from mrg_sumo.report.words import number, plus_minus
 
 _LINE_EVERY = 15.0  # seconds
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from heapq import heappop, heappush
 from itertools import accumulate, islice
@@ -17,7 +17,8 @@ from mrg_sumo.model.incidents import conditions
 from mrg_sumo.model.network import OUTSIDE, Route, Signal
 from mrg_sumo.model.scenario import Scenario
 
-_LISTED = 30
+_LISTED, _LISTING_STEPS = 30, 2_000
+_NEVER_ARRIVES = 1e12
 _MOMENTS = 200  # of her window, at which other departures are priced
 
 
@@ -27,8 +28,24 @@ class Deviation(NamedTuple):
     """None keeps hers."""
 
 
-def routes_within(scenario: Scenario, cost: Cost, agent: int, limit: float) -> Iterator[Route]:
-    """Her routes without loops that cost less than `limit` on empty roads.
+class Work:
+    """How many partial routes a search may still look at.
+
+    Routes without loops are countless, and most partial ones can no longer reach the destination.
+    """
+
+    def __init__(self, steps: int) -> None:
+        self.steps = steps
+
+    @property
+    def spent(self) -> bool:
+        return self.steps < 0
+
+
+def routes_within(
+    scenario: Scenario, cost: Cost, agent: int, limit: float, work: Work
+) -> Iterator[Route]:
+    """Her routes without loops that cost less than `limit` on empty roads, until `work` is spent.
 
     Where turns are banned, a route may pass a node twice, though never a link.
     """
@@ -40,11 +57,14 @@ def routes_within(scenario: Scenario, cost: Cost, agent: int, limit: float) -> I
         route, spent = partial.pop()
         if spent + to_go[route[-1]] >= limit:
             continue
+        work.steps -= 1
+        if work.spent:
+            return
         onward = scenario.options(route[-1], who.goal)
         if not onward:
             yield route
         passed = {network.links[link].source for link in route} if free else set()
-        # The nearest is tried first, so that the search is never long without a find.
+        # The nearest is tried first, so that the first finds are the most promising.
         for link in sorted(onward, key=to_go.__getitem__, reverse=True):
             if link not in route and network.links[link].target not in passed:
                 turn = network.turns[network.successors[route[-1]][link]]
@@ -52,22 +72,19 @@ def routes_within(scenario: Scenario, cost: Cost, agent: int, limit: float) -> I
 
 
 def promising_deviations(
-    scenario: Scenario, episode: Episode, count: int, most: int
-) -> dict[int, list[Deviation]]:
-    """For `count` random agents, the `most` other choices that would have been cheapest.
+    scenario: Scenario, episode: Episode, agents: Iterable[int], most: int
+) -> Iterator[list[Deviation]]:
+    """For each of these agents, the `most` other choices that would have been cheapest.
 
     They are drawn from the best routes that leave hers at each of her choices, in that traffic
     and on empty roads, and from the first of her `routes_within`. If she chooses her departure,
     her route and the best two of those are also priced all through her window.
     """
-    scenario, cost, found = (
-        scenario.day(episode.seed).leaving_at(episode.depart),
-        Cost(scenario),
-        {},
-    )
+    cost = Cost(scenario)
+    paid = cost.judged(episode)
+    scenario = scenario.day(episode.seed).leaving_at(episode.depart)
     traffic, routes = _Traffic(scenario, episode), scenario.completed(episode.routes)
-    paid = cost.trips(episode)
-    for agent in np.random.default_rng(episode.seed).permutation(len(routes))[:count].tolist():
+    for agent in agents:
         who, route = scenario.agents[agent], routes[agent]
         starts = [
             (*route[:i], link)
@@ -76,7 +93,8 @@ def promising_deviations(
             if link not in route[: i + 1]
         ]
         depart = _in_turn(who.depart, agent)
-        pool = list(islice(routes_within(scenario, cost, agent, paid[agent]), _LISTED))
+        within = routes_within(scenario, cost, agent, paid[agent], Work(_LISTING_STEPS))
+        pool = list(islice(within, _LISTED))
         for start in starts:
             pool.append(traffic.cheapest(start, depart, agent))
             pool.append(start[:-1] + cost.empty_roads.route(start[-1:], who.goal))
@@ -88,8 +106,7 @@ def promising_deviations(
         if who.schedule and who.schedule.first < who.schedule.last:
             for way in (route, *(one.route for one in sorted(others, key=others.__getitem__)[:2])):
                 others |= traffic.best_departures(way, agent, most)
-        found[agent] = sorted(others, key=others.__getitem__)[:most]
-    return found
+        yield sorted(others, key=others.__getitem__)[:most]
 
 
 def _in_turn(depart: Any, vehicle: Any) -> Any:
@@ -160,6 +177,8 @@ class _Traffic:
     def trip_cost(self, route: Route, depart: float, agent: int) -> float:
         entry, tolls = self._last_entry(route, depart, agent)
         arrival = self._leave(route[-1], OUTSIDE, entry)
+        if arrival > self._scenario.horizon:  # not arriving is never the cheapest
+            return _NEVER_ARRIVES + arrival
         own = self._cost.of_route(route, arrival - depart)
         return own + tolls + self._cost.penalty(agent, arrival)
 

@@ -1,16 +1,15 @@
 """Scores strategies on the evaluation seeds, the same for all, and records what they drove."""
 
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 from typing import Any
-
-import numpy as np
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.backends.sumo.replay import write_replay
 from mrg_sumo.experiment import nash
+from mrg_sumo.experiment.outcomes import is_random, left_out
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
-from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.experiment.training import Trained
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats.sumo.files import connected
@@ -19,6 +18,9 @@ from mrg_sumo.methods.base import Strategy
 from mrg_sumo.methods.user import UserStrategy
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.scores import MEASURES, score
+from mrg_sumo.model.statistics import ci95
 
 
 def evaluate_method(
@@ -32,65 +34,94 @@ def evaluate_method(
     gap: bool,
 ) -> dict[str, Any]:
     """The method's entry in summary.json. With `gui`, its first episode is shown in sumo-gui."""
-    scenario = workers.scenario
-    means: list[float] = []
+    scenario, on_sumo = workers.scenario, BACKENDS[workers.scenario.backend].sumo
     kept: list[Episode] = []
-    parts: list[dict[str, float]] = []
-    cost, distances, costs, revenues, totals, all_costs = Cost(scenario), [], [], [], [], []
-    others, everyone, unfinished, teleports, agent_teleports = [], [], 0, 0, 0
+    tally = _Tally(scenario)
     for episode in _episodes(trained.strategy, seeds, workers, gui):
-        if not means:
+        if not kept:
             folder.write_episode(name, episode)
-            if BACKENDS[scenario.backend].sumo:
+            if on_sumo:
                 write_replay(scenario, episode, folder.path / "replay", file_name(name))
         folder.log_trips(scenario, name, episode)
-        if len(kept) < (nash.NOISY_SEEDS if BACKENDS[scenario.backend].sumo else 1):
+        if len(kept) < (nash.SEEDS if gap and is_random(scenario) else 1):
             kept.append(episode)
-        distances.append(float(episode.distances(scenario.network).mean()))
-        costs.append(float(cost.trips(episode).mean()))
-        parts.append(cost.parts(episode))
-        revenues.append(float(cost.paid(episode).sum()))
-        totals.append(cost.total(episode))
-        all_costs.append(totals[-1] / len(episode.depart))
-        means.append(episode.mean_travel_time)
-        if len(background := episode.all_travel_times[episode.agents :]):
-            others.append(float(background.mean()))
-        everyone.append(float(episode.all_travel_times.mean()))
-        unfinished += episode.unfinished
-        teleports += episode.teleports
-        agent_teleports += episode.agent_teleports
+        tally.add(episode)
         progress.advance()
-    found, learns = None, name in METHODS and METHODS[name].learns
+    entry, found = tally.entry(), None
     if gap:
         progress.begin(f"Nash gap of {name}")
         found = nash.nash_gap(kept, workers, progress)
+    learns = name in METHODS and METHODS[name].learns
     settings, _ = trained.strategy.saved(scenario)
-    return {
-        "mean_travel_time": float(np.mean(means)),
-        "ci95": ci95(means),
-        "unfinished": unfinished,
-        "teleports": teleports,
-        "agent_teleports": agent_teleports,
-        "mean_travel_time_all": float(np.mean(everyone)),
+    return entry | {
         "nash_gap": found and found.value,
         "nash_gap_kind": found and found.kind,
         "nash_gap_ci95": found and found.ci95,
-        "converged": nash.converged(found, unfinished) if learns else None,
+        "nash_gap_at_most": found and found.at_most,
+        "converged": nash.converged(found, entry["unfinished"]) if learns else None,
         "episodes": trained.episodes,
         "seconds": round(trained.seconds, 2),
-        "mean_cost": float(np.mean(costs)),
-        "cost_split": {key: float(np.mean([one[key] for one in parts])) for key in parts[0]},
-        "toll_revenue": float(np.mean(revenues)),
-        "total_cost": float(np.mean(totals)),
-        "mean_distance": float(np.mean(distances)),
-        "by_seed": means,
-        "background_by_seed": others,
-        "all_by_seed": everyone,
-        "cost_by_seed": costs,
-        "all_cost_by_seed": all_costs,
         "reward": settings.get("reward"),
         "settings": settings.get("learner", settings),
     }
+
+
+class _Tally:
+    """The figures of a method's episodes, which may be too large to keep."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario, self._cost = scenario, Cost(scenario)
+        self._rows: list[dict[str, Any]] = []
+
+    def add(self, episode: Episode) -> None:
+        scenario, cost = self._scenario, self._cost
+        background = episode.all_travel_times[episode.agents :]
+        people = episode.people.travel_time
+        row = {measure: score(scenario, episode, measure) for measure in MEASURES} | {
+            "background": float(background.mean()) if len(background) else None,
+            "vehicles": float(episode.all_travel_times.mean()),
+            "people": len(people),
+            "people_trip": float(people.mean()) if len(people) else None,
+            "distance": float(episode.distances(scenario.network).mean()),
+            "parts": cost.parts(episode),
+            "revenue": float(cost.paid(episode).sum()),
+            "total": cost.total(episode),
+            "all_cost": cost.total(episode) / len(episode.depart),
+            "teleports": episode.teleports,
+            "agent_teleports": episode.agent_teleports,
+            "left_out": left_out(scenario, episode),
+        }
+        self._rows.append(row)
+
+    def _column(self, key: str) -> list[Any]:
+        return [row[key] for row in self._rows if row[key] is not None]
+
+    def entry(self) -> dict[str, Any]:
+        column, parts = self._column, self._column("parts")
+        trips = [one.mean for one in column("trip")]
+        costs = [one.mean for one in column("cost")]
+        return {
+            "mean_travel_time": fmean(trips),
+            "ci95": ci95(trips),
+            "unfinished": sum(one.unfinished for one in column("trip")),
+            "teleports": sum(column("teleports")),
+            "agent_teleports": sum(column("agent_teleports")),
+            "mean_travel_time_all": fmean(column("vehicles")),
+            "mean_cost": fmean(costs),
+            "cost_split": {key: fmean(one[key] for one in parts) for key in parts[0]},
+            "toll_revenue": fmean(column("revenue")),
+            "total_cost": fmean(column("total")),
+            "mean_distance": fmean(column("distance")),
+            "by_seed": trips,
+            "background_by_seed": column("background"),
+            "all_by_seed": column("vehicles"),
+            "cost_by_seed": costs,
+            "all_cost_by_seed": column("all_cost"),
+            "people": fmean(column("people")),
+            "people_by_seed": column("people_trip"),
+            "left_out": max(column("left_out"), key=len),
+            "scores": {measure: [one._asdict() for one in column(measure)] for measure in MEASURES},
+        }
 
 
 def _episodes(

@@ -6,7 +6,8 @@ held fixed, divided by their total cost. It looks at what was driven, never at w
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from itertools import islice
 from math import inf
 from typing import Literal
@@ -16,22 +17,25 @@ import numpy as np
 from mrg_sumo.backends import BACKENDS, make_environment
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.backends.traffic import SLACK
-from mrg_sumo.experiment.deviations import Deviation, promising_deviations, routes_within
+from mrg_sumo.experiment.deviations import Deviation, Work, promising_deviations, routes_within
 from mrg_sumo.experiment.progress import Progress
-from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.experiment.workers import Workers
 from mrg_sumo.methods.base import FixedRoutes
+from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.statistics import ci95, sample_by_size
 
-NOISY_SEEDS = 4
-"""On SUMO, the first half of these choose a deviation and the second half score it."""
+SEEDS = 4
+"""How many episodes it looks at. On SUMO, half choose a deviation and the other half score it."""
 
 _EQUILIBRIUM = 0.01  # the gap up to which a method has converged
 _MOST_EXACT_AGENTS = 300
 # Work is counted in links driven, so that the same scenario gets the same treatment anywhere.
 _EXACT_WORK = 2_500_000
+_EXACT_STEPS = 150_000  # of the search for routes
+_ROUNDING = 1e-5  # seconds
 _SAMPLED_WORK = 4_000_000
 _CANDIDATES = 3
 _NOISY_AGENTS, _NOISY_CANDIDATES = 12, 2
@@ -42,42 +46,113 @@ class Gap:
     value: float
     kind: Literal["exact", "sampled", "estimated"]
     ci95: float | None = None
+    at_most: float | None = None
+    """What the gap cannot exceed, if that is known. A search that finds little proves nothing."""
 
 
 def converged(gap: Gap | None, unfinished: int) -> bool | None:
-    """None if there is no gap, or its interval cannot tell. A gridlock is no equilibrium."""
+    """Yes needs proof, and None is for want of it. A gridlock is no equilibrium."""
     if unfinished:
         return False
-    if gap is None or (gap.kind != "exact" and gap.ci95 is None):
+    if gap is None:
         return None
-    if gap.value + (gap.ci95 or 0) <= _EQUILIBRIUM:
+    if gap.at_most is not None and gap.at_most <= _EQUILIBRIUM:
         return True
+    if gap.kind != "exact" and gap.ci95 is None:
+        return None
     return False if gap.value - (gap.ci95 or 0) > _EQUILIBRIUM else None
 
 
 def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) -> Gap:
-    """The gap of a method's first evaluation episode; on SUMO, of its first `NOISY_SEEDS`."""
-    scenario, episode = workers.scenario, episodes[0]
+    """The gap of a method's first evaluation episode; on SUMO, of its first `SEEDS`.
+
+    Where days differ, one day without a gap proves little, so the bound covers all of `episodes`.
+    """
+    scenario = workers.scenario
     if BACKENDS[scenario.backend].sumo:
         return _estimated(episodes, workers, progress)
-    held, every = FixedRoutes.of(scenario, episode), _every_alternative(scenario, episode)
-    candidates = every
+    gap = _exact(episodes[0], workers, progress) or _sampled(episodes[0], workers, progress)
+    if scenario.every_day_alike or gap.at_most is None:
+        return gap
+    if len(episodes) == 1 or gap.at_most > _EQUILIBRIUM:
+        return replace(gap, at_most=None)
+    bounds = [gap.at_most]
+    for episode in episodes[1:]:
+        exact = _exact(episode, workers, progress)
+        bounds.append(exact.value if exact else _loosest_gap(scenario, episode))
+    return replace(gap, at_most=max(bounds))
+
+
+def _exact(episode: Episode, workers: Workers, progress: Progress) -> Gap | None:
+    """None if that is too much work."""
+    scenario = workers.scenario
+    candidates = _every_alternative(scenario, episode)
     if candidates is None:
-        count = int(
-            np.clip(_SAMPLED_WORK / _CANDIDATES / (1 + len(episode.passages.link)), 24, 100)
-        )
-        candidates = promising_deviations(scenario, episode, count, _CANDIDATES)
-    costs, stakes = Cost(scenario).trips(episode), Cost(scenario).stakes(episode)
+        return None
+    progress.extend(len(candidates))
+    savings = _savings(episode, candidates, workers, progress)
+    saved = float(np.dot(savings, list(_alike(scenario, episode).values())))
+    value = saved / _total_cost(scenario, episode)
+    return Gap(value, "exact", at_most=value)
+
+
+def _sampled(episode: Episode, workers: Workers, progress: Progress) -> Gap:
+    """Horvitz and Thompson's estimate, with agents drawn in proportion to what they could save.
+
+    So a few badly placed agents among many are sure to be tried.
+    """
+    scenario, cost = workers.scenario, Cost(workers.scenario)
+    selfish = not (cost.shared or cost.social)
+    sizes = _most_savings(scenario, episode) if selfish else np.ones(episode.agents)
+    count = int(np.clip(_SAMPLED_WORK / _CANDIDATES / (1 + len(episode.passages.link)), 24, 100))
+    agents, chances = sample_by_size(sizes, count, np.random.default_rng(episode.seed))
+    progress.extend(2 * len(agents))
+    candidates = {}
+    deviations = promising_deviations(scenario, episode, agents, _CANDIDATES)
+    for agent, found in zip(agents, deviations, strict=True):
+        candidates[agent] = found
+        progress.advance()
+    savings = _savings(episode, candidates, workers, progress)
+    shares = np.array(savings) / chances / _total_cost(scenario, episode)
+    drawn = shares[chances < 1]  # only these are subject to the luck of the draw
+    interval = ci95((drawn * len(drawn)).tolist()) if len(drawn) else 0.0
+    return Gap(float(shares.sum()), "sampled", interval, _loosest_gap(scenario, episode))
+
+
+def _savings(
+    episode: Episode, candidates: dict[int, list[Deviation]], workers: Workers, progress: Progress
+) -> list[float]:
+    """What each of these agents saves by the best of her deviations."""
+    held, stakes = FixedRoutes.of(workers.scenario, episode), Cost(workers.scenario).stakes(episode)
     calls = [(held, episode.seed, a, found, stakes[a]) for a, found in candidates.items()]
-    progress.expect(progress.stage, len(calls))
     savings = []
     for saving in workers.map(_best_saving, calls):
         savings.append(saving)
         progress.advance()
-    if every is not None:
-        saved = float(np.dot(savings, list(_alike(scenario, episode).values())))
-        return Gap(saved / max(float(costs.sum()), SLACK), "exact")
-    return _from_sample(savings, float(costs.mean()), "sampled")
+    return savings
+
+
+def _total_cost(scenario: Scenario, episode: Episode) -> float:
+    return max(float(Cost(scenario).judged(episode).sum()), SLACK)
+
+
+def _most_savings(scenario: Scenario, episode: Episode) -> Floats:
+    """[agents]: each one's cost above that of her best route on empty roads."""
+    cost, agents = Cost(scenario), scenario.agents
+    excess, least = cost.judged(episode).copy(), cache(cost.empty_roads.cost)
+    for i in cost.empty_roads.in_turn([agent.goal for agent in agents]):
+        excess[i] = (
+            0 if agents[i].bound else excess[i] - least(agents[i].first_links, agents[i].goal)
+        )
+    return np.where(excess > _ROUNDING, excess, 0.0)
+
+
+def _loosest_gap(scenario: Scenario, episode: Episode) -> float:
+    """Nobody can save more than empty roads would save her."""
+    cost = Cost(scenario)
+    if cost.shared or cost.social:
+        return 1.0
+    return float(_most_savings(scenario, episode).sum()) / _total_cost(scenario, episode)
 
 
 def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> float | None:
@@ -85,7 +160,7 @@ def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> flo
     candidates = _every_alternative(scenario, episode)
     if candidates is None:
         return None
-    held, costs, gap = FixedRoutes.of(scenario, episode), Cost(scenario).trips(episode), 0.0
+    held, costs, gap = FixedRoutes.of(scenario, episode), Cost(scenario).judged(episode), 0.0
     stakes, alike = Cost(scenario).stakes(episode), _alike(scenario, episode)
     for agent in sorted(alike, key=lambda one: -costs[one]):  # the worst off are likeliest to gain
         others = candidates[agent]
@@ -161,14 +236,18 @@ def _every_alternative(scenario: Scenario, episode: Episode) -> dict[int, list[D
     """For each agent, every other route that could be cheaper; None if there are too many."""
     if not may_be_exact(scenario):
         return None
-    allowed = _EXACT_WORK // (1 + len(episode.passages.link) + len(scenario.network.turns))
+    idle_steps = (
+        0 if scenario.backend == "delay" else (episode.end - scenario.begin) / scenario.step
+    )
+    each = 1 + len(episode.passages.link) + len(scenario.network.turns) + int(idle_steps / 20)
+    allowed, work = _EXACT_WORK // each, Work(_EXACT_STEPS)
     found, cost = {}, Cost(scenario)
     stakes = cost.stakes(episode).tolist()
     for agent in _alike(scenario, episode):
-        within = routes_within(scenario, cost, agent, _own_limit(scenario, stakes[agent]) - SLACK)
-        routes = list(islice(within, allowed + 1))
+        limit = _own_limit(scenario, stakes[agent]) - SLACK
+        routes = list(islice(routes_within(scenario, cost, agent, limit, work), allowed + 1))
         allowed -= len(routes)
-        if allowed < 0:
+        if allowed < 0 or work.spent:
             return None
         others = [route for route in routes if route != episode.routes[agent]]
         found[agent] = [
@@ -183,10 +262,11 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
     """
     scenario, half = workers.scenario, len(episodes) // 2
     held = [FixedRoutes.of(scenario, episode) for episode in episodes]
-    candidates = promising_deviations(scenario, episodes[0], _NOISY_AGENTS, _NOISY_CANDIDATES)
-    progress.expect(
-        progress.stage, len(episodes) + len(candidates) * half * (_NOISY_CANDIDATES + 1)
-    )
+    rng = np.random.default_rng(episodes[0].seed)
+    agents = rng.permutation(len(scenario.agents))[:_NOISY_AGENTS].tolist()
+    deviations = promising_deviations(scenario, episodes[0], agents, _NOISY_CANDIDATES)
+    candidates = dict(zip(agents, deviations, strict=True))
+    progress.extend(len(episodes) + len(candidates) * half * (_NOISY_CANDIDATES + 1))
     driven = []
     for times in workers.map(_replayed, [(r, e.seed) for r, e in zip(held, episodes, strict=True)]):
         driven.append(times)
@@ -206,8 +286,9 @@ def _estimated(episodes: Sequence[Episode], workers: Workers, progress: Progress
     chosen = {agent: route for saving, (agent, route) in promising if saving > 0}
     scored = savings(list(chosen.items()), range(half, len(episodes)))
     scored += [0.0] * (len(candidates) - len(chosen))
-    mean_cost = np.mean([Cost(scenario).trips(episode).mean() for episode in episodes])
-    return _from_sample(scored, float(mean_cost), "estimated")
+    mean_cost = np.mean([Cost(scenario).judged(episode).mean() for episode in episodes])
+    shares = [saving / float(mean_cost) for saving in scored]
+    return Gap(max(float(np.mean(shares)), 0.0), "estimated", ci95(shares))
 
 
 def _replayed(scenario: Scenario, held: FixedRoutes, seed: int) -> list[float]:
@@ -215,10 +296,3 @@ def _replayed(scenario: Scenario, held: FixedRoutes, seed: int) -> list[float]:
     with make_environment(scenario) as env:
         env.detailed = False
         return list(Cost(scenario).stakes(held.play(env, seed, Cost(scenario).social)))
-
-
-def _from_sample(
-    savings: list[float], mean_cost: float, kind: Literal["sampled", "estimated"]
-) -> Gap:
-    shares = [saving / mean_cost for saving in savings]
-    return Gap(max(float(np.mean(shares)), 0.0), kind, ci95(shares))

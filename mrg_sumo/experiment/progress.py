@@ -23,6 +23,10 @@ class Progress:
         """Give, or correct, the size of a stage."""
         self._stages[stage] = episodes
 
+    def extend(self, episodes: int) -> None:
+        """Add to the size of the present stage."""
+        self._stages[self.stage] = self._stages.get(self.stage, 0) + episodes
+
     def begin(self, stage: str) -> None:
         if self.stage:
             self._stages[self.stage] = self.done - self._stage_start

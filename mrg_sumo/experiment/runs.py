@@ -17,6 +17,7 @@ from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.checkpoints import Checkpoints
 from mrg_sumo.experiment.evaluation import evaluate_method
 from mrg_sumo.experiment.memory import Memory
+from mrg_sumo.experiment.outcomes import is_random, price_of_anarchy
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.setup import Source, choose_methods, prepare
@@ -224,6 +225,7 @@ def _conclude(
         "agents": len(scenario.agents),
         "reward": scenario.reward,
         "ranked_by": "cost" if scenario.scheduled else "trip",
+        "random": is_random(scenario),
         "notes": [*scenario.notes, *_blind_spots(scenario, methods)],
         "training_seeds": sorted({s for one in trained.values() for s in one.training_seeds}),
         "validation_seeds": sorted({s for one in trained.values() for s in one.validation_seeds}),
@@ -231,8 +233,7 @@ def _conclude(
         "methods": methods,
     }
     if {"mf-dql", "optimum"} <= methods.keys():
-        selfish, best = (methods[name]["total_cost"] for name in ("mf-dql", "optimum"))
-        summary["price_of_anarchy"] = selfish / best if best else 1.0
+        summary["price_of_anarchy"] = price_of_anarchy(summary)
     folder.write_json("summary.json", summary)
     checkpoints.remove()
 

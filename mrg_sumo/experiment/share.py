@@ -18,6 +18,7 @@ from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.picking import Picker
 from mrg_sumo.formats.variation import incident_links, trip_ends
 from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.places import Places
 from mrg_sumo.model.scenario import Agent, Scenario
 
 
@@ -35,10 +36,10 @@ def with_share(scenario: Scenario, share: float, seed: int) -> Scenario:
     trips = Picker(simulation, census, share, simulation.steerable, spec.free_via).agents
     files |= {Path(str(where)).name: xml.serialise(root) for where, root in simulation.documents}
 
-    others = []
+    others, places = [], Places(network)
     for turn, number in enumerate(_by_trip(scenario.agents)):
         if int((turn + 1) * share + 0.5) > int(turn * share + 0.5):
-            trips.append(_trip(scenario.agents[number], scenario))
+            trips.append(_trip(scenario.agents[number], scenario, places))
         else:
             others.append(number)
     if not len(trips):
@@ -67,10 +68,10 @@ def _by_trip(agents: Sequence[Agent]) -> list[int]:
     return sorted(range(len(agents)), key=lambda i: (agents[i].origin, agents[i].destination))
 
 
-def _trip(agent: Agent, scenario: Scenario) -> xml.Element:
+def _trip(agent: Agent, scenario: Scenario, places: Places) -> xml.Element:
     if agent.id in sumo_files(scenario).vehicles:
         return etree.fromstring(sumo_files(scenario).vehicles[agent.id])
-    trip = _journey(agent, scenario)
+    trip = _journey(agent, scenario, places)
     own = {"value_of_time": agent.value_of_time}
     if schedule := agent.schedule:
         trip.set("depart", str(schedule.first))
@@ -81,7 +82,14 @@ def _trip(agent: Agent, scenario: Scenario) -> xml.Element:
     return trip
 
 
-def _journey(agent: Agent, scenario: Scenario) -> xml.Element:
+def _has_more_links(places: Places, name: str, end: str) -> bool:
+    if name.startswith("zone:"):
+        return True
+    place = places.find(name)
+    return len(place.first_links if end == "from" else place.last_links) > 1
+
+
+def _journey(agent: Agent, scenario: Scenario, places: Places) -> xml.Element:
     values = {"id": agent.id, "depart": str(agent.depart), **DEPARTURE}
     if agent.route:
         vehicle = etree.Element("vehicle", values)
@@ -89,7 +97,7 @@ def _journey(agent: Agent, scenario: Scenario) -> xml.Element:
         return vehicle
     ends = {"from": agent.first_links, "to": scenario.destinations[agent.goal]}
     for (end, links), place in zip(ends.items(), (agent.origin, agent.destination), strict=True):
-        if place.startswith("zone:") and len(links) == 1:  # one of its links was drawn for her
+        if len(links) == 1 and _has_more_links(places, place, end):  # she is held to one of them
             values[end] = scenario.network.links[links[0]].id
         else:
             values[f"{end}Junction"] = place

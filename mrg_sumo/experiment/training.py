@@ -3,13 +3,13 @@
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, TypeVar
-
-import numpy as np
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment import nash, seeds
 from mrg_sumo.experiment.checkpoints import Checkpoints
+from mrg_sumo.experiment.outcomes import is_random
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.experiment.setup import prepare
@@ -18,11 +18,12 @@ from mrg_sumo.formats import limits
 from mrg_sumo.methods import method_named
 from mrg_sumo.methods.base import State, Strategy
 from mrg_sumo.methods.storage import load_strategy, save_strategy
-from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.judge import Outcome, Score
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.scores import score
 
 T = TypeVar("T")
 
@@ -171,14 +172,13 @@ class Training:
             self._progress.advance()
         return episodes
 
-    def score(
+    def outcomes(
         self, strategies: Sequence[Strategy], seeds: Sequence[int], everyone: bool = False
-    ) -> list[float]:
+    ) -> list[Outcome]:
         calls = [(strategy, seed, everyone) for strategy in strategies for seed in seeds]
-        means = np.reshape(
-            self.compute(_mean_cost, calls, lambda _: 1), (len(strategies), -1)
-        ).mean(axis=1)
-        return [float(mean) for mean in means]
+        scores = iter(self.compute(_score, calls, lambda _: 1))
+        random = is_random(self.scenario)
+        return [Outcome(tuple(islice(scores, len(seeds))), random) for _ in strategies]
 
     def policy_of(self, method: str) -> Strategy:
         if self._folder and self._folder.policy(method).is_file():
@@ -208,6 +208,6 @@ class Training:
         return results
 
 
-def _mean_cost(scenario: Scenario, strategy: Strategy, seed: int, everyone: bool) -> float:
-    cost, episode = Cost(scenario), play(scenario, strategy, seed, everyone, detailed=False)
-    return cost.total(episode) if everyone else float(cost.trips(episode).mean())
+def _score(scenario: Scenario, strategy: Strategy, seed: int, everyone: bool) -> Score:
+    episode = play(scenario, strategy, seed, everyone, detailed=False)
+    return score(scenario, episode, "everyone_cost" if everyone else "cost")

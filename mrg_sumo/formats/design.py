@@ -2,13 +2,13 @@
 
 import logging
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 
 from mrg_sumo.formats.scenario_file import DesignSignals, DesignToll, ScenarioFile
 from mrg_sumo.formats.sumo.signals import Programs
 from mrg_sumo.formats.sumo.simulation import Simulation, signal_programs
-from mrg_sumo.formats.sumo.timings import Timing
+from mrg_sumo.formats.sumo.timings import WALKING_SPEED, Timing, crossings_of
 from mrg_sumo.formats.tolls import check_toll
 from mrg_sumo.formats.variation import named_links
 from mrg_sumo.model.errors import Faults, InputError, suggestion
@@ -59,14 +59,20 @@ def read_design(
             if not names:
                 raise InputError("all its signals belong to earlier entries, which come first.")
             taken.update(names)
-            timings = []
+            timings, crossings = [], crossings_of(simulation.net.root)
             for name in names:
                 if reason := programs.why_fixed(name, entry.actuated):
                     left[reason].append(name)
                 else:
-                    timings.append(_fitting(programs.timing(name), entry))
+                    timing = replace(programs.timing(name), crossings=crossings.get(name, {}))
+                    timings.append(_fitting(timing, entry))
             signals += [SignalChoice(entry, tuple(timings))] * bool(timings)
     notes = tuple(f"Left alone, {reason}: {', '.join(names)}." for reason, names in left.items())
+    if short := [t.signal for one in signals for t in one.timings if t.hurries_walkers]:
+        notes += (
+            f"Today, these give too little time to cross at {WALKING_SPEED} m/s. A design gives no "
+            f"less: {', '.join(short)}.",
+        )
     free = signals or any(toll.entry.price[0] < toll.entry.price[1] for toll in tolls)
     if not free and len(faults.messages) == known:
         cure = "Add [[design.signals]], or [[design.tolls]] with price = [least, most]."
@@ -87,10 +93,11 @@ def _named(entry: DesignSignals, programs: Programs) -> list[str]:
 
 
 def _fitting(timing: Timing, entry: DesignSignals) -> Timing:
-    least = timing.lost_time + entry.min_green * len(timing.greens)
+    least = timing.lost_time + sum(timing.least_greens(entry.min_green))
     if least > (most := entry.cycle[1] if entry.cycle else timing.cycle):
         raise InputError(
             f"{timing.signal!r} needs a cycle of {least:g} s for its {len(timing.greens)} greens "
-            f"of `min_green` and its amber and all-red times, and `cycle` allows {most:g}."
+            f"of `min_green`, its crossings and its amber and all-red times, and `cycle` allows "
+            f"{most:g}."
         )
     return timing

@@ -12,6 +12,7 @@ from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.judge import Outcome
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 
@@ -66,10 +67,10 @@ class Trainer(Protocol):
     def rollouts(self, strategy: Strategy, seeds: Sequence[int]) -> list[Episode]:
         """Simulate an episode for each seed in parallel, and log them as training episodes."""
 
-    def score(
+    def outcomes(
         self, strategies: Sequence[Strategy], seeds: Sequence[int], everyone: bool = False
-    ) -> list[float]:
-        """Each strategy's mean cost of a trip over `seeds`; or, for `everyone`, its total cost."""
+    ) -> list[Outcome]:
+        """Each strategy's, for the judge: in the agents' cost, or in that of `everyone`."""
 
     def policy_of(self, method: str) -> Strategy:
         """Another method's, with the same budget. It is trained now, unless this run has it."""

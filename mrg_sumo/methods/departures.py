@@ -84,6 +84,8 @@ class Departures:
                 cost_to_go = np.interp(times, clock.times, costs)
                 arrival = times + np.interp(times, clock.times, arrivals - clock.times)
                 values = cost_to_go + schedule.penalty(arrival)
+                if (arrival <= scenario.horizon).any():  # not arriving is no way out of a toll
+                    values = np.where(arrival <= scenario.horizon, values, inf)
                 offset = 0.5 if len(crowd) > 1 else (crowd[0] + 1) * GOLDEN % 1
                 places = split(values, self.temperature, len(crowd), offset)
                 for i, place in zip(crowd, places.tolist(), strict=True):

@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Any, Self
 
-import numpy as np
-
 from mrg_sumo.backends.sumo.dua import iterate
 from mrg_sumo.methods.base import FixedRoutes, State, Strategy, Trainer
 from mrg_sumo.methods.shortest import Cheapest
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.judge import first_ranked
 from mrg_sumo.model.scenario import Scenario
 
 # Seconds over which link times are averaged. duaIterate's own 900 would hide an incident.
@@ -48,7 +47,7 @@ def train(trainer: Trainer, marginal: bool = False) -> Strategy:
     trainer.expect(len(_AGGREGATIONS) * (most + 1))
     calls = [(seeds[0], most, aggregation, marginal) for aggregation in _AGGREGATIONS]
     candidates = trainer.compute(assign, calls, lambda found: found.iterations)
-    return candidates[int(np.argmin(trainer.score(candidates, seeds[1:], everyone=marginal)))]
+    return candidates[first_ranked(trainer.outcomes(candidates, seeds[1:], everyone=marginal))]
 
 
 def train_optimum(trainer: Trainer) -> Strategy:

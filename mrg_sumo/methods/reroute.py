@@ -16,6 +16,7 @@ from mrg_sumo.methods.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.judge import first_ranked
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
@@ -127,5 +128,5 @@ def train(trainer: Trainer) -> Strategy:
     count = _TUNING_SEEDS * (3 if scenario.variation.incidents else 1)  # such days differ more
     count = 1 if scenario.every_day_alike and not trainer.slow else count
     trainer.expect(len(candidates) * count)
-    scores = trainer.score(candidates, trainer.training_seeds(0, count))
-    return candidates[int(np.argmin(scores))]
+    outcomes = trainer.outcomes(candidates, trainer.training_seeds(0, count))
+    return candidates[first_ranked(outcomes)]

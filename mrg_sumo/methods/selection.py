@@ -1,13 +1,22 @@
 """Keeps the best of the strategies that a method passes through while it trains."""
 
+from collections.abc import Sequence
 from math import inf
 
 from mrg_sumo.methods.base import Strategy, Trainer
 from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.judge import Outcome
 
 _SEEDS = 2
 _SETTLED = 0.001  # an exact Nash gap at which training may stop
 _WORTH_MEASURING = 0.05  # the search for a gap stops here, since a larger one is no equilibrium
+
+
+def validated(trainer: Trainer, strategies: Sequence[Strategy], everyone: bool) -> list[Outcome]:
+    """Their outcomes on the validation seeds."""
+    alike = trainer.scenario.every_day_alike and not trainer.slow
+    seeds = trainer.validation_seeds(1 if alike and everyone else _SEEDS)
+    return trainer.outcomes(strategies, seeds, everyone)
 
 
 class Best:
@@ -38,9 +47,7 @@ class Best:
         if gap is not None and gap <= _WORTH_MEASURING:
             rank = (round(gap, 9), 0.0)
         elif self.rank[0] == inf:
-            alike = trainer.scenario.every_day_alike and not trainer.slow
-            seeds = trainer.validation_seeds(1 if alike and self._social else _SEEDS)
-            rank = (inf, trainer.score([strategy], seeds, everyone=self._social)[0])
+            rank = (inf, validated(trainer, [strategy], self._social)[0].standing)
         else:
             return
         if rank <= self.rank:

@@ -91,7 +91,7 @@ class Cost:
         schedule = self._scenario.agents[agent].schedule
         return float(schedule.penalty(arrival)) if schedule else 0.0
 
-    def _penalties(self, episode: Episode) -> Floats:
+    def penalties(self, episode: Episode) -> Floats:
         """[2, agents]: for being early, and late. One who never arrives is late until the end."""
         if not self._scenario.scheduled:
             return np.zeros((2, episode.agents))
@@ -104,7 +104,7 @@ class Cost:
 
     def parts(self, episode: Episode) -> dict[str, float]:
         """The agents' mean cost in seconds, split up."""
-        early, late = self._penalties(episode).mean(axis=1).tolist()
+        early, late = self.penalties(episode).mean(axis=1).tolist()
         toll = float(np.mean(self.per_money * self.paid(episode)))
         return {"travel": episode.mean_travel_time, "early": early, "late": late, "toll": toll}
 
@@ -113,22 +113,64 @@ class Cost:
         times, cut_off = episode.travel_times, np.isnan(episode.arrival[: episode.agents])
         own = self.per_second * times + self.per_metre * episode.distances(self._network)
         own = own + cut_off * self.stranded(times) + self.per_money * self.paid(episode)
-        own = own + self._penalties(episode).sum(axis=0)
+        own = own + self.penalties(episode).sum(axis=0)
         return np.asarray(np.full_like(own, own.mean()) if self.shared else own)
+
+    def lost_time(self, episode: Episode) -> Floats:
+        """[agents]: seconds that make an unfinished trip longer than any that she could finish.
+
+        They are the rest of her way at free flow, and any time by which she put off leaving.
+        """
+        scenario, lost = self._scenario, np.zeros(episode.agents)
+        cut_off = np.flatnonzero(np.isnan(episode.arrival[: episode.agents]))
+        bounds, links = episode.passages.bounds, episode.passages.link
+        for i in scenario.free_flow.in_turn([scenario.agents[a].goal for a in cut_off]):
+            number = cut_off[i]
+            agent, driven = scenario.agents[number], links[bounds[number] : bounds[number + 1]]
+            lost[number] = scenario.free_flow.cost(
+                driven[-1:].tolist() or agent.first_links, agent.goal
+            )
+            if not np.isfinite(lost[number]):  # a simulator left her where no way leads on
+                lost[number] = scenario.free_flow.cost(agent.first_links, agent.goal)
+            if agent.schedule:
+                lost[number] += episode.depart[number] - agent.schedule.first
+        return lost
+
+    def judged_penalties(self, episode: Episode) -> Floats:
+        """[agents]: her penalty; or, if she did not arrive, the worst that she could have had."""
+        penalties = self.penalties(episode).sum(axis=0)
+        for number in np.flatnonzero(np.isnan(episode.arrival[: episode.agents])):
+            if schedule := self._scenario.agents[number].schedule:
+                penalties[number] = schedule.penalty(np.array([schedule.first, episode.end])).max()
+        return np.asarray(penalties)
+
+    def judged(self, episode: Episode) -> Floats:
+        """[agents]: as `trips`, but one who did not arrive pays more than she could by arriving."""
+        cut_off = np.isnan(episode.arrival[: episode.agents])
+        if not cut_off.any():
+            return self.trips(episode)
+        lost = self.lost_time(episode)
+        extra = self.per_second * lost + self.stranded(lost)
+        extra += self.judged_penalties(episode) - self.penalties(episode).sum(axis=0)
+        extra += cut_off * self.per_money * self.tolls.all_at_their_dearest
+        return np.asarray(self.trips(episode) + (extra.mean() if self.shared else extra))
 
     def total(self, episode: Episode) -> float:
         """What all vehicles lost together, background too. Tolls are transfers, and left out."""
-        return float(episode.all_travel_times.sum() + self._penalties(episode).sum())
+        return float(episode.all_travel_times.sum() + self.penalties(episode).sum())
 
     def stakes(self, episode: Episode) -> Floats:
-        """[agents]: what each tries to keep low.
+        """[agents]: what each tries to keep low, with unfinished trips as in `judged`.
 
         Under the social reward that is the total. It changes with her choice just as her own time
         plus the delay that she causes does, which is her difference reward.
         """
         if not self.social:
-            return self.trips(episode)
-        return self.total(episode) + self.per_money * self.paid(episode)
+            return self.judged(episode)
+        total = episode.all_travel_times.sum() + episode.people.travel_time.sum()
+        total += self.lost_time(episode).sum() + self.judged_penalties(episode).sum()
+        unpaid = np.isnan(episode.arrival[: episode.agents]) * self.tolls.all_at_their_dearest
+        return np.asarray(total + self.per_money * (self.paid(episode) + unpaid))
 
     def charged(self, episode: Episode) -> Floats:
         """[agents]: her cost, with the delay that she caused if she answers for it."""

@@ -55,5 +55,13 @@ class Tolls:
         return float(self._steps[2].max())
 
     @cached_property
+    def all_at_their_dearest(self) -> float:
+        """The most that a route without loops could cost."""
+        moments, keys, prices = self._steps
+        highest = np.zeros(max(self.links, default=0) + 1)
+        np.maximum.at(highest, keys // (len(moments) + 1), prices[1:])
+        return float(highest.sum())
+
+    @cached_property
     def links(self) -> frozenset[int]:
         return frozenset(link for toll in self.entries for link in toll.links)

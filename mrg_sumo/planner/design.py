@@ -7,6 +7,7 @@ from typing import Any
 
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment import seeds
+from mrg_sumo.experiment.outcomes import is_random, outcome_of
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.runs import RunOptions, check_same, run_experiment
@@ -20,14 +21,14 @@ from mrg_sumo.formats.tables import as_csv
 from mrg_sumo.methods.mfdql.variants import usual_episodes
 from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.judge import Outcome
 from mrg_sumo.model.scenario import Scenario
-from mrg_sumo.planner.search import METHOD, Scoring, Trial, best_of, search
+from mrg_sumo.planner.search import METHOD, Scoring, Trial, best_trial, search
 from mrg_sumo.planner.space import SIGNALS, Changes, Problem, Space, toll_keys
-from mrg_sumo.planner.verdict import gain, unadapted
+from mrg_sumo.planner.verdict import MEASURES, gain, unadapted
 
 _STATE = "search.json"
 _SEARCH_SEEDS = 3  # on SUMO; twice that elsewhere, where episodes are cheap
-_BY_SEED = {"total-time": "all_by_seed", "total-cost": "all_cost_by_seed"}
 
 
 def run_design(
@@ -68,19 +69,19 @@ def run_design(
     tuning = seeds.validation_seeds(
         _SEARCH_SEEDS if slow else 1 if scenario.every_day_alike else 2 * _SEARCH_SEEDS
     )
+    random = is_random(scenario)
     with options.start_workers(scenario) as workers:
         (today,) = workers.map(play, [(start, tuning[0], True)])
-        space, how = (
-            Space(problem, scenario, today),
-            Scoring(problem.objective, start, adapting, tuning),
-        )
+        space = Space(problem, scenario, today)
+        how = Scoring(MEASURES[problem.objective], start, adapting, tuning)
         search(space, how, count, trials, workers, progress, store)
-        changes = space.changes((winner := best_of(trials)).values)
+        winner = best_trial(trials, random)
+        changes = space.changes(winner.values)
         progress.restart("")
         progress.begin(stage := "with drivers who do not adapt")
         progress.expect(stage, 3 * len(unseen))
         held = []
-        for pair in workers.map(unadapted, [(changes, start, how.objective, s) for s in unseen]):
+        for pair in workers.map(unadapted, [(changes, start, how.measure, s) for s in unseen]):
             held.append(pair)
             progress.advance(3)
     changed = changes.made(scenario)
@@ -88,23 +89,44 @@ def run_design(
     after = trained_afresh("after", changed)
 
     old, new = (run.read_json("summary.json")["methods"][METHOD] for run in (before, after))
-    found = gain(old[_BY_SEED[how.objective]], new[_BY_SEED[how.objective]])
+    found = gain(*(outcome_of(entry, how.measure, random) for entry in (old, new)))
     _write_best(folder.path, scenario, changes, found["beyond_noise"])
     todays = {t.signal: t for choice in problem.choices.signals for t in choice.timings}
-    folder.write_json("design.json", {
-        "scenario": scenario.name, "backend": scenario.backend, "objective": how.objective,
-        "recommended": found["beyond_noise"], "gain": found,
-        "gain_without_adapting": gain(*zip(*held, strict=True)), "before": old, "after": new,
-        "trials": len(trials), "best_trial": winner.number, "values": winner.values,
+    unchanged = (Outcome(scores, random) for scores in zip(*held, strict=True))
+    crossings = any(todays[timing.signal].crossings for timing in changes.timings)
+    record = {
+        "scenario": scenario.name,
+        "backend": scenario.backend,
+        "objective": problem.objective,
+        "random": random,
+        "left_out": _left_out(old, crossings),
+        "recommended": found["beyond_noise"],
+        "gain": found,
+        "gain_without_adapting": gain(*unchanged),
+        "before": old,
+        "after": new,
+        "trials": len(trials),
+        "best_trial": winner.number,
+        "values": winner.values,
         "tolls": [toll_keys(toll, scenario) for toll in changes.tolls or () if toll.price],
         "signals": {
             t.signal: {"states": t.states, "before": _times(todays[t.signal]), "after": _times(t)}
             for t in changes.timings
         },
-        "search_seeds": tuning, "evaluation_seeds": unseen,
+        "search_seeds": tuning,
+        "evaluation_seeds": unseen,
         "notes": [*scenario.notes, *problem.choices.notes],
-    })  # fmt: skip
+    }
+    folder.write_json("design.json", record)
     return folder
+
+
+def _left_out(entry: dict[str, Any], crossings: bool) -> str:
+    """Retimed crossings change the waits of people on foot, whether or not any are simulated."""
+    known: str = entry.get("left_out", "")
+    if not crossings or entry.get("people"):
+        return known
+    return "people on foot or in buses" if known else "people on foot"
 
 
 def _times(timing: Timing) -> dict[str, Any]:
@@ -143,7 +165,9 @@ def _write_trials(home: Path, trials: list[Trial]) -> None:
 def _write_best(home: Path, scenario: Scenario, changes: Changes, recommended: bool) -> None:
     files = changes.files(scenario)
     if not recommended:
-        warning = b"# The best design found. Its gain is within noise, so it is not recommended.\n"
+        warning = (
+            b"# The best design found. It did not clearly beat today's, so it is not recommended.\n"
+        )
         files["scenario.toml"] = warning + files["scenario.toml"]
     for name, data in files.items():
         write_atomically(home / "best" / name, data)

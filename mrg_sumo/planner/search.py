@@ -4,18 +4,18 @@ import time
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from statistics import fmean
 from typing import Any
 
 import numpy as np
 
+from mrg_sumo.experiment.outcomes import is_random
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.methods.base import Strategy
-from mrg_sumo.model.costs import Cost
-from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.judge import Outcome, Score, best_of
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.scores import Measure, score
 from mrg_sumo.planner.space import Changes, Space, Values
 
 METHOD = "mf-dql"
@@ -30,38 +30,42 @@ class Trial:
     objective: float
     unfinished: int
     seconds: float
+    scores: Sequence[Sequence[float]] = ()
+    """A `Score` for each seed. A search that an earlier release began has none."""
 
 
 @dataclass(frozen=True)
 class Scoring:
     """How every trial is trained and scored. All meet the same seeds."""
 
-    objective: str
+    measure: Measure
     start: Strategy
     budget: Budget
     seeds: Sequence[int]
 
 
-def objective_of(objective: str, scenario: Scenario, episode: Episode) -> float:
-    """For each vehicle, background and unfinished trips included."""
-    if objective == "total-cost":
-        return Cost(scenario).total(episode) / len(episode.depart)
-    return float(episode.all_travel_times.mean())
-
-
-def scored(scenario: Scenario, changes: Changes, how: Scoring) -> tuple[float, int, float]:
-    """A trial's objective, unfinished trips and seconds."""
+def scored(
+    scenario: Scenario, changes: Changes, how: Scoring
+) -> tuple[float, int, float, Sequence[Score]]:
+    """A trial's objective, unfinished trips, seconds and scores."""
     started, scenario = time.perf_counter(), changes.made(scenario)
     training = Training(METHOD, Workers(scenario), Progress(), how.budget, start=how.start)
     strategy = training.run().strategy
-    episodes = [play(scenario, strategy, seed, True, detailed=False) for seed in how.seeds]
-    value = fmean(objective_of(how.objective, scenario, episode) for episode in episodes)
-    unfinished = sum(int(np.isnan(episode.arrival).sum()) for episode in episodes)
-    return value, unfinished, round(time.perf_counter() - started, 1)
+    episodes = (play(scenario, strategy, seed, True, detailed=False) for seed in how.seeds)
+    found = Outcome(tuple(score(scenario, one, how.measure) for one in episodes), True)
+    return found.mean, found.unfinished, round(time.perf_counter() - started, 1), found.scores
 
 
-def best_of(trials: Sequence[Trial]) -> Trial:
-    return min(trials, key=lambda trial: (trial.objective, trial.number))
+def _outcomes(trials: Sequence[Trial], random: bool) -> list[Outcome]:
+    if all(trial.scores for trial in trials):
+        return [Outcome(tuple(map(Score._make, trial.scores)), random) for trial in trials]
+    return [Outcome((Score(t.objective, t.objective, t.unfinished),), random) for t in trials]
+
+
+def best_trial(trials: Sequence[Trial], random: bool) -> Trial:
+    """Today's design, unless the judge puts another ahead of it."""
+    in_order = sorted(trials, key=lambda trial: trial.number)
+    return in_order[best_of(_outcomes(in_order, random))]
 
 
 def search(
@@ -89,7 +93,7 @@ def search(
         for i, result in workers.as_finished(scored, calls):
             trials.append(Trial(wanted[i], values[wanted[i] - first], *result))
             store()
-            best = best_of(trials).objective
+            best = best_trial(trials, is_random(workers.scenario)).objective
             progress.describe(f"{len(trials)} of {count} trials, best {best:,.1f} s")
             progress.advance(each)
 
@@ -111,6 +115,7 @@ def _proposed(space: Space, earlier: Sequence[Trial], first: int, seed: int) -> 
         for name, (low, high, whole) in space.bounds.items()
     }
     own_seed = int(np.random.default_rng([seed, first]).integers(2**31))
+    standings = [outcome.standing for outcome in _outcomes(earlier, random=False)]
     verbosity = optuna.logging.get_verbosity()
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     with warnings.catch_warnings(), one_thread():
@@ -120,7 +125,7 @@ def _proposed(space: Space, earlier: Sequence[Trial], first: int, seed: int) -> 
         for trial in earlier[1:]:
             known: dict[str, Any] = {"params": dict(trial.values), "distributions": ranges}
             # On this scale one gridlock does not flatten all that is near the best.
-            value = np.log(trial.objective - 0.95 * best_of(earlier).objective + 1e-9)
+            value = np.log(standings[trial.number] - 0.95 * min(standings) + 1e-9)
             study.add_trial(optuna.trial.create_trial(value=value, **known))
         given += [study.ask(ranges).params for _ in range(_ROUND - len(given))]
     optuna.logging.set_verbosity(verbosity)

@@ -102,14 +102,15 @@ def _green(timing: Timing, position: int) -> complex:
 
 
 def retimed(timing: Timing, cycle: float, weights: Floats, min_green: float) -> Timing:
-    """Greens in proportion to `weights`, at least `min_green`, in whole seconds if they fit."""
-    available = max(cycle - timing.lost_time, min_green * len(weights))
-    greens, free = np.full(len(weights), min_green, float), np.ones(len(weights), bool)
+    """Greens in proportion to `weights`, at least `least_greens`, in whole seconds if they fit."""
+    least = np.array(timing.least_greens(min_green), float)
+    available = max(cycle - timing.lost_time, least.sum())
+    greens, free = least.copy(), np.ones(len(weights), bool)
     weights = weights + 1e-9
     for _ in weights:
-        shares = weights * (available - min_green * (~free).sum()) / weights[free].sum()
-        free &= shares >= min_green - 1e-9
-    greens[free] = np.maximum(np.floor(shares[free] + 1e-9), min_green)
+        shares = weights * (available - least[~free].sum()) / weights[free].sum()
+        free &= shares >= least - 1e-9
+    greens[free] = np.maximum(np.floor(shares[free] + 1e-9), least[free])
     for i in np.argsort(np.where(free, greens - shares, 1), kind="stable"):
         greens[i] += min(1, available - greens.sum())  # the largest remainders first
     return timing.with_greens(greens.round(3).tolist())

@@ -133,7 +133,8 @@ class Space:
         for number, choice in enumerate(choices, 1):
             if choice.entry.cycle:
                 least = max(
-                    t.lost_time + choice.entry.min_green * len(t.greens) for t in choice.timings
+                    t.lost_time + sum(t.least_greens(choice.entry.min_green))
+                    for t in choice.timings
                 )
                 low, high = max(choice.entry.cycle[0], least), choice.entry.cycle[1]
                 whole = ceil(low) <= floor(high)

@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from mrg_sumo.experiment.statistics import ci95
+from mrg_sumo.model.statistics import ci95
 from mrg_sumo.report.data import RunData
-from mrg_sumo.report.findings import number
 from mrg_sumo.report.links import LinkCounts
+from mrg_sumo.report.words import number
 
 _WINDOW = 1200.0  # seconds of cumulative counts; over hours, the curves in and out merge
 

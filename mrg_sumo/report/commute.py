@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.report.data import COLOURS, RunData
-from mrg_sumo.report.findings import number
 from mrg_sumo.report.links import LinkCounts
+from mrg_sumo.report.words import number
 
 
 def departures(data: RunData) -> Figure | None:

@@ -1,6 +1,7 @@
 """The report of a design, made from its folder alone."""
 
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -9,13 +10,17 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
+from mrg_sumo.experiment.outcomes import outcome_of
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.model.judge import judge
+from mrg_sumo.planner.verdict import MEASURES
 from mrg_sumo.report import loads
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.figures import house_style
-from mrg_sumo.report.findings import gap_text, number, plus_minus
+from mrg_sumo.report.findings import gap_text
 from mrg_sumo.report.html import saved, write_page, write_report
 from mrg_sumo.report.winners import Winners
+from mrg_sumo.report.words import Side, comparison, everyones, number, plus_minus
 
 _METHOD = "mf-dql"
 _MOST_DIAGRAMS, _MOST_CURVES = 12, 6
@@ -27,7 +32,7 @@ class Verdict:
 
     def __init__(self, design: dict[str, Any]) -> None:
         self.design = design
-        self.measure = {"total-time": "mean trip", "total-cost": "mean cost"}[design["objective"]]
+        self.measure = {"total-time": "trip", "total-cost": "cost"}[design["objective"]]
 
     @property
     def setting(self) -> str:
@@ -39,35 +44,49 @@ class Verdict:
 
     @property
     def headline(self) -> str:
-        gain = self.design["gain"]
-        if not self.design["best_trial"]:
+        design = self.design
+        if not design["best_trial"]:
             return "No design beat today's. No change is recommended."
-        before, after = number(gain["from"]), number(gain["from"] - gain["seconds"])
-        text = f"The best design takes everyone's {self.measure} from {before} to {after} s: "
-        doubt = " That is no gain beyond noise, so no change is recommended."
-        return f"{text}{_size(gain)}.{'' if gain['beyond_noise'] else doubt}"
+        measure, random = MEASURES[design["objective"]], design.get("random", True)
+        best, today = (
+            Side(name, outcome_of(design[side], measure, random))
+            for name, side in (("the best design", "after"), ("today's", "before"))
+        )
+        text = comparison(best, today, everyones(self.measure, design.get("left_out", "")))
+        beaten = judge(best.outcome, today.outcome).result == "better"
+        advice = "It is recommended." if beaten else "No change is recommended."
+        return f"{text[0].upper()}{text[1:]} {advice}"
 
     @property
     def remarks(self) -> str:
         if not self.design["best_trial"]:
             return ""
         held = _size(self.design["gain_without_adapting"])
-        return f"If drivers kept today's choices, there would be {held}."
+        text = f"If drivers kept today's choices, there would be {held}."
+        people = [self.design[side].get("people_by_seed") for side in ("before", "after")]
+        if all(people):
+            before, after = (number(fmean(means)) for means in people)
+            text += f" The mean trip of those who walk or ride goes from {before} to {after} s."
+        return text
 
     def table(self) -> tuple[list[str], list[list[str]]]:
-        header = ["design", "all vehicles (s)", "agents (s)", "agents' cost (s)", "revenue"]
-        return [*header, "unfinished", "Nash gap"], [
-            [
-                title,
-                number(entry["mean_travel_time_all"]),
-                plus_minus(entry["mean_travel_time"], entry["ci95"]),
-                number(entry["mean_cost"]),
-                number(entry["toll_revenue"]) if entry["toll_revenue"] else "0",
-                str(entry["unfinished"]),
-                gap_text(entry),
-            ]
-            for title, entry in (("today", self.design["before"]), ("best", self.design["after"]))
-        ]
+        rows = [self._row("today", self.design["before"]), self._row("best", self.design["after"])]
+        header = [title for title in rows[0] if any(row[title] for row in rows)]
+        return header, [[row[title] for title in header] for row in rows]
+
+    @staticmethod
+    def _row(title: str, entry: dict[str, Any]) -> dict[str, str]:
+        people = entry.get("people_by_seed")
+        return {
+            "design": title,
+            "all vehicles (s)": number(entry["mean_travel_time_all"]),
+            "walkers and riders (s)": number(fmean(people)) if people else "",
+            "agents (s)": plus_minus(entry["mean_travel_time"], entry["ci95"]),
+            "agents' cost (s)": number(entry["mean_cost"]),
+            "revenue": number(entry["toll_revenue"]) if entry["toll_revenue"] else "0",
+            "unfinished": str(outcome_of(entry, "everyone_trip", True).unfinished),
+            "Nash gap": gap_text(entry),
+        }
 
     def tolls(self) -> list[list[str]]:
         return [
@@ -90,6 +109,8 @@ class Verdict:
 def _size(gain: dict[str, Any]) -> str:
     if abs(gain["seconds"]) < 1e-9:
         return "no change"
+    if gain.get("verdict") == "unfinished":
+        return "no telling, since the lower mean comes with more unfinished trips"
     size = plus_minus(abs(gain["seconds"]), round(gain["ci95"] or 0, 6), gain["from"])
     return f"a {'gain' if gain['seconds'] > 0 else 'loss'} of {size} s ({abs(gain['share']):.1%})"
 
@@ -98,10 +119,17 @@ def _progress(trials: pd.DataFrame, measure: str) -> Figure:
     figure = Figure(figsize=(6, 3.4))
     axes, values = figure.add_subplot(), trials["objective"]
     axes.plot(trials["trial"], values, "o", color="#56b4e9", label="a trial")
-    axes.step(trials["trial"], values.cummin(), where="post", color="#0072b2", label="best so far")
+    fair = values.where(trials["unfinished"] <= trials["unfinished"].iloc[0]).cummin().ffill()
+    axes.step(
+        trials["trial"],
+        fair,
+        where="post",
+        color="#0072b2",
+        label="best so far, with no more unfinished",
+    )
     axes.axhline(values.iloc[0], color="#555555", linestyle="--", linewidth=1.2, label="today")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set(xlabel="trial", ylabel=f"everyone's {measure} (s)")
+    axes.set(xlabel="trial", ylabel=f"everyone's mean {measure} (s)")
     figure.legend(loc="outside upper center", ncols=3)
     return figure
 

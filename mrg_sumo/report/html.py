@@ -22,7 +22,7 @@ from mrg_sumo.report.winners import Winners
 _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     "comparison": (
         charts.comparison,
-        "Mean trip of the agents, with 95% intervals over the seeds.",
+        "Mean trip of the agents. Whiskers, given several seeds, are 95% intervals.",
     ),
     "learning-curve": (
         charts.learning_curve,
@@ -45,7 +45,7 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     ),
     "background": (
         charts.background,
-        "The effect on everyone else, with 95% intervals. Trips count up to the horizon.",
+        "The effect on the other vehicles, with whiskers as above. Trips count up to the horizon.",
     ),
     "winners": (
         lambda data: winners.figure() if (winners := Winners.of_optimum(data)) else None,

@@ -10,13 +10,16 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from mrg_sumo.experiment.outcomes import has_others, outcomes_of
 from mrg_sumo.experiment.run_folder import RunFolder
-from mrg_sumo.experiment.statistics import ci95
 from mrg_sumo.formats.files import write_atomically
+from mrg_sumo.model.judge import Verdict, judge
+from mrg_sumo.model.scores import Measure
+from mrg_sumo.model.statistics import ci95
 from mrg_sumo.report.data import COLOURS
 from mrg_sumo.report.figures import house_style, rendered
-from mrg_sumo.report.findings import Difference
 from mrg_sumo.report.html import write_report
+from mrg_sumo.report.words import counted, intervals
 
 
 def write_sweep(runs: Mapping[float, RunFolder]) -> tuple[pd.DataFrame, Path]:
@@ -25,37 +28,53 @@ def write_sweep(runs: Mapping[float, RunFolder]) -> tuple[pd.DataFrame, Path]:
     for share, folder in runs.items():
         write_report(folder)
         summary = folder.read_json("summary.json")
-        for method, entry in summary["methods"].items():
-            others = entry["background_by_seed"]
-            rows.append({
-                "share": share, "method": method, "agents": summary["agents"],
-                "agents_trip": entry["mean_travel_time"], "agents_ci95": entry["ci95"],
-                "agents_unfinished": entry["unfinished"],
-                "others_trip": np.mean(others) if others else nan, "others_ci95": ci95(others),
-                "all_trip": entry["mean_travel_time_all"],
-                "helps_everyone": _helps_everyone(entry, summary["methods"].get("original")),
-            })  # fmt: skip
+        rows += [_row(share, method, summary) for method in summary["methods"]]
     table = pd.DataFrame(rows).astype({"agents_ci95": float, "others_ci95": float})
     home = folder.path.parent
     write_atomically(home / "sweep.csv", table.to_csv(index=False, lineterminator="\n").encode())
+    seeds = len(summary["evaluation_seeds"])
+    noise = f"{counted(seeds, 'seed')}, {intervals(seeds, summary.get('random', True))}"
     with house_style():
-        figure = _plot(table, f"{summary['scenario']} on {summary['backend']}, with 95% intervals")
+        figure = _plot(table, f"{summary['scenario']} on {summary['backend']}: {noise}")
         for kind in ("png", "svg"):
             write_atomically(home / f"sweep.{kind}", rendered(figure, kind))
     return table, home / "sweep.png"
 
 
-def _helps_everyone(entry: dict[str, Any], unsteered: dict[str, Any] | None) -> bool:
-    """Whether all cars together are quicker than unsteered, beyond noise, and neither the agents
-    nor the others are slower."""
-    if unsteered is None or "all_by_seed" not in entry or "all_by_seed" not in unsteered:
-        return False
-    everyone, *groups = (
-        Difference.between(entry[key], unsteered[key])
-        for key in ("all_by_seed", "by_seed", "background_by_seed")
-        if entry[key] and unsteered[key]
-    )
-    return everyone.mean + (everyone.ci95 or 0) < -1e-9 and all(g.mean < 1e-9 for g in groups)
+def _row(share: float, method: str, summary: dict[str, Any]) -> dict[str, Any]:
+    entry = summary["methods"][method]
+    others, verdict = entry["background_by_seed"], _verdict(method, summary)
+    return {
+        "share": share,
+        "method": method,
+        "agents": summary["agents"],
+        "agents_trip": entry["mean_travel_time"],
+        "agents_ci95": entry["ci95"],
+        "agents_unfinished": entry["unfinished"],
+        "others_trip": np.mean(others) if others else nan,
+        "others_ci95": ci95(others),
+        "all_trip": entry["mean_travel_time_all"],
+        "helps_everyone": verdict == "better",
+        "verdict": verdict,
+        "left_out": entry.get("left_out", ""),
+    }
+
+
+def _verdict(method: str, summary: dict[str, Any]) -> str:
+    """The judge's, for everyone against no steering. It is "mixed" if a group pays for the gain."""
+    if "original" not in summary["methods"]:
+        return ""
+
+    def against_unsteered(measure: Measure) -> Verdict:
+        outcomes = outcomes_of(summary, measure)
+        return judge(outcomes[method], outcomes["original"])
+
+    groups: list[Measure] = ["trip"]
+    if has_others(summary["methods"][method]):
+        groups.append("others_trip")
+    result = against_unsteered("everyone_trip").result
+    slower = any(against_unsteered(group).difference.mean > 1e-9 for group in groups)
+    return "mixed" if result == "better" and slower else result
 
 
 def fleet_sizes(table: pd.DataFrame) -> list[str]:
@@ -69,8 +88,18 @@ def fleet_sizes(table: pd.DataFrame) -> list[str]:
             lines.append(
                 f"{method} first helps everyone at a share of {share:.1%}: {agents:,} cars."
             )
+        elif (rows["verdict"] == "one seed").any():
+            lines.append(
+                f"One seed of a random scenario cannot tell whether {method} helps. "
+                "Raise --eval-seeds."
+            )
         else:
             lines.append(f"{method} helps everyone at none of these shares.")
+        if len(stranding := rows[rows["verdict"] == "unfinished"]):
+            shares = ", ".join(f"{share:.1%}" for share in stranding["share"])
+            lines.append(f"At {shares}, the lower mean comes with more unfinished trips.")
+    if left_out := table["left_out"].max():
+        lines.append(f"This leaves out {left_out}.")
     return lines
 
 

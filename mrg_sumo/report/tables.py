@@ -7,7 +7,7 @@ import pandas as pd
 
 from mrg_sumo.formats.tables import as_csv
 from mrg_sumo.report.data import RunData
-from mrg_sumo.report.findings import number
+from mrg_sumo.report.words import number
 
 _MOST_PAIRS = 100  # on the page
 

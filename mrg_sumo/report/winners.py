@@ -8,8 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.judge import Difference
 from mrg_sumo.report.data import RunData
-from mrg_sumo.report.findings import Difference, number, plus_minus
+from mrg_sumo.report.words import number, plus_minus
 
 _SAME = 1e-3  # as a share of the mean, a change that counts as none
 

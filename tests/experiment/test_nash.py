@@ -21,7 +21,8 @@ def gap(scenario, routes=None, seeds=(0,)):
     [(["l01 l13", "l02 l23"], 0), (["l01 l13"] * 2, 80 / 250), (["l02 l21 l13"] * 2, 170 / 340)],
 )
 def test_the_gap_on_braess_is_exact(routes, value):
-    assert gap(mrg_sumo.load_scenario("braess"), routes) == nash.Gap(pytest.approx(value), "exact")
+    exact = pytest.approx(value)
+    assert gap(mrg_sumo.load_scenario("braess"), routes) == nash.Gap(exact, "exact", None, exact)
 
 
 def test_under_fifo_all_on_the_short_link_is_the_equilibrium_of_simple():
@@ -39,6 +40,51 @@ def test_a_large_game_is_sampled_and_its_interval_holds_the_truth(tmp_path):
     truth = sum(max(10 + i - 60, 0) for i in range(400)) / sum(10 + i for i in range(400))
     assert found.kind == "sampled"
     assert abs(found.value - truth) < found.ci95 < 0.15
+
+
+def test_a_few_badly_placed_agents_among_many_are_found(tmp_path):
+    links = ["main,w,e,200,10,,,", "near,s,t,100,10,,,", "far,s,t,500,10,,,"]
+    agents = [group("w", "e", 900, [0, 500]), group(count=2)]
+    blocked = [{"link": "near", "begin": 0, "end": 700}]
+    found = gap(table_scenario(tmp_path, links, agents, incidents=blocked))
+    assert (found.kind, found.value) == ("sampled", pytest.approx(2 * 660 / (900 * 20 + 2 * 710)))
+    assert nash.converged(found, 0) is False
+
+
+def test_one_good_day_of_a_random_scenario_is_no_equilibrium(tmp_path):
+    links = ["near,s,t,100,10,,,", "far,s,t,500,10,,,"]
+    sometimes = [{"link": "near", "begin": 0, "end": 300, "chance": 0.5}]
+    scenario = table_scenario(tmp_path, links, [group()], incidents=sometimes)
+    good, bad = ([s for s in range(20) if len(scenario.day(s).incidents) == n] for n in (0, 1))
+    verdicts = [
+        nash.converged(gap(scenario, seeds=seeds), 0)
+        for seeds in (good[:1], [good[0], bad[0]], good[:2])
+    ]
+    assert verdicts == [None, None, True]
+
+
+def test_the_search_ends_where_routes_without_loops_are_countless(tmp_path):
+    """All must wait for the last link, so every way through the grid might have been as quick."""
+    cells = [(x, y) for x in range(8) for y in range(8)]
+    links = [
+        f"{a[0]}{a[1]}_{b[0]}{b[1]},n{a[0]}{a[1]},n{b[0]}{b[1]},80,10,,,"
+        for a in cells
+        for b in cells
+        if abs(a[0] - b[0]) + abs(a[1] - b[1]) == 1
+    ]
+    blocked = [{"link": "gate", "begin": 0, "end": 800}]
+    scenario = table_scenario(
+        tmp_path, [*links, "gate,n11,t,80,10,,,"], [group("n00", count=2)], incidents=blocked
+    )
+    assert gap(scenario).value == 0
+
+
+def test_not_arriving_is_no_way_to_save_a_toll(tmp_path):
+    links = ["turnpike,s,t,100,10,,,", "track,s,t,5000,1,,,"]
+    tolls = [{"link": "turnpike", "price": 3000}]
+    scenario = table_scenario(tmp_path, links, [group()], tolls=tolls)
+    assert gap(scenario, ["turnpike"]).value == 0
+    assert gap(scenario, ["track"]).value > 0.5
 
 
 def twin_roads(folder, **keys):
@@ -61,7 +107,7 @@ def twin_roads(folder, **keys):
 
 
 def test_on_sumo_luck_is_no_gain_but_a_way_round_a_blockage_is(tmp_path):
-    routes, seeds = ["sa ad db bt"] * 4, range(nash.NOISY_SEEDS)
+    routes, seeds = ["sa ad db bt"] * 4, range(nash.SEEDS)
     assert gap(twin_roads(tmp_path), routes, seeds).value < 0.02
     found = gap(
         twin_roads(tmp_path, incidents=[{"link": "db", "begin": 0, "end": 300}]), routes, seeds
@@ -83,8 +129,10 @@ def test_evaluate_measures_the_gap_on_sumo_only_when_asked(cli, tmp_path):
 @pytest.mark.parametrize(
     ("found", "unfinished", "verdict"),
     [
-        (nash.Gap(0.009, "exact"), 0, True),
-        (nash.Gap(0.004, "sampled", 0.005), 0, True),
+        (nash.Gap(0.009, "exact", at_most=0.009), 0, True),
+        (nash.Gap(0.009, "exact"), 0, None),
+        (nash.Gap(0.004, "sampled", 0.005, at_most=0.008), 0, True),
+        (nash.Gap(0.004, "sampled", 0.005, at_most=0.2), 0, None),
         (nash.Gap(0.004, "sampled", 0.02), 0, None),
         (nash.Gap(0.014, "estimated", 0.008), 0, None),
         (nash.Gap(0.0, "estimated"), 0, None),
@@ -93,7 +141,7 @@ def test_evaluate_measures_the_gap_on_sumo_only_when_asked(cli, tmp_path):
         (nash.Gap(0.0, "exact"), 1, False),
     ],
 )
-def test_converged_goes_by_the_ends_of_the_gaps_interval(found, unfinished, verdict):
+def test_converged_is_yes_only_on_proof(found, unfinished, verdict):
     assert nash.converged(found, unfinished) is verdict
 
 

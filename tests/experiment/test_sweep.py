@@ -4,7 +4,7 @@ import pytest
 import mrg_sumo
 from mrg_sumo import load_scenario
 from mrg_sumo.experiment.share import with_share
-from tests.helpers import group, on_routes
+from tests.helpers import group, on_routes, table_scenario
 
 pytestmark = pytest.mark.usefixtures("no_figures")
 
@@ -64,3 +64,24 @@ def test_a_bad_share_is_refused_before_anything_is_written(tmp_path, shares, mes
     with pytest.raises(mrg_sumo.InputError, match=message):
         mrg_sumo.sweep("simple", shares, tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+def test_an_agent_keeps_her_first_and_last_link_at_every_share(tmp_path):
+    links = ["a,s,m,100,10,,,", "b,s,m,400,10,,,", "c,m,t,100,10,,,", "d,m,t,900,10,,,"]
+    rows = "".join(f"car{i},s,t,{i},b,d\n" for i in range(4))
+    files = {"trips.csv": f"id,origin,destination,depart,first_link,last_link\n{rows}"}
+    scenario = table_scenario(tmp_path, links, None, files=files, trips="trips.csv")
+    for share in (0.5, 1):
+        assert on_routes(with_share(scenario, share, 0)).all_travel_times.tolist() == [130] * 4
+
+
+def test_one_seed_of_a_random_scenario_supports_no_claim(cli, tmp_path):
+    links = ["near,s,t,100,10,,,", "far,s,t,300,10,,,"]
+    blocked = [{"link": "near", "begin": 0, "duration": [200, 300]}]
+    table_scenario(tmp_path, links, [group(count=3, depart=[50, 80])], incidents=blocked)
+    command = ("sweep", tmp_path, "--shares", 1, "--methods", "reroute,original", "--workers", 1)
+    one = cli(*command, "--eval-seeds", 1, "--out", tmp_path / "one").out
+    assert ("cannot tell whether reroute helps" in one, "helps everyone" in one) == (True, False)
+    assert "95%" not in (tmp_path / "one/share-1/report.html").read_text("utf-8")
+    many = cli(*command, "--eval-seeds", 4, "--out", tmp_path / "many").out
+    assert "reroute first helps everyone" in many

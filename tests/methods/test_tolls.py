@@ -190,3 +190,11 @@ def test_a_wrong_toll_is_a_clear_error(keys, message, tmp_path):
     }
     with pytest.raises(mrg_sumo.InputError, match=message):
         scenario_from(tmp_path, files, **{"horizon": 1000, "network": "links.csv", "agents": [group()]} | keys)  # fmt: skip
+
+
+def test_a_price_of_anarchy_needs_an_equilibrium(tmp_path, cli, no_figures):
+    options = ["--methods", "mf-dql,optimum", "--episodes", 1, "--workers", 1, "--out", tmp_path]
+    result = cli("run", "pigou", "--no-gap", *options)
+    summary = mrg_sumo.Run(tmp_path).summary
+    assert (summary["methods"]["mf-dql"]["converged"], summary["price_of_anarchy"]) == (None, None)
+    assert "no price of anarchy is given" in result.out

@@ -21,15 +21,24 @@ def findings(unfinished=0, restraint=None, **by_seed):
     ("runs", "expected"),
     [
         (
-            {"slow": [200, 300, 400], "quick": [151, 250, 349]},
-            "quick had the shortest mean trip, 250.0 s, 16.7% below slow; "
-            "with 95% confidence the lead is 47.5 to 52.5 s.",
+            {"quick": [151, 250, 349], "slow": [200, 300, 400]},
+            "quick beat slow: the agents' mean trip was 250.0 s against 300.0 s, 16.7% less. "
+            "With 95% confidence the gain is 47.5 to 52.5 s.",
         ),
-        ({"a": [100, 120], "b": [110, 112]}, "so it may be chance."),
-        ({"a": [100], "b": [110]}, "one seed cannot tell how sure that is."),
+        (
+            {"original": [100, 100], "a": [110, 110]},
+            "a lost to original: the agents' mean trip was 110.0 s against 100.0 s, 10.0% more. "
+            "The loss was the same on every seed.",
+        ),
+        ({"a": [100, 120], "b": [110, 112]}, "but the difference of 1.0 ± 114.4 s may be chance."),
+        (
+            {"a": [100], "b": [110]},
+            "one seed of a random scenario cannot tell a difference from chance.",
+        ),
+        ({"a": [99.9, 99.9], "b": [100, 100]}, "a difference of under 0.5% is too small to call."),
         (
             {"a": [85, 85], "b": [85, 85], "c": [90, 90]},
-            "a and b tied for the shortest mean trip, 85.00 s.",
+            "a tied with b: the agents' mean trip was 85.00 s under both.",
         ),
         ({"a": [85], "unfinished": 2}, "2 unfinished trips counted only up to the horizon."),
         ({"a": [85], "restraint": 0.09}, "routes only for a gain of 9% of a trip."),
@@ -40,38 +49,37 @@ def test_the_answer_says_who_won_and_how_surely(runs, expected):
     assert findings(**runs).answer.endswith(expected)
 
 
-@pytest.mark.parametrize(
-    ("runs", "expected"),
-    [
-        (
-            {"a": [151, 250, 349], "b": [160, 260, 360], "original": [200, 300, 400]},
-            "a was 16.7% below original's 300.0 s; with 95% confidence the gain is 47.5 to 52.5 s.",
-        ),
-        (
-            {"original": [100, 100], "a": [110, 110], "b": [90, 90]},
-            "a was 10.0% above original's 100.0 s; the loss was the same on every seed.",
-        ),
-        ({"a": [100], "b": [90], "original": [100]}, "a tied with original, at 100.0 s."),
-        (
-            {"a": [90], "b": [90], "original": [100]},
-            "a was 10.0% below original's 100.0 s; one seed cannot tell how sure that is.",
-        ),
-        ({"a": [90], "original": [100], "b": [110]}, ""),
-        ({"a": [90], "b": [90], "original": [90]}, ""),
-        ({"a": [90], "b": [100], "c": [110]}, ""),
-        ({"original": [90]}, ""),
-    ],
-)
-def test_the_lead_method_is_set_against_original_unless_the_headline_did(runs, expected):
-    assert findings(**runs).remarks == expected
-    assert findings(**runs).answer.endswith(expected)
+def test_the_headline_is_against_the_baseline_and_a_third_method_is_told_of_if_it_won():
+    level = findings(a=[230, 230], tdsp=[229.7, 229.7], reroute=[284, 284])
+    assert (level.headline.startswith("a beat reroute"), level.remarks) == (True, "")
+    beaten = findings(a=[90, 90], b=[70, 70], original=[100, 100])
+    assert beaten.headline.startswith("a beat original")
+    assert beaten.remarks.startswith("b beat a: the agents' mean trip was 70.00 s against 90.00 s")
+
+
+def test_a_lower_mean_with_more_unfinished_trips_names_no_winner():
+    summary = findings(a=[50, 50], b=[100, 100]).summary
+    summary["methods"]["a"]["unfinished"] = 6
+    assert Findings(summary).headline == (
+        "No winner between a and b: the agents' mean trip was 50.00 s against 100.0 s, but a left "
+        "6 trips unfinished and b 0, and such a trip counts only up to the horizon."
+    )
+
+
+def test_the_other_traffic_gets_a_verdict_that_says_who_is_left_out():
+    summary = findings(a=[50, 50], b=[100, 100]).summary
+    for name, mean in (("a", 120), ("b", 110)):
+        others = {"background_by_seed": [1, 1], "all_by_seed": [mean] * 2, "left_out": "walkers"}
+        summary["methods"][name] |= others
+    assert Findings(summary).remarks.startswith(
+        "a lost to b: the mean trip of everyone but walkers was 120.0 s against 110.0 s"
+    )
 
 
 def test_the_baseline_is_original_or_else_the_best_of_the_rest():
     assert findings(a=[3], b=[2], c=[1]).pair == ["a", "c"]
     assert findings(original=[4], a=[3], b=[2]).pair == ["a", "original"]
     assert findings(a=[3], tdsp=[2], c=[4]).pair == ["a", "c"]
-    assert "a was 25.0% below c" in findings(a=[3], tdsp=[2], c=[4]).remarks
     assert findings(original=[4]).pair == ["original"]
 
 

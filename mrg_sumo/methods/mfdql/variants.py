@@ -3,8 +3,9 @@
 from mrg_sumo.methods.base import Strategy, Trainer
 from mrg_sumo.methods.mfdql.algorithm import run_algorithm
 from mrg_sumo.methods.mfdql.settings import PAPER, Settings, is_small, settings_of
-from mrg_sumo.methods.selection import Best
+from mrg_sumo.methods.selection import validated
 from mrg_sumo.model.costs import OPTIMUM
+from mrg_sumo.model.judge import judge
 from mrg_sumo.model.scenario import Scenario
 
 
@@ -40,7 +41,7 @@ def train_paper(trainer: Trainer) -> Strategy:
 def train_optimum(trainer: Trainer) -> Strategy:
     """The selfish policy is a candidate too: the delay that she causes is only an estimate."""
     social = _run(trainer, settings_of(trainer.scenario), reward=OPTIMUM)
-    best = Best(trainer, OPTIMUM)
-    best.consider(trainer.policy_of("mf-dql"))
-    best.consider(social)
-    return best.strategy or social
+    selfish = trainer.policy_of("mf-dql")
+    today, proposed = validated(trainer, [selfish, social], everyone=True)
+    as_good = judge(proposed, today).ahead or proposed == today
+    return social if as_good else selfish

@@ -1,0 +1,79 @@
+"""A run's summary as the judge takes it, and what follows from its verdicts."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from mrg_sumo.backends import BACKENDS
+from mrg_sumo.experiment.nash import Gap, converged
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.judge import Outcome, Score, judge
+from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.scores import Measure
+
+Entry = Mapping[str, Any]
+"""A method's part of summary.json."""
+
+_MEANS: dict[Measure, str] = {
+    "trip": "by_seed",
+    "cost": "cost_by_seed",
+    "others_trip": "background_by_seed",
+    "everyone_trip": "all_by_seed",
+    "everyone_cost": "all_cost_by_seed",
+}
+
+
+def is_random(scenario: Scenario) -> bool:
+    """Whether another seed could give other trips."""
+    return BACKENDS[scenario.backend].sumo or not scenario.every_day_alike
+
+
+def left_out(scenario: Scenario, episode: Episode) -> str:
+    """Who travels in this scenario and has no trip in its episodes; "" if nobody."""
+    if BACKENDS[scenario.backend].sumo:
+        return "the passengers of buses" if episode.uncounted_riders else ""
+    ignored = " ".join(scenario.whole_background.ignored)
+    return "people on foot or in buses" if re.search("person|bus ?stop", ignored, re.I) else ""
+
+
+def outcome_of(entry: Entry, measure: Measure, random: bool) -> Outcome:
+    if "scores" in entry:
+        return Outcome(tuple(Score(**one) for one in entry["scores"][measure]), random)
+    # Earlier releases kept only the means, and the total of the agents' unfinished trips.
+    means = entry.get(_MEANS[measure]) or entry["by_seed"]
+    unfinished = 0 if measure == "others_trip" else entry["unfinished"] / len(means)
+    return Outcome(tuple(Score(mean, mean, unfinished) for mean in means), random)
+
+
+def outcomes_of(summary: Mapping[str, Any], measure: Measure) -> dict[str, Outcome]:
+    """By method. A run that does not say whether it was random may have been."""
+    random = summary.get("random", True)
+    return {name: outcome_of(entry, measure, random) for name, entry in summary["methods"].items()}
+
+
+def has_others(entry: Entry) -> bool:
+    """Whether anybody but the agents travelled."""
+    return bool(entry.get("background_by_seed") or entry.get("people"))
+
+
+def has_converged(entry: Entry) -> bool | None:
+    """Found anew from the figures, since earlier releases said yes too readily."""
+    if entry.get("nash_gap") is None:
+        return converged(None, entry["unfinished"])
+    kind = entry.get("nash_gap_kind", "exact")
+    bound = entry.get("nash_gap_at_most", entry["nash_gap"] if kind == "exact" else None)
+    gap = Gap(entry["nash_gap"], kind, entry.get("nash_gap_ci95"), bound)
+    return converged(gap, entry["unfinished"])
+
+
+def price_of_anarchy(summary: Mapping[str, Any]) -> float | None:
+    """Everyone's total under mf-dql over that under optimum; None unless it means that.
+
+    It does if mf-dql is at an equilibrium, and the judge can tell how the two totals stand.
+    """
+    outcomes = outcomes_of(summary, "everyone_cost")
+    selfish, best = outcomes["mf-dql"], outcomes["optimum"]
+    told = judge(best, selfish).result in ("better", "same", "too small")
+    if not (told and has_converged(summary["methods"]["mf-dql"])):
+        return None
+    return selfish.mean / best.mean if best.mean else 1.0

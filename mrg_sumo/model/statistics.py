@@ -1,0 +1,34 @@
+"""Intervals and samples."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.special import stdtrit
+
+from mrg_sumo.model.arrays import Floats
+
+
+def ci95(values: Sequence[float]) -> float | None:
+    """Half the width of Student's 95% interval for the mean; None from a single value."""
+    if len(values) < 2:
+        return None
+    spread = np.std(np.subtract(values, values[0]), ddof=1)
+    return float(stdtrit(len(values) - 1, 0.975) * spread / np.sqrt(len(values)))
+
+
+def sample_by_size(sizes: Floats, count: int, rng: np.random.Generator) -> tuple[list[int], Floats]:
+    """Up to `count` items, drawn in proportion to their sizes, and the chance that each had.
+
+    Those too large for that are taken for certain. The others are drawn by systematic sampling.
+    """
+    chances, uncertain = np.asarray(sizes > 0, float), sizes > 0
+    while uncertain.sum() > (left := count - int((sizes > 0).sum() - uncertain.sum())):
+        chances[uncertain] = left * sizes[uncertain] / sizes[uncertain].sum()
+        if (chances[uncertain] < 1).all():
+            break
+        uncertain &= chances < 1
+    chances = np.minimum(chances, 1.0)
+    order = rng.permutation(np.flatnonzero(chances < 1))
+    passed = np.floor(np.append(0, chances[order].cumsum()) + rng.random())
+    taken = np.append(np.flatnonzero(chances == 1), order[np.diff(passed) > 0])
+    return taken.tolist(), chances[taken]
