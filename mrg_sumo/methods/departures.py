@@ -25,6 +25,7 @@ from mrg_sumo.model.externality import caused_delays
 from mrg_sumo.model.scenario import Scenario
 
 _MOST_BINS, _MOST_CELLS = 2500, 600_000  # the time bins must be no wider than the temperature
+_NEVER_ARRIVES = 1e12  # a cost. It is finite, since the first temperature is not
 _MOMENT = 1.5  # in temperatures
 _HOTTER, _COOLING = 10.0, 0.7  # it starts this much hotter, and cools for this share of training
 
@@ -85,7 +86,7 @@ class Departures:
                 arrival = times + np.interp(times, clock.times, arrivals - clock.times)
                 values = cost_to_go + schedule.penalty(arrival)
                 if (arrival <= scenario.horizon).any():  # not arriving is no way out of a toll
-                    values = np.where(arrival <= scenario.horizon, values, inf)
+                    values = np.where(arrival <= scenario.horizon, values, _NEVER_ARRIVES)
                 offset = 0.5 if len(crowd) > 1 else (crowd[0] + 1) * GOLDEN % 1
                 places = split(values, self.temperature, len(crowd), offset)
                 for i, place in zip(crowd, places.tolist(), strict=True):

@@ -112,7 +112,8 @@ def _size(gain: dict[str, Any]) -> str:
     if gain.get("verdict") == "unfinished":
         return "no telling, since the lower mean comes with more unfinished trips"
     size = plus_minus(abs(gain["seconds"]), round(gain["ci95"] or 0, 6), gain["from"])
-    return f"a {'gain' if gain['seconds'] > 0 else 'loss'} of {size} s ({abs(gain['share']):.1%})"
+    text = f"a {'gain' if gain['seconds'] > 0 else 'loss'} of {size} s ({abs(gain['share']):.1%})"
+    return f"{text}, which may be chance" if gain.get("verdict") == "noise" else text
 
 
 def _progress(trials: pd.DataFrame, measure: str) -> Figure:
