@@ -71,6 +71,8 @@ def node_table(titles, *cells):
     [
         ({}, "kilomet"),
         ({"config": None}, "kilomet"),
+        ({"speed": 20, "config": "Units,\nlong_length,speed\nkm,m/s\n"}, "Speeds are in m/s"),
+        ({"speed": 20, "config": "setting,value\nlong_length,km\nspeed,m/s\n"}, "Speeds are in m/s"),
         ({"metres": 0.3048, "speed": 44.7387, "config": "long_length,speed\nmile,mph\n"}, "feet, by the geometry"),
         ({"metres": 1, "demand": "orig_taz,dest_taz,total\n1,3,2\n"}, "metres, by the geometry"),
     ],
@@ -266,6 +268,20 @@ def test_two_rows_with_one_id_are_the_two_directions_of_a_road(imported, driven,
     assert (len(links()), driven()) == (4, {"7 8": 100, "8_r 7_r": 300})
 
 
+@pytest.mark.parametrize(
+    ("title", "cell", "route"),
+    [("oneway", "no", "b_r a_r"), ("direction", "0", "b_r a_r"), ("direction", "-1", "b a")],
+)
+def test_other_columns_may_give_the_direction(title, cell, route, imported, driven):
+    imported(link=link_table(title, cell, cell), demand="o_zone_id,d_zone_id,volume\n3,1,1\n")
+    assert list(driven()) == [route]
+
+
+def test_a_side_table_of_another_kind_is_named_and_passed_over(imported):
+    result = imported(zone="taz,jobs\n1,40\n")
+    assert (result.code, "zone.csv: is not used" in result.err) == (0, True)
+
+
 def test_one_id_on_two_different_roads_is_refused(imported):
     result = imported(link="link_id,from_node_id,to_node_id\n7,1,2\n7,2,3\n")
     assert (result.code, "row 3: the link '7' is listed twice" in result.err) == (2, True)
@@ -284,6 +300,7 @@ MORNING = "01111100_0700_0900"
         {"link": link_table("link_type_name", "primary", "cycleway")},
         {"link": link_table("link_type", 1, 2), "link_type": "link_type,agent_type_blocklist\n2,auto\n"},
         {"lane": "link_id,lane_num,allowed_uses\nb,1,bus\nb,2,bus\n"},
+        {"movement": "ib_link_id,ob_link_id,penalty\na,b,inf\na,c,\n", "lane": "\n"},
         {"segment": "segment_id,link_id,allowed_uses\n1,b,walk\n"},
         {"link_tod": f"link_id,time_day,allowed_uses\nb,{MORNING},bus\nc,10000010_0700_0900,bus\n"},
         {"link_tod": "link_id,time_day,lanes\nb,11111111_2200_0800,0\nc,11111111_1600_1800,0\n"},

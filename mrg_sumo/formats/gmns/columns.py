@@ -26,8 +26,11 @@ ALIASES = {
     "link_id": ("road_link_id",),
     "lanes": ("number_of_lanes",),
     "free_speed": ("speed_limit",),
+    "oneway": ("is_oneway",),
     "allowed_uses": ("allowed_use", "allow_uses"),
 }
+REMARKS = ("notes", "note", "comment", "comments", "description")
+"""Harmless in any table."""
 OFTEN_MEANT = ("length", "free_speed", "capacity", "lanes", "directed", "allowed_uses", "zone_id")
 """Those that a warning suggests for a column that looks mistyped."""
 USE_COLUMNS = "vdf_allowed_uses1 allowed_uses modes"
@@ -70,7 +73,7 @@ TABLES = {
     "link": Columns(
         required="from_node_id to_node_id",
         texts=(
-            "link_id name directed direction dir_flag geometry geometry_id "
+            "link_id name directed direction oneway dir_flag geometry geometry_id "
             f"{USE_COLUMNS} {TYPE_COLUMNS}"
         ),
         numbers=(
@@ -87,10 +90,8 @@ TABLES = {
         required="link_type", texts="link_type_name allowed_uses agent_type_blocklist"
     ),
     "geometry": Columns(required="geometry_id geometry"),
-    "use_group": Columns(required="use_group uses", harmless="description"),
-    "use_definition": Columns(
-        required="use", texts="mode_id", harmless="persons_per_vehicle pce description"
-    ),
+    "use_group": Columns(required="use_group uses"),
+    "use_definition": Columns(required="use", texts="mode_id", harmless="persons_per_vehicle pce"),
     "movement": Columns(
         required="ib_link_id ob_link_id",
         texts="mvmt_id node_id allowed_uses",

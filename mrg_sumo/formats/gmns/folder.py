@@ -6,9 +6,9 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from mrg_sumo.formats.files import decode, read_bytes
-from mrg_sumo.formats.gmns.columns import ALIASES, OFTEN_MEANT, TABLES
+from mrg_sumo.formats.gmns.columns import ALIASES, OFTEN_MEANT, REMARKS, TABLES
 from mrg_sumo.formats.link_table import refuse_long_table
-from mrg_sumo.formats.tables import Header, Row, find_header, read_table, split_rows
+from mrg_sumo.formats.tables import Header, Row, as_csv, find_header, grid, read_table, split_rows
 from mrg_sumo.formats.unread import accounting
 from mrg_sumo.model.errors import InputError
 
@@ -24,6 +24,8 @@ _HARMLESS_FILE = re.compile(
 _MISSING = {"", "na", "nan", "null"}
 _NO_EFFECT = {*_MISSING, "0", "0.0", "none", "no_control"}
 _ESSENTIAL = ("node", "link")
+_NEEDED_IF_THERE = (*_ESSENTIAL, "geometry", "movement", "use_group")
+_BLANK_BYTES = 5  # a byte order mark and a line end
 _MOST_ROWS = 5_000_000
 
 
@@ -59,20 +61,31 @@ class Folder:
     def rows(self, table: str, most: int = _MOST_ROWS) -> list[Row]:
         """Only node.csv and link.csv must be there, and have rows."""
         optional = table not in _ESSENTIAL
-        if optional and not (self._has(table) and self.path(table).stat().st_size):
+        if optional and not (self._has(table) and self.path(table).stat().st_size > _BLANK_BYTES):
             return []
         path = self.path(table)
         data = read_bytes(path)
         refuse_long_table(data, path, most)
-        if optional and len(data.strip().splitlines()) < 2:
+        text = decode(data, path)
+        if optional and not re.search(r"\n.*[^\s,;]", text.strip()):
             return []
+        if table == "config":
+            text = _as_one_row(text, path)
         columns = TABLES[table]
         required, numbers = columns.required.split(), columns.numbers.split()
         used = [*required, *columns.texts.split(), *numbers]
-        known = [*used, *columns.harmless.split()]
+        known = [*used, *columns.harmless.split(), *REMARKS]
         aliases = {column: ALIASES.get(column, ()) for column in used}
-        text = decode(data, path)
         header = find_header(text, path, required, aliases, known)
+        lacking = [column for column in required if column not in header.columns]
+        if lacking and table not in _NEEDED_IF_THERE and "allowed_uses" not in header.columns:
+            log.warning(
+                "%s: is not used, since its columns (%s) lack %s.",
+                path,
+                ", ".join(header.titles),
+                " and ".join(lacking),
+            )
+            return []
         known += _without_effect(text, path, header, columns.unmodelled.split())
         # GMNS allows columns of one's own, so one that resembles ours is named, and not refused.
         others = [column for column in known if column in header.columns or column in OFTEN_MEANT]
@@ -83,6 +96,18 @@ class Folder:
         if len(rows) > 1:
             log.warning("%s: is not used. A config has one row under its titles.", rows[1].where)
         return {key: cell(rows[0], key) for key in rows[0].cells} if rows else {}
+
+
+def _as_one_row(config: str, path: Path) -> str:
+    """The specification's config is one row, but people also write a row for each setting."""
+    settings = f"{TABLES['config'].texts} {TABLES['config'].harmless}".split()
+    rows = [cells[:2] for _, cells in grid(config, path)[1] if len(cells) > 1]
+    keyed = [value for key, value in rows[1:] if key.lower() in settings]
+    if not keyed or any(value.lower() in settings for value in keyed):
+        return config
+    if rows[0][1].lower() in ("value", "unit", "units"):
+        del rows[0]
+    return as_csv(zip(*rows, strict=True), guarded=False).decode()
 
 
 def _without_effect(text: str, path: Path, header: Header, columns: Collection[str]) -> list[str]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.gmns.columns import TYPE_COLUMNS, USE_COLUMNS
-from mrg_sumo.formats.gmns.folder import Folder, amount, cell, flag, identifier
+from mrg_sumo.formats.gmns.folder import Folder, amount, cell, flag, identifier, plain
 from mrg_sumo.formats.gmns.nodes import Node, node_named
 from mrg_sumo.formats.gmns.uses import Uses
 from mrg_sumo.formats.link_table import line_points
@@ -22,6 +22,8 @@ from mrg_sumo.model.network import Point
 
 log = logging.getLogger(__name__)
 
+_BOTH_WAYS = {"0", "2", "no", "false", "both", "two-way", "two way", "twoway", "bidirectional"}
+_BACKWARDS = {"-1", "ba", "reverse", "backward"}
 # Types of link that cars may use only where `allowed_uses` says so.
 _PATHS = {
     "footway",
@@ -142,7 +144,7 @@ class _Reader:
             vdf_miles=amount(row, "vdf_length_mi"),
             vdf_mph=amount(row, "vdf_free_speed_mph"),
         )
-        backwards = not cell(row, "directed") and identifier(row, "direction") == "-1"
+        backwards = not cell(row, "directed") and _direction(row) in _BACKWARDS
         return road.reversed() if backwards else road
 
     def _admits_cars(self, row: Row, link_type: Row | None, kinds: set[str]) -> bool:
@@ -163,11 +165,16 @@ class _Reader:
         return np.array(line or ends)
 
 
+def _direction(row: Row) -> str:
+    """As AequilibraE's own links table or OpenStreetMap gives it."""
+    return plain(cell(row, "oneway", "direction")).lower()
+
+
 def _directed(row: Row) -> bool | None:
     if (directed := flag(row, "directed")) is not None:
         return directed
-    if (direction := identifier(row, "direction")) in ("0", "1", "-1"):  # AequilibraE's own column
-        return direction != "0"
+    if direction := _direction(row):
+        return None if direction in _BOTH_WAYS else True
     return True if identifier(row, "dir_flag") in ("", "1", "-1") else None
 
 

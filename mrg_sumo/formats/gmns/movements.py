@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from mrg_sumo.formats.gmns.folder import Folder, amount, cell, identifier
+from mrg_sumo.formats.gmns.folder import Folder, cell, identifier
 from mrg_sumo.formats.gmns.timetable import Timetable
 from mrg_sumo.formats.gmns.uses import Uses
-from mrg_sumo.model.errors import Faults
+from mrg_sumo.model.errors import Faults, InputError
 
 
 class Movement(NamedTuple):
@@ -26,7 +26,9 @@ def read_movements(folder: Folder, uses: Uses, timetable: Timetable) -> list[Mov
         change = changes.pop(identifier(row, "mvmt_id"), row)
         with faults.at(row.where):
             timed = change if cell(change, "penalty") else row
-            penalty = amount(timed, "penalty") if cell(timed, "penalty") else 0.0
+            penalty = timed.number("penalty") if cell(timed, "penalty") else 0.0
+            if penalty < 0:
+                raise InputError("`penalty` cannot be negative.")
             if not uses.admit_cars(cell(change, "allowed_uses") or cell(row, "allowed_uses")):
                 penalty = math.inf
             links = row.text("ib_link_id"), row.text("ob_link_id")

@@ -41,7 +41,7 @@ def directed_links(every: Sequence[Road], where: Path, notes: list[str]) -> dict
             add(road.reversed(), back=True)
     if guessed:
         log.warning(
-            "%s: %d links are taken to be two-way, since their `dir_flag` is neither 1 nor -1. "
+            "%s: %d links are taken to be two-way, by their `dir_flag`, `direction` or `oneway`. "
             "Fill in `directed` to settle it.",
             where,
             guessed,

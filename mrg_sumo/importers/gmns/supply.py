@@ -77,9 +77,9 @@ class Supply:
     def review(self, where: Path, period: Period) -> list[str]:
         """Warn of the values that were guessed or look wrong, and return notes on the rest."""
         doubts = self._time_doubts() | self._capacity_doubts(period)
-        for doubt, roads in doubts.items():
-            if roads:
-                names = listed(road.id or f"{road.source} to {road.target}" for road in roads)
+        for doubt, doubted in doubts.items():
+            if doubted:
+                names = listed(road.id or f"{road.source} to {road.target}" for road in doubted)
                 log.warning("%s: %s: %s.", where, doubt, names)
         roads = self._roads
         counts = {
