@@ -75,6 +75,8 @@ def row_periods(rows: Sequence[Row], named: Mapping[str, Period]) -> list[Period
     faults, found, starts = Faults(), dict[_Texts, Period](), dict[_Texts, float]()
     for text, where in places.items():
         with faults.at(where):
+            if not (text.begin or text.period):
+                raise InputError("gives no period or beginning, though other rows have times.")
             begin, end = reader.without_dates(text.begin or text.period, text.end)
             if text.begin and end:
                 found[text] = reader.between(begin, end)
@@ -98,6 +100,15 @@ def row_periods(rows: Sequence[Row], named: Mapping[str, Period]) -> list[Period
     length = min((b - a for a, b in pairwise(times)), default=0.0)
     found |= {text: (start, start + length) for text, start in starts.items()}
     return [found[text] for text in texts]
+
+
+def hours_as_periods(rows: Sequence[Row]) -> None:
+    """Gives each row the `period` of its `hour`, in which 7 is from 07:00 to 08:00."""
+    for row in rows:
+        hour = row.cells.get("hour", "")
+        if hour.isdecimal() and int(hour) >= 24:
+            raise InputError(f"{row.where}: `hour` is {hour}. Number the hours from 0 to 23.")
+        row.cells["period"] = f"{hour}:00-{int(hour) + 1}:00" if hour.isdecimal() else hour
 
 
 class _Texts(NamedTuple):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from lxml import etree
 
+from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.formats import limits, xml
 from mrg_sumo.formats.matrices import Matrix, read_matrix
 from mrg_sumo.formats.names import listed, loosely
@@ -43,10 +44,17 @@ class _Trip(NamedTuple):
 
 
 def import_matrix(
-    base: Roads, source: Path, zone_file: Path | None, out: Path, options: DemandOptions
+    base: Roads,
+    source: Path,
+    zone_file: Path | None,
+    out: Path,
+    options: DemandOptions,
+    progress: Progress | None = None,
 ) -> list[str]:
     """Write the scenario folder, and return what was kept, dropped and concluded."""
     profile, notes = Profile(options), list(base.notes)
+    progress = progress or Progress()
+    progress.describe(f"reading {source.name}")
     if connectors := _connectors(base):
         notes.append(
             f"The network's {len(connectors):,} connectors are not driven. "
@@ -60,7 +68,9 @@ def import_matrix(
         zones = _own_zones(base, connectors, notes)
         matrix = read_matrix(source, zones, options.table, profile.named)
     with scenario_folder(out) as folder:
-        return notes + write_demand(base, matrix, zones, profile, options, folder, source.name)
+        notes += write_demand(base, matrix, zones, profile, options, folder, source.name, progress)
+        progress.describe("checking the scenario and drawing its map")
+    return notes
 
 
 def _connectors(base: Roads) -> Connectors:
@@ -89,6 +99,7 @@ def write_demand(
     options: DemandOptions,
     folder: Path,
     title: str,
+    progress: Progress | None = None,
 ) -> list[str]:
     """Fill the folder, and return what became of the matrix's trips."""
     network, share, total = base.network, options.share or 1.0, sum(matrix.trips.values())
@@ -96,17 +107,21 @@ def write_demand(
     limits.within(total * options.scale, limits.VEHICLES, "trips (lower --scale)")
     if options.period and None not in {period for *_, period in matrix.trips}:
         raise InputError(f"{matrix.where}: has its own times, so --period cannot set them.")
+    progress = progress or Progress()
+    progress.describe(f"placing {len(matrix.trips):,} cells on the network")
     ends = _Ends(network, zones)
     kept, lost = _sorted_out(matrix, ends, profile.period)
     notes = [f"The matrix holds {_trips(total)}.", *matrix.notes, *_losses(lost, folder)]
     if not kept:
         known = f"The zones are {listed(map(repr, zones))}."
         raise InputError(" ".join([f"{matrix.where}: no trip can be made.", *notes[1:-1], known]))
+    progress.describe(f"drawing {total * options.scale:,.0f} departures")
     trips = _departures(kept, ends, profile, options)
     chosen = agents_among([trip[1:3] for trip in trips], share)
     if not any(chosen):
         raise InputError(f"--scale {options.scale:g} and --share {share:g} leave no agent.")
 
+    progress.describe(f"finding routes for {len(trips):,} trips")
     goals = {links: i for i, links in enumerate(dict.fromkeys(trip.last_links for trip in trips))}
     paths, routes = ShortestPaths(network, list(goals)), {}
     journeys = list(dict.fromkeys((trip.first_links, goals[trip.last_links]) for trip in trips))

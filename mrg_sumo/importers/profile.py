@@ -70,9 +70,8 @@ class Profile:
             data, where, [first], (*periods.COLUMNS, "share"), ["share"], _ALIASES
         )
         rows = [row for row in rows if not any(map(tables.is_total, row.cells.values()))]
-        for row in rows if first == "hour" else ():
-            hour = row.cells.get("hour", "")
-            row.cells["period"] = f"{hour}:00-{int(hour) + 1}:00" if hour.isdecimal() else hour
+        if first == "hour":
+            periods.hours_as_periods(rows)
         faults = Faults()
         for row, period in zip(rows, periods.row_periods(rows, {}), strict=True):
             with faults.at(row.where):

@@ -89,6 +89,7 @@ def test_a_long_matrix_may_name_its_columns_in_any_common_way(header, read, capl
         "Zone,Name,5,6,7\n,,Docks,Mill,Park\n5,Docks,0,8,3\n6,Mill,2,0,0\n7,Park,0,11,0\n",
         ",,Docks,Mill,Park\n,,5,6,7\nDocks,5,0,8,3\nMill,6,2,0,0\nPark,7,0,11,0\n",
         "Sum of Trips,Column Labels,,,\nRow Labels,5,6,7,Grand Total\n5,,8,3,11\n6,2,,,2\n7,,11,,11\nGrand Total,2,19,3,24\n",
+        "3 x 3,,,5,6,7\n,Name,,Docks,Mill,Park\n,,Sum,2,19,3\n5,Docks,11,0,8,3\n6,Mill,2,2,0,0\n7,Park,11,0,11,0\n",
         "from,to,trips\n5,6,8\n5,7,3\n5 Total,,11\n6,5,2\n7,6,11\nGrand Total,,24\n",
     ],
 )
@@ -168,6 +169,11 @@ def test_vehicle_types_are_named_or_picked(text, read, caplog):
     matrix = read()
     assert (pairs(matrix), matrix.repeated) == ({("5", "6"): 11}, [])
     assert "'car' (8), 'lorry' (3)" in caplog.text
+
+
+def test_an_hour_is_a_period_and_another_column_only_a_warning(read, caplog):
+    assert read("o,d,hour,trips,persons\n5,6,7,4,6\n").trips == {("5", "6", (25200, 28800)): 4}
+    assert "`persons`" in caplog.text
 
 
 def test_amitran_counts_milliseconds(read, caplog):

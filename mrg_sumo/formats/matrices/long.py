@@ -18,8 +18,19 @@ from mrg_sumo.model.errors import Faults, InputError
 log = logging.getLogger(__name__)
 
 REQUIRED = ("origin", "destination", "trips")
-ORIGIN = ("origin", "origins", "o", "orig", "org", "from", "source", "quelle", "von")
-DESTINATION = ("destination", "destinations", "d", "dest", "des", "to", "target", "ziel", "nach")
+ORIGIN = ("origin", "origins", "o", "i", "orig", "org", "from", "source", "quelle", "von")
+DESTINATION = (
+    "destination",
+    "destinations",
+    "d",
+    "j",
+    "dest",
+    "des",
+    "to",
+    "target",
+    "ziel",
+    "nach",
+)
 
 
 def _spellings(ends: Sequence[str]) -> list[str]:
@@ -80,30 +91,29 @@ def read_long(
     amounts = {picked: None} if picked else _amount_columns(header, named, matrix)
     _refuse_too_many(text, header, amounts, where)
     type_column = next((column for column in _TYPE_COLUMNS if column in header.columns), "")
-    harmless = [*_HARMLESS, *filter(None, [type_column])]
+    by_hour = "hour" in header.columns and not set(periods.COLUMNS).intersection(header.columns)
+    others = [*periods.COLUMNS, *_HARMLESS, type_column]
+    if by_hour:
+        others.append("hour")
     if picked or any(amounts.values()):
-        harmless.append("trips")  # their total
+        others.append("trips")  # their total
     required = ["origin", "destination", *amounts]
-    rows = tables.read_table(
-        text.encode(), where, required, periods.COLUMNS, list(amounts), aliases, harmless
-    )
+    rows = tables.read_table(text.encode(), where, required, (), list(amounts), aliases, others)
     cells, totals = _sorted_out(rows, zones)
+    if by_hour:
+        periods.hours_as_periods(cells)
     types, whole = VehicleTypes(None if picked else table), 0.0
     for row, own in zip(cells, periods.row_periods(cells, named), strict=True):
         with faults.at(row.where):
             kind = row.cells.get(type_column, "") if type_column else ""
             for column, period in amounts.items():
-                whole += (trips := _trips(row, column, may_be_empty=len(amounts) > 1))
+                trips = _trips(row, column, may_be_empty=len(amounts) > 1)
+                whole += trips
                 if types.keeps(kind, trips):
                     ends = row.text("origin"), row.text("destination")
                     matrix.add(*ends, period or own, trips, kind)
-    grand = [row for row in totals if _is_grand_total(row)]
-    if len(grand) == 1:
-        with faults.at(place := grand[0].where):
-            total = sum(_trips(grand[0], column, may_be_empty=True) for column in amounts)
-            if not isclose(total, whole, rel_tol=0.01):
-                log.warning("%s: the total is %g, but the trips add up to %g.", place, total, whole)
     faults.raise_any()
+    _check_total(totals, amounts, whole)
     types.conclude(matrix)
     if totals:
         matrix.notes.append("Left out its rows of totals.")
@@ -129,7 +139,7 @@ def _amount_columns(
     header: Header, named: Mapping[str, Period], matrix: Matrix
 ) -> dict[str, Period | None]:
     """The columns that hold trips, each with the period that its title gives, if any."""
-    spoken_for = ("", *REQUIRED, *periods.COLUMNS, *_TYPE_COLUMNS, *_HARMLESS)
+    spoken_for = ("", "hour", *REQUIRED, *periods.COLUMNS, *_TYPE_COLUMNS, *_HARMLESS)
     others = [column for column in header.columns if column not in spoken_for]
     times = {tables.title_of(name): period for name, period in named.items()}
     timed = {column: times.get(column) or _period_in(column) for column in others}
@@ -188,9 +198,23 @@ def _sorted_out(rows: Sequence[Row], zones: Collection[str]) -> tuple[list[Row],
     return cells, totals
 
 
-def _is_grand_total(row: Row) -> bool:
-    ends = row.cells.get("origin", ""), row.cells.get("destination", "")
-    return all(not end or is_total(end) for end in ends)
+def _check_total(totals: Sequence[Row], amounts: Collection[str], whole: float) -> None:
+    """Compares the grand total, if there is just one, with the `whole` that was read."""
+    grand = [
+        row
+        for row in totals
+        if all(not end or is_total(end) for end in map(row.cells.get, ("origin", "destination")))
+    ]
+    if len(grand) != 1:
+        return
+    try:
+        total = sum(_trips(grand[0], column, may_be_empty=True) for column in amounts)
+    except InputError as error:
+        raise InputError(f"{grand[0].where}: {error}") from None
+    if not isclose(total, whole, rel_tol=0.01):
+        log.warning(
+            "%s: the total is %g, but the trips add up to %g.", grand[0].where, total, whole
+        )
 
 
 def _trips(row: Row, column: str, may_be_empty: bool) -> float:

@@ -36,7 +36,8 @@ def read_square(layout: Layout, delimiter: str, where: str, zones: Collection[st
     values = _numbers(texts, tops, delimiter, where)
     rows = _zone_lines(sides, values, f"{where}: the row", known)
     columns = _zone_lines(tops, values.T, f"{where}: the column", known)
-    if lacking := [repr(zone) for zone in columns.values() if zone not in set(rows.values())]:
+    with_a_row = set(map(loosely, rows.values()))
+    if lacking := [repr(zone) for zone in columns.values() if loosely(zone) not in with_a_row]:
         log.warning("%s: has a column but no row for %s.", where, listed(lacking))
 
     matrix, faults = Matrix(where), Faults()
@@ -62,6 +63,7 @@ def _rows_of_trips(layout: Layout, known: set[str], where: str, unread: Unread) 
     least = max(i for i, cell in enumerate(header) if cell) + 1
     rows, faults = list[Line](), Faults()
     for line, cells in layout.body:
+        _move_total_to_the_side(cells, layout)
         label, values = "".join(cells[side : side + 1]), cells[side + 1 :]
         if loosely(label) not in zones and not any(map(_NUMBER.fullmatch, values)):
             if rows and not NOTHING.issuperset(values):
@@ -76,6 +78,15 @@ def _rows_of_trips(layout: Layout, known: set[str], where: str, unread: Unread) 
     if not rows:
         raise InputError(f"{where}: has a header but no rows of trips.")
     return rows
+
+
+def _move_total_to_the_side(cells: list[str], layout: Layout) -> None:
+    """VISUM writes one "Sum" where its row and its column of totals meet."""
+    for i in range(layout.side + 1, min(len(cells), len(layout.header))):
+        if layout.header[i] or cells[layout.side]:
+            return
+        if is_total(cells[i]):
+            cells[layout.side], cells[i] = cells[i], ""
 
 
 def _columns_of_trips(
