@@ -11,6 +11,21 @@ import string
 
 from lxml import etree
 
+from mrg_sumo import InputError
+
+
+def assert_changes_are_named(sample, change, read, caplog, seeds=40):
+    """Whatever `change` does to the sample, `read(text)` names it in a warning or an error."""
+    for seed in range(seeds):
+        caplog.clear()
+        text, name = change(sample, seed)
+        try:
+            read(text)
+            error = ""
+        except InputError as refusal:
+            error = str(refusal)
+        assert name in caplog.text + error, text
+
 
 def _new_name(rng):
     return "zq" + "".join(rng.choices(string.ascii_lowercase, k=6))

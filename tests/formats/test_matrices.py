@@ -9,7 +9,7 @@ import pytest
 
 from mrg_sumo import InputError
 from mrg_sumo.formats.matrices import read_matrix
-from tests.fields import changed_table, changed_xml
+from tests.fields import assert_changes_are_named, changed_table, changed_xml
 
 ZONES = ("5", "6", "7")
 TRIPS = {("5", "6"): 8, ("5", "7"): 3, ("6", "5"): 2, ("7", "6"): 11}
@@ -234,15 +234,7 @@ def test_zeros_and_totals_do_not_count_towards_the_limit(read, monkeypatch):
     ],
 )
 def test_a_new_or_renamed_field_is_named(sample, change, read, caplog):
-    for seed in range(40):
-        caplog.clear()
-        text, name = change(sample, seed)
-        try:
-            read(text)
-            error = ""
-        except InputError as refusal:
-            error = str(refusal)
-        assert name in caplog.text + error, text
+    assert_changes_are_named(sample, change, read, caplog)
 
 
 @pytest.mark.parametrize("holder", ["/", "data", "data/am", "lookup", "lookup/taz"])

@@ -4,14 +4,13 @@ import json
 
 import pytest
 
-from mrg_sumo import InputError
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.documents import Document
 from mrg_sumo.formats.sumo.network import read_network
 from mrg_sumo.formats.sumo.zones import read_zones
 from mrg_sumo.formats.zones import ZoneFile
 from mrg_sumo.importers.profile import DemandOptions, Profile
-from tests.fields import changed_json, changed_table, changed_xml
+from tests.fields import assert_changes_are_named, changed_json, changed_table, changed_xml
 
 TAZ = """<tazs><taz id="a" shape="-10,-50 120,-50 120,400 -10,400"><param key="ward" value="3"/></taz>
 <taz id="b"><tazSource id="bd" weight="1"/><tazSink id="dt" weight="2"/></taz></tazs>"""
@@ -113,24 +112,13 @@ def test_a_scenario_zone_reaches_the_roads_through_its_connectors():
     ],
 )
 def test_a_new_or_renamed_field_is_named(sample, change, read, caplog):
-    for seed in range(40):
-        caplog.clear()
-        text, name = change(sample, seed)
-        try:
-            read(text)
-            error = ""
-        except InputError as refusal:
-            error = str(refusal)
-        assert name in caplog.text + error, text
+    assert_changes_are_named(sample, change, read, caplog)
 
 
 def test_a_new_or_renamed_column_of_a_profile_is_named(tmp_path, caplog):
-    for seed in range(20):
-        text, name = changed_table("begin,end,share\n07:00,08:00,1\n08:00,09:00,3\n", seed)
+    def read(text):
         (tmp_path / "profile").write_text(text)
-        try:
-            Profile(DemandOptions(profile=str(tmp_path / "profile")))
-            error = ""
-        except InputError as refusal:
-            error = str(refusal)
-        assert name in caplog.text + error, text
+        Profile(DemandOptions(profile=str(tmp_path / "profile")))
+
+    sample = "begin,end,share\n07:00,08:00,1\n08:00,09:00,3\n"
+    assert_changes_are_named(sample, changed_table, read, caplog)

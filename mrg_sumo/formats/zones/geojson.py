@@ -37,8 +37,9 @@ class Features:
             document = json.loads(text, parse_float=Decimal)
             self._features: list[Any] = document.get("features", [document])
             self._account(document)
-            if not all(feature["type"] == "Feature" for feature in self._features):
-                raise KeyError("Feature")
+            for number, feature in enumerate(self._features, 1):
+                if (kind := feature.get("type")) != "Feature":
+                    raise ValueError(f"the `type` of feature {number} is {kind!r}, not 'Feature'")
             self._crs = _crs(document.get("crs") or {})
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
             self._unread.warn(path)
