@@ -85,6 +85,8 @@ class Profile:
                     self._steps.append((period, share))
         faults.raise_any()
         self.named.pop("", None)
+        if not (self._steps or self.named):
+            raise InputError(f"{where}: has neither a `share` nor names in `period`. Add one.")
         return True
 
     def departures(self, period: Period, ranks: Floats) -> Floats:

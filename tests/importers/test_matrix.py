@@ -230,3 +230,9 @@ def test_a_profile_may_list_the_hours_of_the_day(imported, tmp_path):
     (tmp_path / "day.csv").write_text("Hour,Percent\n6,25%\n17,75%\n")
     trips = imported("o,d,trips\n1,2,8\n", "--profile", tmp_path / "day.csv").trips
     assert Counter(trips.depart // 3600) == {6: 2, 17: 6}
+
+
+def test_a_profile_that_would_change_nothing_is_refused(imported, tmp_path):
+    (tmp_path / "day.csv").write_text("begin,end\n07:00,08:00\n")
+    result = imported("o,d,trips\n1,2,8\n", "--profile", tmp_path / "day.csv")
+    assert (result.code, "neither a `share` nor names" in result.err) == (2, True)
