@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from mrg_sumo.backends import backend_named
 from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.formats.names import counted, listed
 from mrg_sumo.model.incidents import conditions
@@ -33,7 +34,9 @@ def closed_roads(scenario: Scenario) -> list[str]:
     trips = counted(len(stranded), "trip")
     if random:
         trips = f"On {bad_days} of the first {_DAYS} evaluation seeds, up to {trips}"
-    fate = "arrive only if SUMO teleports them" if scenario.teleport else "never finish"
+    fate = "never finish"
+    if scenario.teleport and backend_named(scenario.backend).sumo:
+        fate = "finish only if SUMO teleports them"
     return [
         f"{trips} can {fate}: {_trips(scenario, stranded)}. There is no way round {roads}, which "
         "is closed and never opens before the horizon. They wait there, and can block the "

@@ -9,6 +9,7 @@ import pytest
 import mrg_sumo
 from mrg_sumo import load_scenario
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.incidents import distinct
 from mrg_sumo.model.stranding import cut_off
 from mrg_sumo.report import loads
@@ -94,6 +95,14 @@ def test_a_rerouter_strands_only_those_whom_it_shuts_out(town, closing, stranded
     rerouter = f'<additional><rerouter id="r" edges="sa"><interval begin="0" end="9000"><closingReroute id="dt" {closing}/></interval></rerouter></additional>'
     scenario = load_scenario(town({"r.add.xml": rerouter}, additional=["r.add.xml"]))
     assert len(cut_off(scenario)) == (8 if stranded else 0)
+
+
+@pytest.mark.parametrize(("reopens", "stranded"), [(120, [2, 3]), (130, [3])])
+def test_a_turn_is_closed_for_good_from_the_last_time_that_it_was_open(tmp_path, reopens, stranded):
+    scenario, none = quay(tmp_path, [], [group("o", "q", 4, [0, 200])]), frozenset()
+    turn = frozenset({scenario.network.successors[0][2]})
+    closures = Closure(90, 120, none, turn, none), Closure(reopens, 2000, none, turn, none)
+    assert cut_off(scenario.changed(closures=closures)) == stranded
 
 
 def test_check_names_the_trips_that_can_never_finish(cli, tmp_path):

@@ -4,10 +4,14 @@ Real maps have hundreds of keys, so they are known by family: the part before th
 """
 
 import re
-from collections.abc import Container
 from functools import lru_cache
+from typing import Protocol
 
 from mrg_sumo.formats.osm.tags import HOURS, MODES, Tags
+
+
+class _HasKeys(Protocol):
+    def __contains__(self, key: str, /) -> bool: ...
 
 
 def _words(text: str) -> frozenset[str]:
@@ -115,7 +119,7 @@ def unread_of_node(tags: Tags) -> set[str]:
     return found
 
 
-def may_be_a_road(tags: Container[str]) -> bool:
+def may_be_a_road(tags: _HasKeys) -> bool:
     """Whether a way needs a closer look. Most are buildings and the like."""
     return "highway" in tags or "route" in tags or not any(key in tags for key in _OTHER_FEATURES)
 
