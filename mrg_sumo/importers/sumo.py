@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
+from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.setup import load
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats import limits, xml
 from mrg_sumo.formats.files import plain_name
 from mrg_sumo.formats.sumo.demand import Demand
+from mrg_sumo.formats.sumo.departures import expected, last_departure, timed_sources
 from mrg_sumo.formats.sumo.documents import Document, read_document, read_net
 from mrg_sumo.formats.sumo.network import read_network
 from mrg_sumo.formats.sumo.options import (
@@ -21,12 +23,21 @@ from mrg_sumo.formats.sumo.options import (
     listed_files,
     read_configuration,
 )
-from mrg_sumo.formats.sumo.picking import Picker
+from mrg_sumo.formats.sumo.picking import Picker, has_via
 from mrg_sumo.formats.sumo.programs import RefusedError, sumo_home
-from mrg_sumo.formats.sumo.simulation import RESHAPING, Simulation, signal_programs, vehicle_types
+from mrg_sumo.formats.sumo.simulation import (
+    DEFAULT_TYPE,
+    RESHAPING,
+    VEHICLES,
+    Simulation,
+    signal_programs,
+    vehicle_types,
+)
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
 from mrg_sumo.methods.shortest import Original
+from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError, suggestion
+from mrg_sumo.model.scenario import Scenario
 
 _AGENTS = "agents.rou.xml"
 _SUMO_TELEPORT = "300"  # seconds, unless the configuration says otherwise
@@ -42,22 +53,25 @@ class SumoOptions:
     free_via: bool = False
 
 
-def import_sumo(config: Path, out: Path, options: SumoOptions) -> list[str]:
+def import_sumo(
+    config: Path, out: Path, options: SumoOptions, progress: Progress | None = None
+) -> list[str]:
     """Write the scenario folder, and return what was kept and changed."""
     limits.check_ranges(share=(options.share, 1e-9, 1), seed=(options.seed, 0, limits.SEED))
-    settings = read_configuration(config)
+    progress, settings = progress or Progress(), read_configuration(config)
     for name in UNSUPPORTED.keys() & settings.keys():
         raise InputError(f"{config}: has the option {name}, and {UNSUPPORTED[name]}.")
     with scenario_folder(out) as folder:
         simulation, types = _simulation(config, settings, options.vtype)
-        loading: Options = {
-            key: settings[key] for key in ("seed", "route-steps") if key in settings
-        }
-        loading |= {} if options.seed is None else {"seed": str(options.seed)}
         share, reshaping = options.share or (1.0 if options.vtype else 0.1), simulation.reshaping
-        picker = Picker(
-            simulation, Demand(simulation).census(loading), share, types, options.free_via
-        )
+        _refuse_too_large(config, simulation, types, share)
+
+        progress.describe("listing the vehicles")
+        loading = {key: settings[key] for key in ("seed", "route-steps") if key in settings}
+        if options.seed is not None:
+            loading["seed"] = str(options.seed)
+        census = Demand(simulation).census(loading)
+        picker = Picker(simulation, census, share, types, options.free_via)
         if not len(picker.agents):
             fault = f"a share of {share:g} of {picker.candidates} cars is no agent."
             raise InputError(" ".join([fault, *picker.remarks()]))
@@ -66,30 +80,81 @@ def import_sumo(config: Path, out: Path, options: SumoOptions) -> list[str]:
         last = xml.number(picker.agents[-1], "depart")
         end = simulation.end if simulation.end < math.inf else last
         scenario.write(math.ceil(end + _TRIAL))
-        loaded, backend = load(folder), "" if sumo_home() else "ltm"
+        progress.describe(f"a trial run, to {end + _TRIAL:,.0f} s at most")
+        loaded = load(folder)
         try:
-            trial = play(loaded, Original(), 0, False, detailed=False, backend=backend)
+            trial = play(loaded, Original(), 0, True, backend="" if sumo_home() else "ltm")
         except RefusedError as error:
             raise InputError(f"{config}: {error}") from None
-        home = [i for i in range(trial.agents) if not math.isnan(trial.arrival[i])]
-        margin = max([_LEAST_MARGIN, *trial.travel_times[home]])
-        horizon = math.ceil(max([end, *trial.arrival[home]]) + margin)
+        horizon = _horizon(trial, end)
         scenario.write(horizon)
+        progress.describe("checking the scenario and drawing its map")
 
-    notes = [f"Turned {len(picker.agents):,} of {picker.candidates:,} cars into agents."]
-    notes += picker.remarks()
-    notes += ["--free-via lets those with `via` be agents."] * ("with `via`" in picker.left)
-    if bound := sum(agent.bound for agent in loaded.agents):
-        notes.append(
-            f"{bound:,} agents pass their destination before their trip ends, and so keep "
-            "their routes under every method."
-        )
+    notes = _demand_notes(picker, loaded)
     notes += [f"Wrote out every vehicle, to apply {what}." for what in reshaping]
     if dropped := sorted(name for name in settings if not (is_behaviour(name) or name in OWN_KEYS)):
         notes.append(f"Dropped the options {', '.join(dropped)}: they change no traffic.")
     notes.append(f"The horizon, {horizon} s, leaves time for the last agents to get home.")
+    return notes + _trial_notes(trial)
+
+
+def _refuse_too_large(config: Path, simulation: Simulation, types: set[str], share: float) -> None:
+    """From the files alone, before SUMO spends minutes on listing the vehicles."""
+    cars = sum(
+        expected(flow, simulation)
+        for source, flow in timed_sources(simulation)
+        if source.tag in VEHICLES
+        and source.get("type", DEFAULT_TYPE) in types
+        and not (simulation.has_stops(source) or has_via(source))
+    )
+    if cars * share > 1.01 * limits.AGENTS:  # the count is not exact
+        raise InputError(
+            f"{config}: about {cars * share:,.0f} agents are more than the limit of "
+            f"{limits.AGENTS:,}. Give a lower --share, or the simulation an earlier `end`."
+        )
+    end = simulation.end if simulation.end < math.inf else last_departure(simulation)
+    if (steps := (end + _TRIAL - simulation.begin) / simulation.step) > limits.STEPS:
+        raise InputError(
+            f"{config}: it runs until {end:,.0f} s, and {steps:,.0f} steps are more than the "
+            f"limit of {limits.STEPS:,}. Give it an earlier `end`, or a longer `step-length`."
+        )
+
+
+def _horizon(trial: Episode, end: float) -> int:
+    home = [i for i in range(trial.agents) if not math.isnan(trial.arrival[i])]
+    margin = max([_LEAST_MARGIN, *trial.travel_times[home]])
+    return math.ceil(max([end, *trial.arrival[home]]) + margin)
+
+
+def _demand_notes(picker: Picker, scenario: Scenario) -> list[str]:
+    notes = [f"Turned {len(picker.agents):,} of {picker.candidates:,} cars into agents."]
+    notes += picker.remarks()
+    if "with `via`" in picker.left:
+        notes.append("--free-via lets those with `via` be agents.")
+    if bound := sum(agent.bound for agent in scenario.agents):
+        notes.append(
+            f"{bound:,} agents pass their destination before their trip ends, and so keep "
+            "their routes under every method."
+        )
+    return notes
+
+
+def _trial_notes(trial: Episode) -> list[str]:
+    """The backend has already warned of what SUMO's other actors did in it."""
+    notes = []
     if trial.unfinished:
-        notes.append(f"In a trial of the simulation as it is, {trial.unfinished:,} did not.")
+        causes = [
+            f"{one.agents:,} {one.action} by `{one.cause}`"
+            for one in trial.interventions
+            if one.agents and one.action != "diverted"
+        ]
+        why = f" ({', '.join(causes)})" if causes else ""
+        notes.append(f"In a trial of the simulation as it is, {trial.unfinished:,} did not{why}.")
+    if stranded := int((~trial.people.finished).sum()):
+        notes.append(
+            f"In the trial, {stranded:,} of {len(trial.people):,} persons did not reach the end of "
+            "their plan: they may wait for a ride that never comes."
+        )
     return notes
 
 
@@ -107,6 +172,8 @@ def _simulation(config: Path, settings: Options, vtype: str | None) -> tuple[Sim
         xml.to_number(settings.get(key, default), f"{config}: `{key}`")
         for key, default in (("begin", "0"), ("end", "-1"), ("step-length", "1"))
     )
+    if step <= 0:
+        raise InputError(f"{config}: `step-length` must be more than 0, not {step:g}.")
     members, classes = vehicle_types([*additional, *routes])
     if vtype and not members.get(vtype):
         raise InputError(f"--vtype: no type is called {vtype!r}.{suggestion(vtype, members)}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,13 +12,16 @@ from numpy.typing import NDArray
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
 from mrg_sumo.model.network import Network, Route
 
+Action = Literal["removed", "discarded", "diverted", "lifted"]
+
 
 @dataclass(frozen=True, eq=False)
 class Passages:
     """A row for each link that a vehicle entered, sorted by vehicle and then as she drove.
 
     She enters a link at the moment she leaves the one before, so crossing a node counts towards
-    the link beyond it. `leave` is NaN if she was still on the link when the episode ended.
+    the link beyond it. `leave` is NaN if she was still on the link when the episode ended,
+    or if she is an agent whom the simulator removed there.
     After an episode that was not `Environment.detailed`, only the agents' `link`s can be relied on.
     """
 
@@ -55,6 +58,39 @@ class People:
         return len(self.travel_time)
 
 
+@dataclass(frozen=True)
+class Intervention:
+    """Something in the user's simulation overruled the trips, or the limit of an incident."""
+
+    action: Action
+    cause: str
+    """In the simulator's own words. If a limit was `lifted`, the lane."""
+    agents: int = 0
+    others: int = 0
+    """Background vehicles."""
+
+    @property
+    def sentence(self) -> str:
+        counts = (("agent", self.agents), ("background vehicle", self.others))
+        who = " and ".join(f"{n:,} {noun}{'' if n == 1 else 's'}" for noun, n in counts if n)
+        unfinished = "Such a trip is unfinished, and counts until the horizon."
+        match self.action:
+            case "removed":
+                return f"In an episode, SUMO's `{self.cause}` vaporized {who}. {unfinished}"
+            case "discarded":
+                return f"In an episode, SUMO's `{self.cause}` discarded {who}. {unfinished}"
+            case "diverted":
+                return (
+                    f"In an episode, SUMO's `{self.cause}` changed the route of {who}. "
+                    "From then on such an agent drives SUMO's route, under every method."
+                )
+            case "lifted":
+                return (
+                    f"Something in the SUMO files, such as a calibrator, raised the speed limit "
+                    f"of the lane {self.cause!r} during an incident. It was put back a step later."
+                )
+
+
 @dataclass(frozen=True, eq=False)
 class Episode:
     """The scenario's agents are vehicles 0 to `agents` - 1; background vehicles follow."""
@@ -73,6 +109,7 @@ class Episode:
     choices: Arrays = field(default_factory=dict)
     """What a learner saw and chose, if a learner drove."""
     people: People = field(default_factory=People)
+    interventions: tuple[Intervention, ...] = ()
 
     @property
     def uncounted_riders(self) -> bool:

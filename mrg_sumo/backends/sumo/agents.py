@@ -60,6 +60,7 @@ def agent_routes(scenario: Scenario, plan: Plan, recorded: bool | None = None) -
                 _set(vehicle, "device.rerouting.period", plan.device.period)
         if recorded is not None:
             _set(vehicle, "has.vehroute.device", recorded or agent.bound)
+            _set(vehicle, "has.tripinfo.device", True)
         vehicles.append(vehicle)
     return _document(vehicles)
 
@@ -75,12 +76,13 @@ def agent_trips(scenario: Scenario) -> bytes:
 def unsteered(scenario: Scenario) -> bytes:
     """The agents as background traffic: as their SUMO file has them, or on free-flow routes."""
     routes = scenario.completed([agent.route for agent in scenario.agents])
-    return _document([
+    vehicles = [
         _untouched(scenario, i)
         if agent.id in sumo_files(scenario).vehicles
         else _steered(scenario, agent, routes[i], device=False)
         for i, agent in enumerate(scenario.agents)
-    ])  # fmt: skip
+    ]
+    return _document(vehicles)
 
 
 def zones(scenario: Scenario) -> bytes:

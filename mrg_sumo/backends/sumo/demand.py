@@ -38,4 +38,4 @@ def _scale_flow(flow: xml.Element, factor: float, rng: np.random.Generator) -> i
     scale_rate(flow, factor)
     if "number" in flow.attrib:
         flow.set("number", str(whole(xml.number(flow, "number") * factor, rng)))
-    return copies * (flow.get("number") != "0")
+    return 0 if flow.get("number") == "0" else copies

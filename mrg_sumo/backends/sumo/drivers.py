@@ -32,6 +32,8 @@ class Driver:
     """As in `Decision`, until she has chosen again."""
     queued: bool = False
     """Whether she is to choose her second link while she waits to start."""
+    diverted: bool = False
+    """Whether something in SUMO has given her another route. She is then only followed."""
 
 
 def position_reader(sumo: Any) -> tuple[Callable[[str], None], Callable[[str], int]]:

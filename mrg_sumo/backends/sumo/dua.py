@@ -19,10 +19,18 @@ from mrg_sumo.model.scenario import Scenario
 _SCRIPT = "assign/duaIterate.py"
 # Those that duaIterate sets itself, and SUMO refuses to be given twice.
 _OWN_OPTIONS = (
-    "net-file", "route-files", "additional-files", "begin", "end", "route-steps",
-    "time-to-teleport", "time-to-teleport.highways", "no-step-log", "no-internal-links",
+    "net-file",
+    "route-files",
+    "additional-files",
+    "begin",
+    "end",
+    "route-steps",
+    "time-to-teleport",
+    "time-to-teleport.highways",
+    "no-step-log",
+    "no-internal-links",
     "eager-insert",
-)  # fmt: skip
+)
 _SWITCHES = {"no-internal-links": "--nointernal-link", "eager-insert": "--eager-insert"}
 
 
@@ -58,7 +66,7 @@ def iterate(
             arguments = ["--marginal-cost", "--marginal-cost.exp", "1", *arguments]
         for key, value in options.items():
             if value and key not in _OWN_OPTIONS:
-                arguments += [f"sumo--{key}", value]
+                arguments.append(f"sumo--{key}={value}")  # apart, -1 would be taken for an option
         with started(_SCRIPT, arguments, folder) as process:
             for step in range(iterations):
                 # An iteration is over once the next has its folder.
@@ -67,16 +75,22 @@ def iterate(
                 if process.poll():
                     raise failure(_SCRIPT, folder)
                 results = folder / f"{step:03d}"
-                yield _mean_trip(scenario, results, marginal), _routes(scenario, results)
+                yield _mean_trip(scenario.day(seed), results, marginal), _routes(scenario, results)
 
 
 def _mean_trip(scenario: Scenario, folder: Path, everyone: bool) -> float:
-    (path,), names = folder.glob("tripinfo_*.xml"), set(map(agents.vehicle_id, scenario.agents))
-    return fmean(
-        xml.number(trip, "duration") + xml.number(trip, "departDelay")
-        for trip in etree.parse(path).iterfind("tripinfo")
-        if everyone or trip.get("id") in names
-    )
+    """One whom SUMO removed or discarded counts until the horizon, as if she were still driving."""
+    (path,) = folder.glob("tripinfo_*.xml")
+    times = {agents.vehicle_id(one): scenario.horizon - one.depart for one in scenario.agents}
+    removes = is_on(sumo_files(scenario).options.get("time-to-teleport.remove"))
+    for trip in etree.parse(path).iterfind("tripinfo"):
+        name, cause = trip.attrib["id"], trip.get("vaporized", "")
+        if everyone or name in times:
+            times[name] = xml.number(trip, "duration") + xml.number(trip, "departDelay")
+            arrival = xml.number(trip, "arrival")
+            if cause and arrival >= 0 and (removes or cause != "teleport"):
+                times[name] += scenario.horizon - arrival
+    return fmean(times.values())
 
 
 def _vehicle_types(scenario: Scenario) -> bytes:

@@ -5,6 +5,8 @@ import tempfile
 from collections import deque
 from collections.abc import Callable, Container, Generator, Iterator, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,16 +14,19 @@ from lxml.etree import XMLSyntaxError
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.backends.sumo import inputs, outputs
-from mrg_sumo.backends.sumo.agents import lane_follows_route, riders_of, vehicle_id
+from mrg_sumo.backends.sumo.agents import lane_follows_route, vehicle_id
 from mrg_sumo.backends.sumo.closures import turn_away
 from mrg_sumo.backends.sumo.connection import connect
 from mrg_sumo.backends.sumo.drivers import Driver, position_reader
+from mrg_sumo.backends.sumo.incidents import speed_limits
+from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.probes import Probes
-from mrg_sumo.backends.sumo.teleports import Teleports
+from mrg_sumo.backends.sumo.signs import Guard
+from mrg_sumo.backends.sumo.watch import Watch
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.arrays import Floats
-from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.episode import Episode, Intervention
 from mrg_sumo.model.errors import SimulationError
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
@@ -45,11 +50,6 @@ class SumoEnvironment(Environment):
         self._sumo: Any = None
         self._leads: dict[tuple[Any, ...], float | None] = {}
         self._files = ExitStack()
-        self._riders = {
-            vehicle_id(agent): riders
-            for agent in scenario.agents
-            if (riders := riders_of(scenario, agent))
-        }
         self._steps: Generator[list[Decision], None, None] | None = None
 
     @property
@@ -60,8 +60,6 @@ class SumoEnvironment(Environment):
     def _start(self, seed: int, plan: Plan) -> None:
         self.close()
         scenario = self.scenario
-        self._watched = outputs.Watched(Teleports(scenario), plan.background and plan.until is None)
-        self._watched.riders.update(self._riders)
         self._doubted: Container[int] = ()
         self._probes = Probes(scenario)
         self._counts: dict[int, int] = {}  # of vehicles, on the links asked about in this step
@@ -84,7 +82,10 @@ class SumoEnvironment(Environment):
             bool(scenario.teleport) or "collision.action" in sumo_files(scenario).options
         )
         # What a teleport costs an agent is found from the other vehicles' trips.
-        options |= outputs.output_options(folder, options, self.detailed or self._teleports)
+        routes_of_all = self.detailed or self._teleports
+        options |= outputs.output_options(folder, routes_of_all, plan.background, self.detailed)
+        self._watch = Watch(scenario, folder, options, others=plan.background)
+        self._guard = Guard(speed_limits(self._day))
         self._steps = self._run(options)
 
     def _advance(self) -> list[Decision]:
@@ -92,22 +93,24 @@ class SumoEnvironment(Environment):
         return next(self._steps, [])
 
     def _run(self, options: Options) -> Generator[list[Decision], None, None]:
-        scenario, plan, drivers, watched = self.scenario, self._plan, self._drivers, self._watched
+        scenario, plan, drivers, watch = self.scenario, self._plan, self._drivers, self._watch
         steered = plan.routes is None and plan.device is None
         numbers = {driver.name: i for i, driver in enumerate(drivers)}
         free = [i for i, agent in enumerate(scenario.agents) if not agent.bound]
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
         departures = deque(sorted((self.departure(i), i) for i in free * steered))
         review, detours = scenario.begin + plan.replan_after, None
-        lifted, leaving = watched.teleports.lifted, list[int]()
+        lifted, leaving = watch.teleports.lifted, list[int]()
         with connect(options, self._folder, sumo_files(scenario).connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
-            watch, position_of = position_reader(sumo)
+            follow, position_of = position_reader(sumo)
+            watch.begin(sumo)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for name, last in driving.items() if steered else ():
                     if (at := position_of(name)) != last and name not in lifted:
                         driving[name], driver = at, drivers[numbers[name]]
+                        self._note_diversion(driver, at)
                         self._move(driver, at + driver.forgotten, self.time - scenario.step)
                         moved.append(numbers[name])
                 moved += [agent for agent in leaving if self._needs_lane(agent)]
@@ -135,48 +138,66 @@ class SumoEnvironment(Environment):
 
                 sumo.simulationStep()
                 self._counts = {}
-                for name in simulation.getDepartedIDList():
-                    if name not in numbers:
-                        self._note_schedule(name)
-                    elif not (plan.routes or scenario.agents[numbers[name]].bound):
+                self._guard.check(sumo, self.time)
+                for name in watch.departures(self.time):
+                    if not (plan.routes or scenario.agents[numbers[name]].bound):
                         driving[name] = -1
-                        watch(name)
+                        follow(name)
                 if self._teleports:
-                    watched.teleports.note(sumo, self.time)
+                    watch.teleports.note(sumo, self.time)
                 for name in (arrived := simulation.getArrivedIDList()):
                     if name not in numbers:
-                        watched.arrived[name] = self.time
+                        watch.arrived[name] = self.time
                     else:
-                        self._arrive(numbers[name], driving.pop(name, None) is not None and steered)
+                        self._leave(numbers[name], driving.pop(name, None) is not None and steered)
                 self.time = simulation.getTime()
                 # Persons count among those expected, and may be the last to arrive.
                 if (
                     arrived or scenario.background.persons
                 ) and not simulation.getMinExpectedNumber():
                     break
-            for name in simulation.getPendingVehicles():
-                self._note_schedule(name)
+            watch.finish(self.time)
 
-    def _arrive(self, agent: int, steered: bool) -> None:
-        driver, teleports = self._drivers[agent], self._watched.teleports
+    def _leave(self, agent: int, steered: bool) -> None:
+        """She has left the simulation, which need not mean that she has arrived."""
+        driver, index = self._drivers[agent], self.scenario.network.index
         driver.arrival = self.time
-        if driver.name not in teleports.moved:  # or else only the whole episode tells when
+        edge, removal = self._watch.ending(driver.name)
+        teleported = driver.name in self._watch.teleports.moved
+        home = index.get(edge) in self.scenario.destinations[driver.goal]
+        if home and not removal and not teleported:  # after a teleport, `result` tells when
             self.arrivals[agent] = self.time
-        if steered:
-            last = driver.route if driver.name in teleports.moved else driver.chosen
+        if not steered:
+            return
+        if removal:
+            seen = max(driver.position, 0)
+            rest = driver.route[seen:]
+            further = rest.index(index[edge]) if index.get(edge) in rest else 0
+            self._move(driver, seen + further, self.time)
+            self._withdraw(driver)
+        else:
+            last = driver.route if teleported or driver.diverted else driver.chosen
             self._move(driver, len(last) - 1, self.time)
 
-    def _note_schedule(self, name: str) -> None:
-        if not self._plan.background:
-            return
-        vehicle = self._sumo.vehicle
-        self._watched.scheduled[name] = self.time - vehicle.getDepartDelay(name)
-        if self.scenario.background.persons:
-            on_board = vehicle.getPersonNumber(name) - len(vehicle.getPersonIDList(name))
-            self._watched.riders[name] = on_board
+    def _note_diversion(self, driver: Driver, at: int) -> None:
+        """If SUMO has changed her route, to a charger say, steering must not undo that."""
+        edges, index = self._sumo.vehicle.getRoute(driver.name), self.scenario.network.index
+        links = tuple(map(index.get, edges))
+        if links[at:] != driver.route[driver.forgotten + at :]:
+            self._move(driver, max(driver.position, 0), self.time - self.scenario.step)
+            self._withdraw(driver)
+            known = takewhile(index.__contains__, edges)
+            driver.route = driver.route[: driver.forgotten] + tuple(index[edge] for edge in known)
+            driver.diverted = True
+
+    def _withdraw(self, driver: Driver) -> None:
+        """Drop the links that she has chosen and not yet entered."""
+        for link in driver.chosen[driver.position + 1 :]:
+            self._heading[link] -= 1
+        del driver.chosen[driver.position + 1 :]
 
     def _move(self, driver: Driver, position: int, time: float) -> None:
-        for link in driver.route[len(driver.chosen) : position + 1]:  # a teleport took her there
+        for link in driver.route[len(driver.chosen) : position + 1]:  # SUMO took her there
             driver.chosen.append(link)
             self._heading[link] += 1
         for link in driver.chosen[driver.position + 1 : position + 1]:
@@ -223,9 +244,7 @@ class SumoEnvironment(Environment):
         if braking and to_end < self._stopping(vehicle.getSpeed(driver.name)):
             return False
         driver.former, driver.held = ahead[0], standing * (to_end < _FIRST_IN_LANE)
-        del driver.chosen[driver.position + 1 :]
-        for onto in ahead:
-            self._heading[onto] -= 1
+        self._withdraw(driver)
         return True
 
     def _needs_lane(self, agent: int) -> bool:
@@ -237,11 +256,14 @@ class SumoEnvironment(Environment):
             and scenario.network.links[driver.chosen[0]].lanes > 1
             and len(scenario.options(driver.chosen[0], driver.goal)) > 1
             and lane_follows_route(scenario, scenario.agents[agent])
+            and self._watch.is_waiting(driver.name)
         )
         return driver.queued
 
     def _open_decision(self, agent: int) -> Decision | None:
         driver = self._drivers[agent]
+        if driver.diverted:
+            return None
         if not driver.chosen:
             return self._decision(agent, OUTSIDE)
         if driver.chosen[-1] in self.scenario.destinations[driver.goal]:
@@ -321,10 +343,11 @@ class SumoEnvironment(Environment):
         if self.advance():
             raise RuntimeError("The episode is not over.")
         end = min(self.time, self.scenario.horizon) if self._settled() else self.scenario.horizon
+        whole = self._plan.background and self._plan.until is None
         with self._files:
             try:
                 episode = outputs.read_episode(
-                    self._day, self._folder, self._seed, end, self._watched, self._own_record()
+                    self._day, self._folder, self._seed, end, self._watch, self._own_record(), whole
                 )
             except XMLSyntaxError:
                 raise SimulationError(
@@ -333,6 +356,9 @@ class SumoEnvironment(Environment):
         for driver, driven in zip(self._drivers, episode.routes, strict=True):
             if any(a != b for a, b in zip(driver.chosen, driven, strict=False)):
                 raise SimulationError(f"Agent {driver.name!r} did not drive the links she chose.")
+        lifted = [Intervention("lifted", lane) for lane in sorted(self._guard.lifted)]
+        episode = replace(episode, interventions=(*episode.interventions, *lifted))
+        warn_once(self.scenario, episode.interventions)
         return episode
 
     def _own_record(self) -> Iterator[outputs.Drive]:

@@ -1,16 +1,19 @@
 """Incidents as things that SUMO knows: speed signs, and cars that stand in a lane."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from math import inf
 
 import numpy as np
 from lxml import etree
 
+from mrg_sumo.backends.sumo.signs import Limits, with_signs
 from mrg_sumo.formats import xml
 from mrg_sumo.model.incidents import Condition, conditions
 from mrg_sumo.model.network import Link
 from mrg_sumo.model.scenario import Scenario
 
+INCIDENTS = "mrg+incidents.add.xml"
 OBSTACLE = "mrg+obstacle"
 """How the ids of the standing cars start. They are no part of the traffic."""
 
@@ -20,31 +23,22 @@ _SPACE, _HEADWAY = 7.5, 1.4  # a crawling queue passes a car every _HEADWAY + _S
 _MESO_HEADWAY = 1.13
 _BRAKING = 4.5  # m/s², as SUMO's cars do
 _OBSTACLE_TYPE = {
-    "id": OBSTACLE, "vClass": "ignoring", "length": "1", "minGap": "0", "sigma": "0",
-    "speedDev": "0", "color": "magenta", "timeToTeleport": "-1",
-}  # fmt: skip
+    "id": OBSTACLE,
+    "vClass": "ignoring",
+    "length": "1",
+    "minGap": "0",
+    "sigma": "0",
+    "speedDev": "0",
+    "color": "magenta",
+    "timeToTeleport": "-1",
+}
 
 
-def incident_file(scenario: Scenario) -> bytes:
-    """A sign's speed of -1 gives each lane its own limit back."""
+def incident_files(scenario: Scenario, additional: Mapping[str, bytes]) -> dict[str, bytes]:
+    """The file `INCIDENTS`, and those of the user's `additional` files that it changes."""
     root, meso = etree.Element("additional"), scenario.backend == "meso"
-    incidents = [
-        replace(one, begin=_on_step(scenario, one.begin), end=_on_step(scenario, one.end))
-        for one in scenario.incidents
-    ]
-    for number, states in conditions(scenario.network, incidents).items():
-        link = scenario.network.links[number]
-        # meso takes a link's speed from its first lane, even if that is the pavement.
-        lanes = dict.fromkeys([f"{link.id}_0"] * meso + list(link.lane_ids))
-        values = {"id": f"mrg+incident{number}", "lanes": " ".join(lanes)}
-        sign = xml.add(root, "variableSpeedSign", values)
-        for state in states[1:]:
-            speed = _meso_speed(link, state) if meso else _speed(link, state)
-            xml.add(
-                sign,
-                "step",
-                {"time": state.begin, "speed": round(speed, 3) if speed < link.speed else -1},
-            )
+    changed = with_signs(root, speed_limits(scenario), additional)
+    for link, states in _conditions(scenario):
         if meso:
             _close(root, link, _spans(scenario, states, [state.capacity == 0 for state in states]))
             continue
@@ -52,7 +46,31 @@ def incident_file(scenario: Scenario) -> bytes:
             closed = [lane < _obstacles(link, state) for state in states]
             for begin, end in _spans(scenario, states, closed):
                 _stand(root, link, lane_id, begin, end)
-    return xml.serialise(root)
+    return changed | {INCIDENTS: xml.serialise(root)}
+
+
+def speed_limits(scenario: Scenario) -> dict[str, Limits]:
+    """What the incidents allow on each of their lanes."""
+    limits: dict[str, Limits] = {}
+    meso = scenario.backend == "meso"
+    for link, states in _conditions(scenario):
+        steps = []
+        for state in states[1:]:
+            speed = _meso_speed(link, state) if meso else _speed(link, state)
+            steps.append((state.begin, round(speed, 3) if speed < link.speed else inf))
+        # meso takes a link's speed from its first lane, even if that is the pavement.
+        lanes = [f"{link.id}_0", *link.lane_ids] if meso else link.lane_ids
+        limits |= dict.fromkeys(lanes, steps)
+    return limits
+
+
+def _conditions(scenario: Scenario) -> list[tuple[Link, list[Condition]]]:
+    incidents = [
+        replace(one, begin=_on_step(scenario, one.begin), end=_on_step(scenario, one.end))
+        for one in scenario.incidents
+    ]
+    found = conditions(scenario.network, incidents)
+    return [(scenario.network.links[number], states) for number, states in found.items()]
 
 
 def _on_step(scenario: Scenario, time: float) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 from mrg_sumo.backends.base import Plan
 from mrg_sumo.backends.sumo import agents
 from mrg_sumo.backends.sumo.demand import scaled
-from mrg_sumo.backends.sumo.incidents import incident_file
+from mrg_sumo.backends.sumo.incidents import INCIDENTS, incident_files
 from mrg_sumo.backends.sumo.rerouters import with_exempt_types
 from mrg_sumo.formats.sumo.demand import AT_ONCE
 from mrg_sumo.formats.sumo.files import sumo_files
@@ -16,7 +16,6 @@ from mrg_sumo.model.scenario import Scenario
 
 ZONES = "mrg+zones.add.xml"
 
-_INCIDENTS = "mrg+incidents.add.xml"
 _MESO = {
     "mesosim": "true",
     "meso-junction-control": "true",  # without it signals are ignored, and trips a third as long
@@ -35,7 +34,8 @@ def write_scenario(scenario: Scenario, seed: int, folder: Path, prefix: str = ""
     for name in (*files.routes, *files.additional) if day.traffic != 1 else ():
         traffic[name] = scaled(traffic[name], name, day.traffic, rng)
     others = {name: scenario.files[name] for name in (files.network, *files.others)}
-    for name, data in (traffic | others | {_INCIDENTS: incident_file(day)}).items():
+    traffic |= incident_files(day, {name: traffic[name] for name in files.additional})
+    for name, data in (traffic | others).items():
         (folder / name).write_bytes(data)
 
     def listed(*names: str) -> str:
@@ -48,7 +48,7 @@ def write_scenario(scenario: Scenario, seed: int, folder: Path, prefix: str = ""
         | {
             "net-file": listed(files.network),
             "route-files": listed(*files.routes),
-            "additional-files": listed(*files.additional, _INCIDENTS),
+            "additional-files": listed(*files.additional, INCIDENTS),
             WEIGHTS: listed(*files.others),
             "begin": str(scenario.begin),
             "end": str(scenario.horizon),

@@ -1,9 +1,9 @@
 """Reads what SUMO wrote about an episode."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import chain, pairwise
-from math import nan
+from math import isnan, nan
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,43 +12,37 @@ from lxml import etree
 
 from mrg_sumo.backends.sumo.agents import vehicle_id
 from mrg_sumo.backends.sumo.incidents import OBSTACLE
+from mrg_sumo.backends.sumo.interventions import interventions
 from mrg_sumo.backends.sumo.people import Span, read_people
-from mrg_sumo.backends.sumo.teleports import Teleport, Teleports, charged_arrivals
+from mrg_sumo.backends.sumo.teleports import Teleport, charged_arrivals
+from mrg_sumo.backends.sumo.watch import TRIPS, Watch
 from mrg_sumo.formats import xml
-from mrg_sumo.formats.sumo.options import Options, is_on
+from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.episode import Episode, Passages, People
 from mrg_sumo.model.scenario import Scenario
 
-_TRIPS = "mrg+trips.out.xml"
+_ROUTES, _STATISTICS = "mrg+routes.out.xml", "mrg+statistics.out.xml"
 
 
-def output_options(folder: Path, given: Options, everyone: bool) -> Options:
-    """Unless of `everyone`, SUMO records only the trips of vehicles that ask for it."""
-    # A probability alone would draw on the random numbers that hand out the user's own devices.
-    nobody = {"device.vehroute.probability": "0", "device.vehroute.deterministic": "true"}
-    removes = is_on(given.get("time-to-teleport.remove")) or "remove" in given.values()
-    return ({} if everyone else nobody) | {
-        "vehroute-output": str(folder / "mrg+routes.out.xml"),
+def output_options(folder: Path, all_routes: bool, all_trips: bool, reasons: bool) -> Options:
+    """SUMO records the agents, who ask for it, and if so told everybody else's routes or trips.
+
+    With `reasons` it also lists each route that it replaced, and why.
+    """
+    options = {
+        "vehroute-output": str(folder / _ROUTES),
         "vehroute-output.exit-times": "true",
-        "vehroute-output.last-route": "true",
+        "vehroute-output.last-route": "false" if reasons else "true",
         "vehroute-output.write-unfinished": "true",
-        "statistic-output": str(folder / "mrg+statistics.out.xml"),
-        "tripinfo-output": str(folder / _TRIPS) * removes,
+        "statistic-output": str(folder / _STATISTICS),
+        "tripinfo-output": str(folder / TRIPS),
     }
-
-
-@dataclass
-class Watched:
-    """What SUMO's record leaves out, by the vehicles' names."""
-
-    teleports: Teleports
-    everyone: bool
-    """Whether the episode goes on until all traffic is home, and not only the agents."""
-    scheduled: dict[str, float] = field(default_factory=dict)
-    """When background vehicles meant to depart, also those that never got in."""
-    arrived: dict[str, float] = field(default_factory=dict)
-    riders: dict[str, int] = field(default_factory=dict)
-    """The `personNumber` of those that have one."""
+    for device, everyone in (("vehroute", all_routes), ("tripinfo", all_trips or all_routes)):
+        if not everyone:
+            # A probability alone would draw on the random numbers that hand out the user's devices.
+            options[f"device.{device}.probability"] = "0"
+            options[f"device.{device}.deterministic"] = "true"
+    return options
 
 
 class Drive(NamedTuple):
@@ -70,10 +64,44 @@ def _recorded(record: xml.Element) -> Iterator[Drive]:
             yield Drive(name, route.attrib["edges"].split(), [float(depart), *exits, nan], arrival)
 
 
-def _removed(folder: Path) -> list[str]:
-    """Those whom SUMO took off the road, which its record shows as arrivals."""
-    trips = etree.parse(folder / _TRIPS).iter("tripinfo") if (folder / _TRIPS).exists() else ()
-    return [trip.attrib["id"] for trip in trips if trip.get("vaporized")]
+class _Vehicles:
+    """Numbers the vehicles as they turn up, after the agents, and gathers their trips."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.numbers = {vehicle_id(agent): i for i, agent in enumerate(scenario.agents)}
+        self.agents = frozenset(self.numbers)
+        self.depart = [agent.depart for agent in scenario.agents]
+        self.arrival = [nan] * len(scenario.agents)
+        self._index = scenario.network.index
+        self._rows: list[tuple[int, int, float, float]] = []
+
+    def add(self, name: str, depart: float, arrival: float) -> None:
+        """An agent keeps the departure that the scenario gave her."""
+        if name not in self.numbers:
+            self.numbers[name] = len(self.depart)
+            self.depart.append(nan)
+            self.arrival.append(nan)
+        if name not in self.agents:
+            self.depart[self.numbers[name]] = depart
+        self.arrival[self.numbers[name]] = arrival
+
+    def add_drive(self, drive: Drive) -> None:
+        self.add(drive.name, drive.times[0], drive.arrival)
+        number = self.numbers[drive.name]
+        for edge, (enter, leave) in zip(drive.edges, pairwise(drive.times), strict=False):
+            if edge in self._index:
+                self._rows.append((number, self._index[edge], enter, leave))
+
+    def passages(self) -> Passages:
+        table = np.array(self._rows).reshape(-1, 4)
+        vehicles, links, enters, leaves = table[np.argsort(table[:, 0], kind="stable")].T
+        return Passages.of(len(self.depart), vehicles, links.astype(np.int32), enters, leaves)
+
+
+def _until_removed(drive: Drive, agent: bool) -> Drive:
+    """An agent never leaves her last link, so that what learns from her does not find it quick."""
+    times = [time for time in drive.times if not isnan(time)]
+    return drive._replace(times=[*times[:-1], nan] if agent else times)
 
 
 def read_episode(
@@ -81,66 +109,50 @@ def read_episode(
     folder: Path,
     seed: int,
     end: float,
-    watched: Watched,
+    watch: Watch,
     others: Iterable[Drive],
+    whole: bool,
 ) -> Episode:
     """The episode as SUMO recorded it, which owes nothing to the steering's own bookkeeping.
 
-    `others` are trips that SUMO did not record.
+    `others` are trips that SUMO did not record. It is `whole` if it ran until all were home.
     """
-    index, agents = scenario.network.index, scenario.agents
-    numbers = {vehicle_id(agent): i for i, agent in enumerate(agents)}
-    depart = [agent.depart for agent in agents]
-    arrival = [nan] * len(agents)
-
-    def number_of(name: str) -> int:
-        if name not in numbers:
-            numbers[name] = len(depart)
-            depart.append(nan)
-            arrival.append(nan)
-        return numbers[name]
-
-    rows: list[tuple[int, int, float, float]] = []
-    record = etree.parse(folder / "mrg+routes.out.xml").getroot()
+    record, vehicles = etree.parse(folder / _ROUTES).getroot(), _Vehicles(scenario)
     for drive in chain(_recorded(record), others):
-        number = number_of(drive.name)
-        if number >= len(agents):
-            depart[number] = drive.times[0]
-        arrival[number] = drive.arrival
-        for edge, (enter, leave) in zip(drive.edges, pairwise(drive.times), strict=False):
-            if edge in index:
-                rows.append((number, index[edge], enter, leave))
-    for name, time in watched.scheduled.items():
-        if not name.startswith(OBSTACLE) and (number := number_of(name)) >= len(agents):
-            depart[number], arrival[number] = time, watched.arrived.get(name, nan)
+        if drive.name in watch.removed:
+            vehicles.add_drive(_until_removed(drive, drive.name in vehicles.agents))
+        else:
+            vehicles.add_drive(drive)
+    for name, time in watch.scheduled.items():
+        vehicles.add(name, time, watch.arrived.get(name, nan))
 
-    table = np.array(rows).reshape(-1, 4)
-    vehicles, links, enters, leaves = table[np.argsort(table[:, 0], kind="stable")].T
-    teleports = etree.parse(folder / "mrg+statistics.out.xml").find("teleports")
+    numbers, agents = vehicles.numbers, len(scenario.agents)
+    teleports = etree.parse(folder / _STATISTICS).find("teleports")
     episode = Episode(
         seed=seed,
-        agents=len(agents),
+        agents=agents,
         end=end,
-        depart=np.array(depart),
-        arrival=np.array(arrival),
-        passages=Passages.of(len(depart), vehicles, links.astype(np.int32), enters, leaves),
+        depart=np.array(vehicles.depart),
+        arrival=np.array(vehicles.arrival),
+        passages=vehicles.passages(),
         teleports=0 if teleports is None else int(teleports.attrib["total"]),
+        interventions=interventions(watch, record.iterfind("vehicle"), vehicles.agents),
     )
-    moved = [Teleport(numbers[n], *t) for n, *t in watched.teleports.spans() if n in numbers]
+    moved = [Teleport(numbers[n], *t) for n, *t in watch.teleports.spans() if n in numbers]
     home = charged_arrivals(episode, moved, scenario.horizon) if moved else episode.arrival
-    # A trip that SUMO ended somewhere else, by a rerouter or a calibrator say, is unfinished.
-    home[[numbers[name] for name in _removed(folder) if name in numbers]] = nan
-    for number, (agent, driven) in enumerate(zip(agents, episode.routes, strict=True)):
+    home[[numbers[name] for name in watch.removed if name in numbers]] = nan
+    # A trip that SUMO ended somewhere else, by a rerouter say, is unfinished too.
+    for number, (agent, driven) in enumerate(zip(scenario.agents, episode.routes, strict=True)):
         if driven and driven[-1] not in scenario.destinations[agent.goal]:
             home[number] = nan
     people = People(uncounted_riders=scenario.background.uncounted_riders)
-    if watched.everyone and (scenario.background.persons or watched.riders):
-        spans = {name: Span(depart[number], home[number]) for name, number in numbers.items()}
-        people = read_people(scenario, record.iterfind("person"), spans, watched.riders)
+    if whole and (scenario.background.persons or watch.riders):
+        spans = {name: Span(episode.depart[i], home[i]) for name, i in numbers.items()}
+        people = read_people(scenario, record.iterfind("person"), spans, watch.riders)
     return replace(
         episode,
         people=people,
         arrival=home,
-        end=scenario.horizon if np.isnan(home[: len(agents)]).any() else end,
-        agent_teleports=sum(one.vehicle < len(agents) for one in moved),
+        end=scenario.horizon if np.isnan(home[:agents]).any() else end,
+        agent_teleports=sum(one.vehicle < agents for one in moved),
     )

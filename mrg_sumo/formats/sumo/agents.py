@@ -1,13 +1,17 @@
 """A trips file in SUMO's form: each agent a <trip>, or a <vehicle> that holds her route."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.documents import Document
+from mrg_sumo.formats.sumo.ignored import counted, of_agents
 from mrg_sumo.formats.sumo.picking import has_via
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, Simulation
 from mrg_sumo.formats.sumo.subset import goes_round
+from mrg_sumo.formats.sumo.vocabulary import warn_of_unknown
 from mrg_sumo.formats.trips import PREFERENCES, Trip
+from mrg_sumo.formats.unread import accounting
 from mrg_sumo.model.errors import Faults, InputError, suggestion
 
 PARAMETER = "mrg."
@@ -35,6 +39,12 @@ def is_agent(element: xml.Element, free_via: bool) -> bool:
 
 def read_agents(document: Document, simulation: Simulation, faults: Faults) -> Iterator[Trip]:
     """Of a document whose every element `is_agent`."""
+    if simulation.net:
+        warn_of_unknown(document.root, Path(str(document.where)).name)
+    else:  # SUMO will never read what is left out here
+        with accounting(document.where) as unread:
+            for what in counted(of_agents(document.root)):
+                unread.add(what)
     for element in document.root:
         with faults.at(document.at(element)):
             _check_type(element.get("type", DEFAULT_TYPE), simulation)

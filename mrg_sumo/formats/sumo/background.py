@@ -7,20 +7,14 @@ from math import inf
 
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
+from mrg_sumo.formats.sumo.ignored import counted, of_traffic
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, VEHICLES, Simulation
-from mrg_sumo.formats.sumo.subset import READ, Source, edge_of
+from mrg_sumo.formats.sumo.subset import Source, edge_of
 from mrg_sumo.formats.sumo.transit import has_persons, has_uncounted_riders
 from mrg_sumo.model.background import Background, Flow
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Route
-
-# What is read here or elsewhere, or changes nothing about where and when a vehicle drives.
-_ATTRIBUTES = READ | {"departLane", "departSpeed", "vClass", "guiShape", "fromTaz", "toTaz"}
-_ELEMENTS = (
-    *VEHICLES, "route", "routeDistribution", "vType", "vTypeDistribution", "taz", "interval",
-    "tlLogic", "WAUT", "wautJunction", "rerouter", "closingReroute", "closingLaneReroute",
-)  # fmt: skip
 
 
 def read_background(simulation: Simulation, later: Callable[[], Background] | None) -> Background:
@@ -37,27 +31,15 @@ def read_background(simulation: Simulation, later: Callable[[], Background] | No
             elif element.tag in VEHICLES:
                 flow = Flow(one.depart, inf, period=1.0, number=1, weights=(1.0,))
                 traffic.add(element, one.type, Source(flow, (one.edges,), [*element.iter("stop")]))
-    ignored = sorted((traffic.ignored + _unread(simulation)).items())
-    notes = tuple(f"{what} ({count})" for what, count in ignored)
+    ignored = traffic.ignored + of_traffic(root for _, root in simulation.documents)
     return Background(
         flows=tuple(traffic.flows),
         incidents=tuple(traffic.incidents),
-        ignored=notes,
+        ignored=counted(ignored),
         in_full=later,
         persons=has_persons(simulation),
         uncounted_riders=has_uncounted_riders(simulation),
     )
-
-
-def _unread(simulation: Simulation) -> Counter[str]:
-    found = Counter[str]()
-    for element in simulation.elements(*VEHICLES, "vType"):
-        owner = "<vType>" if element.tag == "vType" else "vehicles'"
-        found.update(f"{owner} {key}" for key in element.attrib if key not in _ATTRIBUTES)
-    for _, root in simulation.documents:
-        elements = [*root, *root.iterfind("interval/*"), *root.iterfind("rerouter/interval/*")]
-        found.update(f"<{e.tag!s}> elements" for e in elements if e.tag not in _ELEMENTS)
-    return found
 
 
 class _Traffic:

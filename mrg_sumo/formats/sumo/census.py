@@ -13,30 +13,42 @@ from pathlib import Path
 from lxml import etree
 
 from mrg_sumo.formats import limits, xml
+from mrg_sumo.formats.sumo import departures
+from mrg_sumo.formats.sumo.departures import DAY, flow_time, is_flow
 from mrg_sumo.formats.sumo.documents import Document
+from mrg_sumo.formats.sumo.names import RATES
 from mrg_sumo.formats.sumo.options import Options, command_line
 from mrg_sumo.formats.sumo.programs import RefusedError, run_program
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, Simulation
 from mrg_sumo.model.errors import InputError
 
 NO_TRAFFIC = {
-    "insertion-checks": "none", "collision.action": "none", "max-num-vehicles": "-1",
-    "max-depart-delay": "-1", "time-to-teleport": "1", "time-to-teleport.remove": "true",
-    "device.rerouting.adaptation-interval": "0", "device.rerouting.period": "0",
-    "no-warnings": "true", "no-step-log": "true", "xml-validation": "never",
-}  # fmt: skip
+    "insertion-checks": "none",
+    "collision.action": "none",
+    "max-num-vehicles": "-1",
+    "max-depart-delay": "-1",
+    "time-to-teleport": "1",
+    "time-to-teleport.remove": "true",
+    "device.rerouting.adaptation-interval": "0",
+    "device.rerouting.period": "0",
+    "no-warnings": "true",
+    "no-step-log": "true",
+    "xml-validation": "never",
+}
 """Everybody gets in at once, and whoever has to wait is removed: no jam slows such a pass."""
 
 _OUTPUT = {
-    "vehroute-output": "routes.out.xml", "vehroute-output.intended-depart": "true",
-    "vehroute-output.write-unfinished": "true", "vehroute-output.incomplete": "true",
-    "vehroute-output.speedfactor": "true", "precision": "3",
-    "tripinfo-output": "trips.out.xml", "tripinfo-output.write-undeparted": "true",
-}  # fmt: skip
+    "vehroute-output": "routes.out.xml",
+    "vehroute-output.intended-depart": "true",
+    "vehroute-output.write-unfinished": "true",
+    "vehroute-output.incomplete": "true",
+    "vehroute-output.speedfactor": "true",
+    "precision": "3",
+    "tripinfo-output": "trips.out.xml",
+    "tripinfo-output.write-undeparted": "true",
+}
 _MARK = "mrg+source"
-_GRACE = 3600  # seconds after the end, for the last vehicles to get in
-_RATES = ("period", "probability", "vehsPerHour", "personsPerHour", "containersPerHour", "perHour")
-TIMING = ("begin", "end", "number", *_RATES)
+_GRACE = 3600  # seconds after the last departure, for the last vehicles to get in
 
 
 @dataclass(frozen=True)
@@ -61,27 +73,16 @@ Census = Mapping[xml.Element, list[Traveller]]
 """Those of each source who depart between the begin and the end, in that order."""
 
 
-def flow_time(flow: xml.Element, key: str, default: float) -> float:
-    """Its `begin` or `end`: its own, or else that of an <interval> around it."""
-    for element in (flow, *flow.iterancestors("interval")):
-        if key in element.attrib:
-            return xml.number(element, key)
-    return default
-
-
-def is_flow(source: xml.Element) -> bool:
-    return str(source.tag).lower().endswith("flow")
-
-
 def take_census(simulation: Simulation, options: Options) -> Census:
     """`options` are added to the simulation's: its seed, say."""
     assert simulation.net
+    stop = _stop(simulation)
     sources = [element for _, element in simulation.sources()]
     marked = replace(
         simulation, additional=deepcopy(simulation.additional), routes=deepcopy(simulation.routes)
     )
     for number, (_, source) in enumerate(list(marked.sources())):
-        _mark(source, number, simulation.end)
+        _mark(source, number, simulation)
     options = simulation.options | options | NO_TRAFFIC | _OUTPUT
     options |= {"begin": str(simulation.begin), "step-length": str(simulation.step)}
     named: dict[str, Document] = {}
@@ -94,34 +95,56 @@ def take_census(simulation: Simulation, options: Options) -> Census:
         named, options[key] = named | some, ",".join(some)
     files = {name: xml.serialise(d.root) for name, d in named.items()} | dict(simulation.files)
     try:
-        found = _run(tuple(files.items()), tuple(options.items()), simulation.end)
+        found = _run(tuple(files.items()), tuple(options.items()), simulation.end, stop)
     except RefusedError as error:
         text = re.sub(r"mrg\+\d+\.xml", lambda name: str(named[name[0]].where), str(error))
         raise InputError(text) from None
     return {source: found.get(number, []) for number, source in enumerate(sources)}
 
 
-def _mark(source: xml.Element, number: int, end: float) -> None:
+def _stop(simulation: Simulation) -> float:
+    """When the pass ends. Left alone, SUMO would wait for ever for a taxi that never comes.
+
+    A pass that would be too large is refused.
+    """
+    flows = (flow for _, flow in departures.timed_sources(simulation))
+    count = sum(departures.expected(flow, simulation) for flow in flows)
+    limits.within(count, limits.VEHICLES, "vehicles and persons")
+    last = departures.last_departure(simulation)
+    if (last - simulation.begin) / simulation.step > limits.STEPS:
+        raise InputError(
+            f"vehicles depart until {last:,.0f} s, which is more than the limit of "
+            f"{limits.STEPS:,} steps. Give the simulation an earlier `end`."
+        )
+    return last + _GRACE
+
+
+def _mark(source: xml.Element, number: int, simulation: Simulation) -> None:
     """SUMO copies a source's parameters to all who come of it."""
     source.insert(0, etree.Element("param", key=_MARK, value=str(number)))
     source.attrib.pop("insertionChecks", "")
-    # The pass runs on after the end, which must not stretch a flow that lasts until then.
-    counted = "number" in source.attrib and any(key in source.attrib for key in _RATES)
-    if is_flow(source) and end < inf and not counted and flow_time(source, "end", inf) == inf:
-        source.set("end", str(max(end, flow_time(source, "begin", 0.0))))
+    # The pass has an end of its own, which must not stretch a flow that has none.
+    counted = "number" in source.attrib and any(key in source.attrib for key in RATES)
+    if is_flow(source) and not counted and flow_time(source, "end", inf) == inf:
+        triggered = source.get("begin", "0").strip()[:1].isalpha()
+        begin = simulation.begin if triggered else flow_time(source, "begin", simulation.begin)
+        end = simulation.end if simulation.end < inf else begin + DAY
+        source.set("end", str(max(end, begin)))
 
 
 @lru_cache(maxsize=2)  # a command reads its scenario several times
 def _run(
-    files: tuple[tuple[str, bytes], ...], options: tuple[tuple[str, str], ...], end: float
+    files: tuple[tuple[str, bytes], ...],
+    options: tuple[tuple[str, str], ...],
+    end: float,
+    stop: float,
 ) -> Mapping[int, list[Traveller]]:
-    begin, stop = float(dict(options)["begin"]), end + _GRACE
+    begin = float(dict(options)["begin"])
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
         for file, data in files:
             (folder / file).write_bytes(data)
-        last = {"end": str(stop) if end < inf else ""}
-        run_program("sumo", command_line(dict(options) | last), folder)
+        run_program("sumo", command_line(dict(options) | {"end": str(stop)}), folder)
         for trip in xml.children((folder / "trips.out.xml").read_bytes(), "SUMO", "tripinfos"):
             waiting = trip.tag == "tripinfo" and trip.get("depart", "").startswith("-")
             if waiting and stop - xml.number(trip, "departDelay") < end:
@@ -148,8 +171,8 @@ def _traveller(element: xml.Element, begin: float) -> Traveller:
     given = routes[0].attrib["edges"].split()
     start, goal = given[0], given[-1]
     zones = (
-        start.removesuffix("-source") * start.endswith("-source"),
-        goal.removesuffix("-sink") * goal.endswith("-sink"),
+        start.removesuffix("-source") if start.endswith("-source") else "",
+        goal.removesuffix("-sink") if goal.endswith("-sink") else "",
     )
     found = next(route for route in routes if route.get("replacedOnEdge") != "")
     drawn = {key: element.attrib[key] for key in ("speedFactor",) if key in element.attrib}

@@ -7,10 +7,11 @@ import numpy as np
 
 from mrg_sumo.formats import limits, xml
 from mrg_sumo.formats.sumo.census import Census, Traveller, take_census
+from mrg_sumo.formats.sumo.departures import BeyondSubsetError
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.formats.sumo.programs import HOW_TO_INSTALL, sumo_home
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, VEHICLES, Simulation
-from mrg_sumo.formats.sumo.subset import BeyondSubsetError, Source, SubsetReader
+from mrg_sumo.formats.sumo.subset import Source, SubsetReader
 from mrg_sumo.model.background import routed
 from mrg_sumo.model.errors import Faults, InputError
 

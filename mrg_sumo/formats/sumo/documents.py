@@ -8,6 +8,7 @@ from lxml import etree
 
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.files import beside, read_bytes
+from mrg_sumo.formats.sumo.vocabulary import warn_of_unknown
 from mrg_sumo.model.errors import InputError
 
 _MOST_INCLUDES = 1_000
@@ -39,6 +40,7 @@ def read_document(path: Path) -> Document:
 
 def _contained(path: Path, root: xml.Element) -> Document:
     """With its detectors' and devices' outputs turned off."""
+    warn_of_unknown(root, path.name)
     for element in root.iter():
         for key in ("file", "output", "dest"):
             if key in element.attrib:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from xml.sax.saxutils import unescape
 
 from mrg_sumo.formats import limits, xml
+from mrg_sumo.formats.sumo.ignored import of_network
 from mrg_sumo.formats.sumo.signals import Programs
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import GeoReference, Link, Network, Point, Turn
@@ -51,11 +52,7 @@ def connections(root: xml.Element) -> dict[str, set[str]]:
 
 def sumo_only(root: xml.Element) -> tuple[str, ...]:
     """What a network holds that the Python backends leave out."""
-    found = {
-        "pedestrian crossings": root.findall("edge[@function='crossing']"),
-        "rail crossings": root.findall("junction[@type='rail_crossing']"),
-    }
-    return tuple(f"{what} ({len(elements)})" for what, elements in found.items() if elements)
+    return of_network(root)
 
 
 def allows(element: xml.Element, vehicle_class: str) -> bool:

@@ -13,6 +13,7 @@ from lxml import etree
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.files import beside, read_bytes
 from mrg_sumo.formats.sumo.programs import run_program, sumo_home
+from mrg_sumo.formats.unread import accounting
 from mrg_sumo.model.errors import InputError, suggestion
 
 Options = dict[str, str]
@@ -26,14 +27,43 @@ UNSUPPORTED = {
 
 # Without SUMO there is no list of its synonyms to be had.
 _SYNONYMS = {
-    "n": "net-file", "net": "net-file", "r": "route-files", "routes": "route-files",
-    "a": "additional-files", "additional": "additional-files", "b": "begin", "e": "end",
-}  # fmt: skip
+    "n": "net-file",
+    "net": "net-file",
+    "r": "route-files",
+    "routes": "route-files",
+    "a": "additional-files",
+    "additional": "additional-files",
+    "b": "begin",
+    "e": "end",
+}
 OWN_KEYS = {
-    "begin": "begin", "end": "horizon", "step-length": "step", "time-to-teleport": "teleport",
-    "mesosim": "backend", "net-file": "network", "route-files": "routes",
+    "begin": "begin",
+    "end": "horizon",
+    "step-length": "step",
+    "time-to-teleport": "teleport",
+    "mesosim": "backend",
+    "net-file": "network",
+    "route-files": "routes",
     "additional-files": "additional",
-}  # fmt: skip
+}
+# The last three only describe an option, in a file that SUMO saved.
+_OPTION_ATTRIBUTES = ("value", "v", "synonymes", "type", "help")
+_HEADINGS = (
+    "input",
+    "output",
+    "time",
+    "processing",
+    "routing",
+    "report",
+    "emissions",
+    "communication",
+    "battery",
+    "mesoscopic",
+    "random_number",
+    "traci_server",
+    "gui_only",
+    "configuration",
+)
 # Files, outputs, messages, the window, the socket and seeds are ours to set.
 _NOT_BEHAVIOUR = re.compile(
     r".*(output|file|dump|warnings|-path|-distances).*|(.*[.-])?log([.-].*)?"
@@ -89,13 +119,25 @@ def read_configuration(path: Path) -> Options:
     if not str(root.tag).lower().endswith(("configuration", "config")):
         raise InputError(f"{path}: holds <{root.tag!s}>, and is not a SUMO configuration.")
     options = {}
-    for element in root.iter():
-        if value := (element.get("value") or element.get("v") or element.text or "").strip():
-            try:
-                options[main_name(str(element.tag))] = re.sub(r"\$\{(.+?)\}", _variable, value)
-            except InputError as error:
-                raise InputError(f"{path}, line {element.sourceline}: {error}") from None
+    with accounting(path) as unread:
+        for element in root.iter():
+            name, where = str(element.tag), f"{path}, line {element.sourceline}"
+            for key in map(str, element.keys()):
+                if key not in _OPTION_ATTRIBUTES and not key.startswith("{"):
+                    unread.add(f"the attribute `{key}` of <{name}>")
+            if value := (element.get("value") or element.get("v") or element.text or "").strip():
+                try:
+                    options[main_name(name)] = re.sub(r"\$\{(.+?)\}", _variable, value)
+                except InputError as error:
+                    raise InputError(f"{where}: {error}") from None
+            elif element is not root and not len(element) and sumo_home() and not _is_known(name):
+                unread.add(f"the element <{name}>")
     return options
+
+
+def _is_known(name: str) -> bool:
+    """An option that was left empty, or a heading with nothing under it."""
+    return name in _names() or name in _HEADINGS or name.endswith("_device")
 
 
 def _variable(found: re.Match[str]) -> str:

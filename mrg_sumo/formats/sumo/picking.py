@@ -9,7 +9,9 @@ from math import inf
 from lxml import etree
 
 from mrg_sumo.formats import xml
-from mrg_sumo.formats.sumo.census import TIMING, Census, Traveller, flow_time, is_flow
+from mrg_sumo.formats.sumo.census import Census, Traveller
+from mrg_sumo.formats.sumo.departures import flow_time, is_flow
+from mrg_sumo.formats.sumo.names import TIMING
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.rerouters import REDIRECTING, trigger_edges
 from mrg_sumo.formats.sumo.simulation import VEHICLES, Simulation
@@ -63,7 +65,7 @@ class Picker:
             picked += [(one.depart, self._as_agent(source, one)) for one in agents.values()]
             rest = [one for one in travellers if one.id not in agents]
             if _is_random(source) and not reshaped and (not agents or able == travellers):
-                self._thin(source, 1 - share * bool(agents))
+                self._thin(source, 1 - share if agents else 1)
             elif agents or reshaped or not self._stands(source, travellers):
                 self.dropped += not travellers
                 xml.replace(source, [_single(source, one, simulation) for one in rest])

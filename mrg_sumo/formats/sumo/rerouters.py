@@ -95,7 +95,8 @@ def _closings(simulation: Simulation, agent_types: Collection[str]) -> Iterator[
                 continue
             stated = closing.get("allow") or closing.get("disallow")
             if whole and (not stated or closing.get("allow") == "all"):
-                yield from [_Closing(begin, end, link, frozenset(), signs)] * diverts
+                if diverts:
+                    yield _Closing(begin, end, link, frozenset(), signs)
             # A closed lane that says nothing else stays open to the class `authority`.
             elif not (
                 allows(closing, simulation.vehicle_class)
@@ -103,4 +104,5 @@ def _closings(simulation: Simulation, agent_types: Collection[str]) -> Iterator[
                 else simulation.vehicle_class == "authority"
             ):
                 lanes = {lane for lane in network.links[link].lane_ids if whole or lane == name}
-                yield from [_Closing(begin, end, link, frozenset(lanes), signs)] * bool(lanes)
+                if lanes:
+                    yield _Closing(begin, end, link, frozenset(lanes), signs)

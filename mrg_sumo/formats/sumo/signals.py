@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from mrg_sumo.formats import xml
+from mrg_sumo.formats.sumo.nema import Green, fixed_plan
 from mrg_sumo.formats.sumo.timings import Timing
 from mrg_sumo.model.network import Signal
 
@@ -52,8 +53,8 @@ class Programs:
         """What a fixed plan leaves out."""
         running = (self._loaded[name].get(program) for name, program in self._running.items())
         kinds = [one.get("type", "static") for one in running if one is not None]
-        responsive = sum(kind not in ("static", "off") for kind in kinds)
-        found = self._ignored + Counter({"signals' response to traffic": responsive})
+        responsive = Counter(_responsive(kind) for kind in kinds if kind not in ("static", "off"))
+        found = self._ignored + responsive
         return tuple(f"{what} ({count})" for what, count in found.items())
 
     @property
@@ -92,15 +93,32 @@ class Programs:
         if (program := self._program(name)) is None:
             return None
         offset, position = self._offset(name), int(connection.attrib["linkIndex"])
+        cycle, phases = fixed_plan(program) if program.get("type") == "NEMA" else _plan(program)
         greens: list[tuple[float, float]] = []
-        start = offset
-        for phase in _cycle(program.findall("phase")):
-            duration = xml.number(phase, "duration")
-            if phase.attrib["state"][position : position + 1] in _GO:
-                first = greens.pop()[0] if greens and greens[-1][1] == start else start
-                greens.append((first, start + duration))
-            start += duration
-        return Signal(start - offset, tuple(greens)) if start > offset else None
+        for begin, end, state in sorted(phases):
+            if state[position : position + 1] in _GO:
+                begin, end = offset + begin, offset + end
+                if greens and greens[-1][1] >= begin:
+                    begin, before = greens.pop()
+                    end = max(end, before)
+                greens.append((begin, end))
+        return Signal(cycle, tuple(greens)) if cycle > 0 else None
+
+
+def _responsive(kind: str) -> str:
+    if kind == "NEMA":
+        return "NEMA signals' response to traffic, so that every phase lasts its maxDur"
+    return f"{kind} signals' response to traffic"
+
+
+def _plan(program: xml.Element) -> tuple[float, list[Green]]:
+    """The cycle and the phases of a program that runs one after another."""
+    start, phases = 0.0, []
+    for phase in _cycle(program.findall("phase")):
+        end = start + xml.number(phase, "duration")
+        phases.append(Green(start, end, phase.attrib["state"]))
+        start = end
+    return start, phases
 
 
 def _cycle(phases: list[xml.Element]) -> list[xml.Element]:

@@ -6,20 +6,23 @@ from functools import cached_property
 
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.documents import Document
+from mrg_sumo.formats.sumo.names import VEHICLES as VEHICLES
 from mrg_sumo.formats.sumo.network import connections, open_lanes
 from mrg_sumo.formats.sumo.options import Options, is_on
 from mrg_sumo.formats.sumo.signals import Programs
 from mrg_sumo.model.network import Network
 
-VEHICLES = ("vehicle", "trip", "flow")
 SOURCES = (*VEHICLES, "person", "personFlow", "container", "containerFlow")
 """The elements that put somebody into the simulation."""
 DEFAULT_TYPE = "DEFAULT_VEHTYPE"
 DEFAULT_CLASSES = {
-    DEFAULT_TYPE: "passenger", "DEFAULT_BIKETYPE": "bicycle", "DEFAULT_TAXITYPE": "taxi",
-    "DEFAULT_RAILTYPE": "rail", "DEFAULT_PEDTYPE": "pedestrian",
+    DEFAULT_TYPE: "passenger",
+    "DEFAULT_BIKETYPE": "bicycle",
+    "DEFAULT_TAXITYPE": "taxi",
+    "DEFAULT_RAILTYPE": "rail",
+    "DEFAULT_PEDTYPE": "pedestrian",
     "DEFAULT_CONTAINERTYPE": "container",
-}  # fmt: skip
+}
 RESHAPING = {"scale": 1.0, "random-depart-offset": 0.0}
 """Options that change which vehicles depart, or when; with their defaults."""
 
@@ -68,6 +71,9 @@ class Simulation:
     def documents(self) -> list[Document]:
         """In the order in which SUMO loads them."""
         return [*self.additional, *self.routes]
+
+    def option(self, name: str, default: float) -> float:
+        return xml.to_number(self.options[name], f"`{name}`") if name in self.options else default
 
     def elements(self, *tags: str) -> Iterator[xml.Element]:
         for document in self.documents:
@@ -144,7 +150,8 @@ class Simulation:
         found = [
             f"the option {name}"
             for name, usual in RESHAPING.items()
-            if name in self.options and xml.to_number(self.options[name], f"`{name}`") != usual
+            if self.option(name, usual) != usual
         ]
-        scaled = any(xml.number(kind, "scale", 1.0) != 1 for kind in self.elements("vType"))
-        return found + ["a vType's scale"] * scaled
+        if any(xml.number(kind, "scale", 1.0) != 1 for kind in self.elements("vType")):
+            found.append("a vType's scale")
+        return found

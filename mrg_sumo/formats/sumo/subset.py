@@ -6,29 +6,29 @@ beyond it is refused by name, and `demand.py` then asks SUMO.
 
 from dataclasses import replace
 from itertools import pairwise
-from math import inf
 from typing import NamedTuple
 
 from mrg_sumo.formats import xml
-from mrg_sumo.formats.sumo.census import TIMING, flow_time
+from mrg_sumo.formats.sumo.departures import BeyondSubsetError, read_departures
+from mrg_sumo.formats.sumo.names import READ as READ
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, Simulation
-from mrg_sumo.model.background import Flow, Spacing
+from mrg_sumo.model.background import Flow
 from mrg_sumo.model.errors import InputError, suggestion
 
-_DAY = 86400.0  # how long SUMO lets a flow run if neither it nor the simulation has an end
-READ = frozenset({
-    "id", "type", "route", "color", "line", "depart", "from", "to", "via", "fromJunction",
-    "toJunction", *TIMING,
-})  # fmt: skip
 _BEYOND = (
-    "departEdge", "arrivalEdge", "viaJunctions", "fromXY", "toXY", "viaXY", "fromLonLat",
-    "toLonLat", "viaLonLat", "repeat", "probabilities",
-)  # fmt: skip
-
-
-class BeyondSubsetError(InputError):
-    """Only SUMO can say what this means. The argument names it."""
+    "departEdge",
+    "arrivalEdge",
+    "viaJunctions",
+    "fromXY",
+    "toXY",
+    "viaXY",
+    "fromLonLat",
+    "toLonLat",
+    "viaLonLat",
+    "repeat",
+    "probabilities",
+)
 
 
 class Source(NamedTuple):
@@ -53,7 +53,7 @@ class SubsetReader:
         kind, types = element.get("type", DEFAULT_TYPE), self._simulation.types
         if kind not in types and self._simulation.net:
             raise InputError(f"no type {kind!r} is defined.{suggestion(kind, types)}")
-        flow, stops = self._timing(element), list(element.iter("stop"))
+        flow, stops = read_departures(element, self._simulation), list(element.iter("stop"))
         route = next(element.iterchildren("route", "routeDistribution"), None)
         if route is None and "route" in element.attrib:
             route = self._named(element.attrib["route"])
@@ -62,41 +62,6 @@ class SubsetReader:
             return Source(replace(flow, waypoints=self._waypoints(element, stops)), (), stops)
         routes, weights = zip(*self._alternatives(route), strict=True)
         return Source(replace(flow, weights=weights), routes, stops)
-
-    def _timing(self, element: xml.Element) -> Flow:
-        simulation = self._simulation
-        if element.tag != "flow":
-            return Flow(self._depart(element), inf, period=1.0, number=1)
-        if element.get("begin", "0").strip()[:1].isalpha():
-            raise BeyondSubsetError(f"a flow with begin={element.get('begin')!r}")
-        begin, end = flow_time(element, "begin", simulation.begin), flow_time(element, "end", inf)
-        number = xml.number(element, "number", inf)
-        if end < begin:
-            raise InputError("the flow ends before it begins.")
-        last = end if end < inf else simulation.end if simulation.end < inf else begin + _DAY
-        spacing: Spacing = "even"
-        text = element.get("period", "").strip()
-        if text.startswith("exp("):
-            spacing, rate = "poisson", xml.to_number(text[4:-1], "`period` of <flow>")
-        elif text:
-            rate = 1 / max(xml.number(element, "period"), 1e-9)
-        elif "probability" in element.attrib:
-            spacing, rate = "bernoulli", xml.number(element, "probability")
-        elif key := next((k for k in ("vehsPerHour", "perHour") if k in element.attrib), None):
-            rate = xml.number(element, key) / 3600
-        elif number < inf:
-            return Flow(begin, last, max(last - begin, 1e-3) / max(number, 1), number)
-        else:
-            raise InputError("the flow has no period, probability, vehsPerHour or number.")
-        return Flow(
-            begin, end if number < inf else last, 1 / rate if rate > 0 else inf, number, spacing
-        )
-
-    def _depart(self, element: xml.Element) -> float:
-        text = xml.required(element, "depart").strip()
-        if text in ("triggered", "containerTriggered", "split", "now"):
-            raise BeyondSubsetError(f"a vehicle with depart={text!r}")
-        return self._simulation.begin if text == "begin" else xml.number(element, "depart")
 
     def _named(self, name: str) -> xml.Element:
         if name not in self._routes:
