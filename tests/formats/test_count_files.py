@@ -81,6 +81,8 @@ def test_every_form_gives_the_same_counts(form, read, caplog):
         "link,06:00-06:30,06:30-07:00\nab,12,34\nac,5,0\n",
         "Survey\n\nLink;6:00 am - 6:30 am;6:30 am - 7:00 am;Total\nab;12;34;46\nac;5;0;5\nSum;17;34;51\n",
         "link,06:00,06:30\nab,12,34\nac,5,0\n",
+        ",06:00,06:30\nab,12,34\nac,5,0\n",
+        "link,Off-peak (06:00-06:30),AM peak (06:30-07:00)\nab,12,34\nac,5,0\n",
         "link,0600,0630\nab,12,34\nac,5,0\n",
         "link,count_0600_0630,count_0630_0700\nab,12,34\nac,5,0\n",
         "time,ab,ac,total\n06:00,12,5,17\n06:30,34,0,34\n",
@@ -106,6 +108,9 @@ def test_an_empty_cell_is_not_a_count_of_zero(read, caplog):
     [
         "link,period,class,count\nbd,0-900,Car,50\nbd,0-900,HGV,7\nbd,0-900,Bikes,9\n",
         "link,period,vehicle type,count\nbd,0-900,Car,50\nbd,0-900,HGV,7\nbd,0-900,Bikes,9\nbd,0-900,All,66\n",
+        "link,00:00-00:15 Car,00:00-00:15 HGV,00:00-00:15 Bikes\nbd,50,7,9\n",
+        "link,00:00-00:15,,\n,Car,HGV,Bikes\nbd,50,7,9\n",
+        ",00:00-00:15,,,\nlink,Car,HGV,Bikes,Total\nbd,50,7,9,66\n",
         "link,period,Car,HGV,Bikes\nbd,0-900,50,7,9\n",
         "link,period,Car,HGV,Bikes,Total\nbd,0-900,50,7,9,66\n",
         "link,class,00:00-00:15\nbd,Car,50\nbd,HGV,7\nbd,Bikes,9\n",
@@ -170,6 +175,14 @@ def test_counts_for_another_network_are_not_read_to_the_end(read):
     with pytest.raises(InputError, match="for this network") as error:
         read(f"link,period,count\n{rows}")
     assert len(error.value.args) == 21
+
+
+@pytest.mark.parametrize("form", ["edgeData", "lanes"])
+def test_too_many_counts_are_refused_before_they_are_placed(form, read, monkeypatch):
+    monkeypatch.setattr("mrg_sumo.formats.limits.COUNTS", 1)
+    monkeypatch.delattr("mrg_sumo.formats.counts.sites.Sites.along")
+    with pytest.raises(InputError, match=r"2 counts in .* limit of 1"):
+        read(LINK_AND_TURN[form])
 
 
 def test_a_period_is_only_for_a_table_without_times(read, caplog):

@@ -7,15 +7,15 @@ from mrg_sumo.formats import tables
 _MOTOR = re.compile(
     r"(passenger ?)?cars?|passenger|autos?|taxis?|vans?|pickups?|suvs?|delivery|trailers?"
     r"|((light|medium|heavy|articulated|rigid|single unit) ?)?(trucks?|lorry|lorries)"
-    r"|(light|medium|heavy)s?( goods)?|lgvs?|[ho]gvs? ?[12]?|psvs?|lv|hv"
-    r"|bus(s?es|se)?|coach(es)?|buses (and )?coaches|cars (and )?taxis"
+    r"|(light|medium|heavy)s?( goods)?|lgvs?|(all )?[ho]gvs? ?[12]?|psvs?"
+    r"|lv|hv|bus(s?es|se)?|coach(es)?|buses (and )?coaches|cars (and )?taxis"
     r"|motor ?(cycle|bike)s?|mopeds?|two wheeled motor|mcl?"
     r"|q?pkw|q?lkw|sv|krad|vl|pl|(fhwa|class) ?\d\d?"
 )
 _OFF_THE_ROAD = re.compile(
     r"(e ?|pedal ?|push ?)?(bicycles?|bikes?|cycles?)|cyclists?|pcl|(fahr)?rad|fiets(en)?|v[eé]los?"
     r"|pedestrians?|peds?|persons?|walk(ers?|ing)?|foot|fu(ss|ß)g(ä|ae)nger"
-    r"|e ?scooters?|trams?|trains?|rail( urban| electric| fast)?|subway|ships?"
+    r"|e ?scooters?|trams?|trains?|rail( urban| electric| fast)?|subway|ships?|(bike|ped|rail)type"
 )
 _ALL_MOTOR = re.compile(r"(all |total )?motor(i[sz]ed)?|kfz")
 _FILLER = re.compile(r"\b(counts?|volumes?|vol|veh|vehicles?|number|num|of|n|default)\b")

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise, zip_longest
 
 from mrg_sumo.formats import periods, tables
 from mrg_sumo.formats.counts import classes
@@ -23,7 +24,17 @@ ALIASES: tables.Aliases = {
     "entered": ("edge_entered", "lane_entered"),
     "departed": ("edge_departed", "lane_departed"),
     "arrived": ("edge_arrived", "lane_arrived"),
-    "class": ("vehicle_class", "vehicle_type", "veh_class", "veh_type", "vclass", "vtype", "mode"),
+    "class": (
+        "vehicle_class",
+        "vehicle_type",
+        "veh_class",
+        "veh_type",
+        "vclass",
+        "vtype",
+        "mode",
+        "type",
+        "category",
+    ),
     "lane": ("lane_id", "lane_number", "lane_no"),
     "link": ("edge", "link_id", "edge_id", "place", "location"),
     "from": ("from_link", "from_edge", "from_node", "from_node_id"),
@@ -45,6 +56,8 @@ _TIME = re.compile(
     r"(?P<time>\d{1,2}[:h]\d\d.*|(0\d|1\d|2[0-3])(00|15|30|45)|\d{1,2}\s*[ap]\.?m.*|[\d.]+s?\s*([-_\u2013]|to)\s*\d.*)",
     re.IGNORECASE,
 )
+_WORDS_AFTER = re.compile(r"(?P<time>.*\d(\s*[ap]m)?)[\s_(]+(?P<label>\D+)", re.IGNORECASE)
+_PERIOD_NAME = re.compile(r"(am|pm|morning|midday|evening|off|inter)?[ _-]?(peak)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -64,12 +77,15 @@ def wide_columns(text: str, where: str, network: Network) -> tuple[str, list[Col
     Such titles are replaced, because reading a header loses the case and marks that they need.
     """
     delimiter, rows = tables.grid(text, where)
+    rows = _with_one_header_row(rows)
     top = [cells for _, cells in rows[: tables.HEADER_WITHIN]]
     header = max(top, key=lambda cells: len(_KNOWN & set(map(_meaning, cells))), default=[])
     found = _by_position(header, network)
     if not found:
         return text, []
     plain = [found[i].name if i in found else title for i, title in enumerate(header)]
+    if not plain[0] and any(column.period for column in found.values()) and not _has_place(header):
+        plain[0] = "link"  # the corner of a pivot table
     written = io.StringIO()
     writer, line = csv.writer(written, delimiter=delimiter, lineterminator="\n"), 0
     for number, cells in rows:
@@ -81,23 +97,44 @@ def wide_columns(text: str, where: str, network: Network) -> tuple[str, list[Col
     return table if text.endswith("\n") else table.removesuffix("\n"), list(found.values())
 
 
+def _with_one_header_row(rows: list[tables.Line]) -> list[tables.Line]:
+    """Joins a row of periods with a row of classes under it. A period may span its classes."""
+    for i, ((_, upper), (number, lower)) in enumerate(pairwise(rows[: tables.HEADER_WITHIN])):
+        stacked = [
+            _period_column("", above) and classes.is_class(below)
+            for above, below in zip(upper, lower, strict=False)
+        ]
+        if not any(stacked) or any(cell.isdigit() for cell in lower):
+            continue
+        titles, period = [], ""
+        for above, below in zip_longest(upper, lower, fillvalue=""):
+            if above:
+                period = above if _period_column("", above) else ""
+            titles.append(f"{below} {period}" if period and below else above or below)
+        return [*rows[:i], (number, titles), *rows[i + 2 :]]
+    return rows
+
+
+def _has_place(header: Sequence[str]) -> bool:
+    return any(_meaning(title) in PLACE for title in header)
+
+
 def _meaning(title: str) -> str:
     return _MEANING.get(re.sub(r"[\s_.-]", "", title.casefold()), "")
 
 
 def _by_position(header: Sequence[str], network: Network) -> dict[int, Column]:
-    meanings = set(map(_meaning, header))
-    has_times, has_place = meanings & set(periods.COLUMNS), meanings & set(PLACE)
+    has_times = any(_meaning(title) in periods.COLUMNS for title in header)
+    has_place = _has_place(header)
     found = {}
     for position, title in enumerate(header):
-        name, time = f"figure{position}", _TIME.fullmatch(title)
+        name = f"figure{position}"
         if _meaning(title) in _KNOWN:
             continue
         if has_times and not has_place and title in network.index:
             found[position] = Column(name, link=title)
-        elif time and not has_times and _is_label(time["label"]):
-            kind = time["label"] if classes.is_class(time["label"]) else ""
-            found[position] = Column(name, kind, period=time["time"])
+        elif not has_times and (column := _period_column(name, title)):
+            found[position] = column
         elif classes.is_class(title):
             found[position] = Column(name, kind=title)
     # Beside periods or links, a class without either is a row's total, and no further count.
@@ -105,5 +142,15 @@ def _by_position(header: Sequence[str], network: Network) -> dict[int, Column]:
     return spread or found
 
 
-def _is_label(words: str) -> bool:
-    return classes.is_class(words) or classes.is_sum(words)
+def _period_column(name: str, title: str) -> Column | None:
+    """If the title is a period, with perhaps a class or the period's name beside it."""
+    if not (match := _TIME.fullmatch(title)):
+        return None
+    label, time = match["label"].strip(" (_"), match["time"].removesuffix(")")
+    if not label and (after := _WORDS_AFTER.fullmatch(time)) and classes.is_class(after["label"]):
+        label, time = after["label"], after["time"]
+    if classes.is_class(label):
+        return Column(name, label, time)
+    if classes.is_sum(label) or _PERIOD_NAME.fullmatch(label):
+        return Column(name, period=time)
+    return None

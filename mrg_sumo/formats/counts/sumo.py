@@ -113,6 +113,7 @@ def _vehicles(element: xml.Element, key: str) -> float:
 def _edge_readings(
     root: xml.Element, path: Path, sites: Sites, attribute: str | None, unread: Unread
 ) -> list[Reading]:
+    limits.within(_different_counts(root, sites), limits.COUNTS, f"counts in {path}")
     faults, found = Faults(), list[Reading]()
     for element in root.iter("edge", "edgeRelation"):
         stop_if_many(faults)
@@ -124,6 +125,17 @@ def _edge_readings(
                 found.append(Reading(where, count, interval.get("id", ""), lane))
     faults.raise_any()
     return _with_classes_only(found)
+
+
+def _different_counts(root: xml.Element, sites: Sites) -> int:
+    """The places and periods, told by their text alone, which is quick."""
+    found = set()
+    for interval in root.iter("interval"):
+        times = interval.get("begin"), interval.get("end")
+        for element in interval:
+            if element.get("id", element.get("from")) in sites.network.index:
+                found.add((times, *map(element.get, ("id", "from", "to", "via"))))
+    return len(found)
 
 
 def _lane_counts(

@@ -23,7 +23,7 @@ log = logging.getLogger(__name__)
 _COORDINATES = ("lon", "lat", "x", "y", "bearing")
 _TRIP_ENDS = ("departed", "arrived")
 _HARMLESS = (
-    *("name", "street", "road", "description", "comment", "comments", "note", "notes"),
+    *("name", "street", "road", "comment", "comments", "note", "notes"),
     *("id", "site", "site_id", "station", "station_id", "counter", "counter_id"),
     *(
         f"{part}_{name.casefold()}"
@@ -40,6 +40,7 @@ def table_readings(data: bytes, where: str, sites: Sites, period: Period | None)
     rows, columns = _read(text, where, sites.network)
     limits.within(len(rows) * len(columns), MOST_READINGS, f"figures in {where}")
     rows = _counted([row for row in rows if not _is_total(row, sites.network)], columns, where)
+    limits.within(_different_counts(rows, columns), limits.COUNTS, f"counts in {where}")
     titled = _title_periods(columns, where)
     faults, found = Faults(), list[Reading]()
     places: dict[tuple[str, ...], Route] = {}
@@ -116,6 +117,16 @@ def _counted(rows: Sequence[Row], columns: Sequence[Column], where: str) -> list
     if gappy:
         log.warning("%s: left out the empty cells of the rows %s.", where, listed(gappy))
     return kept
+
+
+def _different_counts(rows: Sequence[Row], columns: Sequence[Column]) -> int:
+    """The places and periods, told by their text alone, which is quick."""
+    keys = (*PLACE, *periods.COLUMNS)
+    found = set()
+    for row in rows:
+        own = tuple(map(row.cells.get, keys))
+        found.update((own, c.period, c.link) for c in columns if row.cells.get(c.name))
+    return len(found)
 
 
 def _on_the_road(row: Row, columns: Sequence[Column], sites: Sites) -> list[Column]:
