@@ -129,7 +129,7 @@ def _edge_readings(
 
 def _different_counts(root: xml.Element, sites: Sites) -> int:
     """The places and periods, told by their text alone, which is quick."""
-    found = set()
+    found = set[tuple[object, ...]]()
     for interval in root.iter("interval"):
         times = interval.get("begin"), interval.get("end")
         for element in interval:

@@ -122,7 +122,7 @@ def _counted(rows: Sequence[Row], columns: Sequence[Column], where: str) -> list
 def _different_counts(rows: Sequence[Row], columns: Sequence[Column]) -> int:
     """The places and periods, told by their text alone, which is quick."""
     keys = (*PLACE, *periods.COLUMNS)
-    found = set()
+    found = set[tuple[object, ...]]()
     for row in rows:
         own = tuple(map(row.cells.get, keys))
         found.update((own, c.period, c.link) for c in columns if row.cells.get(c.name))
