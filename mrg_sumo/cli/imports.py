@@ -108,7 +108,8 @@ def import_sumo(
     with _importing(file, out) as work:
         from mrg_sumo.importers import sumo
 
-        work.notes = sumo.import_sumo(file, out, sumo.SumoOptions(share, vtype, seed, free_via))
+        options = sumo.SumoOptions(share, vtype, seed, free_via)
+        work.notes = sumo.import_sumo(file, out, options, work.progress)
 
 
 @app.command()
@@ -153,8 +154,7 @@ def import_demand(
         work.progress.describe(f"reading {network}")
         roads = Roads.read(network, nodes)
         if matrix:
-            work.progress.describe(f"making trips from {matrix}")
-            work.notes = import_matrix(roads, matrix, zones, out, options)
+            work.notes = import_matrix(roads, matrix, zones, out, options, work.progress)
         elif counts:
             notes, fit = import_counts(roads, counts, out, options, detectors, work.progress)
             work.notes = [*notes, fit.verdict, f"They are plotted in {out / 'counts.png'}."]
