@@ -67,7 +67,9 @@ def import_sumo(
         _refuse_too_large(config, simulation, types, share)
 
         progress.describe("listing the vehicles")
-        loading = {key: settings[key] for key in ("seed", "route-steps") if key in settings}
+        loading: Options = {
+            key: settings[key] for key in ("seed", "route-steps") if key in settings
+        }
         if options.seed is not None:
             loading["seed"] = str(options.seed)
         census = Demand(simulation).census(loading)

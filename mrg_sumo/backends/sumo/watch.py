@@ -113,7 +113,10 @@ class Watch:
             text, newline, _ = file.read().rpartition(b"\n")
         self._read += len(text) + len(newline)
         for line in text.splitlines():
-            if b"<tripinfo " in line:
+            if b"<tripinfo " not in line:
+                continue
+            name = line.split(b'"', 2)[1].decode()  # most lines are not worth parsing
+            if name in self._agents or b'vaporized=""' not in line:
                 self._note_trip(etree.fromstring(line.rstrip(b"/>") + b"/>"))
 
     def _note_trip(self, trip: etree._Element) -> None:

@@ -3,10 +3,20 @@
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, VEHICLES, Simulation
 
-_CLASSES = frozenset({
-    "bus", "coach", "tram", "subway", "rail_urban", "rail", "rail_electric", "rail_fast",
-    "cable_car", "ship",
-})  # fmt: skip
+_CLASSES = frozenset(
+    {
+        "bus",
+        "coach",
+        "tram",
+        "subway",
+        "rail_urban",
+        "rail",
+        "rail_electric",
+        "rail_fast",
+        "cable_car",
+        "ship",
+    }
+)
 _ANY_LINE = "ANY"
 
 
