@@ -73,14 +73,6 @@ class RunData:
         links = self.episodes[method].passages.link
         return np.bincount(links, minlength=len(self.scenario.network.links))
 
-    def mean_times(self, method: str) -> Floats:
-        """[links]: of the vehicles that got through each; NaN if none did."""
-        passages, links = self.episodes[method].passages, len(self.scenario.network.links)
-        left = ~np.isnan(passages.leave)
-        through = np.bincount(passages.link[left], minlength=links)
-        spent = np.bincount(passages.link[left], (passages.leave - passages.enter)[left], links)
-        return np.asarray(spent / np.where(through, through, np.nan))
-
     @cached_property
     def count_fit(self) -> CountFit | None:
         """Under `original` if that ran, since steered cars leave the counted routes."""

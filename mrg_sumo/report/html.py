@@ -14,7 +14,7 @@ from mrg_sumo.report.data import RunData
 from mrg_sumo.report.difference import flow_difference
 from mrg_sumo.report.figures import house_style, rendered
 from mrg_sumo.report.geojson import link_results
-from mrg_sumo.report.incidents import incident_table
+from mrg_sumo.report.incidents import incident_count, incident_table
 from mrg_sumo.report.playback import playback
 from mrg_sumo.report.tables import Pairs, link_table
 from mrg_sumo.report.winners import Winners
@@ -122,6 +122,7 @@ def write_report(folder: RunFolder) -> Path:
     parts: dict[str, object] = {
         "playback": playback(data),
         "incidents": incident_table(data),
+        "incident_count": incident_count(data),
         "pairs": pairs,
     }
     parts["winners"] = Winners.of_optimum(data)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from mrg_sumo.formats.tables import as_csv
 from mrg_sumo.report.data import RunData
+from mrg_sumo.report.links import LinkTimes
 from mrg_sumo.report.words import number
 
 _MOST_PAIRS = 100  # on the page
@@ -22,11 +23,13 @@ def link_columns(data: RunData) -> dict[str, list[Any]]:
     }
     for name, episode in data.episodes.items():
         agents = episode.passages.link[episode.passages.vehicle < episode.agents]
-        times = data.mean_times(name).round(2).tolist()
+        spent = LinkTimes(data.scenario, episode)
+        times = spent.mean.round(2).tolist()
         columns[f"{name}_vehicles"] = data.flows(name).tolist()
         columns[f"{name}_agents"] = np.bincount(agents, minlength=len(links)).tolist()
         columns[f"{name}_mean_time"] = [None if np.isnan(time) else time for time in times]
         columns[f"{name}_longest_queue"] = data.counts[name].queue.max(axis=1).tolist()
+        columns[f"{name}_stuck"] = spent.stuck.tolist()
     return columns
 
 

@@ -16,6 +16,7 @@ from mrg_sumo.report import loads
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.incidents import incident_count, incident_table
 from mrg_sumo.report.links import LinkTimes
+from mrg_sumo.report.tables import link_columns
 from tests.helpers import group, on_routes, table_scenario
 
 HEADER = "capacity,jam_density,wave_speed,name"
@@ -144,6 +145,9 @@ def test_stuck_vehicles_colour_the_delay_map(tmp_path, caplog):
     held = sum(1000 - agent.depart for agent in data.scenario.agents) - 10 * 10
     assert (vehicles[0], delays[0]) == (24, pytest.approx(held / 24))
     assert "10 vehicles, 10 of them on in" in loads.flows_and_delays(data).axes[0].get_title()
+    columns = link_columns(data)
+    assert columns["shortest_stuck"] == [10, 0, 0]
+    assert columns["shortest_mean_time"][0] > 900
 
 
 def test_vehicles_stuck_in_sumo_have_a_time(town):
@@ -178,6 +182,7 @@ def test_all_links_closes_the_whole_street(tmp_path, caplog):
     assert data.episodes["reroute"].mean_travel_time == pytest.approx(80, abs=1)
     assert incident_table(data) == [("Market Row, 2 links: m1, m2", "the start", "600 s", "closed")]
     assert (incident_count(data), caplog.text) == (1, "")
+    assert "Incidents in this episode: 1<" in (tmp_path / "run/report.html").read_text("utf-8")
 
 
 def test_all_links_share_one_draw(tmp_path):
