@@ -5,6 +5,7 @@ from statistics import fmean
 from typing import Any
 
 from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.replay import write_replay
 from mrg_sumo.experiment import nash
 from mrg_sumo.experiment.outcomes import is_random, left_out
@@ -46,6 +47,7 @@ def evaluate_method(
         if len(kept) < (nash.SEEDS if gap and is_random(scenario) else 1):
             kept.append(episode)
         tally.add(episode)
+        warn_once(scenario, episode.interventions)  # a worker's warnings reach nobody
         progress.advance()
     entry, found = tally.entry(), None
     if gap:
@@ -89,6 +91,7 @@ class _Tally:
             "all_cost": cost.total(episode) / len(episode.depart),
             "teleports": episode.teleports,
             "agent_teleports": episode.agent_teleports,
+            "interventions": [one.sentence for one in episode.interventions] or None,
             "left_out": left_out(scenario, episode),
         }
         self._rows.append(row)
@@ -120,6 +123,7 @@ class _Tally:
             "people": fmean(column("people")),
             "people_by_seed": column("people_trip"),
             "left_out": max(column("left_out"), key=len),
+            "interventions": next(iter(column("interventions")), []),
             "scores": {measure: [one._asdict() for one in column(measure)] for measure in MEASURES},
         }
 

@@ -1,6 +1,5 @@
 """A run's summary as the judge takes it, and what follows from its verdicts."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -32,8 +31,9 @@ def left_out(scenario: Scenario, episode: Episode) -> str:
     """Who travels in this scenario and has no trip in its episodes; "" if nobody."""
     if BACKENDS[scenario.backend].sumo:
         return "the passengers of buses" if episode.uncounted_riders else ""
-    ignored = " ".join(scenario.whole_background.ignored)
-    return "people on foot or in buses" if re.search("person|bus ?stop", ignored, re.I) else ""
+    if scenario.background.persons:
+        return "people on foot or in buses"
+    return "the passengers of buses" if scenario.background.uncounted_riders else ""
 
 
 def outcome_of(entry: Entry, measure: Measure, random: bool) -> Outcome:

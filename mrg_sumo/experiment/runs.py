@@ -226,7 +226,7 @@ def _conclude(
         "reward": scenario.reward,
         "ranked_by": "cost" if scenario.scheduled else "trip",
         "random": is_random(scenario),
-        "notes": [*scenario.notes, *_blind_spots(scenario, methods)],
+        "notes": [*scenario.notes, *_blind_spots(scenario, methods), *_interventions(methods)],
         "training_seeds": sorted({s for one in trained.values() for s in one.training_seeds}),
         "validation_seeds": sorted({s for one in trained.values() for s in one.validation_seeds}),
         "evaluation_seeds": evaluation_seeds,
@@ -236,6 +236,12 @@ def _conclude(
         summary["price_of_anarchy"] = price_of_anarchy(summary)
     folder.write_json("summary.json", summary)
     checkpoints.remove()
+
+
+def _interventions(methods: Mapping[str, Any]) -> Iterator[str]:
+    """What SUMO's own devices did to vehicles, on the first seed on which they did anything."""
+    for name, entry in methods.items():
+        yield from (f"Under {name}, on one seed: {text}" for text in entry.get("interventions", ()))
 
 
 def _blind_spots(scenario: Scenario, methods: Collection[str]) -> Iterator[str]:

@@ -144,6 +144,7 @@ class Processes(Workers):
 def _start_worker(scenario: Scenario, parent: int) -> None:
     global _scenario
     _scenario = scenario
+    logging.getLogger("mrg_sumo").addHandler(logging.NullHandler())  # the run does the warning
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C the parent ends its workers
     threading.Thread(target=_die_with, args=(psutil.Process(parent),), daemon=True).start()
 

@@ -5,6 +5,7 @@ import re
 import tempfile
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import replace
 from functools import partial
 from os import PathLike
@@ -17,6 +18,7 @@ from lxml import etree
 from mrg_sumo.formats import limits, link_table, xml
 from mrg_sumo.formats.bundled import find_scenario
 from mrg_sumo.formats.counts import read_counts
+from mrg_sumo.formats.counts.detectors import read_detectors
 from mrg_sumo.formats.design import read_design
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
 from mrg_sumo.formats.scenario_file import ScenarioFile, read_toml, salvage
@@ -25,12 +27,12 @@ from mrg_sumo.formats.sumo.background import read_background
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
 from mrg_sumo.formats.sumo.documents import Document, read_document, read_net
 from mrg_sumo.formats.sumo.files import SumoFiles
+from mrg_sumo.formats.sumo.ignored import counted, of_agents
 from mrg_sumo.formats.sumo.network import read_network, sumo_only
 from mrg_sumo.formats.sumo.options import WEIGHTS, Options, listed_files, scenario_option
 from mrg_sumo.formats.sumo.picking import Picker
 from mrg_sumo.formats.sumo.rerouters import read_closures
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, RESHAPING, Simulation, signal_programs
-from mrg_sumo.formats.sumo.subset import READ
 from mrg_sumo.formats.sumo.zones import read_zones
 from mrg_sumo.formats.tolls import read_tolls
 from mrg_sumo.formats.trips import Trip, group_trips, place_agents, table_trips
@@ -138,7 +140,8 @@ class _Loader:
         assert simulation
         simulation, trips = self._trips(simulation)
         network = simulation.network
-        zones = read_zones(filter(None, [simulation.net, *simulation.documents]), network)
+        documents = filter(None, [simulation.net, *simulation.documents])
+        zones = read_zones(documents, network, spec.vehicle_class)
         agents, destinations = place_agents(trips, network, Places(network, zones), spec, faults)
         incidents, random = read_incidents(spec, network, agents, destinations, path, faults)
         background, closures = Background(), tuple[Closure, ...]()
@@ -161,7 +164,10 @@ class _Loader:
         with faults.at():
             if spec.counts:
                 self._stored("counts")
-                counts = read_counts(self._locate(spec.counts), network)
+                detectors = read_detectors(simulation.additional)
+                counts = read_counts(
+                    self._locate(spec.counts), network, net=simulation.net, detectors=detectors
+                )
         faults.raise_any()
 
         name = spec.name or (path.resolve().parent.name if path.stem == "scenario" else path.stem)
@@ -337,9 +343,10 @@ class _Loader:
         return trips
 
     def _sumo_files(self, simulation: Simulation) -> SumoFiles:
-        attributes = {key for one in self.vehicles for key in one.attrib if key not in READ}
+        agents = etree.Element("routes")
+        agents.extend(map(deepcopy, self.vehicles))
         ignored = [*self.ignored, *(f"the option {name}" for name in simulation.options)]
-        ignored += [f"agents' {key}" for key in sorted(attributes - {"fromTaz", "toTaz"})]
+        ignored += counted(of_agents(agents))
         return SumoFiles(
             network=self.stored["network"],
             routes=tuple(self.stored.get("routes", ())),

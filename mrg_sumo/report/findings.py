@@ -77,7 +77,7 @@ class Findings:
     def headline(self) -> str:
         """How the lead method stands against its baseline."""
         if len(self.pair) == 2:
-            return self._compared(*self.pair)
+            return self._compared(self.pair[0], self.pair[1])
         mean = plus_minus(self._outcomes[self.best].mean, ci95(self.by_seed(self.best)))
         return f"{self.best} gave a mean {self.measure} of {mean} s."
 
