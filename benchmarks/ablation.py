@@ -18,7 +18,7 @@ from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.seeds import validation_seeds
 from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Processes, Workers, play
-from mrg_sumo.methods.mfdql.settings import is_small
+from mrg_sumo.methods.algorithms import is_small
 
 SUITE = ["simple", "spillback", "ow"]
 SUITE += ["manhattan-accident", "manhattan-random-incidents", "manhattan-all-agents"]
@@ -33,7 +33,6 @@ CHANGES = {
     "outlier_margin = 100.0": False,
     "smoothing = false": True,
     "memory_growth = 0.0": False,
-    "origin_queue = false": False,
     "tolerance = 0.2": False,
     "observation_period = 0.16": False,
     "td_lambda = 0.0": True,

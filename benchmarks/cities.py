@@ -19,7 +19,7 @@ from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.experiment.workers import Processes, play
 from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.importers.sumo import SumoOptions, import_sumo
-from mrg_sumo.methods.shortest import Original
+from mrg_sumo.methods.baselines.shortest import Original
 from mrg_sumo.methods.storage import load_strategy
 
 

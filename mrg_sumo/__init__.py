@@ -20,7 +20,9 @@ if TYPE_CHECKING:
         simulate,
         sweep,
     )
-    from mrg_sumo.methods.user import Departure, Observation, Option, Policy
+    from mrg_sumo.methods.interface import Departure, Learner, Observation, Option, Policy, Task
+    from mrg_sumo.methods.trained import TrainedPolicy
+    from mrg_sumo.methods.transitions import Transitions
     from mrg_sumo.model.errors import InputError, SimulationError
     from mrg_sumo.model.scenario import Scenario
 
@@ -28,6 +30,7 @@ __all__ = [
     "Departure",
     "Design",
     "InputError",
+    "Learner",
     "Observation",
     "Option",
     "Policy",
@@ -35,6 +38,9 @@ __all__ = [
     "Scenario",
     "Simulation",
     "SimulationError",
+    "Task",
+    "TrainedPolicy",
+    "Transitions",
     "design",
     "evaluate",
     "load_scenario",
@@ -47,7 +53,13 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     """Import on first use, so that the command line and the workers start quickly."""
     if name in __all__:
-        for home in ("model.errors", "model.scenario", "methods.user", "api"):
+        for home in (
+            "model.errors",
+            "model.scenario",
+            "methods.interface",
+            "methods.trained",
+            "api",
+        ):
             if found := getattr(import_module(f"{__name__}.{home}"), name, None):
                 return found
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

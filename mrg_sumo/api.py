@@ -13,11 +13,15 @@ from mrg_sumo.experiment.run_folder import RunFolder, trip_columns
 from mrg_sumo.experiment.runs import RunOptions, evaluate_run, run_experiment
 from mrg_sumo.experiment.setup import choose_methods, load, prepare
 from mrg_sumo.experiment.sweep import run_sweep
-from mrg_sumo.experiment.training import Budget, Training
+from mrg_sumo.experiment.training import Budget, obtain
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats import limits
-from mrg_sumo.methods.user import Policy
+from mrg_sumo.methods.interface import Learner, Policy, name_of
+from mrg_sumo.methods.storage import load_strategy
+from mrg_sumo.methods.trained import TrainedPolicy
+from mrg_sumo.methods.user import UserLearner, added_method, adopted
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.planner.design import run_design
 
@@ -56,6 +60,25 @@ class Run:
         """episodes.csv: a row for each training episode."""
         return self._folder.table("episodes.csv")
 
+    @cached_property
+    def training(self) -> pd.DataFrame:
+        """training.csv: a row for each update of a learner."""
+        return self._folder.updates()
+
+    def policy(self, method: str | Learner = "mf-dql") -> TrainedPolicy:
+        """A method's saved policy. For a learner of your own, give a new instance of it."""
+        own = added_method(method) if isinstance(method, str) else adopted(method)
+        name = method if isinstance(method, str) else name_of(method)
+        if name not in self.summary["methods"]:
+            known = ", ".join(self.summary["methods"])
+            raise InputError(f"{self.path}: has no method {name!r}. It has {known}.")
+        if not self._folder.policy(name).is_file():
+            raise InputError(f"{self.path}: {name} is a policy of your own, which is not saved.")
+        scenario = self._folder.read_scenario()
+        learner = own if isinstance(own, UserLearner) else None
+        strategy = load_strategy(self._folder.policy(name), scenario, learner)
+        return TrainedPolicy(name, strategy, scenario)
+
 
 class Design:
     """A finished design folder. `Design(path)` opens one that was written earlier."""
@@ -78,7 +101,7 @@ def load_scenario(source: str | PathLike[str]) -> Scenario:
 
 def simulate(
     scenario: Scenario | str | PathLike[str],
-    method: str | Policy = "shortest",
+    method: str | Policy | Learner = "shortest",
     seed: int = 0,
     *,
     backend: str | None = None,
@@ -87,7 +110,7 @@ def simulate(
     limits.check_ranges(seed=(seed, 0, limits.SEED))
     scenario = prepare(scenario, backend)
     ((name, own),) = choose_methods(scenario, [method]).items()
-    strategy = own or Training(name, Workers(scenario), Progress(), Budget()).run().strategy
+    strategy = obtain(name, own, Workers(scenario), Progress(), Budget()).strategy
     return Simulation(scenario, name, play(scenario, strategy, seed, False, detailed=False))
 
 
@@ -96,7 +119,7 @@ def run(
     out: str | PathLike[str] | None = None,
     *,
     backend: str | None = None,
-    methods: Sequence[str | Policy] | None = None,
+    methods: Sequence[str | Policy | Learner] | None = None,
     episodes: int | None = None,
     eval_seeds: int | None = None,
     seed: int = 0,
@@ -122,11 +145,12 @@ def evaluate(
     workers: int | None = None,
     scheduler: str | None = None,
     gap: bool | None = None,
+    methods: Sequence[str | Policy | Learner] | None = None,
 ) -> Run:
     """Evaluate a run's saved policies into a new run folder, as `mrg-sumo evaluate` does."""
     path = run.path if isinstance(run, Run) else run
     options = RunOptions(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
-    return _reported(evaluate_run(path, scenario, options, Progress()))
+    return _reported(evaluate_run(path, scenario, options, Progress(), methods))
 
 
 def sweep(
@@ -135,7 +159,7 @@ def sweep(
     out: str | PathLike[str] | None = None,
     *,
     backend: str | None = None,
-    methods: Sequence[str | Policy] | None = None,
+    methods: Sequence[str | Policy | Learner] | None = None,
     episodes: int | None = None,
     eval_seeds: int | None = None,
     seed: int = 0,

@@ -20,7 +20,7 @@ from mrg_sumo.backends import make_environment
 from mrg_sumo.backends.base import Decision, Plan
 from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.setup import prepare
-from mrg_sumo.methods.user import observe
+from mrg_sumo.methods.interface import observe
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.network import OUTSIDE

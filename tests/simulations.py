@@ -11,7 +11,7 @@ from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats.sumo.options import configuration
 from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.importers.sumo import SumoOptions, import_sumo
-from mrg_sumo.methods.shortest import Original
+from mrg_sumo.methods.baselines.shortest import Original
 from tests.helpers import build_network
 
 #   s - a - b - c - t      Every street is two-way. The top one has two lanes each way, and a

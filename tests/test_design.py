@@ -15,7 +15,7 @@ from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.formats.sumo.timings import Timing
-from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.methods.baselines.shortest import Shortest
 from mrg_sumo.planner.signals import retimed
 from mrg_sumo.planner.space import Changes, Problem, Space
 from tests.helpers import COMMAND, build_network, group, write_scenario

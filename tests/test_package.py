@@ -22,7 +22,7 @@ from mrg_sumo.formats.scenario_file import (
     DesignToll,
     ScenarioFile,
 )
-from mrg_sumo.methods.mfdql.settings import Settings
+from mrg_sumo.methods.settings import Settings
 from mrg_sumo.planner.space import Problem
 from tests.helpers import ROOT
 from tests.importers.maps import grid_map
@@ -156,7 +156,7 @@ def test_the_guide_to_departures_runs(cli, tmp_path, monkeypatch, no_figures):
     monkeypatch.chdir(tmp_path)
     assert blocks("docs/departures.md", "toml")[0] in bundled_scenarios()["vickrey"].read_text()
     monkeypatch.setattr("mrg_sumo.planner.design.usual_episodes", lambda *_: 4)
-    monkeypatch.setattr("mrg_sumo.methods.mfdql.variants.usual_episodes", lambda *_: 4)
+    monkeypatch.setattr("mrg_sumo.methods.algorithms.usual_episodes", lambda *_: 4)
     quick = ("--workers", 1, "--no-gap")
     assert "1,897.0" in follow("departures", cli, quick, slice(1))
     copy_and_add("vickrey", "peak", "departures", 1)

@@ -10,7 +10,8 @@ import pytest
 import mrg_sumo
 from mrg_sumo.experiment import nash
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.mfdql.policy import Observations, QFunction
+from mrg_sumo.methods.dqn.features import Seen
+from mrg_sumo.methods.dqn.values import QFunction
 from mrg_sumo.report.links import LinkCounts
 from tests import helpers
 from tests.helpers import group, on_routes, table_scenario
@@ -25,9 +26,9 @@ def trained(scenario, method="mf-dql", episodes=None):
 
 def q_value(scenario, policy, link, onto, time, mean_action):
     index = scenario.network.index
-    seen = Observations.of([(0, index.get(link, -1), index[onto], time, 0, mean_action)])
-    q = QFunction(policy.parameters, scenario)
-    return -q.costs(q.inputs(seen), policy.parameters.networks)[0]
+    seen = Seen.of([(0, index.get(link, -1), index[onto], time, 0, 0, mean_action, 0, 0)])
+    q = QFunction(policy.learned, scenario)
+    return -q.costs(q.inputs(seen), policy.learned.networks)[0]
 
 
 @pytest.mark.parametrize("name", [*EXACT, "ow"])

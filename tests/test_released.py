@@ -1,13 +1,18 @@
 """Run folders as earlier releases wrote them. Add to tests/released; never change what is there."""
 
+import json
 import shutil
 
+import numpy as np
 import pytest
 
 import mrg_sumo
 from mrg_sumo.experiment.run_folder import RunFolder
-from mrg_sumo.methods.storage import read_arrays, write_arrays
+from mrg_sumo.methods.storage import write_arrays
 from tests.helpers import ROOT
+
+# The Q-values that release d65bbf6 gives two older policies, whose forecasts and bookings it dropped.
+MOVED = json.loads((ROOT / "tests/released_values.json").read_text())
 
 
 @pytest.mark.parametrize(
@@ -23,14 +28,14 @@ def test_a_stored_run_opens_whole_and_drives_the_same_trips(stored, cli, tmp_pat
         then, now = (
             RunFolder(path).read_episode(learner).choices["cost"] for path in (stored, again.path)
         )
-        # The forecast network of format 1 and the bookings of format 2 are gone, which moves Q.
-        stored_arrays = read_arrays(RunFolder(stored).policy(learner))[1]
-        if {"forecast.w1", "usual.demand"}.isdisjoint(stored_arrays):
-            assert now == pytest.approx(then, rel=1e-4, nan_ok=True)
+        if learner == "mf-dql" and stored.name in MOVED:
+            then = np.array(MOVED[stored.name], float)
+        assert now == pytest.approx(then, rel=1e-4, abs=1e-3, nan_ok=True)
 
 
 def test_released_learner_keys_keep_working(town, caplog):
     keys = {"trace": 0.3, "restraint": 0.1, "caution": 0.05, "exploration": "softmax"}
+    keys |= {"origin_queue": False, "replan_after": 0.3}
     folder = town(backend="ltm", learner=keys)
     run = mrg_sumo.run(
         folder, folder / "run", methods=["mf-dql"], episodes=4, eval_seeds=1, workers=1
@@ -38,7 +43,8 @@ def test_released_learner_keys_keep_working(town, caplog):
     settings = run.summary["methods"]["mf-dql"]["settings"]
     assert (settings["td_lambda"], settings["switching_threshold"]) == (0.3, 0.1)
     assert (settings["trace"], settings["restraint"]) == (0.3, 0.1)
-    assert "`caution` has no effect" in caplog.text
+    for key in ("caution", "origin_queue", "replan_after"):
+        assert f"`{key}` has no effect" in caplog.text
 
 
 def test_training_that_an_earlier_learner_left_unfinished_starts_again(

@@ -5,14 +5,14 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from math import inf
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.closures import Detours, closure_at
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.paths import ShortestPaths
-from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.scenario import Agent, Scenario
 
 
 class Decision(NamedTuple):
@@ -54,7 +54,8 @@ class Plan:
     until: int | None = None
     """An agent whose arrival ends the episode, if only her trip is of interest."""
     replan_after: float = inf
-    """A backend that asks early asks again if she is still standing on her link this much later."""
+    """A backend that asks early asks again if she is still standing on her link this much later.
+    Only stored policies of earlier formats set it."""
     departures: Sequence[float] | None = None
     """An entry for every agent. Only those of `Scenario.choosers` count."""
 
@@ -74,6 +75,10 @@ class Environment(ABC):
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
+        self.agents: Sequence[Agent] = scenario.agents
+        """Those whom decisions refer to by number. Policies ask here, and not the scenario."""
+        self.actors: dict[object, Any] = {}
+        """Where a policy that is asked one observation at a time keeps its state of an episode."""
         self.detailed = True
         """Whether to time every vehicle on every link. That is a tenth of SUMO's work and most
         of an episode's size; without it, only the agents' links and all trips' ends are known."""
@@ -99,7 +104,7 @@ class Environment(ABC):
         self.mean_actions = [[] for _ in self.scenario.agents]
         self._heading = [0] * len(self.scenario.network.links)
         self._starting = [0] * len(self.scenario.network.links)
-        self._waiting = {}
+        self._waiting, self.actors = {}, {}
         self._seed, self._plan = seed, plan or Plan()
         self._intended: list[Route] = []
         if self.scenario.closures and self._plan.routes and not self._plan.untouched:
@@ -141,7 +146,7 @@ class Environment(ABC):
 
     def towards(self, decision: Decision, paths: ShortestPaths) -> int:
         """The option that these paths take; or, if that is closed, the quickest way round."""
-        goal, starting = self.scenario.agents[decision.agent].goal, decision.link == OUTSIDE
+        goal, starting = self.agents[decision.agent].goal, decision.link == OUTSIDE
         link = paths.route(decision.options if starting else [decision.link], goal)[not starting]
         if link in decision.options or not (detours := self.detours):
             return link
@@ -149,9 +154,13 @@ class Environment(ABC):
             0
         ]
 
+    def awaits(self, decision: Decision) -> bool:
+        """Whether a decision is still to be answered."""
+        return self._waiting.get(decision.agent) is decision
+
     def choose(self, decision: Decision, link: int) -> None:
         """Commit an agent to one of her options."""
-        if self._waiting.get(decision.agent) is not decision or link not in decision.options:
+        if not self.awaits(decision) or link not in decision.options:
             raise ValueError(f"Link {link} does not answer an open decision: {decision}.")
         del self._waiting[decision.agent]
         self.mean_actions[decision.agent].append(self.mean_action(link))
@@ -165,6 +174,10 @@ class Environment(ABC):
     def departure(self, agent: int) -> float:
         """When she is to depart in this episode."""
         return self._day.agents[agent].depart
+
+    def chosen(self, agent: int) -> Sequence[int]:
+        """The links that she has chosen so far."""
+        return self._chosen_by(agent)
 
     def place(self, agent: int) -> int:
         """How many links she has chosen."""
@@ -185,7 +198,7 @@ class Environment(ABC):
         return not self._plan.background and len(self.arrivals) == len(self.scenario.agents)
 
     def _decision(self, agent: int, link: int, lead: float = 0.0) -> Decision:
-        who = self.scenario.agents[agent]
+        who = self.agents[agent]
         options = who.first_links if link == OUTSIDE else self.scenario.options(link, who.goal)
         if detours := self.detours:
             options = detours.open(link, options, self.scenario.destinations[who.goal]) or options

@@ -7,7 +7,7 @@ import typer
 from typer import Argument, Option
 
 from mrg_sumo.backends import BACKENDS
-from mrg_sumo.methods import METHODS
+from mrg_sumo.methods import METHODS, added_methods
 from mrg_sumo.version import __version__
 
 app = typer.Typer(
@@ -93,6 +93,7 @@ def evaluate(
     scenario: Annotated[str | None, Option(help="Another scenario on the same network.")] = None,
     out: Annotated[Path | None, Option(help="A new folder. Default: RUN_DIR/evaluation.")] = None,
     backend: Backend = None,
+    methods: Annotated[str | None, Option(help="Comma-separated. Default: all the run's.")] = None,
     eval_seeds: Annotated[int | None, Option(help="Default: as many as the run used.")] = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
@@ -106,7 +107,7 @@ def evaluate(
 
     options = RunOptions(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
     with shown_progress() as progress:
-        folder = evaluate_run(run_dir, scenario, options, progress)
+        folder = evaluate_run(run_dir, scenario, options, progress, methods)
     conclude(folder)
 
 
@@ -208,7 +209,8 @@ def list_all() -> None:
     for title, entries in {
         "Scenarios": {n: read_toml(path)["description"] for n, path in bundled_scenarios().items()},
         "Backends": {name: backend.description for name, backend in BACKENDS.items()},
-        "Methods": {name: method.description for name, method in METHODS.items()},
+        "Methods": {name: method.description for name, method in METHODS.items()}
+        | {name: f"from {point.value}" for name, point in added_methods().items()},
     }.items():
         print(title)
         for name, description in entries.items():

@@ -90,7 +90,7 @@ def conclude(folder: RunFolder) -> None:
     findings = Findings(folder.read_json("summary.json"))
     print(f"\n{findings.setting}")
     print_table(*findings.table())
-    print(*findings.summary["notes"], findings.answer, sep="\n")
+    print(*findings.algorithms, *findings.summary["notes"], findings.answer, sep="\n")
     print(f"Report: {write_report(folder)}")
 
 

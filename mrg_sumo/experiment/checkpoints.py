@@ -3,7 +3,6 @@
 import logging
 import shutil
 from pathlib import Path
-from typing import Any
 
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.methods.base import State
@@ -33,18 +32,19 @@ class Checkpoints:
         header, arrays = read_arrays(self._path(stage))
         return header["state"], arrays
 
-    def rewind_tables(self) -> None:
-        """Drop the rows written after the last checkpoint, since that work will be done again."""
-        sizes: list[dict[str, Any]] = []
+    def rewind(self) -> None:
+        """Go back to the last checkpoint that can be used, and drop the rows written after it."""
+        sizes: dict[str, int] = {}
         for path in self._home.glob("*.safetensors"):
             header = read_arrays(path)[0]
-            if header["format"] < FORMAT and "policy" in header["state"].get("method", ()):
+            if header["format"] < FORMAT and header["state"].get("method"):
                 log.warning("%s: is from an earlier learner, so that training starts again.", path)
                 path.unlink()
-            else:
-                sizes.append(header["tables"])
+                continue
+            for name, size in header["tables"].items():
+                sizes[name] = max(size, sizes.get(name, 0))
         if sizes:
-            self._folder.cut_tables({name: max(size[name] for size in sizes) for name in sizes[0]})
+            self._folder.cut_tables(sizes)
         else:
             self._folder.start_tables()
 

@@ -16,7 +16,6 @@ from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats.sumo.files import connected
 from mrg_sumo.methods import METHODS
 from mrg_sumo.methods.base import Strategy
-from mrg_sumo.methods.user import UserStrategy
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
@@ -53,7 +52,7 @@ def evaluate_method(
     if gap:
         progress.begin(f"Nash gap of {name}")
         found = nash.nash_gap(kept, workers, progress)
-    learns = name in METHODS and METHODS[name].learns
+    learns = METHODS[name].learns if name in METHODS else trained.episodes > 0
     settings, _ = trained.strategy.saved(scenario)
     return entry | {
         "nash_gap": found and found.value,
@@ -61,6 +60,8 @@ def evaluate_method(
         "nash_gap_ci95": found and found.ci95,
         "nash_gap_at_most": found and found.at_most,
         "converged": nash.converged(found, entry["unfinished"]) if learns else None,
+        "learns": learns,
+        "algorithm": trained.algorithm,
         "episodes": trained.episodes,
         "seconds": round(trained.seconds, 2),
         "reward": settings.get("reward"),
@@ -134,8 +135,7 @@ def _episodes(
     scenario = workers.scenario
     if gui:
         yield play(connected(scenario, "gui"), strategy, seeds[0], True)
-    if isinstance(strategy, UserStrategy):
-        # It stays in this process: it may keep state of its own, or not be fit to send.
+    if not strategy.portable:
         workers = Workers(scenario)
     # Only the first is shown on the report's maps.
     yield from workers.map(play, [(strategy, s, True, s == seeds[0]) for s in seeds[gui:]])

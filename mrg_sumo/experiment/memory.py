@@ -12,9 +12,9 @@ import numpy as np
 import psutil
 
 from mrg_sumo.backends import BACKENDS
-from mrg_sumo.methods.corridors import members_of, widened
-from mrg_sumo.methods.mfdql.settings import settings_of
-from mrg_sumo.methods.moves import Clock
+from mrg_sumo.methods.algorithms import settings_of
+from mrg_sumo.methods.prior.corridors import members_of, widened
+from mrg_sumo.methods.prior.moves import Clock
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.paths import MOST_PAIRS

@@ -21,6 +21,7 @@ from mrg_sumo.experiment.deviations import Deviation, Work, promising_deviations
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.workers import Workers
 from mrg_sumo.methods.base import FixedRoutes
+from mrg_sumo.methods.loop import play_episode
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
@@ -190,7 +191,7 @@ def _alike(scenario: Scenario, episode: Episode) -> Counter[int]:
 def _deviating(
     env: Environment, held: FixedRoutes, seed: int, agent: int, other: Deviation
 ) -> float:
-    scenario, cost, departures = env.scenario, Cost(env.scenario), held.departures
+    scenario, cost, departures = env.scenario, Cost(env.scenario), held.times
     routes = [*held.routes[:agent], other.route, *held.routes[agent + 1 :]]
     if departures and other.depart is not None:
         departures = (*departures[:agent], other.depart, *departures[agent + 1 :])
@@ -295,4 +296,4 @@ def _replayed(scenario: Scenario, held: FixedRoutes, seed: int) -> list[float]:
     """The costs with all on fixed routes, which on SUMO differ a little from steered ones."""
     with make_environment(scenario) as env:
         env.detailed = False
-        return list(Cost(scenario).stakes(held.play(env, seed, Cost(scenario).social)))
+        return list(Cost(scenario).stakes(play_episode(env, held, seed, Cost(scenario).social)))

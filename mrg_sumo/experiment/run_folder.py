@@ -28,9 +28,18 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 _TRIP_COLUMNS = (
-    "method", "seed", "agent", "origin", "destination", "depart", "travel_time", "finished",
-    "route", "toll", "cost",
-)  # fmt: skip
+    "method",
+    "seed",
+    "agent",
+    "origin",
+    "destination",
+    "depart",
+    "travel_time",
+    "finished",
+    "route",
+    "toll",
+    "cost",
+)
 _EPISODE_COLUMNS = (
     "method",
     "episode",
@@ -40,7 +49,9 @@ _EPISODE_COLUMNS = (
     "seconds",
     "backend",
 )
-_TABLES = ("trips.csv", "episodes.csv")
+_FIGURES = ("loss", "td_error", "temperature")
+_UPDATE_COLUMNS = ("method", "train_seed", "episodes", *_FIGURES)
+_TABLES = ("trips.csv", "episodes.csv", "training.csv")
 _TEXT_COLUMNS = ("method", "agent", "origin", "destination", "route")
 
 
@@ -132,21 +143,24 @@ class RunFolder:
         return self.path / "policies" / f"{file_name(method)}.safetensors"
 
     def start_tables(self, earlier: "RunFolder | None" = None) -> None:
-        """Begin trips.csv and episodes.csv, the latter with the rows of an `earlier` run."""
+        """Begin the tables. Those of training get the rows of an `earlier` run."""
         write_atomically(self.path / "trips.csv", _csv([_TRIP_COLUMNS]))
-        episodes = (
-            read_bytes(earlier.path / "episodes.csv") if earlier else _csv([_EPISODE_COLUMNS])
-        )
-        write_atomically(self.path / "episodes.csv", episodes)
+        for name, header in (("episodes.csv", _EPISODE_COLUMNS), ("training.csv", _UPDATE_COLUMNS)):
+            if earlier and (earlier.path / name).is_file():
+                write_atomically(self.path / name, read_bytes(earlier.path / name))
+            else:
+                write_atomically(self.path / name, _csv([header]))
 
     def table_sizes(self) -> dict[str, int]:
         return {name: (self.path / name).stat().st_size for name in _TABLES}
 
     def cut_tables(self, sizes: Mapping[str, int]) -> None:
-        for name in _TABLES:
-            if self.table_sizes()[name] < sizes[name]:
+        if "training.csv" not in sizes:  # an earlier release began this run
+            write_atomically(self.path / "training.csv", _csv([_UPDATE_COLUMNS]))
+        for name, size in sizes.items():
+            if (self.path / name).stat().st_size < size:
                 raise InputError(f"{self.path / name}: has lost rows since the last checkpoint.")
-            os.truncate(self.path / name, sizes[name])
+            os.truncate(self.path / name, size)
 
     def log_episode(
         self, method: str, number: int, episode: Episode, seconds: float, backend: str
@@ -156,6 +170,19 @@ class RunFolder:
             "episodes.csv",
             [(method, number, episode.seed, mean, episode.unfinished, round(seconds, 2), backend)],
         )
+
+    def log_update(self, method: str, seed: int, episodes: int, figures: Mapping[str, Any]) -> None:
+        values = (f"{figures[name]:.6g}" if name in figures else "" for name in _FIGURES)
+        self._append("training.csv", [(method, seed, episodes, *values)])
+
+    def updates(self) -> "pd.DataFrame":
+        """training.csv, which has no rows in a run of an earlier release."""
+        import pandas as pd
+
+        if not (self.path / "training.csv").is_file():
+            return pd.DataFrame(columns=list(_UPDATE_COLUMNS))
+        table = self.table("training.csv")
+        return table.assign(**{name: pd.to_numeric(table[name]) for name in _FIGURES})
 
     def log_trips(self, scenario: Scenario, method: str, episode: Episode) -> None:
         with naming(self.path / "trips.csv"), (self.path / "trips.csv").open("rb") as file:

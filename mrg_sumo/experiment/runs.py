@@ -2,7 +2,7 @@
 
 import logging
 import platform
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from importlib import metadata
@@ -20,16 +20,17 @@ from mrg_sumo.experiment.memory import Memory
 from mrg_sumo.experiment.outcomes import is_random, price_of_anarchy
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
-from mrg_sumo.experiment.setup import Source, choose_methods, prepare
-from mrg_sumo.experiment.training import Budget, Trained, Training
+from mrg_sumo.experiment.setup import Methods, Source, choose_methods, prepare
+from mrg_sumo.experiment.training import Budget, Trained, obtain
 from mrg_sumo.experiment.workers import Processes, Workers
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.methods import METHODS
-from mrg_sumo.methods.base import OtherDemandError
-from mrg_sumo.methods.corridors import is_large
-from mrg_sumo.methods.storage import load_strategy
-from mrg_sumo.methods.user import Policy
+from mrg_sumo.methods.algorithms import idle_settings
+from mrg_sumo.methods.base import OtherDemandError, Strategy
+from mrg_sumo.methods.prior.corridors import is_large
+from mrg_sumo.methods.storage import NeedsLearnerError, load_strategy, save_strategy
+from mrg_sumo.methods.user import Own, UserLearner, added_method
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.scenario import Scenario
 
@@ -98,7 +99,7 @@ class RunOptions:
 
 def run_experiment(
     source: Source,
-    methods: Sequence[str | Policy] | str | None,
+    methods: Methods | None,
     budget: Budget,
     options: RunOptions,
     progress: Progress,
@@ -112,14 +113,19 @@ def run_experiment(
     if begun and methods is None:  # the default may have been another in an earlier release
         methods = begun.read_json("run.json")["methods"]
     chosen = choose_methods(scenario, methods)
+    own_learners = any(isinstance(own, UserLearner) for own in chosen.values())
+    if idle := idle_settings(scenario, chosen, own_learners):
+        keys = ", ".join(f"`{key}`" for key in idle)
+        log.warning("[learner]: %s has no effect on %s here.", keys, ", ".join(chosen))
     settings = {"methods": list(chosen)} | asdict(budget) | options.recorded(scenario)
     with options.start_workers(scenario, chosen) as workers:
         if folder := begun:
             check_same(folder, scenario, settings)
+            _warn_of_own(folder, chosen)
             if (folder.path / "summary.json").is_file():
                 return folder
             folder.write_scenario(scenario)
-            Checkpoints(folder).rewind_tables()
+            Checkpoints(folder).rewind()
         else:
             folder = RunFolder.create(options.out, default)
             _begin(folder, scenario, settings)
@@ -128,11 +134,22 @@ def run_experiment(
             progress.expect(f"training {name}", 0 if own else METHODS[name].episodes)
             progress.expect(f"evaluating {name}", options.eval_seeds or 0)
         trained = {
-            name: Trained(own) if own else Training(name, workers, progress, budget, folder).run()
+            name: obtain(name, own, workers, progress, budget, folder)
             for name, own in chosen.items()
         }
         _conclude(folder, trained, workers, options, progress)
     return folder
+
+
+def _warn_of_own(folder: RunFolder, chosen: Mapping[str, Own | None]) -> None:
+    """Nothing tells whether a user's code has changed since the run was begun."""
+    if own := [name for name, method in chosen.items() if method]:
+        log.warning(
+            "%s: keeps the results that it already has for %s. If you have changed that code "
+            "since, they are stale: give another `out`.",
+            folder.path,
+            ", ".join(own),
+        )
 
 
 def check_same(
@@ -151,28 +168,23 @@ def check_same(
 
 
 def evaluate_run(
-    run: str | PathLike[str], source: Source | None, options: RunOptions, progress: Progress
+    run: str | PathLike[str],
+    source: Source | None,
+    options: RunOptions,
+    progress: Progress,
+    methods: Methods | None = None,
 ) -> RunFolder:
-    """Evaluate a run's saved policies again, into a new run folder."""
+    """Evaluate a run's saved policies again, into a new run folder. By default, all of them."""
     earlier = RunFolder(run)
     summary, settings = earlier.read_json("summary.json"), earlier.read_json("run.json")
     if source is None:
-        source = replace(earlier.read_scenario(), backend=summary["backend"])
+        source = earlier.read_scenario().changed(backend=summary["backend"])
     scenario, options = options.settled(source, 1 if options.gui else settings["eval_seeds"])
-    trained = {}
-    for name, entry in summary["methods"].items():
-        if name not in METHODS:
-            log.warning("%s is left out: a policy of your own is not saved with a run.", name)
-            continue
-        try:
-            strategy = load_strategy(earlier.policy(name), scenario)
-        except OtherDemandError as error:
-            log.warning("%s is left out: %s", name, error)
-            continue
-        used = summary["training_seeds"], summary["validation_seeds"]
-        trained[name] = Trained(strategy, entry["episodes"], entry["seconds"], *used)
-    if not trained:
-        raise InputError(f"{earlier.path}: none of its policies can drive in {scenario.name!r}.")
+    if methods is None:
+        trained = _all_that_can_drive(earlier, scenario)
+    else:
+        chosen = choose_methods(scenario, methods, stored=summary["methods"])
+        trained = {name: _reopened(earlier, name, own, scenario) for name, own in chosen.items()}
 
     with options.start_workers(scenario, trained) as workers:
         folder = RunFolder.create(options.out, earlier.path / "evaluation")
@@ -183,10 +195,45 @@ def evaluate_run(
         _begin(folder, scenario, settings)
         folder.start_tables(earlier)
         for name in trained:
-            write_atomically(folder.policy(name), earlier.policy(name).read_bytes())
+            if earlier.policy(name).is_file():
+                write_atomically(folder.policy(name), earlier.policy(name).read_bytes())
+            elif name in METHODS:
+                save_strategy(folder.policy(name), trained[name].strategy, scenario)
             progress.expect(f"evaluating {name}", options.eval_seeds or 0)
         _conclude(folder, trained, workers, options, progress)
     return folder
+
+
+def _all_that_can_drive(earlier: RunFolder, scenario: Scenario) -> dict[str, Trained]:
+    trained = {}
+    for name in earlier.read_json("summary.json")["methods"]:
+        own = added_method(name)
+        if not (own or earlier.policy(name).is_file()):
+            log.warning("%s is left out: a policy of your own is not saved with a run.", name)
+            continue
+        try:
+            trained[name] = _reopened(earlier, name, own, scenario)
+        except (OtherDemandError, NeedsLearnerError) as error:
+            log.warning("%s is left out: %s", name, error)
+    if not trained:
+        raise InputError(f"{earlier.path}: none of its policies can drive in {scenario.name!r}.")
+    return trained
+
+
+def _reopened(earlier: RunFolder, name: str, own: Own | None, scenario: Scenario) -> Trained:
+    """A method of that run; or a policy that needs no training, whether or not the run had it."""
+    summary = earlier.read_json("summary.json")
+    if isinstance(own, Strategy):
+        return Trained(own)
+    if name not in summary["methods"]:
+        if own or METHODS[name].episodes:
+            raise InputError(
+                f"{earlier.path}: did not train {name}. It has {', '.join(summary['methods'])}."
+            )
+        return obtain(name, None, Workers(scenario), Progress(), Budget())
+    entry, strategy = summary["methods"][name], load_strategy(earlier.policy(name), scenario, own)
+    used = summary["training_seeds"], summary["validation_seeds"]
+    return Trained(strategy, entry["episodes"], entry["seconds"], *used, entry.get("algorithm", ""))
 
 
 def _begin(folder: RunFolder, scenario: Scenario, settings: dict[str, Any]) -> None:

@@ -2,7 +2,7 @@
 
 import logging
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from math import inf
 from os import PathLike
 from pathlib import Path
@@ -18,8 +18,10 @@ from mrg_sumo.formats.sumo.programs import HOW_TO_INSTALL, require_sumo, sumo_ho
 from mrg_sumo.formats.sumo.versions import warn_of_mixed_versions
 from mrg_sumo.formats.unread import accounting
 from mrg_sumo.methods import METHODS, method_named
-from mrg_sumo.methods.mfdql.settings import RETIRED, Settings
-from mrg_sumo.methods.user import Policy, UserStrategy
+from mrg_sumo.methods.interface import Learner, Policy, name_of
+from mrg_sumo.methods.settings import RETIRED, Settings
+from mrg_sumo.methods.trained import TrainedPolicy
+from mrg_sumo.methods.user import Own, added_method, adopted
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.scenario import Scenario
 
@@ -29,6 +31,7 @@ _FALLBACK = "ltm"
 _SUMO_KEYS = ("teleport", "vehicle_class", "sumo_options", "free_via")
 
 Source = Scenario | str | PathLike[str]
+Methods = Sequence[str | Policy | Learner] | str
 
 
 def load(source: str | PathLike[str]) -> Scenario:
@@ -132,9 +135,12 @@ def _ignored(scenario: Scenario) -> list[str]:
 
 
 def choose_methods(
-    scenario: Scenario, methods: Sequence[str | Policy] | str | None
-) -> dict[str, UserStrategy | None]:
-    """The methods by name, in order; a user's policy comes with its strategy."""
+    scenario: Scenario, methods: Methods | None, stored: Collection[str] = ()
+) -> dict[str, Own | None]:
+    """The methods by name, in order. One that is not built in comes with its policy or learner.
+
+    Those that are `stored` with a run need only be driven, which any backend can do.
+    """
     on_sumo = BACKENDS[scenario.backend].sumo
     if methods is None:
         methods = ["mf-dql", "tdsp", "shortest", "reroute", "dua" if on_sumo else "gawron"]
@@ -142,24 +148,33 @@ def choose_methods(
             methods.append("original")
     elif isinstance(methods, str):
         methods = [name.strip() for name in methods.split(",") if name.strip()]
-    chosen: list[tuple[str, UserStrategy | None]] = []
-    for method in methods:
-        if isinstance(method, str):
-            if method_named(method).needs_sumo and not on_sumo:
-                raise InputError(f"the method {method} needs SUMO, not {scenario.backend}.")
-            chosen.append((method, None))
-        elif isinstance(method, Policy) and not isinstance(method, type):
-            strategy = UserStrategy(method)
-            if strategy.name in METHODS:
-                raise InputError(
-                    f"{strategy.name!r} is a built-in method; give your policy another name."
-                )
-            chosen.append((strategy.name, strategy))
-        else:
-            raise InputError(f"{method!r} is neither a method name nor an object with choose().")
+    elif not isinstance(methods, Sequence):
+        raise InputError(
+            f"`methods` must be a list, such as [{name_of(methods)}()], not {methods!r}."
+        )
+    chosen = [_chosen(method, scenario, stored) for method in methods]
     if not chosen:
         raise InputError(f"no method was given. There are: {', '.join(METHODS)}.")
     name, uses = Counter(file_name(name).lower() for name, _ in chosen).most_common(1)[0]
     if uses > 1:
         raise InputError(f"the method {name!r} is given {uses} times.")
     return dict(chosen)
+
+
+def _chosen(
+    method: str | Policy | Learner, scenario: Scenario, stored: Collection[str]
+) -> tuple[str, Own | None]:
+    if not isinstance(method, str):
+        own, name = adopted(method), name_of(method)
+        if name in METHODS and isinstance(own, TrainedPolicy):
+            return f"{name} (stored)", own
+        if name in METHODS:
+            raise InputError(f"{name!r} is a built-in method; give your policy another name.")
+        return name, own
+    if added := added_method(method):
+        return method, added
+    if method in stored:
+        return method, None
+    if method_named(method).needs_sumo and not BACKENDS[scenario.backend].sumo:
+        raise InputError(f"the method {method} needs SUMO, not {scenario.backend}.")
+    return method, None

@@ -7,10 +7,9 @@ from pathlib import Path
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.runs import RunOptions, run_experiment
-from mrg_sumo.experiment.setup import Source, choose_methods
+from mrg_sumo.experiment.setup import Methods, Source, choose_methods
 from mrg_sumo.experiment.share import with_share
 from mrg_sumo.experiment.training import Budget
-from mrg_sumo.methods.user import Policy
 from mrg_sumo.model.errors import InputError
 
 # `original` steers nobody, so it is what a share of 0 would give.
@@ -20,7 +19,7 @@ _METHODS = ("mf-dql", "reroute", "original")
 def run_sweep(
     source: Source,
     shares: Sequence[float | str],
-    methods: Sequence[str | Policy] | str | None,
+    methods: Methods | None,
     budget: Budget,
     options: RunOptions,
     progress: Progress,

@@ -1,7 +1,8 @@
 """Gives a method somewhere to train, and keeps the record of it."""
 
+import logging
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, TypeVar
@@ -16,8 +17,10 @@ from mrg_sumo.experiment.setup import prepare
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats import limits
 from mrg_sumo.methods import method_named
+from mrg_sumo.methods.algorithms import Algorithm
 from mrg_sumo.methods.base import State, Strategy
 from mrg_sumo.methods.storage import load_strategy, save_strategy
+from mrg_sumo.methods.user import Own, UserLearner
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.judge import Outcome, Score
@@ -25,6 +28,7 @@ from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.scores import score
 
+log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 _CHECKPOINT_EVERY = 2.0  # seconds, at the least
@@ -40,6 +44,8 @@ class Trained:
     seconds: float = 0.0
     training_seeds: list[int] = field(default_factory=list)
     validation_seeds: list[int] = field(default_factory=list)
+    algorithm: str = ""
+    """In words, where the method's name does not settle it."""
 
 
 @dataclass(frozen=True)
@@ -74,18 +80,16 @@ class Training:
         budget: Budget,
         folder: RunFolder | None = None,
         start: Strategy | None = None,
+        own: UserLearner | None = None,
     ) -> None:
-        self.start = start
+        """`method` names a built-in one, unless the user's `own` learner is given."""
+        self.start, self._own = start, own
         self.scenario, self.seed, self.episodes = workers.scenario, budget.seed, budget.episodes
         self.slow = BACKENDS[self.scenario.backend].sumo
-        self._pretrain = budget.pretrain if method_named(method).pretrains else None
+        self._pretrain = budget.pretrain if not own and method_named(method).pretrains else None
         self.warm_up = _WARM_UP if self._pretrain else 0
-        self._method, self._workers, self._progress, self._folder = (
-            method,
-            workers,
-            progress,
-            folder,
-        )
+        self._method, self._workers = method, workers
+        self._progress, self._folder = progress, folder
         self._budget = budget
         self._stage, self._checkpoints = f"training {method}", folder and Checkpoints(folder)
         self._curve: list[float] = []
@@ -99,8 +103,12 @@ class Training:
     def run(self) -> Trained:
         """Train, or go on from the checkpoint, and save the policy."""
         self._progress.begin(self._stage)
-        folder, finished = self._folder, False
-        if self._checkpoints and (stored := self._checkpoints.load(self._stage)):
+        folder, own, finished = self._folder, self._own, False
+        stored = self._checkpoints and self._checkpoints.load(self._stage)
+        if stored and own and not own.storable:
+            log.warning("%s has no state() and restore(state), so it trains again.", own.name)
+            self._folder = None  # its episodes are in the tables already
+        elif stored:
             record, arrays = stored
             self._curve, self._unlogged = record["curve"], record["unlogged"]
             self._training, self._validation = set(record["training"]), set(record["validation"])
@@ -108,15 +116,19 @@ class Training:
             self._stored, finished = (record["method"], arrays), record["finished"]
             self._progress.skip(len(self._curve))
         if folder and finished:
-            strategy = load_strategy(folder.policy(self._method), self.scenario)
+            strategy = load_strategy(folder.policy(self._method), self.scenario, own)
         else:
-            strategy = method_named(self._method).train(self)
+            strategy = (own or method_named(self._method)).train(self)
             if folder:
                 save_strategy(folder.policy(self._method), strategy, self.scenario)
                 self._save(({}, {}), finished=True)
         episodes = len(self._curve) or self._unlogged
         used = sorted(self._training), sorted(self._validation)
-        return Trained(strategy, episodes, time.perf_counter() - self._started, *used)
+        algorithm = Algorithm.of(self._method, self.scenario)
+        seconds = time.perf_counter() - self._started
+        return Trained(
+            strategy, episodes, seconds, *used, algorithm.description if algorithm else ""
+        )
 
     def restored(self) -> State | None:
         return self._stored
@@ -155,9 +167,8 @@ class Training:
     def rollouts(self, strategy: Strategy, seeds: Sequence[int]) -> list[Episode]:
         episodes = []
         backend = self._pretrain if self._pretrain and len(self._curve) < self.warm_up else ""
-        for episode in self._workers.map(
-            play, [(strategy, s, False, True, backend) for s in seeds]
-        ):
+        workers = self._workers if strategy.portable else Workers(self.scenario)
+        for episode in workers.map(play, [(strategy, s, False, True, backend) for s in seeds]):
             episodes.append(episode)
             self._curve.append(episode.mean_travel_time)
             if self._folder:
@@ -171,6 +182,10 @@ class Training:
                 )
             self._progress.advance()
         return episodes
+
+    def log_update(self, episodes: int, figures: Mapping[str, Any]) -> None:
+        if self._folder:
+            self._folder.log_update(self._method, self.seed, episodes, figures)
 
     def outcomes(
         self, strategies: Sequence[Strategy], seeds: Sequence[int], everyone: bool = False
@@ -211,3 +226,17 @@ class Training:
 def _score(scenario: Scenario, strategy: Strategy, seed: int, everyone: bool) -> Score:
     episode = play(scenario, strategy, seed, everyone, detailed=False)
     return score(scenario, episode, "everyone_cost" if everyone else "cost")
+
+
+def obtain(
+    name: str,
+    own: Own | None,
+    workers: Workers,
+    progress: Progress,
+    budget: Budget,
+    folder: RunFolder | None = None,
+) -> Trained:
+    """A method as `choose_methods` gave it, trained if it learns."""
+    if isinstance(own, Strategy):
+        return Trained(own)
+    return Training(name, workers, progress, budget, folder, own=own).run()

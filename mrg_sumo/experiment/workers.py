@@ -20,6 +20,7 @@ import psutil
 from mrg_sumo.backends import make_environment
 from mrg_sumo.formats.sumo.programs import RefusedError, kill_with_children
 from mrg_sumo.methods.base import Strategy
+from mrg_sumo.methods.loop import play_episode
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import SimulationError
 from mrg_sumo.model.scenario import Scenario
@@ -47,7 +48,7 @@ def play(
     """
     with make_environment(scenario.changed(backend=backend) if backend else scenario) as env:
         env.detailed = detailed
-        return strategy.play(env, seed, background)
+        return play_episode(env, strategy, seed, background)
 
 
 class Workers:

@@ -34,7 +34,7 @@ from mrg_sumo.formats.sumo.simulation import (
     vehicle_types,
 )
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
-from mrg_sumo.methods.shortest import Original
+from mrg_sumo.methods.baselines.shortest import Original
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError, suggestion
 from mrg_sumo.model.scenario import Scenario

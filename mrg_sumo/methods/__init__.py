@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 from mrg_sumo.model.errors import InputError, suggestion
 
 if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
     from mrg_sumo.methods.base import Strategy, Trainer
 
 
@@ -23,21 +25,12 @@ class Method:
     learns: bool = True
     """Whether it seeks an equilibrium episode by episode, and so can be said to converge."""
     sees_tolls: bool = True
-
-    @property
-    def keeps_delays(self) -> bool:
-        """Whether it holds delays and times to go by time of day, which take much memory."""
-        return self.training.startswith(("mfdql", "gawron"))
-
-    @property
-    def departs(self) -> bool:
-        """Whether it chooses departures. The others leave so as to be on time at free flow."""
-        return self.training.startswith(("mfdql", "gawron"))
-
-    @property
-    def social(self) -> bool:
-        """Whether it can weigh the delay that an agent causes others."""
-        return self.training.startswith(("mfdql", "iql", "dua:train_optimum"))
+    keeps_delays: bool = False
+    """Whether it holds delays and times to go by time of day, which take much memory."""
+    departs: bool = False
+    """Whether it chooses departures. The others leave so as to be on time at free flow."""
+    social: bool = False
+    """Whether it can weigh the delay that an agent causes others."""
 
     @property
     def train(self) -> "Callable[[Trainer], Strategy]":
@@ -45,64 +38,82 @@ class Method:
         return function
 
 
+def _of_the_learner(description: str, training: str, episodes: int, learns: bool = True) -> Method:
+    abilities = {"pretrains": True, "keeps_delays": True, "departs": True, "social": True}
+    return Method(description, f"algorithms:{training}", episodes, learns=learns, **abilities)
+
+
 METHODS = {
-    "mf-dql": Method(
-        "mean-field deep Q-learning, our best settings", "mfdql.variants:train", 14, pretrains=True
+    "mf-dql": _of_the_learner("mean-field deep Q-learning, our best settings", "train", 14),
+    "mf-dql-paper": _of_the_learner("the same, set as the paper's Algorithm 1", "train_paper", 300),
+    "tdsp": _of_the_learner("the same training with no neural network", "train_tdsp", 14),
+    "optimum": _of_the_learner(
+        "mf-dql for everyone's total time: the best found", "train_optimum", 24, learns=False
     ),
-    "mf-dql-paper": Method(
-        "the same, set as the paper's Algorithm 1",
-        "mfdql.variants:train_paper",
-        300,
-        pretrains=True,
-    ),
-    "tdsp": Method(
-        "the same training with no neural network", "mfdql.variants:train_tdsp", 14, pretrains=True
-    ),
-    "optimum": Method(
-        "mf-dql for everyone's total time: the best found",
-        "mfdql.variants:train_optimum",
-        24,
-        pretrains=True,
-        learns=False,
-    ),
-    "iql": Method("independent tabular Q-learning", "iql:train", 300),
-    "shortest": Method("free-flow shortest path", "shortest:train", learns=False),
+    "iql": Method("independent tabular Q-learning", "baselines.iql:train", 300, social=True),
+    "shortest": Method("free-flow shortest path", "baselines.shortest:train", learns=False),
     "original": Method(
         "the imported simulation, untouched",
-        "shortest:train_original",
+        "baselines.shortest:train_original",
         learns=False,
         sees_tolls=False,
     ),
-    "reroute": Method("periodic shortest path on current times", "reroute:train", 8, learns=False),
-    "dua": Method(
-        "SUMO's duaIterate", "dua:train", 22, needs_sumo=True, learns=False, sees_tolls=False
+    "reroute": Method(
+        "periodic shortest path on current times", "baselines.reroute:train", 8, learns=False
     ),
-    "dua-optimum": Method(
-        "duaIterate on marginal costs",
-        "dua:train_optimum",
+    "dua": Method(
+        "SUMO's duaIterate",
+        "baselines.dua:train",
         22,
         needs_sumo=True,
         learns=False,
         sees_tolls=False,
     ),
-    "gawron": Method("the paper's iterative assignment", "gawron:train", 60),
+    "dua-optimum": Method(
+        "duaIterate on marginal costs",
+        "baselines.dua:train_optimum",
+        22,
+        needs_sumo=True,
+        learns=False,
+        sees_tolls=False,
+        social=True,
+    ),
+    "gawron": Method(
+        "the paper's iterative assignment",
+        "baselines.gawron:train",
+        60,
+        keeps_delays=True,
+        departs=True,
+    ),
 }
 
 # What a saved policy may name as its kind: a file never gets to say what is imported.
 STRATEGIES = {
-    "mean-field": "mfdql.policy:MeanFieldPolicy",
-    "tables": "iql:Tables",
+    "deep-q": "dqn.policy:QPolicy",
+    "crowds": "mirror_descent:Crowds",
+    "mean-field": "legacy.policy:MeanFieldPolicy",
+    "own-learner": "user:LearnedStrategy",
+    "tables": "baselines.iql:Tables",
     "routes": "base:FixedRoutes",
-    "assignment": "dua:Assignment",
-    "shortest": "shortest:Shortest",
-    "cheapest": "shortest:Cheapest",
-    "original": "shortest:Original",
-    "reroute": "reroute:Reroute",
+    "assignment": "baselines.dua:Assignment",
+    "shortest": "baselines.shortest:Shortest",
+    "cheapest": "baselines.shortest:Cheapest",
+    "original": "baselines.shortest:Original",
+    "reroute": "baselines.reroute:Reroute",
 }
+
+
+def added_methods() -> dict[str, "EntryPoint"]:
+    """Those of other packages. Each, called with no argument, gives a policy or a learner."""
+    from importlib.metadata import entry_points  # slow, and `--help` does without
+
+    found = entry_points(group="mrg_sumo.methods")
+    return {point.name: point for point in found if point.name not in METHODS}
 
 
 def method_named(name: str) -> Method:
     if name not in METHODS:
-        known = ", ".join(METHODS)
-        raise InputError(f"unknown method {name!r}.{suggestion(name, METHODS)} There are: {known}.")
+        known = [*METHODS, *added_methods()]
+        hint = suggestion(name, known)
+        raise InputError(f"unknown method {name!r}.{hint} There are: {', '.join(known)}.")
     return METHODS[name]

@@ -1,19 +1,22 @@
-"""What every method has in common: it trains with a `Trainer` and gives a `Strategy`."""
+"""What the built-in methods have in common: each trains with a `Trainer` and gives a `Strategy`."""
 
+import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import pairwise
 from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
-from mrg_sumo.backends.base import Environment, Plan
+from mrg_sumo.backends.base import Decision, Environment, Plan
+from mrg_sumo.methods.interface import Observation
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.judge import Outcome
-from mrg_sumo.model.network import Route
+from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.scenario import Scenario
 
 T = TypeVar("T")
@@ -21,12 +24,71 @@ State = tuple[dict[str, Any], Arrays]
 """Something as it is stored: what is fit for JSON, and its arrays."""
 
 
-class Strategy(ABC):
-    """How the agents find their way in an episode. It can be saved and sent to a worker."""
+class Actor(ABC):
+    """A policy at work in one episode."""
+
+    def __init__(self, env: Environment) -> None:
+        self.env = env
 
     @abstractmethod
-    def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        """Drive one episode; `background` is as in `Plan`."""
+    def pick(self, decision: Decision) -> int:
+        """The link that she would take."""
+
+    def decide(self, decisions: Sequence[Decision]) -> None:
+        """Answer them in turn. An actor may do that more quickly in batches."""
+        for decision in decisions:
+            self.env.choose(decision, self.pick(decision))
+
+    def costs(self, decision: Decision) -> dict[int, float]:
+        """Her cost to go by each link that she considers."""
+        raise InputError("this policy keeps to given routes, and has no values.")
+
+    def choices(self) -> Arrays:
+        """What the agents saw and chose, once the episode is over: see `Record`."""
+        return {}
+
+
+class Strategy(ABC):
+    """A `Policy` that can also settle things before an episode, answer in batches, and be saved."""
+
+    @property
+    def personal(self) -> bool:
+        """Whether it holds something for each agent of its scenario, and so can steer no others."""
+        return False
+
+    @property
+    def portable(self) -> bool:
+        """Whether its episodes may run in another process."""
+        return True
+
+    def departures(self, scenario: Scenario) -> Sequence[float] | None:
+        """As in `Plan`."""
+        return None
+
+    def plan(self, env: Environment, seed: int) -> Plan:
+        return Plan(departures=self.departures(env.scenario))
+
+    @abstractmethod
+    def actor(self, env: Environment, seed: int) -> Actor:
+        """For an episode that has been reset."""
+
+    def choose(self, observation: Observation) -> str:
+        actor, decision = self._asked(observation)
+        return actor.env.scenario.network.links[actor.pick(decision)].id
+
+    def values(self, observation: Observation) -> dict[str, float]:
+        """By link id: her cost to go, in seconds, for each option that the policy considers."""
+        actor, decision = self._asked(observation)
+        links = actor.env.scenario.network.links
+        return {links[link].id: float(cost) for link, cost in actor.costs(decision).items()}
+
+    def _asked(self, observation: Observation) -> tuple[Actor, Decision]:
+        if not (found := observation.traffic and observation.traffic.open_decision()):
+            raise InputError("this policy must be asked while the agent's choice is still open.")
+        env, decision = found
+        if id(self) not in env.actors:
+            env.actors[id(self)] = self, self.actor(env, 0)  # holding it keeps its id its own
+        return env.actors[id(self)][1], decision
 
     def saved(self, scenario: Scenario) -> State:
         return {}, {}
@@ -67,6 +129,9 @@ class Trainer(Protocol):
     def rollouts(self, strategy: Strategy, seeds: Sequence[int]) -> list[Episode]:
         """Simulate an episode for each seed in parallel, and log them as training episodes."""
 
+    def log_update(self, episodes: int, figures: Mapping[str, Any]) -> None:
+        """Record what a learner reported of the update after so many episodes."""
+
     def outcomes(
         self, strategies: Sequence[Strategy], seeds: Sequence[int], everyone: bool = False
     ) -> list[Outcome]:
@@ -97,15 +162,33 @@ def unnested(prefix: str, arrays: Arrays) -> Arrays:
     return {name.removeprefix(start): a for name, a in arrays.items() if name.startswith(start)}
 
 
+def packed(header: Mapping[str, Any], arrays: Arrays) -> Arrays:
+    """The arrays, and one more that holds `header` as JSON."""
+    return arrays | {"header": np.frombuffer(json.dumps(header).encode(), np.uint8)}
+
+
+def unpacked(arrays: Arrays) -> State:
+    return json.loads(arrays["header"].tobytes()), arrays
+
+
 def decayed(first: float, last: float, progress: float) -> float:
     """From `first` to `last` geometrically, as `progress` goes from 0 to 1."""
     return float(first * (last / first) ** min(progress, 1.0))
 
 
-def play_plan(env: Environment, seed: int, plan: Plan) -> Episode:
-    """An episode that asks for no decisions."""
-    env.reset(seed, plan)
-    return env.result()
+class Following(Actor):
+    """Keeps each agent on her route, or brings her home by the quickest way if she has left it."""
+
+    def __init__(self, env: Environment, routes: Callable[[], Sequence[Route]]) -> None:
+        super().__init__(env)
+        self._routes = cache(routes)  # most episodes on fixed routes ask for no decision
+
+    def pick(self, decision: Decision) -> int:
+        route = self._routes()[decision.agent]
+        onward = dict(pairwise((OUTSIDE, *route))).get(decision.link)
+        if onward is not None and onward in decision.options:
+            return onward
+        return self.env.towards(decision, self.env.scenario.free_flow)
 
 
 @dataclass(frozen=True)
@@ -113,24 +196,33 @@ class FixedRoutes(Strategy):
     """Every agent keeps to a route that was settled beforehand."""
 
     routes: tuple[Route, ...]
-    departures: tuple[float, ...] | None = field(default=None, kw_only=True)
+    times: tuple[float, ...] | None = field(default=None, kw_only=True)
+    """Their departures, if some choose them."""
+
+    @property
+    def personal(self) -> bool:
+        return True
 
     @staticmethod
     def of(scenario: Scenario, episode: Episode) -> "FixedRoutes":
         """What the agents chose in an episode."""
         departures = tuple(episode.depart[: episode.agents].tolist()) if scenario.choosers else None
-        return FixedRoutes(scenario.completed(episode.routes), departures=departures)
+        return FixedRoutes(scenario.completed(episode.routes), times=departures)
 
-    def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        return play_plan(
-            env, seed, Plan(self.routes, background=background, departures=self.departures)
-        )
+    def departures(self, scenario: Scenario) -> Sequence[float] | None:
+        return self.times
+
+    def plan(self, env: Environment, seed: int) -> Plan:
+        return Plan(self.routes, departures=self.times)
+
+    def actor(self, env: Environment, seed: int) -> Actor:
+        return Following(env, lambda: self.routes)
 
     def saved(self, scenario: Scenario) -> State:
         return {}, {
             "links": np.array([link for route in self.routes for link in route], np.int32),
             "bounds": np.cumsum([0, *map(len, self.routes)]),
-        } | ({"departures": np.array(self.departures)} if self.departures else {})
+        } | ({"departures": np.array(self.times)} if self.times else {})
 
     @classmethod
     def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
@@ -145,7 +237,7 @@ class FixedRoutes(Strategy):
             return cls(routes)
         chosen = zip(scenario.agents, arrays["departures"].tolist(), strict=True)
         return cls(
-            routes, departures=tuple(a.schedule.within(t) if a.schedule else t for a, t in chosen)
+            routes, times=tuple(a.schedule.within(t) if a.schedule else t for a, t in chosen)
         )
 
 

@@ -13,11 +13,12 @@ import numpy as np
 from scipy.signal import lfilter
 
 from mrg_sumo.methods.base import State
-from mrg_sumo.methods.corridors import DETOUR, corridors_of
-from mrg_sumo.methods.delays import DelayModel
 from mrg_sumo.methods.logit import GOLDEN, split
-from mrg_sumo.methods.moves import Clock, Moves
-from mrg_sumo.methods.time_to_go import TimeToGo
+from mrg_sumo.methods.prior.corridors import corridors_of, usual_slack
+from mrg_sumo.methods.prior.delays import DelayModel
+from mrg_sumo.methods.prior.moves import Clock, Moves
+from mrg_sumo.methods.prior.time_to_go import TimeToGo
+from mrg_sumo.methods.settings import DepartureSettings
 from mrg_sumo.model.arrays import Arrays, Floats
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
@@ -30,15 +31,6 @@ _MOMENT = 1.5  # in temperatures
 _HOTTER, _COOLING = 10.0, 0.7  # it starts this much hotter, and cools for this share of training
 
 
-@dataclass(frozen=True)
-class Rates:
-    """As the learner's settings of the same names."""
-
-    departure_temperature: float = 0.01
-    departure_rate: float = 0.01
-    departure_slope_rate: float = 0.5
-
-
 @dataclass(frozen=True, eq=False)
 class Departures:
     """What those who choose their departure expect."""
@@ -49,7 +41,7 @@ class Departures:
     least: Floats
     """[groups, 1]: the delay where nobody was seen, which is a signal's mean wait."""
     caused: Floats
-    """[groups, bins]: as in `Parameters`."""
+    """[groups, bins]: as in `Prior`."""
     temperature: float = inf
     """At first, departures are spread evenly over their windows."""
     excess: float = 0.0
@@ -68,7 +60,7 @@ class Departures:
     def chosen(self, scenario: Scenario, cost: Cost) -> list[float]:
         """[agents]: each one's departure. Those who have no choice keep theirs."""
         moves, clock, agents = Moves(scenario), self.clock, scenario.agents
-        corridors = corridors_of(scenario, DETOUR * scenario.free_flow_trip)
+        corridors = corridors_of(scenario, usual_slack(scenario))
         caused = self.caused[moves.group] if cost.social else None
         to_go = TimeToGo(corridors, moves, clock, self.delays[moves.group], cost, caused)
         crowds = defaultdict[Any, dict[Any, list[int]]](lambda: defaultdict(list))
@@ -94,7 +86,12 @@ class Departures:
         return departures
 
     def after(
-        self, scenario: Scenario, cost: Cost, episodes: list[Episode], progress: float, rates: Rates
+        self,
+        scenario: Scenario,
+        cost: Cost,
+        episodes: list[Episode],
+        progress: float,
+        rates: DepartureSettings,
     ) -> Self:
         """What they expect after a round, when `progress` of the training is done."""
         moves, clock, choosers = Moves(scenario), self.clock, list(scenario.choosers)
@@ -123,10 +120,14 @@ class Departures:
         excess = self.excess + (0.3 if self.rounds else 1) * (excess - self.excess)
         share = rates.departure_temperature * _HOTTER ** max(1 - progress / _COOLING, 0)
         return replace(
-            self, delays=delays.clip(0).astype(np.float32), least=least, excess=excess,
-            caused=blamed.astype(np.float32), rounds=self.rounds + 1,
+            self,
+            delays=delays.clip(0).astype(np.float32),
+            least=least,
+            excess=excess,
+            caused=blamed.astype(np.float32),
+            rounds=self.rounds + 1,
             temperature=max(share * excess, clock.width / 2),
-        )  # fmt: skip
+        )
 
     def saved(self) -> State:
         header = {"clock": asdict(self.clock), "excess": self.excess, "rounds": self.rounds}

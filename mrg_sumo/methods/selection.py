@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from math import inf
+from typing import Any
 
-from mrg_sumo.methods.base import Strategy, Trainer
+from mrg_sumo.methods.base import State, Strategy, Trainer
+from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.judge import Outcome
 
@@ -35,6 +37,15 @@ class Best:
     def settled(self) -> bool:
         # In a static game, a small gap can still leave the mean some way from the equilibrium's.
         return self.rank[0] <= (0 if self._trainer.scenario.static else _SETTLED)
+
+    def state(self) -> State:
+        policy, arrays = self.strategy.saved(self._trainer.scenario) if self.strategy else ({}, {})
+        return {"policy": policy, "rank": self.rank}, arrays
+
+    def restore(self, header: dict[str, Any], arrays: Arrays, kind: type[Strategy]) -> None:
+        self.rank = tuple(header["rank"])
+        if header["policy"]:
+            self.strategy = kind.restored(self._trainer.scenario, header["policy"], arrays)
 
     def consider(self, strategy: Strategy) -> None:
         """Of equals, the later is kept."""

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from safetensors import SafetensorError, safe_open
@@ -16,11 +16,14 @@ from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.scenario import Scenario
 
-FORMAT = 3
+if TYPE_CHECKING:
+    from mrg_sumo.methods.user import UserLearner
+
+FORMAT = 4
 
 
 def write_arrays(path: Path, header: dict[str, Any], arrays: Arrays) -> None:
-    arrays = {name: np.ascontiguousarray(array) for name, array in arrays.items()}
+    arrays = {name: np.asarray(array, order="C") for name, array in arrays.items()}
     metadata = {"mrg-sumo": json.dumps({"format": FORMAT} | header)}
     write_atomically(path, save(arrays, metadata))
 
@@ -47,7 +50,11 @@ def save_strategy(path: Path, strategy: Strategy, scenario: Scenario) -> None:
     write_arrays(path, header | {"settings": settings}, arrays)
 
 
-def load_strategy(path: Path, scenario: Scenario) -> Strategy:
+class NeedsLearnerError(InputError):
+    """A policy of a user's learner opens only with that learner's code."""
+
+
+def load_strategy(path: Path, scenario: Scenario, learner: "UserLearner | None" = None) -> Strategy:
     header, arrays = read_arrays(path)
     if header.get("kind") not in STRATEGIES:
         raise InputError(f"{path}: holds no kind of policy that this release knows.")
@@ -56,5 +63,12 @@ def load_strategy(path: Path, scenario: Scenario) -> Strategy:
             f"{path}: was trained on the network of {header['scenario']!r}, and {scenario.name!r} "
             "has other links or turns. Train it there with `mrg-sumo run`."
         )
+    if header["kind"] == "own-learner":
+        if learner is None:
+            raise NeedsLearnerError(
+                f"{path}: holds what a learner of your own learned, and no code. Give a new "
+                "instance of that learner."
+            )
+        return learner.reopened(scenario, header["settings"], arrays)
     kind: type[Strategy] = resolve_name(f"mrg_sumo.methods.{STRATEGIES[header['kind']]}")
     return kind.restored(scenario, header["settings"], arrays)

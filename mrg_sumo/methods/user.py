@@ -1,169 +1,61 @@
-"""A user's own policy, which is accepted wherever a method name is."""
+"""A user's own policy or learner, made ready for the same loops as ours."""
 
-from dataclasses import asdict, dataclass, field
-from numbers import Real
-from typing import NamedTuple, Protocol, runtime_checkable
+import logging
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from numbers import Integral, Real
+from typing import Any
 
+import cloudpickle
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment, Plan
-from mrg_sumo.methods.base import Strategy
-from mrg_sumo.model.episode import Episode
-from mrg_sumo.model.errors import InputError
-from mrg_sumo.model.network import OUTSIDE
-from mrg_sumo.model.scenario import Agent
+from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.methods import METHODS, added_methods, loop
+from mrg_sumo.methods.algorithms import settings_of, usual_episodes
+from mrg_sumo.methods.base import Actor, State, Strategy, Trainer, nested, unnested
+from mrg_sumo.methods.dqn.features import Encoder, Observer, Seen, column_names, feature_names
+from mrg_sumo.methods.interface import (
+    Departure,
+    Learner,
+    Observation,
+    Option,
+    Policy,
+    Task,
+    name_of,
+    observe,
+)
+from mrg_sumo.methods.prior.model import Prior, PriorLearner
+from mrg_sumo.methods.record import Record
+from mrg_sumo.methods.transitions import Transitions
+from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.errors import InputError, blamed
+from mrg_sumo.model.scenario import Agent, Scenario
+
+log = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True)
-class Option:
-    """A link that an agent may take next, as it is now."""
-
-    link: str
-    time_to_go: float
-    """Free-flow seconds to her destination by way of this link."""
-    mean_action: int
-    """Vehicles on the link or committed to it, counting her."""
-    halted: int
-    """Vehicles standing on the link."""
-    toll: float = 0.0
-    """The price of entering it, when she gets there at free flow."""
-
-
-class LinkState(NamedTuple):
-    """Times are in seconds, and capacity in vehicles a second."""
-
-    free_flow_time: float
-    capacity: float
-    storage: float
-    time: float
-    """As far as its traffic shows; infinite if it is blocked or closed."""
-    vehicles: int
-    halted: int
-    mean_action: int
-    starting: int
-    """Agents who wait to start on it."""
-    toll: float = 0.0
-
-
-class TurnPlan(NamedTuple):
-    """A signal is green during each (from, until) of `greens`, in every `cycle` from time 0."""
-
-    time: float
-    cycle: float = 0.0
-    greens: tuple[tuple[float, float], ...] = ()
-
-
-class Traffic:
-    """The whole network, for as long as the choice is open. It is read only when asked for."""
-
-    def __init__(self, env: Environment) -> None:
-        self._env, self._links = env, env.scenario.network.links
-
-    def __reduce__(self) -> tuple[type[None], tuple[()]]:
-        """An observation that is copied or pickled leaves the running simulation behind."""
-        return type(None), ()
-
-    def links(self) -> dict[str, LinkState]:
-        env, found = self._env, {}
-        tolls = env.scenario.tolls.price(np.arange(len(self._links)), env.time)
-        for i, (link, time) in enumerate(zip(self._links, env.link_times().tolist(), strict=True)):
-            now = time, env.vehicles(i), env.halted(i), env.mean_action(i), env.starting(i)
-            fixed, toll = (link.free_flow_time, link.capacity, link.storage), float(tolls[i])
-            found[link.id] = LinkState(*fixed, *now, toll)
-        return found
-
-    def turns(self) -> dict[tuple[str, str], TurnPlan]:
-        """The legal ones, by the link that they leave and the one that they enter."""
-        return {
-            (self._links[turn.link].id, self._links[turn.onto].id): (
-                TurnPlan(turn.time, turn.signal.cycle, turn.signal.greens)
-                if turn.signal
-                else TurnPlan(turn.time)
-            )
-            for turn in self._env.scenario.network.turns
-        }
-
-
-@dataclass(frozen=True)
-class Observation:
-    """An agent at a choice. `link` is the one she is about to leave: None at her origin."""
-
-    agent: str
-    time: float
-    link: str | None
-    destination: str
-    options: tuple[Option, ...]
-    time_to_node: float = 0.0
-    """Free-flow seconds until she is at the end of `link`: on SUMO she chooses early."""
-    last_links: tuple[str, ...] = ()
-    """At the end of any of these she has arrived."""
-    traffic: Traffic | None = field(default=None, compare=False, repr=False)
-    value_of_time: float = 1.0
-    """Money a second."""
-
-
-@dataclass(frozen=True)
-class Departure:
-    """An agent who is to choose when to leave, from `first` to `last`."""
-
-    agent: str
-    origin: str
-    destination: str
-    first: float
-    last: float
-    arrive: float
-    early: float
-    late: float
-    on_time: float
-    """When she would leave to arrive on time at free flow, or the nearest that she may."""
-    value_of_time: float
-
-
-@runtime_checkable
-class Policy(Protocol):
-    """Any object with this method. Results call it by its `name`, or else by its class.
-
-    If it also has `depart(departure: Departure) -> float`, that chooses when agents leave.
-    """
-
-    def choose(self, observation: Observation) -> Option | str:
-        """One of `observation.options`, or its link id."""
-
-
-def observe(env: Environment, decision: Decision) -> Observation:
-    scenario = env.scenario
-    network, agent = scenario.network, scenario.agents[decision.agent]
-    options = []
-    for link in decision.options:
-        to_go = scenario.free_flow.cost([link], agent.goal)
-        if decision.link != OUTSIDE:
-            to_go += network.turns[network.successors[decision.link][link]].time
-        seen = env.mean_action(link), env.halted(link)
-        toll = scenario.tolls.price(link, decision.time + decision.lead) if scenario.tolls else 0
-        options.append(Option(network.links[link].id, round(to_go, 6), *seen, float(toll)))
-    here = None if decision.link == OUTSIDE else network.links[decision.link].id
-    more = decision.lead, tuple(network.route_ids(scenario.destinations[agent.goal])), Traffic(env)
-    choice = agent.id, decision.time, here, agent.destination, tuple(options)
-    return Observation(*choice, *more, agent.value_of_time)
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class UserStrategy(Strategy):
+    """It stays in this process: it may keep state of its own, or not be fit to send."""
+
     policy: Policy
+    name: str
 
     @property
-    def name(self) -> str:
-        return str(getattr(self.policy, "name", type(self.policy).__name__))
+    def portable(self) -> bool:
+        return False
+
+    def departures(self, scenario: Scenario) -> Sequence[float] | None:
+        return [self._departure(agent) for agent in scenario.agents]
 
     def _departure(self, who: Agent) -> float:
-        if not (
-            who.schedule
-            and who.schedule.first < who.schedule.last
-            and hasattr(self.policy, "depart")
-        ):
+        chooses = who.schedule and who.schedule.first < who.schedule.last
+        if not (who.schedule and chooses and hasattr(self.policy, "depart")):
             return who.depart
         own = {"on_time": who.depart, "value_of_time": who.value_of_time, **asdict(who.schedule)}
-        time = self.policy.depart(choice := Departure(who.id, who.origin, who.destination, **own))
+        choice = Departure(who.id, who.origin, who.destination, **own)
+        with blamed(f"The policy {self.name}", f"the departure of agent {who.id!r}"):
+            time = self.policy.depart(choice)
         if not (isinstance(time, Real) and choice.first <= float(time) <= choice.last):
             raise InputError(
                 f"The policy {self.name} has agent {who.id!r} depart at {time!r}. She may leave "
@@ -171,19 +63,218 @@ class UserStrategy(Strategy):
             )
         return who.schedule.within(float(time))
 
-    def play(self, env: Environment, seed: int, background: bool = True) -> Episode:
-        departures = list(map(self._departure, env.scenario.agents))
-        env.reset(seed, Plan(background=background, departures=departures))
-        while decisions := env.advance():
-            for decision in decisions:
-                observation = observe(env, decision)
-                answer = self.policy.choose(observation)
-                link = answer.link if isinstance(answer, Option) else answer
-                legal = [option.link for option in observation.options]
-                if link not in legal:
-                    raise InputError(
-                        f"The policy {self.name} chose {link!r} for agent {observation.agent!r} "
-                        f"at {decision.time:g} s. Her options were {', '.join(legal)}."
-                    )
-                env.choose(decision, decision.options[legal.index(link)])
-        return env.result()
+    def actor(self, env: Environment, seed: int) -> Actor:
+        return _Asking(self, env, seed)
+
+
+class _Asking(Actor):
+    def __init__(self, strategy: UserStrategy, env: Environment, seed: int) -> None:
+        super().__init__(env)
+        self._policy, self._name = strategy.policy, strategy.name
+        self._rng = np.random.default_rng(seed)
+
+    def pick(self, decision: Decision) -> int:
+        return decision.options[self._ask(observe(self.env, decision))]
+
+    def _ask(self, observation: Observation) -> int:
+        """The number of the option that the policy takes."""
+        choice = f"agent {observation.agent!r} at {observation.time:g} s"
+        with blamed(f"The policy {self._name}", f"the choice of {choice}"):
+            answer = self._policy.choose(replace(observation, rng=self._rng))
+        link = answer.link if isinstance(answer, Option) else answer
+        legal = [option.link for option in observation.options]
+        if not isinstance(link, str) or link not in legal:
+            raise InputError(
+                f"The policy {self._name} chose {link!r} for {choice}. Her options were "
+                f"{', '.join(legal)}. Return one of observation.options, or its link."
+            )
+        return legal.index(link)
+
+
+@dataclass(frozen=True, eq=False)
+class LearnedStrategy(UserStrategy):
+    """The policy of a user's learner. It sees all that `mf-dql` sees, and only real choices."""
+
+    prior: Prior
+    features: tuple[str, ...]
+    state: Arrays | None = None
+    """Its learner's, if that can be saved."""
+    sendable: bool = False
+
+    @property
+    def portable(self) -> bool:
+        return self.sendable
+
+    def actor(self, env: Environment, seed: int) -> Actor:
+        return _Showing(self, env, seed)
+
+    def saved(self, scenario: Scenario) -> State:
+        header, arrays = self.prior.saved()
+        header |= {"features": self.features, "restorable": self.state is not None}
+        return header, arrays | nested("learner", self.state or {})
+
+
+class _Showing(_Asking):
+    def __init__(self, strategy: LearnedStrategy, env: Environment, seed: int) -> None:
+        super().__init__(strategy, env, seed)
+        self._encoder = Encoder(strategy.prior, env.scenario, strategy.features)
+        self._observer = Observer(self._encoder.to_go, env)
+        self._record = Record(env, (*Seen._fields, "prior"), seed, whole=False)
+        self._features = [np.zeros((0, len(column_names(strategy.features))), np.float32)]
+
+    def _observed(self, decision: Decision, links: Sequence[int]) -> tuple[Seen, Observation]:
+        seen = self._observer.seen([self._observer.row(decision, link) for link in links])
+        _, prior, features = self._encoder(seen)
+        return seen, replace(observe(self.env, decision, links), features=features, prior=prior)
+
+    def pick(self, decision: Decision) -> int:
+        env = self.env
+        links = self._encoder.to_go.considered(env, decision)
+        if len(links) < 2:
+            return links[0] if links else env.towards(decision, env.scenario.free_flow)
+        seen, observation = self._observed(decision, links)
+        assert observation.features is not None
+        rows, features = (
+            np.transpose([*seen, observation.prior]).tolist(),
+            observation.features.copy(),
+        )
+        pick = self._ask(observation)
+        if self._record.keeps(decision.agent):
+            self._record.add(decision.agent, rows, pick)
+            self._features.append(features)
+        return links[pick]
+
+    def costs(self, decision: Decision) -> dict[int, float]:
+        if not hasattr(self._policy, "values"):
+            raise InputError(f"The policy {self._name} has no method values(observation).")
+        if not (links := self._encoder.to_go.considered(self.env, decision)):
+            return {}
+        values = self._policy.values(self._observed(decision, links)[1])
+        return {self.env.scenario.network.index[link]: cost for link, cost in values.items()}
+
+    def choices(self) -> Arrays:
+        return self._record.arrays(mean_action=False) | {"features": np.concatenate(self._features)}
+
+
+class UserLearner:
+    """Learns the prior beside a user's learner, whose features are made from it."""
+
+    def __init__(self, learner: Learner, name: str) -> None:
+        self.learner, self.name = learner, name
+        self._who, self._warned = f"The learner {name}", False
+        self.storable = hasattr(learner, "state") and hasattr(learner, "restore")
+
+    def train(self, trainer: Trainer) -> Strategy:
+        scenario, settings = trainer.scenario, settings_of(trainer.scenario)
+        usual = self._number("episodes", usual_episodes(scenario, trainer.slow))
+        size = self._number("round_episodes", settings.round_episodes)
+        rounds = loop.Rounds(trainer.episodes or usual, size, checkpoints=self.storable)
+        self._priors = PriorLearner(scenario, settings, scenario.reward)
+        self._features = feature_names(bool(scenario.tolls))
+        self._start(scenario, trainer.seed, rounds.episodes, self._priors.prior)
+        return loop.train(self, trainer, rounds)
+
+    def reopened(self, scenario: Scenario, header: Mapping[str, Any], arrays: Arrays) -> Strategy:
+        """The policy that `LearnedStrategy.saved` stored."""
+        if not (header["restorable"] and self.storable):
+            raise InputError(
+                f"{self._who} needs state() and restore(state) to be saved and opened."
+            )
+        prior, self._features = Prior.restored(header, arrays), tuple(header["features"])
+        self._start(scenario, 0, 0, prior)
+        self._restore(unnested("learner", arrays))
+        return self._strategy(prior, explore=False)
+
+    def _number(self, key: str, default: int) -> int:
+        value = getattr(self.learner, key, default)
+        if not isinstance(value, Integral) or int(value) < 1:
+            raise InputError(
+                f"{self._who} has {key} = {value!r}. It must be a whole number above 0."
+            )
+        return int(value)
+
+    def _start(self, scenario: Scenario, seed: int, episodes: int, prior: Prior) -> None:
+        if hasattr(self.learner, "start"):
+            task = Task(scenario, seed, episodes, column_names(self._features), prior.trip_cost)
+            with blamed(self._who, "start()"):
+                self.learner.start(task)
+
+    def policy(self, explore: bool) -> Strategy:
+        return self._strategy(self._priors.prior, explore)
+
+    def _strategy(self, prior: Prior, explore: bool) -> Strategy:
+        with blamed(self._who, "policy()"):
+            policy = self.learner.policy(explore)
+        if not isinstance(policy, Policy):
+            raise InputError(f"{self._who} gave {policy!r} as its policy, which has no choose().")
+        state = self._own_state() if self.storable and not explore else None
+        return LearnedStrategy(
+            policy, self.name, prior, self._features, state, self._sendable(policy)
+        )
+
+    def _sendable(self, policy: Policy) -> bool:
+        try:
+            cloudpickle.dumps(policy)
+        except Exception as error:
+            if not self._warned:
+                log.warning(
+                    "%s's policy cannot be sent to workers (%s), so it runs here.", self._who, error
+                )
+            self._warned = True
+        return not self._warned
+
+    def learn(self, transitions: Sequence[Transitions]) -> Mapping[str, Any] | None:
+        # The scale of the features stays as the learner was told it.
+        self._priors.learn([one.episode for one in transitions], self._priors.prior.trip_cost)
+        with blamed(self._who, "learn()"):
+            figures = self.learner.learn(transitions)
+            return figures and {key: float(value) for key, value in figures.items()}
+
+    def _own_state(self) -> Arrays:
+        with blamed(self._who, "state()"):
+            state = self.learner.state()  # type: ignore[attr-defined]
+            arrays = {str(key): np.array(np.asarray(value)) for key, value in state.items()}
+        if odd := [key for key, array in arrays.items() if array.dtype.kind not in "biuf"]:
+            raise InputError(
+                f"{self._who}: state() must give arrays of numbers; {odd[0]!r} is not."
+            )
+        return arrays
+
+    def _restore(self, state: Arrays) -> None:
+        with blamed(self._who, "restore()"):
+            self.learner.restore(state)  # type: ignore[attr-defined]
+
+    def state(self) -> Arrays:
+        return nested("priors", self._priors.state()) | nested("own", self._own_state())
+
+    def restore(self, state: Arrays) -> None:
+        self._priors.restore(unnested("priors", state))
+        self._restore(unnested("own", state))
+
+
+Own = Strategy | UserLearner
+
+
+def added_method(name: str) -> Own | None:
+    """A new instance of the method that another package has added under this name, if any has."""
+    if name in METHODS or not (point := added_methods().get(name)):
+        return None
+    with blamed(f"The method {name}", point.value):
+        method = point.load()()
+    return adopted(method, name)
+
+
+def adopted(method: object, name: str = "") -> Own:
+    """A user's object, as the loops take it."""
+    if isinstance(method, type):
+        raise InputError(f"{method.__name__} is a class. Give an instance: {method.__name__}().")
+    if isinstance(method, Strategy):
+        return method
+    if isinstance(method, Learner) and callable(method.policy):
+        return UserLearner(method, name or name_of(method))
+    if isinstance(method, Policy):
+        return UserStrategy(method, name or name_of(method))
+    raise InputError(
+        f"{method!r} is neither a method name, nor an object with choose(), nor a learner with "
+        "policy() and learn()."
+    )

@@ -38,6 +38,17 @@ class Faults:
             raise InputError(*dict.fromkeys(self.messages))
 
 
+@contextmanager
+def blamed(who: str, where: str) -> Iterator[None]:
+    """Turn an error in a user's own code into one that names it. Its cause keeps the traceback."""
+    try:
+        yield
+    except (InputError, SimulationError):
+        raise
+    except Exception as error:
+        raise InputError(f"{who} failed in {where}: {type(error).__name__}: {error}") from error
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that names the entries closest to `word`, or "" if none is close."""
     close = get_close_matches(word, sorted(set(known)), n=3)

@@ -18,7 +18,7 @@ from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.formats.sumo.timings import Timing
 from mrg_sumo.formats.tables import as_csv
-from mrg_sumo.methods.mfdql.variants import usual_episodes
+from mrg_sumo.methods.algorithms import usual_episodes
 from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.judge import Outcome

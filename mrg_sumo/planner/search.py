@@ -106,7 +106,7 @@ def _proposed(space: Space, earlier: Sequence[Trial], first: int, seed: int) -> 
         return given
     import optuna  # it takes a second
 
-    from mrg_sumo.methods.mfdql.optimizer import one_thread
+    from mrg_sumo.methods.dqn.optimizer import one_thread
 
     ranges: dict[str, optuna.distributions.BaseDistribution] = {
         name: optuna.distributions.IntDistribution(int(low), int(high))

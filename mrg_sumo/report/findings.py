@@ -70,6 +70,12 @@ class Findings:
         )
 
     @property
+    def algorithms(self) -> list[str]:
+        """Which algorithm each of the learner's methods took for this scenario."""
+        entries = self.methods.items()
+        return [f"{name} ran {one['algorithm']}." for name, one in entries if one.get("algorithm")]
+
+    @property
     def answer(self) -> str:
         return f"{self.headline} {self.remarks}".rstrip()
 
@@ -183,7 +189,7 @@ class Findings:
 
     def _converged(self, name: str) -> str:
         entry = self.methods[name]
-        if name in METHODS and METHODS[name].learns:
+        if entry.get("learns", name in METHODS and METHODS[name].learns):
             return {None: "unknown", True: "yes", False: "no"}[has_converged(entry)]
         return "cut short" if entry.get("settings", {}).get("cut_short") else ""
 

@@ -9,7 +9,7 @@ from mrg_sumo.backends.sumo.incidents import OBSTACLE
 from mrg_sumo.backends.sumo.inputs import write_episode
 from mrg_sumo.experiment.setup import prepare
 from mrg_sumo.formats.sumo.options import configuration
-from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.methods.baselines.shortest import Shortest
 from tests.helpers import at_random, drive, group, times_at, trained, write_scenario
 from tests.simulations import TOP, driven, episode_of, rerouter
 

@@ -9,7 +9,8 @@ from mrg_sumo import load_scenario
 from mrg_sumo.backends import BACKENDS, make_environment
 from mrg_sumo.backends.base import Plan
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.methods.baselines.shortest import Shortest
+from mrg_sumo.methods.loop import play_episode
 from mrg_sumo.model.network import OUTSIDE
 from tests.helpers import at_random, drive, group
 
@@ -21,7 +22,7 @@ def scenario(request, town):
 
 def shortest(scenario, seed=0):
     with make_environment(scenario) as env:
-        return Shortest().play(env, seed)
+        return play_episode(env, Shortest(), seed)
 
 
 def test_each_agent_drives_exactly_the_links_she_chose(scenario):
@@ -48,10 +49,10 @@ def test_banned_turns_and_dead_ends_are_never_offered(scenario):
 
 def test_the_same_seed_gives_the_same_trips_also_in_a_used_environment(scenario):
     with make_environment(scenario()) as env:
-        first = Shortest().play(env, 5)
+        first = play_episode(env, Shortest(), 5)
         env.reset(6)
         env.advance()  # an episode that is abandoned halfway
-        again = Shortest().play(env, 5)
+        again = play_episode(env, Shortest(), 5)
     assert first.travel_times.tolist() == again.travel_times.tolist()
 
 

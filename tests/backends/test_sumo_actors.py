@@ -7,7 +7,7 @@ from mrg_sumo import load_scenario
 from mrg_sumo.backends import make_environment
 from mrg_sumo.backends.base import Plan
 from mrg_sumo.backends.sumo.dua import iterate
-from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.methods.baselines.shortest import Shortest
 from mrg_sumo.model.episode import Intervention
 from tests.helpers import at_random, drive, trained, write_scenario
 from tests.simulations import BOTTOM, SEED, TOP, driven, episode_of

@@ -4,7 +4,7 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo import load_scenario
-from mrg_sumo.methods.shortest import Original, Shortest
+from mrg_sumo.methods.baselines.shortest import Original, Shortest
 from tests.helpers import at_random, drive, trained
 from tests.simulations import BOTTOM, episode_of
 

@@ -13,7 +13,7 @@ from mrg_sumo import InputError, load_scenario, simulate
 from mrg_sumo.formats.sumo import options
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.programs import run_program
-from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.methods.baselines.shortest import Shortest
 from tests.helpers import group, on_routes, write_scenario
 from tests.simulations import BOTTOM, TOP, Simulation, build_blocks, driven, episode_of, rerouter
 

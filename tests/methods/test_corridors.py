@@ -5,7 +5,7 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.corridors import Corridors
+from mrg_sumo.methods.prior.corridors import Corridors
 from tests.helpers import group, on_routes, table_scenario, trained
 
 # From s to t in 100 s by a, in 120 s by b, and in 200 s by c.
@@ -14,7 +14,7 @@ ROADS = ["sa,s,a,500,10,", "at,a,t,500,10,0.1", "sb,s,b,600,10,", "bt,b,t,600,10
 
 @pytest.fixture
 def large(monkeypatch, tmp_path):
-    monkeypatch.setattr("mrg_sumo.methods.corridors.FEW_PAIRS", 0)
+    monkeypatch.setattr("mrg_sumo.methods.prior.corridors.FEW_PAIRS", 0)
     agents = [group(count=120, depart=[0, 240])]
     return lambda **keys: table_scenario(tmp_path, ROADS, agents, "capacity", horizon=2000, **keys)
 
@@ -40,4 +40,6 @@ def test_reroute_leaves_a_corridor_that_is_blocked(large):
 
 
 def test_the_time_bin_is_the_one_asked_for(large):
-    assert trained(large(learner={"time_bin": 7}), 2, "tdsp").strategy.parameters.clock.width == 7
+    assert (
+        trained(large(learner={"time_bin": 7}), 2, "tdsp").strategy.learned.prior.clock.width == 7
+    )

@@ -86,7 +86,7 @@ def test_the_baselines_leave_to_be_on_time_at_free_flow_and_the_two_kinds_mix(me
 
 def test_the_gap_covers_a_change_of_departure(tmp_path):
     scenario = bottleneck(tmp_path, [commuters(1)])
-    episode = play(scenario, FixedRoutes(((0,),), departures=(1150.0,)), 0, True)
+    episode = play(scenario, FixedRoutes(((0,),), times=(1150.0,)), 0, True)
     gap = nash.nash_gap([episode], Workers(scenario), Progress())
     assert gap.value == pytest.approx(150 / 200, abs=0.005)
 

@@ -3,7 +3,7 @@
 import pytest
 
 import mrg_sumo
-from mrg_sumo.methods.dua import assign, improving
+from mrg_sumo.methods.baselines.dua import assign, improving
 from mrg_sumo.report.findings import Findings
 
 

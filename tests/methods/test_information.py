@@ -8,8 +8,10 @@ import pytest
 from mrg_sumo import load_scenario, simulate
 from mrg_sumo.backends import make_environment
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.mfdql.policy import Observations
-from tests.helpers import group, table_scenario, trained
+from mrg_sumo.methods.dqn.features import Seen
+from mrg_sumo.methods.loop import play_episode
+from mrg_sumo.methods.user import UserStrategy
+from tests.helpers import group, trained
 
 AGENTS = [group(count=40, depart=[0, 240])]
 
@@ -17,7 +19,20 @@ AGENTS = [group(count=40, depart=[0, 240])]
 def known_before(episode, time):
     """All that the policy saw, and the values that it gave its options."""
     choices = episode.choices
-    return [choices[name][choices["time"] < time] for name in (*Observations._fields, "cost")]
+    return [choices[name][choices["time"] < time] for name in (*Seen._fields, "cost")]
+
+
+def readings(scenario, policy):
+    """The time of each choice, with the raw state of every link then."""
+    found = []
+
+    class Watching:
+        def choose(self, observation):
+            found.append((observation.time, observation.traffic.links()))
+            return policy.choose(observation)
+
+    play(scenario, UserStrategy(Watching(), "watching"), 7, False)
+    return found
 
 
 def alike(one, other):
@@ -35,11 +50,18 @@ def test_nothing_that_a_policy_sees_depends_on_what_is_yet_to_happen(town, backe
     policy = trained(days.changed(backend="ltm")).strategy
     (drawn,), today = days.day(7).incidents, play(days, policy, 7, False)
     link = days.network.links[drawn.link].id
-    calm = play(scenario("calm"), policy, 7, False)
-    longer = play(scenario("longer", link=link, begin=drawn.begin, end=390), policy, 7, False)
-    for other, parting in ((calm, drawn.begin), (longer, drawn.end)):
+    longer = scenario("longer", link=link, begin=drawn.begin, end=390)
+    for other_day, parting in ((scenario("calm"), drawn.begin), (longer, drawn.end)):
+        other = play(other_day, policy, 7, False)
         assert alike(known_before(today, parting), known_before(other, parting))
         assert not alike(known_before(today, parting + 40), known_before(other, parting + 40))
+        mine, theirs = readings(days, policy), readings(other_day, policy)
+        before, after = (
+            [[r for r in side if r[0] < parting + late] for side in (mine, theirs)]
+            for late in (0, 15)
+        )
+        assert before[0] == before[1]
+        assert after[0] != after[1]
 
 
 @pytest.mark.parametrize("backend", ["sumo", "ltm"])
@@ -67,19 +89,8 @@ def test_each_level_of_information_asks_for_no_more_than_it_may(town, level, all
         for name in ("halted", "link_times"):
             real = getattr(env, name)
             setattr(env, name, lambda *given, n=name, real=real: asked.add(n) or real(*given))
-        policy.play(env, 0)
+        play_episode(env, policy, 0)
     assert asked == allowed
-
-
-def test_at_her_origin_she_weighs_the_line_for_each_first_link(tmp_path):
-    """Training never saw a crowd. Each road admits one in 5 s, and the second is 20 s longer."""
-    links = ["sa,s,a,1000,10,0.2,,", "at,a,t,100,10,,,", "sb,s,b,1200,10,0.2,,", "bt,b,t,100,10,,,"]
-    calm, crowded = (
-        table_scenario(tmp_path / name, links, [agents], learner={"information": "network"})
-        for name, agents in (("calm", group(count=20, depart=[0, 400])), ("x", group(count=20)))
-    )
-    routes = play(crowded, trained(calm).strategy, 0, False).routes
-    assert sum(route[0] == crowded.network.index["sb"] for route in routes) == 8
 
 
 @pytest.mark.parametrize("backend", ["sumo", "ltm"])

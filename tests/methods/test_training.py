@@ -9,7 +9,7 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.methods.baselines.shortest import Shortest
 from tests.helpers import build_network, group, scenario_from, table_scenario, trained
 
 
@@ -59,10 +59,11 @@ def test_a_policy_that_prefers_a_loop_still_gets_home(tmp_path, information):
     links = ["sa,s,a,100,10,,,", "ab,a,b,10,10,,,", "ba,b,a,10,10,,,", "at,a,t,100,10,,,"]
     scenario = table_scenario(tmp_path, links, [group()], learner={"information": information})
     policy = trained(scenario, 2).strategy
-    weights = dict(policy.parameters.networks[0])
-    weights["onto"] = 100 * np.eye(4, 1, -3, np.float32) * np.ones(64, np.float32)
-    weights |= {"w2": np.eye(64, dtype=np.float32), "w3": np.ones(64, np.float32)}
-    wary = replace(policy, parameters=replace(policy.parameters, networks=(weights,)))
+    weights = dict(policy.learned.networks[0])
+    weights["onto.weight"] = 100 * np.eye(4, 1, -3, np.float32) * np.ones(64, np.float32)
+    weights["second.weight"] = np.eye(64, dtype=np.float32)
+    weights["last.weight"] = np.ones((1, 64), np.float32)
+    wary = replace(policy, learned=replace(policy.learned, networks=(weights,)))
     (route,) = play(scenario, wary, 0, False).routes
     assert scenario.network.route_ids(route) == ["sa", "ab", "ba", "ab", "ba", "at"]
 
@@ -77,4 +78,4 @@ def test_a_first_day_that_locks_up_does_not_set_the_typical_trip(tmp_path):
     links = ["sa,s,a,100,10,,,", "at,a,t,100,10,,,", "xy,x,y,100,10,,,"]
     keys = {"incidents": [{"link": "xy", "begin": 0}], "learner": {"information": "network"}}
     scenario = table_scenario(tmp_path, links, [group(count=5), group("x", "y", 5)], **keys)
-    assert trained(scenario, 2).strategy.parameters.trip_cost == 20
+    assert trained(scenario, 2).strategy.learned.prior.trip_cost == 20

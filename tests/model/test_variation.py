@@ -6,7 +6,7 @@ import pytest
 import mrg_sumo
 from mrg_sumo import InputError, load_scenario
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.methods.baselines.shortest import Shortest
 from tests.helpers import group, on_routes, times_at
 
 RANDOM = {"link": ["ab", "b*"], "begin": [20, 60], "duration": [50, 90]}

@@ -26,7 +26,7 @@ from mrg_sumo.importers.folder import scenario_folder
 from mrg_sumo.importers.profile import DemandOptions
 from mrg_sumo.importers.roads import Roads
 from mrg_sumo.importers.vehicles import agents_among, write_vehicles
-from mrg_sumo.methods.shortest import Original
+from mrg_sumo.methods.baselines.shortest import Original
 from mrg_sumo.model.counts import Count, simulated
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network, Route

@@ -25,7 +25,7 @@ from mrg_sumo.importers.osm.cuts import cut_to_size
 from mrg_sumo.importers.osm.driving_side import keeps_left
 from mrg_sumo.importers.osm.network import Built, build_network
 from mrg_sumo.importers.osm.overpass import download
-from mrg_sumo.methods.shortest import Shortest
+from mrg_sumo.methods.baselines.shortest import Shortest
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.scenario import Scenario

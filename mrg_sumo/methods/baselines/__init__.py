@@ -1,0 +1,1 @@
+"""The rivals: methods that route without a neural network."""

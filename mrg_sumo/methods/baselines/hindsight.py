@@ -1,0 +1,92 @@
+"""Whole routes and their costs, on the delays of one episode or on empty roads."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mrg_sumo.methods.prior.corridors import corridors_of, usual_slack
+from mrg_sumo.methods.prior.delays import DelayModel
+from mrg_sumo.methods.prior.moves import Clock, Moves
+from mrg_sumo.methods.prior.time_to_go import TimeToGo
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import OUTSIDE, Route
+from mrg_sumo.model.scenario import Agent, Scenario
+
+
+class Hindsight:
+    def __init__(self, scenario: Scenario, seed: int, episode: Episode | None = None) -> None:
+        corridors = corridors_of(scenario, usual_slack(scenario))
+        self._scenario = scenario = scenario.day(seed).leaving_at(
+            episode.depart if episode else None
+        )
+        self._moves, self._cost, delays = Moves(scenario), Cost(scenario), None
+        clock = Clock.spanning(scenario, scenario.begin, scenario.horizon)
+        if episode:
+            clock = Clock.covering(scenario, episode)
+            model = DelayModel.empty(self._moves, clock).plus(episode, self._moves, clock)
+            delays = model.estimate(self._moves, clock)
+        self._to_go = TimeToGo(corridors, self._moves, clock, delays, self._cost)
+
+    def route_costs(self, routes: Sequence[Route], agents: Sequence[int], enter: Floats) -> Floats:
+        """Of each route to its agent, from when she enters its first link."""
+        columns, per_money = _padded(routes).T, self._cost.per_money[list(agents)]
+        link, tolls = columns[0], per_money * self._cost.tolls.price(columns[0], enter)
+        ready = enter + self._scenario.network.link_times[link]
+        if self._scenario.static:  # where a link's delay comes with entering it
+            starts = self._moves.find(np.full_like(link, OUTSIDE), link)
+            ready = enter + self._to_go.move_time(starts, enter)
+        for onto in columns[1:]:
+            rows = link != OUTSIDE
+            move = self._moves.find(link[rows], onto[rows])
+            ready[rows] += self._to_go.move_time(move, ready[rows])
+            leave = ready[rows] - self._moves.time[move]
+            tolls[rows] += self._to_go.toll(move, leave, per_money[rows])
+            link = onto
+        return np.asarray(ready - enter + tolls)
+
+    def best_routes(self, agents: Sequence[int]) -> list[Route]:
+        """The cheapest route of each of these agents."""
+        scenario, per_money = self._scenario, self._cost.per_money[list(agents)]
+        who = [scenario.agents[i] for i in agents]
+        goal, ready = np.array([a.goal for a in who]), np.array([a.depart for a in who], float)
+        routes, going = [list[int]() for _ in who], np.arange(len(who))
+        for _ in scenario.network.links:
+            link = np.array([routes[i][-1] if routes[i] else OUTSIDE for i in going])
+            onto = _padded([self._options(routes[i], who[i]) for i in going])
+            more = onto[:, 0] != OUTSIDE
+            going, link, onto = going[more], link[more], onto[more]
+            if not len(going):
+                break
+            onto = np.where(onto == OUTSIDE, onto[:, :1], onto)
+            move = self._moves.find(link[:, None], onto)
+            each = (np.repeat(column[going], move.shape[1]) for column in (ready, goal, per_money))
+            best = self._to_go(move.ravel(), *each).reshape(move.shape).argmin(axis=1)
+            move = move[np.arange(len(going)), best]
+            ready[going] += self._to_go.move_time(move, ready[going])
+            for i, chosen in zip(going.tolist(), self._moves.onto[move].tolist(), strict=True):
+                routes[i].append(chosen)
+        for i in going.tolist():  # estimates that lead round in circles
+            routes[i][-1:] = scenario.free_flow.route(routes[i][-1:], who[i].goal)
+        return [_without_loops(route) for route in routes]
+
+    def _options(self, route: Sequence[int], who: Agent) -> Sequence[int]:
+        options = self._scenario.options(route[-1], who.goal) if route else who.first_links
+        return self._to_go.corridors.among(options, who.goal)
+
+
+def _padded(rows: Sequence[Sequence[int]]) -> Ints:
+    """The rows, filled up with OUTSIDE to one more than the longest."""
+    table = np.full((len(rows), max(map(len, rows)) + 1), OUTSIDE)
+    for i, row in enumerate(rows):
+        table[i, : len(row)] = row
+    return table
+
+
+def _without_loops(links: Sequence[int]) -> Route:
+    last, route, at = {link: i for i, link in enumerate(links)}, [], 0
+    while at < len(links):
+        route.append(links[at])
+        at = last[links[at]] + 1
+    return tuple(route)

@@ -1,0 +1,62 @@
+"""The replay buffer, and the targets that the network is fitted to."""
+
+import numpy as np
+
+from mrg_sumo.methods.dqn.features import Seen
+from mrg_sumo.methods.dqn.values import Inputs, QFunction
+from mrg_sumo.methods.transitions import Transitions
+from mrg_sumo.model.arrays import Arrays, Floats, Ints
+
+# In decisions: a tiny game needs more episodes than the setting says, and a large one fewer.
+_FEWEST, _MOST = 1_500, 250_000
+
+
+def lambda_returns(
+    cost: Floats, following: Ints, best: Floats, taken: Floats, td_lambda: float
+) -> Floats:
+    """[decisions], by Q*(lambda) (Harutyunyan et al., 2016): G = cost + min C' + lambda (G' - C').
+
+    The ' marks her next decision. `best` and `taken` are the target network's costs to go of the
+    best option and of the one taken. So what followed an exploring choice is not held against her.
+    """
+    returns, known = cost.copy(), following < 0
+    while not known.all():  # from the trips' ends backwards
+        rows = np.flatnonzero(~known & known[following])
+        later = following[rows]
+        returns[rows] += best[later] + td_lambda * (returns[later] - taken[later])
+        known[rows] = True
+    return returns
+
+
+class ReplayBuffer:
+    """It holds what was seen, and not features or targets, since those move with the prior."""
+
+    def __init__(self, episodes: int) -> None:
+        self._size = episodes
+        self.records: list[Arrays] = []
+        """For each episode: its `Record`, with each decision's `paid` and `following`."""
+
+    def add(self, transitions: Transitions) -> None:
+        """The oldest episodes make room."""
+        if len(transitions):
+            steps = {"paid": transitions.cost, "following": transitions.following}
+            self.records.append(transitions.record | steps)
+        while len(self.records) > 2:
+            held = sum(len(record["agent"]) for record in self.records)
+            if held <= (_FEWEST if len(self.records) > self._size else _MOST):
+                break
+            del self.records[0]
+
+    def samples(
+        self, q: QFunction, target: tuple[Arrays, ...], td_lambda: float
+    ) -> tuple[Inputs, Floats, Floats]:
+        """For each option that was taken: its inputs, its return, and the target network's cost."""
+        parts = []
+        for record in self.records:
+            inputs = q.inputs(Seen._make(record[name] for name in Seen._fields))
+            costs, chosen = q.costs(inputs, target), record["chosen"]
+            best, taken = np.minimum.reduceat(costs, record["first"]), costs[chosen]
+            returns = lambda_returns(record["paid"], record["following"], best, taken, td_lambda)
+            parts.append([*(column[chosen] for column in inputs), returns, taken])
+        *columns, returns, taken = map(np.concatenate, zip(*parts, strict=True))
+        return Inputs(*columns), returns, taken

@@ -1,0 +1,197 @@
+"""The two public interfaces, a policy and a learner, and what each is handed."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol, runtime_checkable
+
+import numpy as np
+
+from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.methods.transitions import Transitions
+from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.model.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Option:
+    """A link that an agent may take next, as it is now."""
+
+    link: str
+    time_to_go: float
+    """Free-flow seconds to her destination by way of this link."""
+    mean_action: int
+    """Vehicles on the link or committed to it, counting her."""
+    halted: int
+    """Vehicles standing on the link."""
+    toll: float = 0.0
+    """The price of entering it, when she gets there at free flow."""
+
+
+class LinkState(NamedTuple):
+    """Times are in seconds, and capacity in vehicles a second."""
+
+    free_flow_time: float
+    capacity: float
+    storage: float
+    time: float
+    """As far as its traffic shows; infinite if it is blocked or closed."""
+    vehicles: int
+    halted: int
+    mean_action: int
+    starting: int
+    """Agents who wait to start on it."""
+    toll: float = 0.0
+
+
+class TurnPlan(NamedTuple):
+    """A signal is green during each (from, until) of `greens`, in every `cycle` from time 0."""
+
+    time: float
+    cycle: float = 0.0
+    greens: tuple[tuple[float, float], ...] = ()
+
+
+class Traffic:
+    """The whole network, for as long as the choice is open. It is read only when asked for."""
+
+    def __init__(self, env: Environment, decision: Decision) -> None:
+        self._env, self._links = env, env.scenario.network.links
+        self._decision = decision
+
+    def open_decision(self) -> tuple[Environment, Decision] | None:
+        """For the built-in policies: the simulation and the choice, until she has chosen."""
+        return (self._env, self._decision) if self._env.awaits(self._decision) else None
+
+    def __reduce__(self) -> tuple[type[None], tuple[()]]:
+        """An observation that is copied or pickled leaves the running simulation behind."""
+        return type(None), ()
+
+    def links(self) -> dict[str, LinkState]:
+        env, found = self._env, {}
+        tolls = env.scenario.tolls.price(np.arange(len(self._links)), env.time)
+        for i, (link, time) in enumerate(zip(self._links, env.link_times().tolist(), strict=True)):
+            now = time, env.vehicles(i), env.halted(i), env.mean_action(i), env.starting(i)
+            fixed, toll = (link.free_flow_time, link.capacity, link.storage), float(tolls[i])
+            found[link.id] = LinkState(*fixed, *now, toll)
+        return found
+
+    def turns(self) -> dict[tuple[str, str], TurnPlan]:
+        """The legal ones, by the link that they leave and the one that they enter."""
+        return {
+            (self._links[turn.link].id, self._links[turn.onto].id): (
+                TurnPlan(turn.time, turn.signal.cycle, turn.signal.greens)
+                if turn.signal
+                else TurnPlan(turn.time)
+            )
+            for turn in self._env.scenario.network.turns
+        }
+
+
+@dataclass(frozen=True)
+class Observation:
+    """An agent at a choice. `link` is the one she is about to leave: None at her origin."""
+
+    agent: str
+    time: float
+    link: str | None
+    destination: str
+    options: tuple[Option, ...]
+    time_to_node: float = 0.0
+    """Free-flow seconds until she is at the end of `link`: on SUMO she chooses early."""
+    last_links: tuple[str, ...] = ()
+    """At the end of any of these she has arrived."""
+    traffic: Traffic | None = field(default=None, compare=False, repr=False)
+    value_of_time: float = 1.0
+    """Money a second."""
+    rng: np.random.Generator | None = field(default=None, compare=False, repr=False)
+    """Seeded by the episode, for a policy that draws at random."""
+    features: Floats | None = field(default=None, compare=False, repr=False)
+    """For a learner's policy, [options, features]: the inputs of the Q-network of `mf-dql`."""
+    prior: Floats | None = field(default=None, compare=False, repr=False)
+    """For a learner's policy, [options]: the cost to go by learned and live link times."""
+
+
+@dataclass(frozen=True)
+class Departure:
+    """An agent who is to choose when to leave, from `first` to `last`."""
+
+    agent: str
+    origin: str
+    destination: str
+    first: float
+    last: float
+    arrive: float
+    early: float
+    late: float
+    on_time: float
+    """When she would leave to arrive on time at free flow, or the nearest that she may."""
+    value_of_time: float
+
+
+@runtime_checkable
+class Policy(Protocol):
+    """Any object with this method. Results call it by its `name`, or else by its class.
+
+    If it also has `depart(departure: Departure) -> float`, that chooses when agents leave.
+    """
+
+    def choose(self, observation: Observation) -> Option | str:
+        """One of `observation.options`, or its link id."""
+
+
+@dataclass(frozen=True)
+class Task:
+    """What a learner is told before it trains."""
+
+    scenario: Scenario
+    seed: int
+    episodes: int
+    """How many it will be given."""
+    features: tuple[str, ...]
+    """The name of each column of `Observation.features`."""
+    trip_cost: float
+    """A rough cost of one trip, to scale costs by."""
+
+
+@runtime_checkable
+class Learner(Protocol):
+    """Any object with these two methods. Results call it by its `name`, or else by its class.
+
+    It may also have `start(task: Task)`, the numbers `episodes` and `round_episodes`, and
+    `state()` with `restore(state)`, which turn all that it has learned into named arrays and back.
+    """
+
+    def policy(self, explore: bool) -> Policy:
+        """One for the next round of training; or, without `explore`, one to be evaluated."""
+
+    def learn(self, transitions: Sequence[Transitions]) -> Mapping[str, Any] | None:
+        """Update from a round's episodes. It may return `loss`, `td_error` and `temperature`."""
+
+
+def name_of(method: object) -> str:
+    return str(getattr(method, "name", type(method).__name__))
+
+
+def observe(env: Environment, decision: Decision, links: Sequence[int] = ()) -> Observation:
+    """With these of her options, or else with all."""
+    scenario, agent = env.scenario, env.agents[decision.agent]
+    network, options = scenario.network, []
+    for link in links or decision.options:
+        to_go = scenario.free_flow.cost([link], agent.goal)
+        if decision.link != OUTSIDE:
+            to_go += network.turns[network.successors[decision.link][link]].time
+        seen = env.mean_action(link), env.halted(link)
+        toll = scenario.tolls.price(link, decision.time + decision.lead) if scenario.tolls else 0
+        options.append(Option(network.links[link].id, round(to_go, 6), *seen, float(toll)))
+    return Observation(
+        agent=agent.id,
+        time=decision.time,
+        link=None if decision.link == OUTSIDE else network.links[decision.link].id,
+        destination=agent.destination,
+        options=tuple(options),
+        time_to_node=decision.lead,
+        last_links=tuple(network.route_ids(scenario.destinations[agent.goal])),
+        traffic=Traffic(env, decision),
+        value_of_time=agent.value_of_time,
+    )

@@ -1,0 +1,4 @@
+"""Drives the deep policies of formats 1 to 3 as the releases that stored them did.
+
+This code is frozen, and nothing else imports it, so today's learner owes those policies nothing.
+"""

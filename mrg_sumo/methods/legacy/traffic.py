@@ -1,0 +1,77 @@
+"""Network-wide information: the state of every link now. It never asks about the future."""
+
+from math import inf
+
+import numpy as np
+from scipy.ndimage import maximum_filter1d
+from scipy.sparse import csr_matrix
+
+from mrg_sumo.backends.base import Environment
+from mrg_sumo.methods.legacy.parameters import Parameters
+from mrg_sumo.methods.prior.time_to_go import TimeToGo
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.network import OUTSIDE
+
+# In typical trips.
+_CLOSED = 10.0  # the delay that stands for a closure, at which nobody may wait
+_STALE = 0.25  # after which routes are found again, even if nothing has changed
+
+
+class NetworkState:
+    """Looks at every link now and then, and solves the value prior again if any is delayed."""
+
+    def __init__(self, parameters: Parameters, usual: TimeToGo, env: Environment) -> None:
+        self._parameters, self._usual, self._env = parameters, usual, env
+        self._settings, self._trip = parameters.settings, parameters.trip_cost
+        self._today = usual
+        self._forecast: Floats = np.zeros(usual.moves.links)
+        self._next_look = self._stale = -inf
+        moves, clock = usual.moves, parameters.clock
+        # A look tells only roughly since when a vehicle has waited, and not for which turn.
+        longest = np.zeros((moves.links + 1, clock.bins), np.float32)
+        np.maximum.at(longest, moves.link, usual.delays)
+        reach = np.ceil(self._settings.observation_period * self._trip / clock.width / 2)
+        self._usual_waits = maximum_filter1d(longest[:-1], 1 + 2 * int(reach), axis=1)
+        turns = tuple(env.scenario.network.turn_links)
+        self._shares = csr_matrix((parameters.usual["shares"], turns), (moves.links,) * 2)
+        ahead = np.arange(0, self._settings.incident_duration, clock.width / self._trip)
+        self._fading = (1 - ahead / self._settings.incident_duration).astype(np.float32)
+
+    def extra_time(
+        self, move: Ints, ready: Floats, goal: Ints, per_money: Floats, line: Floats
+    ) -> Floats:
+        """What today adds to the usual time to go. At an origin, `line` is how many wait there."""
+        if self._env.time >= self._next_look:
+            self._next_look = self._env.time + self._settings.observation_period * self._trip
+            self._look()
+        today, moves, wait = self._today, self._usual.moves, None
+        if self._settings.origin_queue and (starting := moves.link[move] == OUTSIDE).any():
+            # A line varies too much to go by the clock, but moves no faster than the capacity.
+            wait = np.where(starting, moves.headway[moves.onto[move]] * line, np.nan)
+        elif today is self._usual:
+            return np.zeros(len(move))
+        return today(move, ready, goal, per_money, wait) - self._usual(move, ready, goal, per_money)
+
+    def _look(self) -> None:
+        env, tolerance, forecast = self._env, self._settings.tolerance, self._unusual_delays()
+        if forecast.max() <= tolerance:
+            self._today, self._stale = self._usual, -inf
+            return
+        if env.time >= self._stale or np.abs(forecast - self._forecast).max() > tolerance:
+            self._forecast, self._stale = forecast, env.time + _STALE * self._trip
+            extra = np.outer(self._trip * forecast, self._fading).astype(np.float32)
+            self._today = self._usual.revised(env.time, extra)
+        env.reconsider(set(np.flatnonzero(forecast > tolerance).tolist()))
+
+    def _unusual_delays(self) -> Floats:
+        """[links], in trips: a queue that has stood unusually long will stand as long again."""
+        env, settings = self._env, self._settings
+        late = env.link_times() - env.scenario.network.link_times
+        since, _ = self._parameters.clock.locate(env.time - late)
+        unusual = (late - self._usual_waits[np.arange(len(late)), since]) / self._trip
+        delays = np.clip(unusual - settings.tolerance, 0, settings.incident_delay)
+        for _ in range(3):
+            delays = np.maximum(delays, settings.spillback * (self._shares @ delays))
+        if detours := env.detours:
+            delays[list(detours.closure.links)] = _CLOSED
+        return np.asarray(delays)

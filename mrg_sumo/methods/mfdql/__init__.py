@@ -1,1 +1,0 @@
-"""Mean-field multi-agent deep Q-learning. Only `optimizer` imports torch."""
