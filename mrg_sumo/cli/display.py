@@ -112,7 +112,7 @@ def conclude_sweep(runs: Mapping[float, RunFolder]) -> None:
             plus_minus(row["agents_trip"], row["agents_ci95"]),
             "" if isnan(others := row["others_trip"]) else plus_minus(others, row["others_ci95"]),
             number(row["all_trip"]),
-            str(row["agents_unfinished"]),
+            str(row["all_unfinished"]),
         ]
         for row in table.fillna({"agents_ci95": 0, "others_ci95": 0}).to_dict("records")
     ]
@@ -123,7 +123,7 @@ def conclude_sweep(runs: Mapping[float, RunFolder]) -> None:
         "their trip (s)",
         "the others' (s)",
         "all (s)",
-        "unfinished",
+        "unfinished, of all",
     ]
     print_table(header, rows)
     print(*fleet_sizes(table), f"Plot: {picture}", sep="\n")

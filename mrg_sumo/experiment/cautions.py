@@ -74,7 +74,7 @@ def late_departures(scenario: Scenario) -> list[str]:
         return []
     return [
         f"{counted(len(late), 'trip')} cannot finish by the horizon, {scenario.horizon:g}, even "
-        f"at free flow: {_trips(scenario, late)}. Raise `horizon`."
+        f"with no other traffic: {_trips(scenario, late)}. Raise `horizon`."
     ]
 
 

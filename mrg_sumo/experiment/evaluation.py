@@ -1,6 +1,7 @@
 """Scores strategies on the evaluation seeds, the same for all, and records what they drove."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
@@ -37,13 +38,14 @@ def evaluate_method(
     scenario, on_sumo = workers.scenario, BACKENDS[workers.scenario.backend].sumo
     kept: list[Episode] = []
     tally = _Tally(scenario)
-    for episode in _episodes(trained.strategy, seeds, workers, gui):
+    wanted = nash.episodes_wanted(scenario) if gap else 1
+    for episode in _episodes(trained.strategy, seeds, workers, gui, 1 if on_sumo else wanted):
         if not kept:
             folder.write_episode(name, episode)
             if on_sumo:
                 write_replay(scenario, episode, folder.path / "replay", file_name(name))
         folder.log_trips(scenario, name, episode)
-        if len(kept) < (nash.SEEDS if gap and is_random(scenario) else 1):
+        if len(kept) < wanted:
             kept.append(episode)
         tally.add(episode)
         warn_once(scenario, episode.interventions)  # a worker's warnings reach nobody
@@ -52,6 +54,8 @@ def evaluate_method(
     if gap:
         progress.begin(f"Nash gap of {name}")
         found = nash.nash_gap(kept, workers, progress)
+        if is_random(scenario) and len(kept) < len(seeds):  # the other days may be worse
+            found = replace(found, at_most=None)
     learns = METHODS[name].learns if name in METHODS else trained.episodes > 0
     settings, _ = trained.strategy.saved(scenario)
     return entry | {
@@ -130,12 +134,12 @@ class _Tally:
 
 
 def _episodes(
-    strategy: Strategy, seeds: Sequence[int], workers: Workers, gui: bool
+    strategy: Strategy, seeds: Sequence[int], workers: Workers, gui: bool, detailed: int
 ) -> Iterator[Episode]:
+    """Only the first few are `detailed`: for the report's maps, and for the Nash gap."""
     scenario = workers.scenario
     if gui:
         yield play(connected(scenario, "gui"), strategy, seeds[0], True)
     if not strategy.portable:
         workers = Workers(scenario)
-    # Only the first is shown on the report's maps.
-    yield from workers.map(play, [(strategy, s, True, s == seeds[0]) for s in seeds[gui:]])
+    yield from workers.map(play, [(strategy, s, True, s in seeds[:detailed]) for s in seeds[gui:]])

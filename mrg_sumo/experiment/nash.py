@@ -29,10 +29,11 @@ from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.statistics import ci95, sample_by_size
 
 SEEDS = 4
-"""How many episodes it looks at. On SUMO, half choose a deviation and the other half score it."""
+"""On SUMO, the first half of these choose a deviation and the second half score it."""
 
 _EQUILIBRIUM = 0.01  # the gap up to which a method has converged
 _MOST_EXACT_AGENTS = 300
+_MOST_TRIPS = 200_000  # of the episodes that are held in memory together
 # Work is counted in links driven, so that the same scenario gets the same treatment anywhere.
 _EXACT_WORK = 2_500_000
 _EXACT_STEPS = 150_000  # of the search for routes
@@ -64,60 +65,66 @@ def converged(gap: Gap | None, unfinished: int) -> bool | None:
     return False if gap.value - (gap.ci95 or 0) > _EQUILIBRIUM else None
 
 
-def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) -> Gap:
-    """The gap of a method's first evaluation episode; on SUMO, of its first `SEEDS`.
+def episodes_wanted(scenario: Scenario) -> int:
+    """How many of a method's evaluation episodes the gap looks at, at the most."""
+    if BACKENDS[scenario.backend].sumo:
+        return SEEDS
+    return 1 if scenario.every_day_alike else max(_MOST_TRIPS // len(scenario.agents), 1)
 
-    Where days differ, one day without a gap proves little, so the bound covers all of `episodes`.
-    """
+
+def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) -> Gap:
+    """The gap over these episodes together. One day of a random scenario proves no bound."""
     scenario = workers.scenario
     if BACKENDS[scenario.backend].sumo:
         return _estimated(episodes, workers, progress)
-    gap = _exact(episodes[0], workers, progress) or _sampled(episodes[0], workers, progress)
-    if scenario.every_day_alike or gap.at_most is None:
-        return gap
-    if len(episodes) == 1 or gap.at_most > _EQUILIBRIUM:
-        return replace(gap, at_most=None)
-    bounds = [gap.at_most]
-    for episode in episodes[1:]:
-        exact = _exact(episode, workers, progress)
-        bounds.append(exact.value if exact else _loosest_gap(scenario, episode))
-    return replace(gap, at_most=max(bounds))
+    gap = _exact(episodes, workers, progress) or _sampled(episodes, workers, progress)
+    return gap if scenario.every_day_alike or len(episodes) > 1 else replace(gap, at_most=None)
 
 
-def _exact(episode: Episode, workers: Workers, progress: Progress) -> Gap | None:
+def _exact(episodes: Sequence[Episode], workers: Workers, progress: Progress) -> Gap | None:
     """None if that is too much work."""
-    scenario = workers.scenario
-    candidates = _every_alternative(scenario, episode)
-    if candidates is None:
-        return None
-    progress.extend(len(candidates))
-    savings = _savings(episode, candidates, workers, progress)
-    saved = float(np.dot(savings, list(_alike(scenario, episode).values())))
-    value = saved / _total_cost(scenario, episode)
+    scenario, every = workers.scenario, []
+    for episode in episodes:
+        if (candidates := _every_alternative(scenario, episode, 1 / len(episodes))) is None:
+            return None
+        every.append(candidates)
+    progress.extend(sum(map(len, every)))
+    saved = 0.0
+    for episode, candidates in zip(episodes, every, strict=True):
+        savings = _savings(episode, candidates, workers, progress)
+        saved += float(np.dot(savings, list(_alike(scenario, episode).values())))
+    value = saved / sum(_total_cost(scenario, episode) for episode in episodes)
     return Gap(value, "exact", at_most=value)
 
 
-def _sampled(episode: Episode, workers: Workers, progress: Progress) -> Gap:
-    """Horvitz and Thompson's estimate, with agents drawn in proportion to what they could save.
+def _sampled(episodes: Sequence[Episode], workers: Workers, progress: Progress) -> Gap:
+    """Horvitz and Thompson's estimate, with trips drawn in proportion to what they could save.
 
-    So a few badly placed agents among many are sure to be tried.
+    So a few badly placed agents among many, or one bad day, are sure to be tried.
     """
-    scenario, cost = workers.scenario, Cost(workers.scenario)
-    selfish = not (cost.shared or cost.social)
-    sizes = _most_savings(scenario, episode) if selfish else np.ones(episode.agents)
-    count = int(np.clip(_SAMPLED_WORK / _CANDIDATES / (1 + len(episode.passages.link)), 24, 100))
-    agents, chances = sample_by_size(sizes, count, np.random.default_rng(episode.seed))
-    progress.extend(2 * len(agents))
-    candidates = {}
-    deviations = promising_deviations(scenario, episode, agents, _CANDIDATES)
-    for agent, found in zip(agents, deviations, strict=True):
-        candidates[agent] = found
-        progress.advance()
-    savings = _savings(episode, candidates, workers, progress)
-    shares = np.array(savings) / chances / _total_cost(scenario, episode)
+    scenario, cost, first = workers.scenario, Cost(workers.scenario), episodes[0]
+    selfish = not (cost.shared or cost.social)  # or else her own trip does not bound her gain
+    sizes = np.ones(len(episodes) * first.agents)
+    if selfish:
+        sizes = np.concatenate([_most_savings(scenario, episode) for episode in episodes])
+    count = int(np.clip(_SAMPLED_WORK / _CANDIDATES / (1 + len(first.passages.link)), 24, 100))
+    trips, chances = sample_by_size(sizes, count, np.random.default_rng(first.seed))
+    day_of, agent_of = np.divmod(np.array(trips, int), first.agents)
+    progress.extend(2 * len(trips))
+    savings = np.zeros(len(trips))
+    for day in np.unique(day_of):
+        agents, candidates = agent_of[day_of == day].tolist(), {}
+        deviations = promising_deviations(scenario, episodes[day], agents, _CANDIDATES)
+        for agent, found in zip(agents, deviations, strict=True):
+            candidates[agent] = found
+            progress.advance()
+        savings[day_of == day] = _savings(episodes[day], candidates, workers, progress)
+    total = sum(_total_cost(scenario, episode) for episode in episodes)
+    shares = savings / chances / total
     drawn = shares[chances < 1]  # only these are subject to the luck of the draw
     interval = ci95((drawn * len(drawn)).tolist()) if len(drawn) else 0.0
-    return Gap(float(shares.sum()), "sampled", interval, _loosest_gap(scenario, episode))
+    bound = float(sizes.sum()) / total if selfish else None
+    return Gap(float(shares.sum()), "sampled", interval, bound)
 
 
 def _savings(
@@ -146,14 +153,6 @@ def _most_savings(scenario: Scenario, episode: Episode) -> Floats:
             0 if agents[i].bound else excess[i] - least(agents[i].first_links, agents[i].goal)
         )
     return np.where(excess > _ROUNDING, excess, 0.0)
-
-
-def _loosest_gap(scenario: Scenario, episode: Episode) -> float:
-    """Nobody can save more than empty roads would save her."""
-    cost = Cost(scenario)
-    if cost.shared or cost.social:
-        return 1.0
-    return float(_most_savings(scenario, episode).sum()) / _total_cost(scenario, episode)
 
 
 def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> float | None:
@@ -233,15 +232,20 @@ def _own_limit(scenario: Scenario, paid: float) -> float:
     return paid * (len(scenario.agents) if Cost(scenario).shared else 1)
 
 
-def _every_alternative(scenario: Scenario, episode: Episode) -> dict[int, list[Deviation]] | None:
-    """For each agent, every other route that could be cheaper; None if there are too many."""
+def _every_alternative(
+    scenario: Scenario, episode: Episode, share: float = 1.0
+) -> dict[int, list[Deviation]] | None:
+    """For each agent, every other route that could be cheaper.
+
+    None if that takes more than this `share` of the work that is allowed.
+    """
     if not may_be_exact(scenario):
         return None
     idle_steps = (
         0 if scenario.backend == "delay" else (episode.end - scenario.begin) / scenario.step
     )
     each = 1 + len(episode.passages.link) + len(scenario.network.turns) + int(idle_steps / 20)
-    allowed, work = _EXACT_WORK // each, Work(_EXACT_STEPS)
+    allowed, work = int(share * _EXACT_WORK) // each, Work(int(share * _EXACT_STEPS))
     found, cost = {}, Cost(scenario)
     stakes = cost.stakes(episode).tolist()
     for agent in _alike(scenario, episode):

@@ -42,4 +42,4 @@ def listed(names: Iterable[str], separator: str = ", ") -> str:
 
 
 def counted(count: int, thing: str) -> str:
-    return f"1 {thing}" if count == 1 else f"{count} {thing}s"
+    return f"1 {thing}" if count == 1 else f"{count:,} {thing}s"

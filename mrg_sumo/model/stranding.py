@@ -1,6 +1,7 @@
 """Finds the agents who cannot arrive, whichever way they choose and however empty the roads."""
 
 import heapq
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
@@ -8,7 +9,8 @@ from math import inf
 
 import numpy as np
 
-from mrg_sumo.model.incidents import conditions
+from mrg_sumo.model.incidents import conditions, crossing_time
+from mrg_sumo.model.network import Route
 from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Agent, Scenario
 
@@ -120,13 +122,66 @@ def _latest_starts(
 
 
 def too_late(scenario: Scenario) -> list[int]:
-    """The agents who depart too late to arrive by the horizon, even at free flow."""
+    """The agents who cannot arrive by the horizon even alone, with the incidents of every day.
+
+    Those who are `cut_off` altogether are not among them.
+    """
     if scenario.static:
         return []
-    route_time = cache(scenario.network.route_time)
-    trips = enumerate(zip(scenario.agents, scenario.free_flow_routes, strict=True))
-    return [
-        number
-        for number, (agent, route) in trips
-        if _earliest(agent) + route_time(route) > scenario.horizon
-    ]
+    roads, route_time = _EmptyRoads(scenario), cache(scenario.network.route_time)
+    doubtful = defaultdict(list)
+    for number, route in enumerate(scenario.free_flow_routes):
+        agent = scenario.agents[number]
+        if roads.hinder(route) or _earliest(agent) + route_time(route) > scenario.horizon:
+            doubtful[agent.first_links, agent.goal].append(number)
+    found: list[int] = []
+    for numbers in doubtful.values():
+        # Of those who make one trip, whoever leaves later arrives no sooner.
+        numbers.sort(key=lambda number: _earliest(scenario.agents[number]))
+        first = bisect_left(numbers, True, key=lambda n: not roads.in_time(scenario.agents[n]))
+        found += numbers[first:]
+    return sorted(set(found) - set(cut_off(scenario) if found else ()))
+
+
+class _EmptyRoads:
+    """The network with its incidents, and no other traffic."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario, self._network = scenario, scenario.network
+        incidents = scenario.incidents + scenario.background.incidents
+        self._conditions = conditions(scenario.network, incidents)
+
+    def hinder(self, route: Route) -> bool:
+        return not self._conditions.keys().isdisjoint(route)
+
+    def _open(self, link: int, time: float, entering: bool) -> float:
+        """The first moment from `time` at which a vehicle can enter the link, or else leave it."""
+        states = self._conditions.get(link, [])
+        for state, end in zip(states, [*(later.begin for later in states[1:]), inf], strict=False):
+            if state.begin <= time < end and (not state.capacity or (entering and state.barred)):
+                time = end
+        return time
+
+    def _through(self, link: int, ready: float) -> float:
+        """When one who is ready to enter a link can leave it."""
+        road, enter = self._network.links[link], self._open(link, ready, entering=True)
+        if link not in self._conditions or enter == inf:
+            return enter + road.free_flow_time
+        driven = enter + crossing_time(road, self._conditions[link], enter)
+        return self._open(link, driven, entering=False)
+
+    def in_time(self, agent: Agent) -> bool:
+        """Whether any route gets her there by the horizon, by A* on the times of leaving links."""
+        scenario, network = self._scenario, self._network
+        to_go, left = scenario.free_flow.to_go(agent.goal), set()
+        starts = ((self._through(link, _earliest(agent)), link) for link in agent.first_links)
+        waiting = sorted((time + to_go[link], time, link) for time, link in starts)
+        while waiting and waiting[0][0] <= scenario.horizon + 1e-6:
+            _, time, link = heapq.heappop(waiting)
+            if link in scenario.destinations[agent.goal]:
+                return True
+            for onto, turn in () if link in left else network.successors[link].items():
+                leave = self._through(onto, time + network.turn_times[turn])
+                heapq.heappush(waiting, (leave + to_go[onto], leave, onto))
+            left.add(link)
+        return False

@@ -21,7 +21,7 @@ from mrg_sumo.formats.tables import as_csv
 from mrg_sumo.methods.algorithms import usual_episodes
 from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.model.errors import InputError
-from mrg_sumo.model.judge import Outcome
+from mrg_sumo.model.judge import Outcome, Score
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.planner.search import METHOD, Scoring, Trial, best_trial, search
 from mrg_sumo.planner.space import SIGNALS, Changes, Problem, Space, toll_keys
@@ -155,19 +155,30 @@ def _drop_other_winner(home: Path, winner: Scenario) -> None:
 def _write_trials(home: Path, trials: list[Trial]) -> None:
     names = list(dict.fromkeys(name for trial in trials for name in trial.values))
     rows = [
-        (t.number, round(t.objective, 4), t.unfinished, t.seconds, *map(t.values.get, names))
+        (
+            t.number,
+            round(t.objective, 4),
+            t.unfinished,
+            t.seconds,
+            *map(t.values.get, names),
+            _charged(t),
+        )
         for t in sorted(trials, key=lambda trial: trial.number)
     ]
-    header = ("trial", "objective", "unfinished", "seconds", *names)
+    header = ("trial", "objective", "unfinished", "seconds", *names, "charged")
     write_atomically(home / "trials.csv", as_csv([header, *rows], guarded=True))
+
+
+def _charged(trial: Trial) -> float:
+    """The objective by which trials are ranked."""
+    scores = tuple(map(Score._make, trial.scores))
+    return round(Outcome(scores, True).standing if scores else trial.objective, 4)
 
 
 def _write_best(home: Path, scenario: Scenario, changes: Changes, recommended: bool) -> None:
     files = changes.files(scenario)
     if not recommended:
-        warning = (
-            b"# The best design found. It did not clearly beat today's, so it is not recommended.\n"
-        )
+        warning = b"# The best design found. It did not beat today's, so it is not recommended.\n"
         files["scenario.toml"] = warning + files["scenario.toml"]
     for name, data in files.items():
         write_atomically(home / "best" / name, data)

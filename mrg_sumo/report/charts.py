@@ -28,17 +28,23 @@ def _method_legend(figure: Figure, data: RunData) -> None:
     figure.legend(loc="outside upper center", ncols=columns)
 
 
-def _bars(data: RunData, values: Mapping[str, tuple[float, float | None]], label: str) -> Figure:
+def _bars(
+    data: RunData,
+    values: Mapping[str, tuple[float, float | None]],
+    label: str,
+    remarks: Mapping[str, str] | None = None,
+) -> Figure:
     figure, axes = _chart(1.1 + 0.45 * len(values))
     for row, (name, (value, interval)) in enumerate(values.items()):
         axes.barh(
             row, value, xerr=interval or None, color=data.colours[name], height=0.62, capsize=3
         )
         end = (max(value, 0) + (interval or 0), row)
-        axes.annotate(number(value), end, (5, 0), textcoords="offset points", va="center")
+        text = number(value) + (remarks or {}).get(name, "")
+        axes.annotate(text, end, (5, 0), textcoords="offset points", va="center")
     axes.set_yticks(range(len(values)), list(values))
     axes.invert_yaxis()
-    axes.margins(x=0.15)
+    axes.margins(x=0.6 if remarks else 0.15)
     axes.grid(False, axis="y")
     axes.set_xlabel(label)
     return figure
@@ -47,7 +53,10 @@ def _bars(data: RunData, values: Mapping[str, tuple[float, float | None]], label
 def comparison(data: RunData) -> Figure:
     entries = {name: data.findings.methods[name] for name in data.findings.ranking}
     values = {name: (entry["mean_travel_time"], entry["ci95"]) for name, entry in entries.items()}
-    return _bars(data, values, "mean trip (s)")
+    cut_off = {
+        name: f", {e['unfinished']:,} unfinished" for name, e in entries.items() if e["unfinished"]
+    }
+    return _bars(data, values, "mean trip (s)", cut_off)
 
 
 def learning_curve(data: RunData) -> Figure | None:

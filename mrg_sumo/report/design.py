@@ -164,16 +164,26 @@ def _timings(signals: dict[str, Any]) -> Figure | None:
         range(len(names)), [n if len(n) < 40 else f"{n[:37]}…" for n in names], size=8.5
     )
     keys = {"first green": _GREENS[0], "second": _GREENS[1], "third": _GREENS[2]}
+    keys["fourth"] = _GREENS[3]
     keys |= {"amber": _AMBER, "all red": _RED}
     handles = [Patch(color=colour, label=label) for label, colour in keys.items()]
-    figure.legend(handles=handles, loc="outside upper center", ncols=5)
+    figure.legend(handles=handles, loc="outside upper center", ncols=6)
     return figure
 
 
 def _colours(states: list[str]) -> list[str]:
-    colours, greens = [], 0
-    for state in states:
+    colours: list[str] = []
+    greens = 0
+    for before, state in zip([states[-1], *states], states, strict=False):
         amber, going = bool(set(state) & set("yYu")), bool(set(state) & set("Gg"))
+        lights = zip(before, state, strict=False)
+        if (
+            going
+            and not amber
+            and colours
+            and all(old in "Gg" for old, new in lights if new in "Gg")
+        ):
+            greens -= colours[-1] in _GREENS  # a clearance goes on in the colour of its green
         colours.append(_AMBER if amber else _GREENS[greens % len(_GREENS)] if going else _RED)
         greens += going and not amber
     return colours

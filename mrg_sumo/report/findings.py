@@ -5,6 +5,7 @@ from statistics import fmean
 from typing import Any
 
 from mrg_sumo.experiment.outcomes import has_converged, has_others, outcomes_of, price_of_anarchy
+from mrg_sumo.formats.names import counted
 from mrg_sumo.methods import METHODS
 from mrg_sumo.model.costs import OPTIMUM
 from mrg_sumo.model.judge import Difference, judge
@@ -13,7 +14,6 @@ from mrg_sumo.model.statistics import ci95
 from mrg_sumo.report.words import (
     Side,
     comparison,
-    counted,
     everyones,
     intervals,
     number,
@@ -90,11 +90,8 @@ class Findings:
     @property
     def remarks(self) -> str:
         """What else a reader should know before she acts on the headline."""
-        sentences = [*self._best_of_all(), *self._everyone(), *self._anarchy()]
-        if cut_off := sum(entry["unfinished"] for entry in self.methods.values()):
-            sentences.append(
-                f"{counted(cut_off, 'unfinished trip')} counted only up to the horizon."
-            )
+        sentences = [*self._best_of_all(), *self._with_tolls(), *self._everyone(), *self._anarchy()]
+        sentences += self._unfinished()
         for name in self.methods:
             sentences += self._caveats(name)
         return " ".join(sentences)
@@ -103,6 +100,8 @@ class Findings:
         measure = measure or self.measure
         outcomes = outcomes_of(self.summary, measure)
         what = f"the agents' mean {measure}"
+        if measure == "cost" != self.measure:
+            what += ", with tolls,"
         if measure.startswith("everyone"):
             penalties = measure == "everyone_cost" and self.measure == "cost"
             left_out = self.methods[name].get("left_out", "")
@@ -116,6 +115,23 @@ class Findings:
             if judge(self._outcomes[name], self._outcomes[better]).result == "better":
                 yield self._compared(name, better)
                 return
+
+    def _with_tolls(self) -> Iterator[str]:
+        if self.priced and self.measure == "trip" and len(self.pair) == 2:
+            yield self._compared(self.pair[0], self.pair[1], "cost")
+
+    def _unfinished(self) -> Iterator[str]:
+        """Whose trips did not finish, of how many."""
+        seeds = len(self.by_seed(self.best))
+        over = f", over {seeds} seeds" if seeds > 1 else ""
+        groups: dict[Measure, str] = {"trip": "agents'", "others_trip": "other"}
+        for measure, who in groups.items():
+            outcomes = outcomes_of(self.summary, measure)
+            counts = [
+                f"{one.unfinished:,} under {n}" for n, one in outcomes.items() if one.unfinished
+            ]
+            if listed := ", ".join(counts):
+                yield f"Unfinished {who} trips count only up to the horizon: {listed}{over}."
 
     def _everyone(self) -> Iterator[str]:
         """The agents' gain may be the others' loss, and `optimum` is meant for everyone."""
@@ -157,7 +173,8 @@ class Findings:
         return header, [[row[title] for title in header] for row in rows]
 
     def _row(self, name: str) -> dict[str, str]:
-        entry, behind = self.methods[name], self.behind_best(name)
+        entry, others = self.methods[name], outcomes_of(self.summary, "others_trip")
+        stranded = any(outcome.unfinished for outcome in others.values())
         mean = entry["mean_travel_time"]
         by_distance = self.summary["reward"] == "distance"
         everyone = entry.get("mean_travel_time_all") if entry["background_by_seed"] else None
@@ -168,7 +185,7 @@ class Findings:
             "mean cost (s)": plus_minus(entry["mean_cost"], ci95(entry["cost_by_seed"]))
             if self.priced
             else "",
-            "behind best": "" if name == self.best else plus_minus(behind.mean, behind.ci95, mean),
+            "behind best": self._behind(name),
             "all vehicles (s)": "" if everyone is None else number(everyone),
             "walkers and riders (s)": number(fmean(people)) if people else "",
             "distance (m)": number(entry.get("mean_cost", entry["mean_distance"]))
@@ -176,11 +193,20 @@ class Findings:
             else "",
             "revenue": number(entry["toll_revenue"]) if self._total(name, "toll_revenue") else "",
             "unfinished": str(entry["unfinished"]),
+            "others unfinished": str(others[name].unfinished) if stranded else "",
             "teleports": self._total(name, "teleports"),
             "agent teleports": self._total(name, "agent_teleports"),
             "Nash gap": gap_text(entry),
             "converged": self._converged(name),
         }
+
+    def _behind(self, name: str) -> str:
+        behind = self.behind_best(name)
+        if name == self.best:
+            return ""
+        if behind.mean < 0:  # a lower mean, but only because trips were cut off
+            return "cut off"
+        return plus_minus(behind.mean, behind.ci95, self.methods[name]["mean_travel_time"])
 
     @property
     def priced(self) -> bool:

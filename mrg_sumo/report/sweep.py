@@ -13,13 +13,14 @@ from matplotlib.ticker import PercentFormatter
 from mrg_sumo.experiment.outcomes import has_others, outcomes_of
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.formats.files import write_atomically
+from mrg_sumo.formats.names import counted
 from mrg_sumo.model.judge import Verdict, judge
 from mrg_sumo.model.scores import Measure
 from mrg_sumo.model.statistics import ci95
 from mrg_sumo.report.data import COLOURS
 from mrg_sumo.report.figures import house_style, rendered
 from mrg_sumo.report.html import write_report
-from mrg_sumo.report.words import counted, intervals
+from mrg_sumo.report.words import intervals
 
 
 def write_sweep(runs: Mapping[float, RunFolder]) -> tuple[pd.DataFrame, Path]:
@@ -57,6 +58,7 @@ def _row(share: float, method: str, summary: dict[str, Any]) -> dict[str, Any]:
         "helps_everyone": verdict == "better",
         "verdict": verdict,
         "left_out": entry.get("left_out", ""),
+        "all_unfinished": outcomes_of(summary, "everyone_trip")[method].unfinished,
     }
 
 
@@ -98,6 +100,10 @@ def fleet_sizes(table: pd.DataFrame) -> list[str]:
         if len(stranding := rows[rows["verdict"] == "unfinished"]):
             shares = ", ".join(f"{share:.1%}" for share in stranding["share"])
             lines.append(f"At {shares}, the lower mean comes with more unfinished trips.")
+    if most := table["all_unfinished"].max():
+        lines.append(
+            f"Up to {most:,} trips of a row are unfinished, and count only to the horizon."
+        )
     if left_out := table["left_out"].max():
         lines.append(f"This leaves out {left_out}.")
     return lines

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from mrg_sumo.formats.names import counted
 from mrg_sumo.model.judge import LEAST_SHARE, Outcome, Verdict, judge
 
 
@@ -22,15 +23,11 @@ def plus_minus(value: float, interval: float | None, like: float | None = None) 
     return number(value, like) + (f" ± {number(interval, like)}" if interval else "")
 
 
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
-
-
 def intervals(seeds: int, random: bool) -> str:
     """What a table or a plot of so many seeds shows of the noise."""
-    if seeds > 1:
-        return "95% intervals"
-    return "so no intervals" if random else "and nothing is random"
+    if not random:
+        return "and nothing is random"
+    return "95% intervals" if seeds > 1 else "so no intervals"
 
 
 def comparison(a: Side, b: Side, what: str) -> str:
@@ -44,7 +41,9 @@ def comparison(a: Side, b: Side, what: str) -> str:
         return f"No winner between {a.name} and {b.name}: {means}, but {doubt(verdict, a, b)}."
     verb, side = ("beat", "less") if verdict.result == "better" else ("lost to", "more")
     share = f", {abs(mine - theirs) / theirs:.1%} {side}" if theirs else ""
-    return f"{a.name} {verb} {b.name}: {means}{share}. {_sureness(verdict, theirs)}"
+    return (
+        f"{a.name} {verb} {b.name}: {means}{share}. {_sureness(verdict, theirs, a.outcome.random)}"
+    )
 
 
 def doubt(verdict: Verdict, a: Side, b: Side) -> str:
@@ -64,10 +63,10 @@ def doubt(verdict: Verdict, a: Side, b: Side) -> str:
     return f"the difference of {size} s may be chance"
 
 
-def _sureness(verdict: Verdict, like: float) -> str:
+def _sureness(verdict: Verdict, like: float, random: bool) -> str:
     size, interval = abs(verdict.difference.mean), verdict.difference.ci95
     noun = "gain" if verdict.result == "better" else "loss"
-    if interval is None:
+    if interval is None or not (random or interval > 1e-9):
         return "Nothing in the scenario is random."
     if interval < 1e-9:
         return f"The {noun} was the same on every seed."

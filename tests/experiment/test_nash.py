@@ -58,9 +58,9 @@ def test_one_good_day_of_a_random_scenario_is_no_equilibrium(tmp_path):
     good, bad = ([s for s in range(20) if len(scenario.day(s).incidents) == n] for n in (0, 1))
     verdicts = [
         nash.converged(gap(scenario, seeds=seeds), 0)
-        for seeds in (good[:1], [good[0], bad[0]], good[:2])
+        for seeds in (good[:1], [*good[:6], bad[0]], good[:2])
     ]
-    assert verdicts == [None, None, True]
+    assert verdicts == [None, False, True]
 
 
 def test_the_search_ends_where_routes_without_loops_are_countless(tmp_path):

@@ -11,7 +11,7 @@ from mrg_sumo import load_scenario
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.incidents import distinct
-from mrg_sumo.model.stranding import cut_off
+from mrg_sumo.model.stranding import cut_off, too_late
 from mrg_sumo.report import loads
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.incidents import incident_count, incident_table
@@ -194,3 +194,21 @@ def test_a_stopped_car_in_each_lane_is_one_incident():
     scenario = load_scenario("manhattan-accident")
     ((one,),) = distinct(scenario.network, scenario.background.incidents)
     assert (one.begin, one.end, one.lanes) == (177, 490, 2)
+
+
+@pytest.mark.parametrize(
+    ("incident", "late"),
+    [
+        ({"end": 290}, [0, 1]),
+        ({"end": 200}, []),
+        ({"speed": 0.1}, [0, 1]),
+        ({"begin": 80, "speed": 0.1}, [1]),
+    ],
+)
+def test_a_long_closure_or_a_crawl_can_make_a_trip_too_late(tmp_path, incident, late):
+    links = ["in,s,m,100,10,,,", "bridge,m,t,300,10,,,", "far,m,t,9000,10,,,"]
+    incidents = [{"link": "bridge", "begin": 0} | incident]
+    agents = [group(count=2, depart=[0, 200])]
+    scenario = table_scenario(tmp_path, links, agents, incidents=incidents, horizon=300)
+    assert too_late(scenario) == late
+    assert np.flatnonzero(np.isnan(on_routes(scenario).arrival)).tolist() == late

@@ -40,7 +40,7 @@ def findings(unfinished=0, restraint=None, **by_seed):
             {"a": [85, 85], "b": [85, 85], "c": [90, 90]},
             "a tied with b: the agents' mean trip was 85.00 s under both.",
         ),
-        ({"a": [85], "unfinished": 2}, "2 unfinished trips counted only up to the horizon."),
+        ({"a": [85], "unfinished": 2}, "count only up to the horizon: 2 under a."),
         ({"a": [85], "restraint": 0.09}, "routes only for a gain of 9% of a trip."),
         ({"a": [85], "restraint": 1e6}, "free-flow routes: nothing that it learned did better."),
     ],
