@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.closures import closure_at
@@ -140,4 +141,5 @@ class PythonEnvironment(Environment):
             depart=np.array(self._depart),
             arrival=arrival,
             passages=Passages(bounds, link, enter, leave),
+            queued=backend_named(self.scenario.backend).queues,
         )

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import BACKENDS, added_backends
 from mrg_sumo.methods import METHODS, added_methods
 from mrg_sumo.version import __version__
 
@@ -208,7 +208,8 @@ def list_all() -> None:
 
     for title, entries in {
         "Scenarios": {n: read_toml(path)["description"] for n, path in bundled_scenarios().items()},
-        "Backends": {name: backend.description for name, backend in BACKENDS.items()},
+        "Backends": {name: backend.description for name, backend in BACKENDS.items()}
+        | {name: f"from {point.value}" for name, point in added_backends().items()},
         "Methods": {name: method.description for name, method in METHODS.items()}
         | {name: f"from {point.value}" for name, point in added_methods().items()},
     }.items():

@@ -35,7 +35,7 @@ def closed_roads(scenario: Scenario) -> list[str]:
     if random:
         trips = f"On {bad_days} of the first {_DAYS} evaluation seeds, up to {trips}"
     fate = "never finish"
-    if scenario.teleport and backend_named(scenario.backend).sumo:
+    if scenario.teleport and backend_named(scenario.backend).teleports:
         fate = "finish only if SUMO teleports them"
     return [
         f"{trips} can {fate}: {_trips(scenario, stranded)}. There is no way round {roads}, which "

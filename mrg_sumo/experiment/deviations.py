@@ -14,7 +14,7 @@ import numpy as np
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.incidents import conditions
-from mrg_sumo.model.network import OUTSIDE, Route, Signal
+from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.scenario import Scenario
 
 _LISTED, _LISTING_STEPS = 30, 2_000
@@ -158,7 +158,7 @@ class _Traffic:
             for state, after in zip(states, [*states[1:], None], strict=False):
                 if state.begin <= time and (state.capacity == 0 or state.barred):
                     time = max(time, after.begin if after else self._scenario.horizon)
-        return time + _red(turn.signal, time - turn.time) if turn and turn.signal else time
+        return time + turn.signal.wait(time - turn.time) if turn and turn.signal else time
 
     def _toll(self, link: int, time: float, agent: int) -> float:
         """In seconds."""
@@ -210,12 +210,3 @@ class _Traffic:
                     heappush(heap, (entry + paid + least[onto], entry, paid, (*route, onto)))
             closed.add(link)
         return ()
-
-
-def _red(signal: Signal, time: float) -> float:
-    """How long it is until the signal is green."""
-    waits = (
-        0.0 if (time - begin) % signal.cycle < end - begin else (begin - time) % signal.cycle
-        for begin, end in signal.greens
-    )
-    return min(waits, default=0.0)

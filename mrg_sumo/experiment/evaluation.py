@@ -5,7 +5,7 @@ from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.replay import write_replay
 from mrg_sumo.experiment import nash
@@ -35,7 +35,7 @@ def evaluate_method(
     gap: bool,
 ) -> dict[str, Any]:
     """The method's entry in summary.json. With `gui`, its first episode is shown in sumo-gui."""
-    scenario, on_sumo = workers.scenario, BACKENDS[workers.scenario.backend].sumo
+    scenario, on_sumo = workers.scenario, backend_named(workers.scenario.backend).sumo
     kept: list[Episode] = []
     tally = _Tally(scenario)
     wanted = nash.episodes_wanted(scenario) if gap else 1

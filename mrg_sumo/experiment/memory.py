@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 import psutil
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import backend_named
 from mrg_sumo.methods.algorithms import settings_of
 from mrg_sumo.methods.prior.corridors import members_of, widened
 from mrg_sumo.methods.prior.moves import Clock
@@ -48,7 +48,7 @@ class Memory:
         sample = agents[:: -(-len(agents) // _SAMPLE)]
         routes = [paths.route(agent.first_links, agent.goal) for agent in sample]
         clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, settings.time_bin)
-        size = _PROGRAM + _SUMO * BACKENDS[scenario.backend].sumo
+        size = _PROGRAM + _SUMO * backend_named(scenario.backend).sumo
         size += _AGENT * len(agents) + _LINK * links
         size += _PASSAGE * len(agents) * np.mean([*map(len, routes)])
         size += _TREE * min(links * len(scenario.destinations), MOST_PAIRS)

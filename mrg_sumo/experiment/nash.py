@@ -14,7 +14,7 @@ from typing import Literal
 
 import numpy as np
 
-from mrg_sumo.backends import BACKENDS, make_environment
+from mrg_sumo.backends import backend_named, make_environment
 from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.backends.traffic import SLACK
 from mrg_sumo.experiment.deviations import Deviation, Work, promising_deviations, routes_within
@@ -67,7 +67,7 @@ def converged(gap: Gap | None, unfinished: int) -> bool | None:
 
 def episodes_wanted(scenario: Scenario) -> int:
     """How many of a method's evaluation episodes the gap looks at, at the most."""
-    if BACKENDS[scenario.backend].sumo:
+    if backend_named(scenario.backend).sumo:
         return SEEDS
     return 1 if scenario.every_day_alike else max(_MOST_TRIPS // len(scenario.agents), 1)
 
@@ -75,7 +75,7 @@ def episodes_wanted(scenario: Scenario) -> int:
 def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) -> Gap:
     """The gap over these episodes together. One day of a random scenario proves no bound."""
     scenario = workers.scenario
-    if BACKENDS[scenario.backend].sumo:
+    if backend_named(scenario.backend).sumo:
         return _estimated(episodes, workers, progress)
     gap = _exact(episodes, workers, progress) or _sampled(episodes, workers, progress)
     return gap if scenario.every_day_alike or len(episodes) > 1 else replace(gap, at_most=None)
@@ -241,9 +241,7 @@ def _every_alternative(
     """
     if not may_be_exact(scenario):
         return None
-    idle_steps = (
-        0 if scenario.backend == "delay" else (episode.end - scenario.begin) / scenario.step
-    )
+    idle_steps = (episode.end - scenario.begin) / scenario.step if episode.queued else 0
     each = 1 + len(episode.passages.link) + len(scenario.network.turns) + int(idle_steps / 20)
     allowed, work = int(share * _EXACT_WORK) // each, Work(int(share * _EXACT_STEPS))
     found, cost = {}, Cost(scenario)

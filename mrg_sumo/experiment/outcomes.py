@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import backend_named
 from mrg_sumo.experiment.nash import Gap, converged
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.judge import Outcome, Score, judge
@@ -24,12 +24,12 @@ _MEANS: dict[Measure, str] = {
 
 def is_random(scenario: Scenario) -> bool:
     """Whether another seed could give other trips."""
-    return BACKENDS[scenario.backend].sumo or not scenario.every_day_alike
+    return backend_named(scenario.backend).random or not scenario.every_day_alike
 
 
 def left_out(scenario: Scenario, episode: Episode) -> str:
     """Who travels in this scenario and has no trip in its episodes; "" if nobody."""
-    if BACKENDS[scenario.backend].sumo:
+    if backend_named(scenario.backend).sumo:
         return "the passengers of buses" if episode.uncounted_riders else ""
     if scenario.background.persons:
         return "people on foot or in buses"

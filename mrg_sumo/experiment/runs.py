@@ -12,7 +12,7 @@ from typing import Any
 
 import loky
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import backend_named
 from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.checkpoints import Checkpoints
 from mrg_sumo.experiment.evaluation import evaluate_method
@@ -60,7 +60,7 @@ class RunOptions:
             workers=(self.workers, 1, 4096),
         )
         scenario = prepare(source, self.backend, self.traci)
-        on_sumo = BACKENDS[scenario.backend].sumo
+        on_sumo = backend_named(scenario.backend).sumo
         if self.gui and not on_sumo:
             raise InputError(f"--gui shows SUMO, and this run is on {scenario.backend}.")
         if self.gap and self.eval_seeds == 1 and on_sumo:
@@ -89,7 +89,7 @@ class RunOptions:
 
             return Cluster(scenario, self.scheduler)
         # Even a single SUMO gets a process of its own, so that its crash is not the run's.
-        alone = count == 1 and not BACKENDS[scenario.backend].sumo
+        alone = count == 1 and not backend_named(scenario.backend).sumo
         return Workers(scenario) if alone else Processes(scenario, count)
 
     def recorded(self, scenario: Scenario) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from math import inf
 from os import PathLike
 from pathlib import Path
 
-from mrg_sumo.backends import BACKENDS, backend_named
+from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.sumo.preflight import preflight
 from mrg_sumo.experiment import cautions
 from mrg_sumo.experiment.run_folder import file_name
@@ -85,7 +85,7 @@ def prepare(
     if not quiet:
         _warn_of_incidents(scenario)
     notes = []
-    if scenario.static and scenario.backend != "delay":
+    if scenario.static and not backend_named(scenario.backend).static_environment:
         log.warning("`static` is a mode of delay, so on %s this is another game.", backend)
         scenario = scenario.changed(static=False)
     if backend_named(scenario.backend).sumo:
@@ -119,17 +119,17 @@ def _warn_of_incidents(scenario: Scenario) -> None:
 
 
 def _ignored(scenario: Scenario) -> list[str]:
-    """What the scenario's SUMO files hold that a Python backend does not simulate."""
-    if not sumo_files(scenario).network:
-        return list(scenario.whole_background.ignored)
-    ignored = [
-        "lane changing and giving way",
-        *sumo_files(scenario).ignored,
-        *scenario.whole_background.ignored,
-    ]
-    if scenario.backend == "delay" and any(turn.signal for turn in scenario.network.turns):
+    """What the scenario holds that its Python backend does not simulate."""
+    backend, ignored = backend_named(scenario.backend), []
+    if sumo_files(scenario).network:
+        ignored += ["lane changing and giving way", *sumo_files(scenario).ignored]
+    ignored += scenario.whole_background.ignored
+    incidents = scenario.incidents or scenario.variation.incidents or scenario.background.incidents
+    if backend.model and incidents and not hasattr(backend.model, "change"):
+        ignored.append("incidents that do not block a link")
+    if not backend.signals and any(turn.signal for turn in scenario.network.turns):
         ignored.append("signals")
-    if scenario.teleport:
+    if scenario.teleport and not backend.teleports:
         ignored.append("teleports")
     return ignored
 
@@ -141,7 +141,7 @@ def choose_methods(
 
     Those that are `stored` with a run need only be driven, which any backend can do.
     """
-    on_sumo = BACKENDS[scenario.backend].sumo
+    on_sumo = backend_named(scenario.backend).sumo
     if methods is None:
         methods = ["mf-dql", "tdsp", "shortest", "reroute", "dua" if on_sumo else "gawron"]
         if sumo_files(scenario).vehicles or scenario.counts:
@@ -175,6 +175,6 @@ def _chosen(
         return method, added
     if method in stored:
         return method, None
-    if method_named(method).needs_sumo and not BACKENDS[scenario.backend].sumo:
+    if method_named(method).needs_sumo and not backend_named(scenario.backend).sumo:
         raise InputError(f"the method {method} needs SUMO, not {scenario.backend}.")
     return method, None

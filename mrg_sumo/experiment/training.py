@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, TypeVar
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import backend_named
 from mrg_sumo.experiment import nash, seeds
 from mrg_sumo.experiment.checkpoints import Checkpoints
 from mrg_sumo.experiment.outcomes import is_random
@@ -62,7 +62,7 @@ class Budget:
             episodes=(self.episodes, 1, 1_000_000), seed=(self.seed, 0, limits.SEED)
         )
         if self.pretrain:
-            if not BACKENDS[scenario.backend].sumo or self.pretrain == scenario.backend:
+            if not backend_named(scenario.backend).sumo or self.pretrain == scenario.backend:
                 raise InputError(
                     f"--pretrain {self.pretrain} is no help to a run on {scenario.backend}."
                 )
@@ -85,7 +85,7 @@ class Training:
         """`method` names a built-in one, unless the user's `own` learner is given."""
         self.start, self._own = start, own
         self.scenario, self.seed, self.episodes = workers.scenario, budget.seed, budget.episodes
-        self.slow = BACKENDS[self.scenario.backend].sumo
+        self.slow = backend_named(self.scenario.backend).sumo
         self._pretrain = budget.pretrain if not own and method_named(method).pretrains else None
         self.warm_up = _WARM_UP if self._pretrain else 0
         self._method, self._workers = method, workers

@@ -151,9 +151,7 @@ def _trial_notes(trial: Episode) -> list[str]:
             if one.agents and one.action != "diverted"
         ]
         why = f" ({', '.join(causes)})" if causes else ""
-        notes.append(
-            f"In a trial of the simulation as it is, {trial.unfinished:,} agents did not get home{why}."
-        )
+        notes.append(f"In a trial run, {trial.unfinished:,} agents did not get home{why}.")
     if stranded := int((~trial.people.finished).sum()):
         notes.append(
             f"In the trial, {stranded:,} of {len(trial.people):,} persons did not reach the end of "

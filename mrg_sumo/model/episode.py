@@ -106,6 +106,8 @@ class Episode:
     passages: Passages
     teleports: int = 0
     agent_teleports: int = 0
+    queued: bool = True
+    """Whether its delays came from queues, and not from the links' slopes."""
     choices: Arrays = field(default_factory=dict)
     """What a learner saw and chose, if a learner drove."""
     people: People = field(default_factory=People)

@@ -17,7 +17,7 @@ def caused_delays(scenario: Scenario, episode: Episode) -> Floats:
 
     That move takes in her wait at the end of the link before. Her last takes in her arrival too.
     """
-    if scenario.backend == "delay":
+    if not episode.queued:
         return _by_slope(scenario, episode)
     passages = episode.passages
     at_ends, at_starts = _in_queues(scenario, episode)
@@ -29,7 +29,7 @@ def caused_delays(scenario: Scenario, episode: Episode) -> Floats:
 
 def caused_on_links(scenario: Scenario, episode: Episode) -> Floats:
     """[passages]: the same delays, each on the link where it arose."""
-    if scenario.backend == "delay":
+    if not episode.queued:
         return _by_slope(scenario, episode)
     at_ends, at_starts = _in_queues(scenario, episode)
     at_ends[np.diff(episode.passages.vehicle, prepend=-1) != 0] += at_starts

@@ -68,6 +68,14 @@ class Signal:
     cycle: float
     greens: tuple[tuple[float, float], ...]
 
+    def wait(self, time: float) -> float:
+        """How long it is until green; 0 if it never shows green."""
+        waits = (
+            0.0 if (time - begin) % self.cycle < end - begin else (begin - time) % self.cycle
+            for begin, end in self.greens
+        )
+        return min(waits, default=0.0)
+
 
 @dataclass(frozen=True)
 class Turn:

@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import backend_named
 from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.outcomes import is_random, outcome_of
 from mrg_sumo.experiment.progress import Progress
@@ -43,7 +43,7 @@ def run_design(
     limits.check_ranges(trials=(count, 2, 10_000), eval_seeds=(options.eval_seeds, 2, 10_000))
     scenario, options = replace(options, gap=options.gap is not False).settled(source, 10)
     budget.check(scenario)
-    problem, slow = Problem(scenario), BACKENDS[scenario.backend].sumo
+    problem, slow = Problem(scenario), backend_named(scenario.backend).sumo
     # Departures settle slowly, and gain little from the warm start.
     fewer = max(4, usual_episodes(scenario, slow) // (2 if scenario.choosers else 4))
     adapting = replace(budget, episodes=budget.episodes or fewer)

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import tomli_w
 
+from mrg_sumo.backends import backend_named
 from mrg_sumo.formats.design import Choices, SignalChoice, read_design
 from mrg_sumo.formats.files import plain_name
 from mrg_sumo.formats.loader import scenario_of, simulation_of
@@ -90,8 +91,10 @@ class Problem:
         simulation = simulation_of(scenario)
         self.objective, self.net = spec.design.objective, simulation.net
         self.choices: Choices = read_design(spec, simulation, scenario.name, Faults())
-        if self.choices.signals and scenario.backend == "delay":
-            raise InputError(f"{scenario.name}: delay ignores signals. Use another backend.")
+        if self.choices.signals and not backend_named(scenario.backend).signals:
+            raise InputError(
+                f"{scenario.name}: {scenario.backend} ignores signals. Use another backend."
+            )
 
 
 class Space:

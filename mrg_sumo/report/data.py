@@ -1,11 +1,13 @@
 """A run folder, read once for all the parts of the report."""
 
 import math
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.counts import simulated
@@ -37,12 +39,14 @@ class RunData:
         self.findings = Findings(folder.read_json("summary.json"))
         self.settings = folder.read_json("run.json")
         scenario, backend = folder.read_scenario(), self.findings.summary["backend"]
-        self.scenario = scenario.changed(
-            backend=backend, static=scenario.static and backend == "delay"
-        )
+        known = BACKENDS.get(backend, BACKENDS["ltm"])  # another package's may be gone by now
+        static = scenario.static and bool(known.static_environment)
+        self.scenario = scenario.changed(backend=backend, static=static)
         self.layout = Layout(self.scenario.network)
         methods = self.findings.methods
-        self.episodes = {name: folder.read_episode(name) for name in methods}
+        self.episodes = {
+            name: replace(folder.read_episode(name), queued=known.queues) for name in methods
+        }
         """Each method's episode on the first evaluation seed."""
         self.colours = {name: COLOURS[i % len(COLOURS)] for i, name in enumerate(methods)}
 

@@ -8,7 +8,7 @@ from statistics import fmean
 
 import numpy as np
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.base import Decision, Environment, Plan, Rerouting
 from mrg_sumo.backends.traffic import SLACK
 from mrg_sumo.methods.base import Actor, State, Strategy, Trainer
@@ -155,7 +155,7 @@ _TUNING_SEEDS = 2
 def train(trainer: Trainer) -> Strategy:
     """The best of several settings on training seeds: the method is sensitive to them."""
     scenario = trainer.scenario
-    if BACKENDS[scenario.backend].sumo:
+    if backend_named(scenario.backend).sumo:
         candidates = [Reroute(*pair, scenario.reward) for pair in _ON_SUMO]
     else:
         trip = fmean(map(scenario.network.route_time, set(scenario.free_flow_routes)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mrg_sumo.backends import BACKENDS
+from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.methods.base import Actor, Following, Strategy, Trainer
 from mrg_sumo.methods.baselines.hindsight import Hindsight
@@ -72,7 +72,7 @@ class Original(Strategy):
 
     def plan(self, env: Environment, seed: int) -> Plan:
         scenario = env.scenario
-        if BACKENDS[scenario.backend].sumo:
+        if backend_named(scenario.backend).sumo:
             return Plan(_own_routes(scenario), untouched=True)
         return Plan(scenario.by_via(_own_routes(scenario)))
 
