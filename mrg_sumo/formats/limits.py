@@ -4,12 +4,19 @@ from mrg_sumo.model.errors import InputError
 
 FILE_BYTES = 1_000_000_000
 LINKS = 500_000
+NODES = 1_000_000  # in a nodes table
+TURNS = 10_000_000
 AGENTS = 1_000_000
 VEHICLES = 5_000_000
 CELLS = 25_000_000  # of a square matrix or a sheet
 MATRIX_CELLS = 5_000_000  # that hold trips
 COUNTS = 100_000
+COUNT_FIGURES = 1_000_000  # before lanes and classes are added up
 PERIODS = 300  # of counts
+GMNS_ROWS = 5_000_000  # in any table but the links
+OSM_ROADS = 125_000  # each becomes several links
+OSM_NODES = 20_000_000
+OSM_SQUARE_KM = 400  # of a download
 SEED = 2**31 - 1  # as SUMO's
 STEPS = 10_000_000
 

@@ -1,7 +1,6 @@
 """Reads a network from links.csv, with its optional nodes.csv and turn bans."""
 
 import logging
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,7 +12,7 @@ import numpy as np
 
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.names import warn_of_lookalikes
-from mrg_sumo.formats.tables import FORMULA, HEADER_WITHIN, Row, read_table
+from mrg_sumo.formats.tables import HEADER_WITHIN, Row, read_table, unguarded
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import GeoReference, Link, Network, Point, Turn
 from mrg_sumo.model.places import Places
@@ -24,8 +23,6 @@ _REQUIRED = ("id", "from", "to", "length", "speed")
 _NUMBERS = ("capacity", "jam_density", "wave_speed", "lanes", "priority", "slope")
 _COORDINATES = ("x", "y", "lon", "lat")
 _NAMES = ("id", "from", "to", "name")
-_GUARD = re.compile(f"^'(?={FORMULA})")
-_MOST_TURNS = 20 * limits.LINKS
 _MOST_FAULTS = 50  # in a turns table, where each one searches the links for a likely name
 
 
@@ -37,21 +34,15 @@ def refuse_long_table(data: bytes, where: object, most: int) -> None:
             limits.within(filled - 1, most, f"rows in {where}")
 
 
-def _unguarded(rows: list[Row]) -> list[Row]:
-    """Without the ' that keeps a spreadsheet from running a name as a formula."""
-    for row in rows:
-        for column in _NAMES:
-            if row.cells.get(column, "").startswith("'"):
-                row.cells[column] = _GUARD.sub("", row.cells[column])
-    return rows
-
-
 def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Network:
     """Every turn is legal, U-turns too, except at the `no_through` nodes."""
     numeric = ("length", "speed", *_NUMBERS)
     refuse_long_table(data, where, limits.LINKS)
     optional = (*_NUMBERS, "name")
-    rows = _unguarded(read_table(data, where, _REQUIRED, optional, numeric, others=["geometry"]))
+    rows = read_table(
+        data, where, _REQUIRED, optional, numeric, others=["geometry"], prefer_point=True
+    )
+    rows = unguarded(rows, _NAMES)
     limits.within(len(rows), limits.LINKS, f"links in {where}")
     faults, links = Faults(), []
     uses = Counter(row.cells.get("id") for row in rows)
@@ -67,7 +58,7 @@ def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Ne
     if unknown := sorted(closed - set(leaving)):
         raise InputError(f"{where}: has no node {unknown[0]!r}, which `no_through` names.")
     count = sum(len(leaving[link.target]) for link in links if link.target not in closed)
-    limits.within(count, _MOST_TURNS, f"turns between the links in {where}")
+    limits.within(count, limits.TURNS, f"turns between the links in {where}")
     turns = [
         Turn(i, onto)
         for i, link in enumerate(links)
@@ -127,8 +118,9 @@ def line_points(text: str) -> tuple[Point, ...]:
 
 def with_nodes(network: Network, data: bytes, where: object) -> Network:
     """The network with positions from a table of `id,x,y` or of `id,lon,lat`."""
-    refuse_long_table(data, where, 2 * limits.LINKS)
-    rows = _unguarded(read_table(data, where, ("id",), _COORDINATES, _COORDINATES))
+    refuse_long_table(data, where, limits.NODES)
+    rows = read_table(data, where, ("id",), _COORDINATES, _COORDINATES, prefer_point=True)
+    rows = unguarded(rows, _NAMES)
     geographic = "lon" in rows[0].cells
     faults, points = Faults(), {}
     for row in rows:
@@ -160,10 +152,11 @@ def with_nodes(network: Network, data: bytes, where: object) -> Network:
 
 def with_turns(network: Network, data: bytes, where: object) -> Network:
     """At each node where a table of `from,to,time` lists turns, only those stay legal."""
-    refuse_long_table(data, where, _MOST_TURNS)
+    refuse_long_table(data, where, limits.TURNS)
     faults, places = Faults(), Places(network)
     times, nodes = dict[tuple[int, int], float](), set[str]()
-    for row in _unguarded(read_table(data, where, ("from", "to"), ["time"], ["time"])):
+    rows = read_table(data, where, ("from", "to"), ["time"], ["time"], prefer_point=True)
+    for row in unguarded(rows, _NAMES):
         if len(faults.messages) >= _MOST_FAULTS:
             break
         with faults.at(row.where):

@@ -15,6 +15,7 @@ log = logging.getLogger(__name__)
 _BARE_NUMBER = re.compile(r"\s*\d+([.,]\d+)?\s*")
 _PADDED_CLOCK = re.compile(r"0\d[0-5]\d")
 _RANGE = re.compile(r"\d.*([-\u2013\u2014_]|\bto\b).*\d")
+_EARLIEST_HOUR = 4  # a smaller number is far likelier to be the seconds that it says
 _HOW = 'should be seconds without quotes, such as 27000, or a time of day, such as "07:30"'
 
 
@@ -80,3 +81,17 @@ def warn_of_padded_clocks(rows: Sequence[Row], columns: Sequence[str]) -> None:
                     text[2:],
                 )
                 return
+
+
+def warn_of_hours_as_seconds(departures: Sequence[float], horizon: float, where: str) -> None:
+    """Warns if all are tiny, and would fit the horizon as hours or as a spreadsheet's times."""
+    first, last = min(departures), max(departures)
+    for meaning, hours in (("hours", 1), ("fractions of a day", 24)):
+        if first * hours >= _EARLIEST_HOUR and last * hours <= min(24, horizon / 3600):
+            log.warning(
+                "%s: `depart` is read as seconds, so everyone has left after %g s. If the numbers "
+                'are %s, write them as times of day, such as "07:30".',
+                where,
+                last,
+                meaning,
+            )

@@ -96,10 +96,32 @@ def row_periods(rows: Sequence[Row], named: Mapping[str, Period]) -> list[Period
     if len(times := sorted(set(starts.values()))) == 1:
         faults.add(f"{rows[0].where}: the period has no end. Write it as 07:00-08:00.")
     faults.raise_any()
-    reader.warn(f"{rows[0].where.rpartition(', row ')[0] or rows[0].where}: the period")
+    table = re.sub(r", (row \d+|column '.*')$", "", rows[0].where)
+    reader.warn(f"{table}: the period")
     length = min((b - a for a, b in pairwise(times)), default=0.0)
     found |= {text: (start, start + length) for text, start in starts.items()}
+    on_the_clock = [found[text] for text in places if not text.begin.endswith("s")]
+    _warn_if_the_clock_starts_again(on_the_clock, table)
     return [found[text] for text in texts]
+
+
+def _warn_if_the_clock_starts_again(in_order: Sequence[Period], table: str) -> None:
+    """As where 1:00 follows 12:00, or 00:00 follows 23:00."""
+    doubts = {
+        _NOON: "If it is in the afternoon, use the 24-hour clock.",
+        _DAY: "If it is on the next day, write 01:00 as 25:00.",
+    }
+    for (_, end), (begin, _) in pairwise(in_order):
+        if begin < 2 * _HOUR and (cure := doubts.get(end - begin)):
+            log.warning(
+                "%s: the period from %02d:%02d is read as %d hours before the end of the one "
+                "that it follows. %s",
+                table,
+                *divmod(begin // 60, 60),
+                (end - begin) / _HOUR,
+                cure,
+            )
+            return
 
 
 def hours_as_periods(rows: Sequence[Row]) -> None:

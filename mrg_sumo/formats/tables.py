@@ -21,6 +21,7 @@ log = logging.getLogger(__name__)
 HEADER_WITHIN = 20  # rows
 # What a spreadsheet would run. SUMO's ids such as -123#0 start with a minus and are harmless.
 FORMULA = r"'*(?:[=+@\t\r]|-.*[(|!])"
+_GUARD = re.compile(f"^'(?={FORMULA})")
 _DELIMITERS = ",;\t|"
 _SUMMED = (
     r"(grand|sub|rows?|columns?|col|trips?|zones?|all|origins?|destinations?|orig|dest|from|to|in"
@@ -98,11 +99,12 @@ def read_table(
     numeric: Sequence[str],
     aliases: Aliases | None = None,
     others: Sequence[str] | None = (),
+    prefer_point: bool = False,
 ) -> list[Row]:
     """The rows under the header, wherever that stands and whatever separates its columns.
 
     A column that looks like a mistyped `optional` one is a fault. Any other that is not one of
-    `others` gets a warning, unless `others` is None.
+    `others` gets a warning, unless `others` is None. `prefer_point` is as in `table_mark`.
     """
     text = decode(data, where)
     known = [*required, *optional]
@@ -135,7 +137,7 @@ def read_table(
     if not records:
         raise InputError(f"{where}: has a header but no rows.")
     numbers = [[cells.get(column, "") for _, cells in records] for column in numeric]
-    mark = table_mark(numbers, header.delimiter, where)
+    mark = table_mark(numbers, header.delimiter, where, prefer_point)
     return [Row(place, cells, mark) for place, cells in records]
 
 
@@ -202,6 +204,15 @@ def as_csv(rows: Iterable[Sequence[object]], guarded: bool) -> bytes:
         )
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue().encode()
+
+
+def unguarded(rows: list[Row], columns: Sequence[str]) -> list[Row]:
+    """Without the ' that keeps a spreadsheet from running a name in these columns as a formula."""
+    for row in rows:
+        for column in columns:
+            if row.cells.get(column, "").startswith("'"):
+                row.cells[column] = _GUARD.sub("", row.cells[column])
+    return rows
 
 
 def write_table(
@@ -272,8 +283,14 @@ def decimal_mark(numbers: Iterable[str], delimiter: str) -> str | None:
     return None
 
 
-def table_mark(columns: Iterable[Iterable[str]], delimiter: str, where: object) -> str | None:
-    """The `decimal_mark` of these columns, with a warning where it is only a guess."""
+def table_mark(
+    columns: Iterable[Iterable[str]], delimiter: str, where: object, prefer_point: bool = False
+) -> str | None:
+    """The `decimal_mark` of these columns, with a warning where it is only a guess.
+
+    With `prefer_point`, 1.250 between tabs or bars gets that warning and is not refused. A
+    scenario's own tables need this, since run folders store them and must keep opening.
+    """
     distinct = [set(column) for column in columns]
     numbers = set[str]().union(*distinct)
     mark = decimal_mark(numbers, delimiter)
@@ -285,7 +302,7 @@ def table_mark(columns: Iterable[Iterable[str]], delimiter: str, where: object) 
         not column.isdisjoint(doubtful) and any(n.isdigit() and n != "0" for n in column)
         for column in distinct
     )
-    if mark is None and (padded or mixed):
+    if mark is None and (padded or mixed) and not prefer_point:
         return None
     # What writes 980 with no decimals would write one and a quarter as 1.25, not as 1.250.
     if mark is None or (padded and mixed):

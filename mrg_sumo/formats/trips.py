@@ -9,9 +9,9 @@ from itertools import pairwise
 from math import inf
 
 from mrg_sumo.formats import limits
-from mrg_sumo.formats.moments import cell_moment, warn_of_padded_clocks
+from mrg_sumo.formats.moments import cell_moment, warn_of_hours_as_seconds, warn_of_padded_clocks
 from mrg_sumo.formats.scenario_file import AgentGroup, ScenarioFile
-from mrg_sumo.formats.tables import Row, read_table
+from mrg_sumo.formats.tables import Row, read_table, unguarded
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
@@ -42,6 +42,8 @@ class Trip:
     """The one of her origin's links on which she must start, if she may not choose."""
     last_link: str = ""
     preferences: Mapping[str, float] = field(default_factory=dict)
+    may_mean_hours: bool = False
+    """Whether her file takes times of day too, so that a bare number could be meant as one."""
 
 
 def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[Trip]:
@@ -60,13 +62,17 @@ def group_trips(groups: Sequence[AgentGroup | None], where: object) -> Iterator[
         for i in range(group.count):
             depart = round(first + (last - first) * i / group.count, 3)
             place = f"{where}: agents[{number}]"
-            yield Trip(place, f"agent{number}.{i}", *ends, depart, preferences=own)
+            yield Trip(
+                place, f"agent{number}.{i}", *ends, depart, preferences=own, may_mean_hours=True
+            )
 
 
 def table_trips(data: bytes, where: object, faults: Faults) -> Iterator[Trip]:
     required, links = ("id", "origin", "destination", "depart"), ("first_link", "last_link")
     numbers = ("depart", *PREFERENCES)
-    rows = read_table(data, where, required, (), numbers, others=(*links, *PREFERENCES))
+    others = (*links, *PREFERENCES)
+    rows = read_table(data, where, required, (), numbers, others=others, prefer_point=True)
+    rows = unguarded(rows, ("id", "origin", "destination", *links))
     warn_of_padded_clocks(rows, _MOMENTS)
     for row in rows:
         with faults.at(row.where):
@@ -74,7 +80,16 @@ def table_trips(data: bytes, where: object, faults: Faults) -> Iterator[Trip]:
             first, last = (row.cells.get(key, "") for key in links)
             depart = cell_moment(row, "depart")
             own = {key: _preference(row, key) for key in PREFERENCES if row.cells.get(key)}
-            yield Trip(row.where, row.text("id"), *places, depart, (), (), first, last, own)
+            yield Trip(
+                row.where,
+                row.text("id"),
+                *places,
+                depart,
+                first_link=first,
+                last_link=last,
+                preferences=own,
+                may_mean_hours=True,
+            )
 
 
 def _preference(row: Row, column: str) -> float:
@@ -134,6 +149,9 @@ def place_agents(
 ) -> tuple[tuple[Agent, ...], tuple[Destination, ...]]:
     """The agents in departure order, and their destinations; what cannot be driven is a fault."""
     limits.within(len(trips), limits.AGENTS, "agents")
+    if doubtful := [trip for trip in trips if trip.may_mean_hours]:
+        departures = [trip.depart for trip in doubtful]
+        warn_of_hours_as_seconds(departures, spec.horizon, doubtful[0].where)
     uses = Counter(trip.id for trip in trips)
     goals: dict[Destination, int] = {}
     placed: list[tuple[Trip, Place, int]] = []

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
+from math import isclose
 from pathlib import Path
 from typing import NamedTuple
 
@@ -64,9 +65,13 @@ def import_matrix(
         file = ZoneFile(zone_file, base.network, connectors)
         matrix = read_matrix(source, file.ids, options.table, profile.named)
         zones = file.zones(matrix.zones, notes)
-    else:
-        zones = _own_zones(base, connectors, notes)
+    elif zones := _own_zones(base, connectors):
+        notes.append("No --zones were given, so they are the scenario's own.")
         matrix = read_matrix(source, zones, options.table, profile.named)
+    else:
+        zones = _nodes_as_zones(base.network)
+        matrix = read_matrix(source, zones, options.table, profile.named)
+        _say_that_zones_are_nodes(matrix, zones, notes)
     with scenario_folder(out) as folder:
         notes += write_demand(base, matrix, zones, profile, options, folder, source.name, progress)
         progress.describe("checking the scenario and drawing its map")
@@ -78,17 +83,26 @@ def _connectors(base: Roads) -> Connectors:
     return Connectors(net.root if net else None, base.network, base.simulation.vehicle_class)
 
 
-def _own_zones(base: Roads, connectors: Connectors, notes: list[str]) -> dict[str, Zone]:
+def _own_zones(base: Roads, connectors: Connectors) -> dict[str, Zone]:
     documents = filter(None, [base.simulation.net, *base.simulation.additional])
     roots = [document.root for document in documents]
-    if zones := taz_zones(roots, base.network, "the scenario", connectors):
-        notes.append("No --zones were given, so they are the scenario's own.")
-        return zones
-    notes.append("No --zones were given, so each zone is the node with its id.")
-    places = Places(base.network)
-    for node in base.network.leaving:
+    return taz_zones(roots, base.network, "the scenario", connectors)
+
+
+def _nodes_as_zones(network: Network) -> dict[str, Zone]:
+    places, zones = Places(network), dict[str, Zone]()
+    for node in network.leaving:
         zones.setdefault(node, Zone()).join(places.find(node))
     return zones
+
+
+def _say_that_zones_are_nodes(matrix: Matrix, nodes: Mapping[str, Zone], notes: list[str]) -> None:
+    """Zones and nodes may share numbers or letters by chance, but not a whole set of names."""
+    sentence = "No --zones were given, so each zone is the node with its id."
+    if all(zone in nodes and len(zone) > 1 and not zone.isdecimal() for zone in matrix.zones):
+        notes.append(sentence)
+    else:
+        log.warning("%s If %s numbers its zones otherwise, give --zones.", sentence, matrix.where)
 
 
 def write_demand(
@@ -115,6 +129,7 @@ def write_demand(
     if not kept:
         known = f"The zones are {listed(map(repr, zones))}."
         raise InputError(" ".join([f"{matrix.where}: no trip can be made.", *notes[1:-1], known]))
+    _warn_of_periods(matrix, kept)
     progress.describe(f"drawing {total * options.scale:,.0f} departures")
     trips = _departures(kept, ends, profile, options)
     chosen = agents_among([trip[1:3] for trip in trips], share)
@@ -138,7 +153,7 @@ def write_demand(
         if chosen[i - 1]
     ]
     header = ("id", "origin", "destination", "depart", "first_link", "last_link")
-    write_table(folder / "trips.csv", header, rows)
+    write_table(folder / "trips.csv", header, rows, guarded=True)
     used = {zone: zones[zone] for zone in _in_order({z for trip in trips for z in trip[1:3]})}
     _write_zones(folder / "zones.taz.xml", used, network)
     demand: dict[str, object] = {"trips": "trips.csv", "zones": "zones.taz.xml"}
@@ -228,6 +243,31 @@ def _sorted_out(
     if unknown := [repr(zone) for zone in matrix.zones if names.get(zone, zone) not in zones]:
         log.warning("%s: names zones that are unknown: %s.", matrix.where, listed(unknown))
     return kept, lost
+
+
+def _warn_of_periods(matrix: Matrix, kept: Mapping[Period, Mapping[_Pair, float]]) -> None:
+    if matrix.rate_column and not all(isclose(end - begin, 3600) for begin, end in kept):
+        log.warning(
+            "%s: `%s` is read as the trips in each period, not as trips an hour. If that is "
+            "right, name the column `trips`. If not, give the period's hours as --scale.",
+            matrix.where,
+            matrix.rate_column,
+        )
+    latest: dict[_Pair, Period] = {}
+    for period in sorted(kept):
+        for pair in kept[period]:
+            if pair in latest and latest[pair][1] > period[0]:
+                clock = Clock.until(period[1] - 1)
+                log.warning(
+                    "%s: periods overlap, and their trips are added up, as from %r to %r in %s "
+                    "and %s. If one is a total, remove it.",
+                    matrix.where,
+                    *pair,
+                    clock.period(*latest[pair]),
+                    clock.period(*period),
+                )
+                return
+            latest[pair] = period
 
 
 def _recognised(matrix: Matrix, zones: Mapping[str, Zone]) -> dict[str, str]:

@@ -256,3 +256,23 @@ def test_any_added_or_renamed_field_is_named(sample, read, caplog):
         except InputError as error:
             said = f"{caplog.text} {error}"
         assert name in said, changed
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "link,hour,count\nwm,7,28\n",
+        "link,hour,cars,HGV,% HGV\nwm,7,20,8,29\n",
+        "link,hour,cars,OGV1,OGV2,HGV\nwm,7,20,5,3,8\n",
+        "link,hour,cars,OGV1,OGV2,HGV\nwm,7,20,2,1,5\n",
+        "link,hour,class,count\nwm,7,cars,20\nwm,7,HGV,8\nwm,7,PCU,36\n",
+    ],
+)
+def test_figures_that_are_worked_out_from_others_are_not_added(table, avenue):
+    assert avenue(table) == [("wm", 25200, 28800, 28)]
+
+
+def test_a_guarded_link_id_is_read_without_its_guard(tmp_path):
+    (tmp_path / "links.csv").write_text("id,from,to,length,speed\n@a,x,y,100,10\n")
+    read = reader(tmp_path / "links.csv", tmp_path)
+    assert read("link,hour,count\n'@a,7,28\n") == [("@a", 25200, 28800, 28)]

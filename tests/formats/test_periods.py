@@ -89,3 +89,22 @@ def test_time_stamps_must_be_of_one_day():
     assert of_table("n,start,end\n1,2024-03-05 23:00,2024-03-06T00:30:00\n") == [(23, 24.5)]
     with pytest.raises(InputError, match=r"row 3: is on 2024-03-06.*Keep one day"):
         of_table("n,time\n1,2024-03-05 07:00\n2,2024-03-06 08:00\n")
+
+
+@pytest.mark.parametrize(
+    ("times", "first_hours", "doubt"),
+    [
+        ("11:00 12:00 1:00", [11, 12, 1], "in the afternoon"),
+        ("23:00 00:00 01:00", [23, 0, 1], "on the next day"),
+        ("16:00-19:00 07:00-09:00", [16, 7], None),
+    ],
+)
+def test_a_clock_that_starts_again_is_doubted(times, first_hours, doubt, caplog):
+    found = of_table("n,period\n" + "".join(f"1,{time}\n" for time in times.split()))
+    assert [begin for begin, _ in found] == first_hours
+    assert doubt in caplog.text if doubt else not caplog.text
+
+
+def test_periods_in_seconds_may_come_in_any_order(caplog):
+    assert of_table("n,begin,end\n1,82800s,86400s\n1,0s,3600s\n") == [(23, 24), (0, 1)]
+    assert not caplog.text

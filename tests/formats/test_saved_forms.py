@@ -47,8 +47,6 @@ def test_a_table_gives_the_clean_result(tmp_path, links):
             "id;from;to;length;speed\na;NA;007;1.250;10\n",
             "row 2: `length` is '1.250', where the mark could",
         ),
-        ("id\tfrom\tto\tlength\tspeed\na\tNA\t007\t2.400\t10\n", "decimals or thousands"),
-        ("id|from|to|length|speed\na|NA|007|2.400|10\n", "decimals or thousands"),
         (LINKS.replace("12.5", "12,5"), "row 2: has 7 cells, the header 6"),
         (LINKS.replace("capacity", "capcity"), "unknown column `capcity`. Did you mean 'capacity'"),
         (LINKS.replace("12.5", "fast"), "row 2: `speed` is 'fast'"),
@@ -105,3 +103,41 @@ def test_limits_are_named(tmp_path, keys, message):
     keys = {"horizon": 9, "network": "l.csv", "agents": [group("NA", "007")]} | keys
     with pytest.raises(InputError, match=message):
         load_scenario(write_scenario(tmp_path, {"l.csv": LINKS}, **keys))
+
+
+@pytest.mark.parametrize("delimiter", ["\t", "|"])
+def test_a_scenarios_own_tables_read_a_doubtful_point_as_decimal(delimiter, tmp_path, caplog):
+    tables = {
+        "links": "id,from,to,length,speed\na,x,y,1.250,10\nb,y,z,980,10\n",
+        "nodes": "id,x,y\nx,0,0\ny,1.250,0\nz,980,0\n",
+        "turns": "from,to,time\na,b,2.500\n",
+        "trips": "id,origin,destination,depart\n1,x,z,3.750\n",
+    }
+    files = {f"{key}.csv": text.replace(",", delimiter) for key, text in tables.items()}
+    keys = {key: f"{key}.csv" for key in ("nodes", "turns", "trips")}
+    scenario = load_scenario(
+        write_scenario(tmp_path, files, horizon=500, network="links.csv", **keys)
+    )
+    network = scenario.network
+    assert (network.links[0].length, network.positions["y"]) == (1.25, (1.25, 0))
+    assert (network.turns[0].time, scenario.agents[0].depart) == (2.5, 3.75)
+    assert all(f"{name}: the point in" in caplog.text for name in files)
+
+
+@pytest.mark.parametrize(
+    ("departs", "horizon", "doubt"),
+    [
+        ((7.3, 8.15), "09:00", "are hours"),
+        ((0.3125, 0.3333), "09:00", "are fractions of a day"),
+        ((7.3, 8.15), 900, None),
+        ((0, 8), "09:00", None),
+        ((7, 30), "48:00", None),
+    ],
+)
+def test_departures_that_look_like_hours_are_doubted(departs, horizon, doubt, tmp_path, caplog):
+    rows = "".join(f"{i},NA,007,{depart}\n" for i, depart in enumerate(departs))
+    files = {"links.csv": LINKS, "trips.csv": f"id,origin,destination,depart\n{rows}"}
+    keys = {"horizon": horizon, "network": "links.csv", "trips": "trips.csv"}
+    scenario = load_scenario(write_scenario(tmp_path, files, **keys))
+    assert tuple(agent.depart for agent in scenario.agents) == departs
+    assert doubt in caplog.text if doubt else not caplog.text

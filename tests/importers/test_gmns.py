@@ -352,6 +352,8 @@ SAMPLES = {
     "movement": "mvmt_id,node_id,ib_link_id,ob_link_id,penalty\n1,2,a,b,3\n",
     "geometry": 'geometry_id,geometry\n1,"LINESTRING(10 50, 10.014 50)"\n',
     "lane": "lane_id,link_id,lane_num,allowed_uses\n1,a,1,auto\n",
+    "segment": "segment_id,link_id,lanes\ns,a,1\n",
+    "segment_lane": "segment_lane_id,segment_id,parent_lane_id,allowed_uses\n1,s,1,auto\n",
     "link_tod": f"link_id,time_day,lanes\na,{MORNING},2\n",
     "use_group": "use_group,uses\nslow,walk\n",
     "zone": "zone_id,name\n1,West\n",
@@ -363,3 +365,71 @@ def test_a_new_or_renamed_column_is_named(seed, imported):
     table = list(SAMPLES)[seed % len(SAMPLES)]
     text, name = changed_table(SAMPLES[table], seed)
     assert name in imported(**SAMPLES | {table: text}).err
+
+
+@pytest.mark.parametrize(
+    ("rows", "lanes"),
+    [
+        ("1,s,2,b2,bus\n", 1),
+        ("1,s,0,b2,\n", 1),
+        ("1,s,2,b2,\n", 2),
+        ("1,s,3,,bus\n", 2),
+        ("1,s,-1,,auto\n", 2),
+        ("1,s,1,,bus\n", 1),
+        ("1,s,2,b2,bus\n2,s,3,,auto\n", 2),
+        ("1,s,2,b2,bus\n2,t,1,b1,bus\n", 1),
+        ("1,s,1,b1,bus\n2,s,2,b2,bike\n", 0),
+    ],
+)
+def test_a_link_has_the_car_lanes_of_its_narrowest_segment(rows, lanes, imported, links):
+    result = imported(
+        lane="lane_id,link_id,lane_num,allowed_uses\nb1,b,1,auto\nb2,b,2,auto\n",
+        segment="segment_id,link_id\ns,b\nt,b\n",
+        segment_lane=f"segment_lane_id,segment_id,lane_num,parent_lane_id,allowed_uses\n{rows}",
+    )
+    assert "Warning" not in result.err
+    assert (links()["b"].capacity if "b" in links() else 0) == 0.25 * lanes
+
+
+@pytest.mark.parametrize(("period", "lanes"), [("07:00-08:00", 1), ("10:00-11:00", 2)])
+def test_a_segments_lane_may_be_for_buses_at_times(period, lanes, imported, links):
+    imported(
+        segment="segment_id,link_id\ns,b\n",
+        segment_lane="segment_lane_id,segment_id,lane_num,allowed_uses\n1,s,2,all\n",
+        segment_lane_tod="segment_lane_id,time_day,allowed_uses\n1,01111100_0700_0900,bus\n",
+        options=("--period", period),
+    )
+    assert links()["b"].lanes == lanes
+
+
+def test_a_segments_lanes_narrow_or_close_its_link(imported, links):
+    imported(segment="segment_id,link_id,lanes\ns,a,1\nt,b,0\nu,c,3\n")
+    assert {name: link.lanes for name, link in links().items()} == {"a": 1, "c": 2, "d": 2}
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells", "route"),
+    [
+        ("access", "private", "a c d"),
+        ("access", "\"['no', 'private']\"", "a c d"),
+        ("access,motorcar", "no,yes", "a b"),
+        ("drive_access", "False", "a c d"),
+        ("drive_access", "1", "a b"),
+        ("allowed_uses", "no cars", "a c d"),
+        ("allowed_uses", "all except auto", "a c d"),
+    ],
+)
+def test_other_ways_to_shut_cars_out_are_used(titles, cells, route, imported, driven):
+    imported(link=link_table(titles, "," * titles.count(","), cells))
+    assert list(driven()) == [route]
+
+
+def test_access_to_a_destination_admits_all_cars_with_a_warning(imported, driven):
+    assert "access is 'destination'" in imported(link=link_table("access", "", "destination")).err
+    assert list(driven()) == ["a b"]
+
+
+def test_one_length_in_another_unit_is_doubted(imported, links):
+    result = imported(link=link_table("name").replace("1.4175", "0.0014175"))
+    assert "Check its unit: d." in result.err
+    assert links()["d"].length == pytest.approx(1.4175)

@@ -236,3 +236,51 @@ def test_a_profile_that_would_change_nothing_is_refused(imported, tmp_path):
     (tmp_path / "day.csv").write_text("begin,end\n07:00,08:00\n")
     result = imported("o,d,trips\n1,2,8\n", "--profile", tmp_path / "day.csv")
     assert (result.code, "neither a `share` nor names" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "trips", "doubt"),
+    [
+        ("o,d,mode,trips\n1,2,car,6\n1,2,Total,10\n1,2,bus,4\n2,1,car,1\n", 11, "within it"),
+        ("o,d,07:00-08:00,08:00-09:00,07:00-09:00\n1,2,2,3,5\n", 5, "is not used"),
+        ("o,d,period,trips\n1,2,07:00-08:00,2\n1,2,07:00-09:00,5\n", 7, "periods overlap"),
+        ("o,d,period,flow\n1,2,07:00-09:00,4\n", 4, "not as trips an hour"),
+        ("o,d,period,flow\n1,2,07:00-08:00,4\n1,2,08:00-09:00,4\n", 8, None),
+    ],
+)
+def test_totals_and_rates_are_not_taken_for_trips_in_silence(matrix, trips, doubt, imported):
+    result = imported(matrix)
+    assert len(result.trips) == trips
+    assert doubt in result.err if doubt else "Warning" not in result.err
+
+
+def test_an_import_refuses_a_point_that_may_set_off_thousands(imported):
+    assert "decimals or thousands" in imported("o\td\ttrips\n1\t2\t1.250\n").err
+
+
+def test_link_ids_that_a_spreadsheet_would_run_are_guarded_and_read_back(imported, tmp_path):
+    (tmp_path / "odd.csv").write_text(LINKS.replace("\nab,", "\n=ab,"))
+    zones = "zone,link\n1,=ab\n2,cd\n"
+    result = imported("o,d,trips\n1,2,1\n", zones=zones, network=tmp_path / "odd.csv")
+    assert list(result.trips.first_link) == ["'=ab"]
+    assert list(mrg_sumo.simulate(result.folder).trips.route) == ["=ab bc cd"]
+
+
+@pytest.mark.parametrize(("a", "b", "doubted"), [("1", "2", True), ("home", "work", False)])
+def test_nodes_as_zones_are_doubted_unless_they_have_names(a, b, doubted, cli, tmp_path):
+    links, matrix = tmp_path / "links.csv", tmp_path / "matrix.csv"
+    links.write_text(f"id,from,to,length,speed\nroad,{a},{b},100,10\n")
+    matrix.write_text(f"o,d,trips\n{a},{b},1\n")
+    result = cli("import-demand", links, "--matrix", matrix, "--out", tmp_path / "out")
+    assert "each zone is the node with its id" in (result.err if doubted else result.out)
+    assert list(mrg_sumo.simulate(tmp_path / "out").trips.route) == ["road"]
+
+
+@pytest.mark.parametrize(("ids", "doubted"), [([1, 2, 3], False), ([1, 2, 99], True)])
+def test_a_second_omx_lookup_is_doubted_unless_the_first_fits(ids, doubted, tmp_path, caplog):
+    with h5py.File(tmp_path / "trips.omx", "w") as file:
+        file["data/cars"] = np.array(CELLS)
+        file["lookup/taz"], file["lookup/district"] = ids, [7, 8, 9]
+    matrix = read_matrix(tmp_path / "trips.omx", IDS, None, {})
+    assert matrix.trips["1", "2", None] == 12.5
+    assert ("not of 'district'" in caplog.text) == doubted

@@ -8,6 +8,7 @@ import pytest
 from mrg_sumo import load_scenario, simulate
 from mrg_sumo.formats import osm
 from mrg_sumo.formats.osm import tags as osm_tags
+from mrg_sumo.formats.osm.layout import car_lanes
 from mrg_sumo.formats.osm.tags import Access
 from mrg_sumo.formats.sumo.network import read_network
 from mrg_sumo.importers.osm.cuts import cut_to_size
@@ -46,6 +47,9 @@ def restricted(start, via, end, text, **more):
         ("vehicle=no & motor_vehicle=delivery; destination", LOCAL, LOCAL, ""),
         ("access=private & motorcar=unknown", CLOSED, CLOSED, ""),
         ("hgv=no & motorcycle=no & maxweight=3.5", OPEN, OPEN, ""),
+        ("maxweight=1,2 T", CLOSED, CLOSED, ""),
+        ("maxheight=default", OPEN, OPEN, ""),
+        ("maxwidth=narrow", OPEN, OPEN, "limits of size"),
         ("maxwidth=5'", CLOSED, CLOSED, ""),
         ("access=perhaps", OPEN, OPEN, "not known"),
         ("motor_vehicle:backward=no", OPEN, CLOSED, ""),
@@ -334,3 +338,10 @@ def test_what_cannot_be_honoured_is_counted_in_one_warning(cli, tmp_path):
         "1 turn restrictions that hold only at times (not applied); "
         "1 turn restrictions whose members are missing or do not meet (not applied).\n"
     )
+
+
+def test_an_unknown_rule_for_a_lane_is_counted_and_leaves_it_open():
+    unmet = set()
+    tags = parse_tags("oneway=yes & lanes=2 & access:lanes=yes|maybe")
+    assert car_lanes(tags, unmet)["forward"] == 2
+    assert unmet == {osm_tags.UNKNOWN.format("rules for lanes")}

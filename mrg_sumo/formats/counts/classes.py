@@ -1,6 +1,8 @@
 """The words that counts use for classes of vehicle."""
 
+import math
 import re
+from collections.abc import Mapping
 
 from mrg_sumo.formats import tables
 
@@ -18,6 +20,11 @@ _OFF_THE_ROAD = re.compile(
     r"|e ?scooters?|trams?|trains?|rail( urban| electric| fast)?|subway|ships?|(bike|ped|rail)type"
 )
 _ALL_MOTOR = re.compile(r"(all |total )?motor(i[sz]ed)?|kfz")
+_NO_VEHICLES = re.compile(r"%|\b(percent(age)?|pct|pcus?|pce)\b")
+_GOODS = re.compile(r"(all )?([ho]gvs?|trucks?|lorry|lorries)")
+_KIND_OF_GOODS = re.compile(
+    r"[ho]gvs? ?[12]|(light|medium|heavy|articulated|rigid|single unit) ?(trucks?|lorry|lorries)"
+)
 _FILLER = re.compile(r"\b(counts?|volumes?|vol|veh|vehicles?|number|num|of|n|default)\b")
 
 
@@ -31,6 +38,20 @@ def is_off_the_road(label: str) -> bool:
     return _OFF_THE_ROAD.fullmatch(_words(label)) is not None
 
 
+def is_derived(label: str) -> bool:
+    """Whether it is a percentage or the like, which is worked out from the vehicles."""
+    return _NO_VEHICLES.search(_words(label)) is not None
+
+
+def subtotals(vehicles: Mapping[str, float]) -> list[str]:
+    """Those classes that only add up others, as HGV does OGV1 and OGV2."""
+    parts = [n for label, n in vehicles.items() if _KIND_OF_GOODS.fullmatch(_words(label))]
+    if len(parts) < 2:
+        return []
+    wholes = [label for label in vehicles if _GOODS.fullmatch(_words(label))]
+    return [label for label in wholes if math.isclose(vehicles[label], sum(parts))]
+
+
 def is_sum(label: str) -> bool:
     """Whether it stands for all classes or lanes together, as no label at all does."""
     words = _words(label)
@@ -38,5 +59,5 @@ def is_sum(label: str) -> bool:
 
 
 def _words(label: str) -> str:
-    spaced = re.sub(r"[\W_]+", " ", label.casefold())
+    spaced = re.sub(r"[^\w%]+|_", " ", label.casefold())
     return " ".join(_FILLER.sub("", spaced).split())

@@ -41,6 +41,7 @@ ALIASES: tables.Aliases = {
     "to": ("to_link", "to_edge", "to_node", "to_node_id", "onto"),
     "lon": ("longitude", "lng"),
     "lat": ("latitude",),
+    "hour": (),
     "x": (),
     "y": (),
     "bearing": ("heading",),
@@ -124,7 +125,7 @@ def _meaning(title: str) -> str:
 
 
 def _by_position(header: Sequence[str], network: Network) -> dict[int, Column]:
-    has_times = any(_meaning(title) in periods.COLUMNS for title in header)
+    has_times = any(_meaning(title) in (*periods.COLUMNS, "hour") for title in header)
     has_place = _has_place(header)
     found = {}
     for position, title in enumerate(header):

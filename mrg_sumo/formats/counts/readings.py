@@ -15,7 +15,6 @@ from mrg_sumo.model.network import Network, Route
 
 log = logging.getLogger(__name__)
 
-MOST_READINGS = 10 * limits.COUNTS
 _MOST_FAULTS = 20
 
 
@@ -104,6 +103,7 @@ class _ClassTally:
         self._added = defaultdict[str, float](float)
         self._left_out = defaultdict[str, float](float)
         self._within_sum = defaultdict[str, float](float)
+        self._derived = defaultdict[str, float](float)
 
     def motor_traffic(self, group: Sequence[Reading]) -> list[Count]:
         """The parts to add up, of the readings of one place and period."""
@@ -114,6 +114,9 @@ class _ClassTally:
             by_kind[reading.kind].append(reading)
         parts = {kind: _over_lanes(readings) for kind, readings in by_kind.items()}
         sums = [parts.pop(kind) for kind in by_kind if classes.is_sum(kind)]
+        figures = {kind: part.vehicles for kind, part in parts.items()}
+        for kind in [*filter(classes.is_derived, parts), *classes.subtotals(figures)]:
+            self._derived[kind] += parts.pop(kind).vehicles
         of_all_parts = sum(part.vehicles for part in parts.values())
         for kind in list(filter(classes.is_off_the_road, parts)):
             self._left_out[kind] += parts.pop(kind).vehicles
@@ -131,6 +134,7 @@ class _ClassTally:
             "These classes are added up, and all count as cars": self._added,
             "These are taken to be within the total, which all counts as cars": self._within_sum,
             "These are no motor traffic, and are not added": self._left_out,
+            "These are worked out from the others, and are not added": self._derived,
         }
         sentences = [
             f"{treatment}: {', '.join(_each(totals))}."

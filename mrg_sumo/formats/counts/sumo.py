@@ -10,7 +10,7 @@ from pathlib import Path
 from mrg_sumo.formats import limits, xml
 from mrg_sumo.formats.counts import classes
 from mrg_sumo.formats.counts.detectors import Detector
-from mrg_sumo.formats.counts.readings import MOST_READINGS, Reading, stop_if_many
+from mrg_sumo.formats.counts.readings import Reading, stop_if_many
 from mrg_sumo.formats.counts.sites import Sites
 from mrg_sumo.formats.names import listed
 from mrg_sumo.formats.periods import Period
@@ -53,7 +53,7 @@ def sumo_readings(
 ) -> list[Reading]:
     """The count is in `attribute`, if one is given."""
     elements = sum(1 for _ in root.iter("interval", "edge", "lane", "edgeRelation"))
-    limits.within(elements, MOST_READINGS, f"figures in {path}")
+    limits.within(elements, limits.COUNT_FIGURES, f"figures in {path}")
     with accounting(path) as unread:
         if root.tag == "detector":
             unread.xml(root, _detector_schema(attribute))

@@ -8,7 +8,7 @@ from dataclasses import replace
 from mrg_sumo.formats import limits, periods, tables
 from mrg_sumo.formats.counts import classes, sumo
 from mrg_sumo.formats.counts.columns import ALIASES, MEASURES, PLACE, Column, wide_columns
-from mrg_sumo.formats.counts.readings import MOST_READINGS, Reading, stop_if_many
+from mrg_sumo.formats.counts.readings import Reading, stop_if_many
 from mrg_sumo.formats.counts.sites import Sites
 from mrg_sumo.formats.files import decode
 from mrg_sumo.formats.names import listed
@@ -36,9 +36,9 @@ _HARMLESS = (
 def table_readings(data: bytes, where: str, sites: Sites, period: Period | None) -> list[Reading]:
     """`period` is for a table without times."""
     text = decode(data, where)
-    limits.within(text.count("\n"), MOST_READINGS, f"rows in {where}")
+    limits.within(text.count("\n"), limits.COUNT_FIGURES, f"rows in {where}")
     rows, columns = _read(text, where, sites.network)
-    limits.within(len(rows) * len(columns), MOST_READINGS, f"figures in {where}")
+    limits.within(len(rows) * len(columns), limits.COUNT_FIGURES, f"figures in {where}")
     rows = _counted([row for row in rows if not _is_total(row, sites.network)], columns, where)
     limits.within(_different_counts(rows, columns), limits.COUNTS, f"counts in {where}")
     titled = _title_periods(columns, where)
@@ -77,7 +77,10 @@ def _read(text: str, where: str, network: Network) -> tuple[list[Row], list[Colu
         columns.insert(0, Column(measure))
     figures = [column.name for column in columns]
     ends = _TRIP_ENDS if measure == "entered" else ()
-    known = (*PLACE, *periods.COLUMNS, "class", "lane", "interval_id", measure, *ends, *_HARMLESS)
+    times = tables.columns_found(text, where, (*periods.COLUMNS, "hour"), ALIASES)
+    by_hour = times == {"hour"}
+    when = ("hour",) if by_hour else periods.COLUMNS
+    known = (*PLACE, *when, "class", "lane", "interval_id", measure, *ends, *_HARMLESS)
     numeric = (*figures, *ends, *_COORDINATES)
     try:
         rows = tables.read_table(text.encode(), where, figures, (), numeric, ALIASES, known)
@@ -89,7 +92,9 @@ def _read(text: str, where: str, network: Network) -> tuple[list[Row], list[Colu
             f"{where}: in place of `count`, there may be a column for each class (cars, trucks), "
             "for each period (07:00-07:15), or for each link.",
         ) from None
-    return rows, columns
+    if by_hour:
+        periods.hours_as_periods(rows)
+    return tables.unguarded(rows, ("link", "from", "to", "via")), columns
 
 
 def _is_total(row: Row, network: Network) -> bool:

@@ -35,6 +35,10 @@ OFTEN_MEANT = ("length", "free_speed", "capacity", "lanes", "directed", "allowed
 """Those that a warning suggests for a column that looks mistyped."""
 USE_COLUMNS = "vdf_allowed_uses1 allowed_uses modes"
 """Those that may say who can use a link. The first that is filled counts."""
+ACCESS_TAGS = "motorcar motor_vehicle vehicle access"
+"""OpenStreetMap's, which OSMnx keeps as columns. The first that is filled counts."""
+ACCESS_FLAGS = "drive_access car_access auto_access"
+"""True or false, as Network Wrangler has them."""
 TYPE_COLUMNS = "facility_type link_type_name link_type"
 
 _TIMES = "time_day timeday_id"
@@ -74,7 +78,7 @@ TABLES = {
         required="from_node_id to_node_id",
         texts=(
             "link_id name directed direction oneway dir_flag geometry geometry_id "
-            f"{USE_COLUMNS} {TYPE_COLUMNS}"
+            f"{USE_COLUMNS} {ACCESS_TAGS} {ACCESS_FLAGS} {TYPE_COLUMNS}"
         ),
         numbers=(
             "length free_speed capacity lanes vdf_fftt1 vdf_fftt vdf_cap1 vdf_cap vdf_length_mi "
@@ -99,12 +103,20 @@ TABLES = {
         harmless=_MOVEMENT_DETAILS,
         unmodelled="capacity ctrl_type free_speed",
     ),
-    "lane": Columns(required="link_id", texts="lane_id allowed_uses", harmless=_LANE_DETAILS),
+    "lane": Columns(
+        required="link_id", texts="lane_id lane_num allowed_uses", harmless=_LANE_DETAILS
+    ),
     "segment": Columns(
         required="link_id",
         texts="segment_id allowed_uses",
+        numbers="lanes",
         harmless=f"{_ROADSIDE} ref_node_id start_lr end_lr",
-        unmodelled="capacity free_speed lanes l_lanes_added r_lanes_added toll",
+        unmodelled="capacity free_speed l_lanes_added r_lanes_added toll",
+    ),
+    "segment_lane": Columns(
+        required="segment_id",
+        texts="segment_lane_id parent_lane_id lane_num allowed_uses",
+        harmless=_LANE_DETAILS,
     ),
     "time_set_definitions": Columns(
         required="timeday_id start_time end_time",
@@ -124,8 +136,14 @@ TABLES = {
     "segment_tod": Columns(
         required="segment_id",
         texts=f"{_TIMES} allowed_uses",
+        numbers="lanes",
         harmless=f"segment_tod_id {_ROADSIDE}",
-        unmodelled="capacity free_speed lanes l_lanes_added r_lanes_added toll",
+        unmodelled="capacity free_speed l_lanes_added r_lanes_added toll",
+    ),
+    "segment_lane_tod": Columns(
+        required="segment_lane_id",
+        texts=f"{_TIMES} lane_num allowed_uses",
+        harmless=f"segment_lane_tod_id {_LANE_DETAILS}",
     ),
     "movement_tod": Columns(
         required="mvmt_id",

@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
+from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import decode, read_bytes
 from mrg_sumo.formats.gmns.columns import ALIASES, OFTEN_MEANT, REMARKS, TABLES
 from mrg_sumo.formats.link_table import refuse_long_table
@@ -26,7 +27,6 @@ _NO_EFFECT = {*_MISSING, "0", "0.0", "none", "no_control"}
 _ESSENTIAL = ("node", "link")
 _NEEDED_IF_THERE = (*_ESSENTIAL, "geometry", "movement", "use_group")
 _BLANK_BYTES = 5  # a byte order mark and a line end
-_MOST_ROWS = 5_000_000
 
 
 class Folder:
@@ -58,7 +58,7 @@ class Folder:
                 if path.resolve() not in read and not _HARMLESS_FILE.fullmatch(path.name.lower()):
                     unread.add(f"the file `{path.name}`")
 
-    def rows(self, table: str, most: int = _MOST_ROWS) -> list[Row]:
+    def rows(self, table: str, most: int = limits.GMNS_ROWS) -> list[Row]:
         """Only node.csv and link.csv must be there, and have rows."""
         optional = table not in _ESSENTIAL
         if optional and not (self._has(table) and self.path(table).stat().st_size > _BLANK_BYTES):

@@ -2,6 +2,7 @@
 
 import logging
 import math
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,12 +10,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mrg_sumo.formats import limits
-from mrg_sumo.formats.gmns.columns import TYPE_COLUMNS, USE_COLUMNS
+from mrg_sumo.formats.gmns.columns import ACCESS_FLAGS, ACCESS_TAGS, TYPE_COLUMNS, USE_COLUMNS
 from mrg_sumo.formats.gmns.folder import Folder, amount, cell, flag, identifier, plain
 from mrg_sumo.formats.gmns.nodes import Node, node_named
 from mrg_sumo.formats.gmns.uses import Uses
 from mrg_sumo.formats.link_table import line_points
 from mrg_sumo.formats.names import listed, warn_of_lookalikes
+from mrg_sumo.formats.osm.tags import Access, access_value
 from mrg_sumo.formats.tables import Row
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.errors import Faults, InputError
@@ -107,6 +109,13 @@ def read_roads(folder: Folder, nodes: dict[str, Node], uses: Uses) -> list[Road]
             folder.path("link"),
             listed(reader.undrawn),
         )
+    if reader.unknown_access:
+        log.warning(
+            "%s: links whose access is %s are taken to be open to all cars. Write `no` to close "
+            "them.",
+            folder.path("link"),
+            listed(sorted(reader.unknown_access)),
+        )
     return roads
 
 
@@ -118,6 +127,7 @@ class _Reader:
             identifier(row, "geometry_id"): cell(row, "geometry") for row in folder.rows("geometry")
         }
         self.undrawn: list[str] = []
+        self.unknown_access: set[str] = set()
 
     def road(self, row: Row) -> Road:
         source = node_named(row.text("from_node_id"), self._nodes)
@@ -148,12 +158,25 @@ class _Reader:
         return road.reversed() if backwards else road
 
     def _admits_cars(self, row: Row, link_type: Row | None, kinds: set[str]) -> bool:
+        if self._denies_access(row):
+            return False
         allowed = cell(row, *USE_COLUMNS.split())
         if link_type:
             if self._uses.name_cars(cell(link_type, "agent_type_blocklist")):
                 return False
             allowed = allowed or cell(link_type, "allowed_uses")
         return self._uses.admit_cars(allowed) if allowed else not kinds & _PATHS
+
+    def _denies_access(self, row: Row) -> bool:
+        if any(flag(row, column) is False for column in ACCESS_FLAGS.split()):
+            return True
+        if not (tag := cell(row, *ACCESS_TAGS.split())):
+            return False
+        # OSMnx writes the tags of ways that it has joined as a list: ['no', 'private'].
+        access = access_value(";".join(re.findall(r"\w+", tag.lower())))
+        if access not in (Access.OPEN, Access.CLOSED):
+            self.unknown_access.add(repr(tag))
+        return access == Access.CLOSED
 
     def _points(self, row: Row, source: str, target: str) -> Floats:
         ends = self._nodes[source].point, self._nodes[target].point

@@ -16,6 +16,7 @@ _NO_MOTORS = re.compile(
     r"w|walk(ing)?|ped|pedestrians?|foot|b|bikes?|bicycles?|cycle|aeroway|parking|shoulder"
     r"|none|closed"
 )
+_NO_CARS = re.compile(r"\b(no|non|not|except)[ _-]*(autos?|cars?|motori[sz]ed)\b", re.IGNORECASE)
 _USUAL_LETTERS = {"c": "car", "t": "transit", "b": "bicycle", "w": "walk"}  # AequilibraE's
 
 
@@ -51,6 +52,10 @@ class Uses:
         return any(map(_OTHER_MOTORS.fullmatch, self._members(text)))
 
     def _expand(self, text: str) -> set[str]:
+        if _NO_CARS.search(text):  # in "all except cars", no word that is left lets them in
+            rest = _words(_NO_CARS.sub("", text).lower())
+            if not any(_CARS.fullmatch(word) for word in rest if word not in ("all", "any")):
+                return {"none"}
         members, seen, waiting = set[str](), set[str](), _words(text)
         while waiting:
             word = waiting.pop()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from math import inf
 
 from mrg_sumo.formats.periods import Period
+from mrg_sumo.formats.tables import is_total
 from mrg_sumo.model.errors import InputError
 
 Cell = tuple[str, str, Period | None]
@@ -29,17 +30,29 @@ class Matrix:
     """What was concluded in reading it."""
     repeated: list[Cell] = field(default_factory=list)
     """Cells that were listed more than once, and are added up."""
+    rate_column: str = ""
+    """The title of the trips' column, if it suggests trips an hour."""
+    _totalled: set[Cell] = field(default_factory=set)
     _types: dict[Cell, str] = field(default_factory=dict)
 
     def add(
         self, origin: str, destination: str, period: Period | None, trips: float, kind: str = ""
     ) -> None:
-        """`kind` is the vehicle type. A cell that is listed once for each is not repeated."""
+        """`kind` is the vehicle type. A cell that is listed once for each is not repeated.
+
+        A type such as "total" holds the cell's other types, and so replaces them.
+        """
         if not 0 <= trips < inf:
             raise InputError(f"from {origin!r} to {destination!r} there are {trips:g} trips.")
         if not trips:
             return
         cell = origin, destination, period
+        if kind and is_total(kind):
+            if cell not in self._totalled:
+                self.trips.pop(cell, None)
+                self._totalled.add(cell)
+        elif cell in self._totalled:
+            return
         if cell in self.trips and self._types.get(cell, "") == kind:
             self.repeated.append(cell)
         if kind:

@@ -60,6 +60,7 @@ _ALIASES = periods.ALIASES | {
         *(f"{a}_{b}" for a in ("n", "num", "no_of", "number_of", "total", "od") for b in _AMOUNTS),
     ),
 }
+_RATE = re.compile(r"(?<![a-z])(flows?|rate|vph|hourly)(?![a-z])|(/|per_?)(h|hr|hour)(?![a-z])")
 _TYPE_COLUMNS = (
     "vehicle_type",
     "veh_type",
@@ -90,6 +91,8 @@ def read_long(
     picked = _column_titled(table, header)
     amounts = {picked: None} if picked else _amount_columns(header, named, matrix)
     _refuse_too_many(text, header, amounts, where)
+    titles = dict(zip(header.columns, header.titles, strict=True))
+    matrix.rate_column = next(filter(_RATE.search, (titles.get(c, "") for c in amounts)), "")
     type_column = next((column for column in _TYPE_COLUMNS if column in header.columns), "")
     by_hour = "hour" in header.columns and not set(periods.COLUMNS).intersection(header.columns)
     others = [*periods.COLUMNS, *_HARMLESS, type_column]
@@ -144,7 +147,8 @@ def _amount_columns(
     times = {tables.title_of(name): period for name, period in named.items()}
     timed = {column: times.get(column) or _period_in(column) for column in others}
     if any(timed.values()):
-        return {column: period for column, period in timed.items() if period}
+        spans = set(filter(None, timed.values()))
+        return {c: period for c, period in timed.items() if period and not _sums(period, spans)}
     if "trips" in header.columns or not others:
         return {"trips": None}
     likely = [column for column in others if set(column.split("_")) & set(_AMOUNTS)]
@@ -155,6 +159,15 @@ def _amount_columns(
         )
     matrix.notes.append(f"Its trips are in the column `{likely[0]}`.")
     return {likely[0]: None}
+
+
+def _sums(whole: Period, spans: Collection[Period]) -> bool:
+    """Whether other periods fill it from end to end, so that its column is their total."""
+    reached = {whole[0]}
+    for begin, end in sorted(spans):
+        if begin in reached and (begin, end) != whole:
+            reached.add(end)
+    return whole[1] in reached
 
 
 def _period_in(title: str) -> Period | None:

@@ -112,7 +112,7 @@ def _ids(
     lookups: list[dict[str, list[str]]], shape: tuple[int, int], matrix: Matrix, known: set[str]
 ) -> list[list[str]]:
     """Of the rows and of the columns, each from the lookup that names the most known zones."""
-    found, chosen, rivals = [], dict[str, None](), dict[str, None]()
+    found, chosen, certain = [], dict[str, None](), True
     for own, size in zip(lookups, shape, strict=True):
         if not own:
             found.append([str(number + 1) for number in range(size)])
@@ -123,7 +123,8 @@ def _ids(
         if tied := [name for name in different if hits[name] == hits[best]]:
             names = " and ".join([best, *tied])
             raise InputError(f"its lookups {names} could each be the zones. Remove one.")
-        rivals |= dict.fromkeys(name for name in different if hits[name])
+        if different and (hits[best] < size or any(hits[name] for name in different)):
+            certain = False
         chosen[best] = None
         found.append(own[best])
     if unlisted := [axis for axis, own in zip(_AXES, lookups, strict=True) if not own]:
@@ -135,10 +136,10 @@ def _ids(
     taken = " and ".join(map(repr, chosen))
     if others := ", ".join(repr(name) for name in lookups[0] | lookups[1] if name not in chosen):
         sentence = f"Its zones are those of the lookup {taken}, not of {others}."
-        if rivals:
-            log.warning("%s: several lookups name known zones. %s", matrix.where, sentence)
-        else:
+        if certain:
             matrix.notes.append(sentence)
+        else:
+            log.warning("%s: several lookups could be the zones. %s", matrix.where, sentence)
     return found
 
 

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 
 from mrg_sumo.formats.matrices.cells import Matrix
+from mrg_sumo.formats.tables import is_total
 from mrg_sumo.model.errors import InputError, suggestion
 
 log = logging.getLogger(__name__)
@@ -44,6 +45,8 @@ class VehicleTypes:
         if len(names) > _MOST_NAMED:
             counts.append(f"{len(names) - _MOST_NAMED:,} more")
         cure = " In a CSV or XML file, --table picks one type." if len(names) > 1 else ""
+        if len(names) > 1 and (total := next(filter(is_total, names), None)):
+            cure = f" Where a cell has {total!r}, its other types are taken to be within it.{cure}"
         log.warning(
             "%s: the trips of every vehicle type become cars: %s.%s",
             matrix.where,

@@ -27,8 +27,12 @@ def car_lanes(tags: Tags, unmet: set[str]) -> dict[str, int | None]:
     lanes = _marked_lanes(tags, only, unmet)
     if not only and _open_lanes(tags, "")[1]:
         unmet.add(_UNPLACED)
-    for key in tags:
+    for key, value in tags.items():
         first, *rest = key.split(":")
+        if first in MODES and "lanes" in rest and "conditional" not in rest:
+            said = filter(None, map(str.strip, value.split("|")))
+            if any(rules.access_value(one) is None for one in said):
+                unmet.add(UNKNOWN.format("rules for lanes"))
         if {"lanes", "conditional"} <= {first, *rest} and first in ("lanes", *MODES, *_FAVOURED):
             unmet.add(TIMED.format("rules for lanes"))
     found = {}

@@ -5,13 +5,13 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
+from mrg_sumo.formats import limits
 from mrg_sumo.formats.osm import keys, layout
 from mrg_sumo.formats.osm import tags as rules
 from mrg_sumo.formats.osm.classes import ROAD_CLASSES
 from mrg_sumo.formats.osm.tags import SIDES, Access, Tags
 from mrg_sumo.model.errors import InputError
 
-_MOST_NODES = 20_000_000
 _NODE_TAGS = frozenset({"highway", "traffic_signals", "traffic_signals:direction", "crossing"})
 
 
@@ -81,9 +81,9 @@ class Roads:
         if not (abs(lon) <= 180 and abs(lat) <= 90):
             raise ValueError(f"node {node} lies at {lat}, {lon}, which is not on Earth")
         self.points[node] = (lon, lat)
-        if len(self.points) > _MOST_NODES:
+        if len(self.points) > limits.OSM_NODES:
             raise InputError(
-                f"the map has more than {_MOST_NODES:,} nodes. Crop it with `osmium extract`."
+                f"the map has more than {limits.OSM_NODES:,} nodes. Crop it with `osmium extract`."
             )
         if not tags:
             return

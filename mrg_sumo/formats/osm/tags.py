@@ -67,6 +67,8 @@ _PASSABLE = frozenset(
 _BESIDE_THE_ROAD = ("highway", "crossing", "railway", "amenity", "entrance", "public_transport")
 _TOO_ROUGH = ("horrible", "very_horrible", "impassable")  # which need an off-road vehicle, or more
 _CAR = {"weight": 1.5, "length": 5.0, "width": 1.8, "height": 1.5}  # tonnes and metres
+_SIZE_KEY = re.compile(rf"max({'|'.join(_CAR)})(:forward|:backward|:physical)?")
+_NO_SIZE = ("", "none", "no", "default", "below_default", "unsigned", "no_sign", "no_indications")
 _UNITS = {
     "": 1.0,
     "m": 1.0,
@@ -90,6 +92,8 @@ def directions(tags: Tags, unmet: set[str]) -> tuple[Access, Access]:
     """A car's access along a way, and against it."""
     if _is_impassable(tags):
         return Access.CLOSED, Access.CLOSED
+    if _has_unknown_size(tags):
+        unmet.add(UNKNOWN.format("limits of size or weight"))
     usual = Access.CLOSED if tags.get("hov") == "designated" else Access.OPEN  # for car pools only
     keys = [*(f"oneway:{name}" for name in CLASSES), "oneway"]
     oneway = first_value(tags, keys, _ONEWAY.get, _usual_oneway(tags), "one-way rules", unmet)
@@ -238,8 +242,14 @@ def _fits(tags: Tags, *suffixes: str) -> bool:
     )
 
 
+def _has_unknown_size(tags: Tags) -> bool:
+    limits = (value for key, value in tags.items() if _SIZE_KEY.fullmatch(key))
+    return any(value not in _NO_SIZE and _measure(value) is None for value in limits)
+
+
 def _measure(text: str) -> float | None:
     """In metres or tonnes."""
+    text = re.sub(r"(?<=\d),(?=\d\d?(?!\d))", ".", text.lower())  # a decimal comma
     if feet := re.fullmatch(r"\s*(\d+)'\s*(?:(\d+)\")?\s*", text):
         return (int(feet[1]) + int(feet[2] or 0) / 12) * _UNITS["ft"]
     number = re.fullmatch(r"\s*(\d+(?:\.\d+)?)\s*([a-z]*)\s*", text)

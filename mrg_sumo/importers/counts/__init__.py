@@ -190,4 +190,4 @@ def _write_counts(path: Path, counts: Sequence[Count], network: Network) -> None
         times = f"{count.begin:.10g}s", f"{count.end:.10g}s"
         last, via = "".join(onward[-1:]), " ".join(onward[:-1])
         rows.append([first, last, *times, f"{count.vehicles:.4f}", via][: len(header)])
-    write_table(path, header, rows)
+    write_table(path, header, rows, guarded=True)

@@ -12,6 +12,7 @@ from pyproj.exceptions import ProjError
 
 from mrg_sumo.formats.geography import look_like_degrees
 from mrg_sumo.formats.gmns import Road
+from mrg_sumo.formats.names import listed
 from mrg_sumo.importers.tntp import METRES
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.errors import InputError
@@ -32,6 +33,8 @@ _SPELLINGS = {
 _IMPERIAL = ("ft", "mi")
 _FITS = 1.25  # the factor within which lengths agree with the geometry; a mile is 1.6 km
 _CLOSE = 1.1  # and within which that leaves no doubt
+_FAR_TOO_SHORT = 10  # times
+_NEARBY = 100.0  # metres, within which nodes may be drawn apart just to be seen
 _USUAL_LINK = (5.0, 50_000.0)  # metres: a network's median link is neither shorter nor longer
 
 
@@ -86,7 +89,33 @@ def find_units(
             _WORDS[grids[0]],
         )
     pace = _speed_unit(speed or _unit(config, "speed", SPEEDS), unit, roads, notes)
-    return Units(METRES[unit], SPEEDS[pace], METRES[grid or grids[0]], to_degrees)
+    units = Units(METRES[unit], SPEEDS[pace], METRES[grid or grids[0]], to_degrees)
+    if grid:
+        _warn_of_short_links(roads, units)
+    return units
+
+
+def _warn_of_short_links(roads: Sequence[Road], units: Units) -> None:
+    """The unit goes by the median link, so a few lengths in another unit would pass unseen."""
+    given = [r for r in roads if r.length > 0 and not (r.connector or r.vdf_miles > 0)]
+    if not given:
+        return
+    starts, ends = (units.placed(np.array([road.points[i] for road in given])) for i in (0, -1))
+    if units.to_degrees:
+        apart = Geod(ellps="WGS84").inv(*starts.T, *ends.T)[2]
+    else:
+        apart = np.hypot(*(ends - starts).T)
+    short = [
+        road.id or f"{road.source} to {road.target}"
+        for road, metres in zip(given, apart, strict=True)
+        if metres > max(_FAR_TOO_SHORT * road.length * units.length, _NEARBY)
+    ]
+    if short:
+        log.warning(
+            "The `length` of these links is under a tenth of the distance between their ends, "
+            "and is kept. Check its unit: %s.",
+            listed(short),
+        )
 
 
 class _Drawing:

@@ -16,7 +16,6 @@ from mrg_sumo.version import __version__
 
 log = logging.getLogger(__name__)
 
-_MOST_SQUARE_KM = 400
 _QUERY_SECONDS = 180  # the server's own default
 _TRIES = 3
 _BUSY = (429, 503, 504)  # no free slot for this address, or no room for the query just now
@@ -29,10 +28,10 @@ def download(box: Box, address: str) -> bytes:
     """One query, tried again a few times if the server is busy. A failure is a ConnectionError."""
     if urlsplit(address).scheme not in ("http", "https"):
         raise InputError(f"--overpass {address}: must start with http:// or https://.")
-    if box.square_km > _MOST_SQUARE_KM:
+    if box.square_km > limits.OSM_SQUARE_KM:
         raise InputError(
-            f"--bbox covers {box.square_km:,.0f} km², and downloads stop at {_MOST_SQUARE_KM}. "
-            "Choose a smaller box, or import a .pbf extract and crop that."
+            f"--bbox covers {box.square_km:,.0f} km², and downloads stop at "
+            f"{limits.OSM_SQUARE_KM}. Choose a smaller box, or import a .pbf extract and crop that."
         )
     query = (
         f"[out:xml][timeout:{_QUERY_SECONDS}];"

@@ -37,7 +37,6 @@ _ATTRIBUTION = f"""{CREDIT}. The network and map in this folder are derived from
 under the Open Database License 1.0: https://www.openstreetmap.org/copyright
 """
 _INCIDENT = (180, 480)
-_MOST_ROADS = limits.LINKS // 4
 _ATTEMPTS = 4
 _SMALL = 8_000  # links driven by the background traffic
 _TRIAL_SEED = 999  # which no evaluation uses
@@ -77,7 +76,7 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
         if not roads.ways:
             inside = " inside --bbox, whose order is WEST,SOUTH,EAST,NORTH" if box else ""
             raise InputError(f"{where}: holds no roads that cars may use{inside}.")
-        limits.within(len(roads.ways), _MOST_ROADS, f"roads in {where} (crop it with --bbox)")
+        limits.within(len(roads.ways), limits.OSM_ROADS, f"roads in {where} (crop it with --bbox)")
         left = options.left
         if left is None:
             left = keeps_left(*(median(axis) for axis in zip(*roads.points.values(), strict=True)))
@@ -128,7 +127,7 @@ def import_osm(file: Path | None, out: Path, options: OsmOptions) -> list[str]:
 def _read(data: bytes, where: str, box: osm.Box | None) -> osm.Roads:
     """The roads inside the box. One warning names their unread tags, the most common first."""
     with accounting(where) as unread:
-        whole = osm.read_roads(data, where, unread, limits.LINKS if box else _MOST_ROADS)
+        whole = osm.read_roads(data, where, unread, limits.LINKS if box else limits.OSM_ROADS)
         roads = cut_to_size(whole, box)
         uses = Counter(name for _, names in roads.unread for name in sorted(names))
         for name, count in uses.most_common():
