@@ -118,7 +118,7 @@ class Environment(ABC):
     def advance(self) -> list[Decision]:
         """Run until some agents must choose. Returns no decision once the episode is over."""
         if self._waiting:
-            names = ", ".join(self.scenario.agents[agent].id for agent in self._waiting)
+            names = ", ".join(self.agents[agent].id for agent in self._waiting)
             raise RuntimeError(f"The episode cannot go on until these agents have chosen: {names}.")
         while True:
             decisions = self._advance()

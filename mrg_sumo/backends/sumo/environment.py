@@ -1,9 +1,9 @@
-"""The bridge that steers agents through SUMO, junction by junction."""
+"""Runs an episode in SUMO: writes its files, steps it, and reads what it recorded."""
 
 import sys
 import tempfile
 from collections import deque
-from collections.abc import Callable, Container, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 from itertools import takewhile
@@ -12,43 +12,31 @@ from typing import Any, TypeVar
 
 from lxml.etree import XMLSyntaxError
 
-from mrg_sumo.backends.base import Decision, Environment, Plan
+from mrg_sumo.backends.base import Decision, Plan
 from mrg_sumo.backends.sumo import inputs, outputs
 from mrg_sumo.backends.sumo.agents import lane_follows_route, vehicle_id
+from mrg_sumo.backends.sumo.bridge import Bridge
 from mrg_sumo.backends.sumo.closures import turn_away
 from mrg_sumo.backends.sumo.connection import connect
 from mrg_sumo.backends.sumo.drivers import Driver, position_reader
 from mrg_sumo.backends.sumo.incidents import speed_limits
 from mrg_sumo.backends.sumo.interventions import warn_once
-from mrg_sumo.backends.sumo.probes import Probes
 from mrg_sumo.backends.sumo.signs import Guard
 from mrg_sumo.backends.sumo.watch import Watch
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import Options
-from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode, Intervention
 from mrg_sumo.model.errors import SimulationError
-from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
 T = TypeVar("T")
 
-_BRAKING = 4.0  # m/s², a little gentler than SUMO's cars can
-_FIRST_IN_LANE = 6.0  # metres from the link's end: there is no room for a car before her
 
-
-class SumoEnvironment(Environment):
-    """SUMO, through libsumo or the traci socket.
-
-    An agent chooses her next link on entering a link, which leaves her its whole length to change
-    lanes. Where the links she has chosen are too short to brake on, she chooses further ahead.
-    """
+class SumoEnvironment(Bridge):
+    """A SUMO of our own, through libsumo or the traci socket."""
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__(scenario)
-        self._ids = [link.id for link in scenario.network.links]
-        self._sumo: Any = None
-        self._leads: dict[tuple[Any, ...], float | None] = {}
         self._files = ExitStack()
         self._steps: Generator[list[Decision], None, None] | None = None
 
@@ -60,14 +48,12 @@ class SumoEnvironment(Environment):
     def _start(self, seed: int, plan: Plan) -> None:
         self.close()
         scenario = self.scenario
-        self._doubted: Container[int] = ()
-        self._probes = Probes(scenario)
-        self._counts: dict[int, int] = {}  # of vehicles, on the links asked about in this step
         routes = plan.routes or scenario.free_flow_routes
-        self._drivers = [
+        drivers = [
             Driver(vehicle_id(agent), agent.goal, route)
             for agent, route in zip(scenario.agents, routes, strict=True)
         ]
+        self._begin(drivers)
         folder = Path(self._files.enter_context(tempfile.TemporaryDirectory(prefix="mrg-sumo-")))
         self._folder = folder
         # In meso, a new route wipes out the links already driven, and SUMO's record of the trip
@@ -98,8 +84,8 @@ class SumoEnvironment(Environment):
         numbers = {driver.name: i for i, driver in enumerate(drivers)}
         free = [i for i, agent in enumerate(scenario.agents) if not agent.bound]
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
-        departures = deque(sorted((self.departure(i), i) for i in free * steered))
-        review, detours = scenario.begin + plan.replan_after, None
+        departures = deque(sorted((self.departure(i), i) for i in free) if steered else ())
+        detours = None
         lifted, leaving = watch.teleports.lifted, list[int]()
         with connect(options, self._folder, sumo_files(scenario).connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
@@ -124,16 +110,15 @@ class SumoEnvironment(Environment):
                         turn_away(sumo, scenario, detours, (n for n in driving if n not in lifted))
                     elif detours and detours is not before:
                         moved += [i for i in map(numbers.__getitem__, driving) if self._cut_off(i)]
-                if self._doubted or self.time >= review:
-                    review = self.time + plan.replan_after / 4
-                    moved += [numbers[name] for name in driving if self._doubts(numbers[name])]
-                    self._doubted = ()
-                asking = moved = list(dict.fromkeys(moved))
-                while decisions := [d for agent in asking if (d := self._open_decision(agent))]:
-                    yield decisions
-                    asking = [decision.agent for decision in decisions]
+                moved += self._in_doubt(numbers[name] for name in driving)
+                moved = list(dict.fromkeys(moved))
+                yield from self._decisions(moved)
                 for driver in map(drivers.__getitem__, moved):
-                    if self._steer(driver) and driver.name in driving:
+                    if not self._steer(driver):
+                        continue
+                    if self._unrecorded:
+                        driver.forgotten = max(driver.position, 0)
+                    if driver.name in driving:
                         driving[driver.name] = driver.position - driver.forgotten
 
                 sumo.simulationStep()
@@ -190,63 +175,6 @@ class SumoEnvironment(Environment):
             driver.route = driver.route[: driver.forgotten] + tuple(index[edge] for edge in known)
             driver.diverted = True
 
-    def _withdraw(self, driver: Driver) -> None:
-        """Drop the links that she has chosen and not yet entered."""
-        for link in driver.chosen[driver.position + 1 :]:
-            self._heading[link] -= 1
-        del driver.chosen[driver.position + 1 :]
-
-    def _move(self, driver: Driver, position: int, time: float) -> None:
-        for link in driver.route[len(driver.chosen) : position + 1]:  # SUMO took her there
-            driver.chosen.append(link)
-            self._heading[link] += 1
-        for link in driver.chosen[driver.position + 1 : position + 1]:
-            self._heading[link] -= 1
-            self._starting[link] -= not driver.entered
-            driver.entered.append(time)
-        driver.position = position
-
-    def reconsider(self, links: Container[int]) -> None:
-        self._doubted = links
-
-    def _doubts(self, agent: int) -> bool:
-        """Take back her choices, if there is cause to. Returns whether it did."""
-        driver = self._drivers[agent]
-        ahead, since = driver.chosen[driver.position + 1 :], self.time - driver.asked
-        doubt = since > self.scenario.step and any(link in self._doubted for link in ahead)
-        due = doubt or since >= self._plan.replan_after
-        return due and self.scenario.backend != "meso" and self._reopen(driver, doubt)
-
-    def _cut_off(self, agent: int) -> bool:
-        """Take back her choices, if they lead into what has just been closed."""
-        driver, detours, scenario = self._drivers[agent], self.detours, self.scenario
-        if not detours or driver.position < 0:
-            return False
-        link, *ahead = driver.chosen[driver.position :]
-        goal = scenario.destinations[driver.goal]
-        cut = detours.cuts(link, ahead) or not detours.open(OUTSIDE, ahead[-1:], goal)
-        other = detours.open(link, scenario.options(link, driver.goal), goal)
-        return bool(cut and other) and self._reopen(driver, doubt=True)
-
-    def _reopen(self, driver: Driver, doubt: bool) -> bool:
-        """If she can still stop on her link; without a `doubt`, only if she is standing."""
-        vehicle, scenario = self._sumo.vehicle, self.scenario
-        if driver.position < 0 or not (ahead := driver.chosen[driver.position + 1 :]):
-            return False
-        link = driver.chosen[driver.position]
-        if len(scenario.options(link, driver.goal)) < 2:
-            return False
-        standing = vehicle.getWaitingTime(driver.name)
-        if not (doubt or standing) or vehicle.getRoadID(driver.name) != self._ids[link]:
-            return False
-        to_end = scenario.network.links[link].length - vehicle.getLanePosition(driver.name)
-        braking = not standing and scenario.backend != "meso"  # where cars stop at once
-        if braking and to_end < self._stopping(vehicle.getSpeed(driver.name)):
-            return False
-        driver.former, driver.held = ahead[0], standing * (to_end < _FIRST_IN_LANE)
-        self._withdraw(driver)
-        return True
-
     def _needs_lane(self, agent: int) -> bool:
         """Whether she found no room to start, and her second link decides which lane she tries."""
         driver, scenario = self._drivers[agent], self.scenario
@@ -259,76 +187,6 @@ class SumoEnvironment(Environment):
             and self._watch.is_waiting(driver.name)
         )
         return driver.queued
-
-    def _open_decision(self, agent: int) -> Decision | None:
-        driver = self._drivers[agent]
-        if driver.diverted:
-            return None
-        if not driver.chosen:
-            return self._decision(agent, OUTSIDE)
-        if driver.chosen[-1] in self.scenario.destinations[driver.goal]:
-            return None
-        if driver.former != OUTSIDE:
-            decision = self._decision(agent, driver.chosen[-1])
-            return decision._replace(former=driver.former, held=driver.held)
-        if driver.queued and len(driver.chosen) == 1:
-            (link,) = driver.chosen
-            return self._decision(agent, link, self.scenario.network.links[link].free_flow_time)
-        key = (driver.position >= 0, *driver.chosen[max(driver.position, 0) :])
-        if key not in self._leads:
-            self._leads[key] = self._lead(*key)
-        lead = self._leads[key]
-        return None if lead is None else self._decision(agent, driver.chosen[-1], lead)
-
-    def _lead(self, started: int, *chosen: int) -> float | None:
-        """Her free-flow time to the end of the links chosen; None if they suffice to brake on."""
-        rest, step = [self.scenario.network.links[link] for link in chosen], self.scenario.step
-        speed = 1.2 * max(link.speed for link in rest)  # some drivers exceed the limit
-        if sum(link.length for link in rest[started:]) >= self._stopping(speed):
-            return None
-        # She is seen a step after she entered her link.
-        return max(sum(link.free_flow_time for link in rest) - step * started, 0.0)
-
-    def _stopping(self, speed: float) -> float:
-        """The metres that she needs to come to a halt."""
-        return speed * self.scenario.step + speed**2 / (2 * _BRAKING)
-
-    def _commit(self, agent: int, link: int) -> None:
-        driver = self._drivers[agent]
-        driver.chosen.append(link)
-        driver.asked, driver.former = self.time, OUTSIDE
-
-    def _steer(self, driver: Driver) -> bool:
-        """Give SUMO her choices, if they are not the route that it has. Returns whether it did."""
-        chosen = tuple(driver.chosen)
-        if driver.route[: len(chosen)] == chosen:
-            return False
-        driver.route = chosen[:-1] + self.scenario.free_flow.route(chosen[-1:], driver.goal)
-        remaining = driver.route[max(driver.position, 0) :]
-        self._sumo.vehicle.setRoute(driver.name, [self._ids[link] for link in remaining])
-        if self._unrecorded:
-            driver.forgotten = max(driver.position, 0)
-        return True
-
-    def vehicles(self, link: int) -> int:
-        if link not in self._counts:
-            count = self._ask(self._sumo.edge.getLastStepVehicleNumber, self._ids[link])
-            self._counts[link] = count
-        return self._counts[link]
-
-    def halted(self, link: int) -> int:
-        return int(self._ask(self._sumo.edge.getLastStepHaltingNumber, self._ids[link]))
-
-    def _chosen_by(self, agent: int) -> Sequence[int]:
-        return self._drivers[agent].chosen
-
-    def entries(self, agent: int) -> list[tuple[int, float]]:
-        return list(zip(self._drivers[agent].chosen, self._drivers[agent].entered, strict=False))
-
-    def _link_times(self) -> Floats:
-        times = self._ask(self._probes.link_times, self._sumo, self.time)
-        self._counts = self._probes.counts()
-        return times
 
     def _ask(self, question: Callable[..., T], *arguments: Any) -> T:
         try:
