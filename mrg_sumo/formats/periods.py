@@ -127,7 +127,7 @@ def _warn_if_the_clock_starts_again(in_order: Sequence[Period], table: str) -> N
 def hours_as_periods(rows: Sequence[Row]) -> None:
     """Gives each row the `period` of its `hour`, in which 7 is from 07:00 to 08:00."""
     for row in rows:
-        hour = row.cells.get("hour", "")
+        hour = row.cells.get("hour", "").removesuffix(".0")
         if hour.isdecimal() and int(hour) >= 24:
             raise InputError(f"{row.where}: `hour` is {hour}. Number the hours from 0 to 23.")
         row.cells["period"] = f"{hour}:00-{int(hour) + 1}:00" if hour.isdecimal() else hour

@@ -261,7 +261,8 @@ def test_any_added_or_renamed_field_is_named(sample, read, caplog):
 @pytest.mark.parametrize(
     "table",
     [
-        "link,hour,count\nwm,7,28\n",
+        "link,hour,count\nwm,7.0,28\n",
+        "link,period,cars,trucks\nwm,07:00-08:00,20,8\nTotal,,20,8\n",
         "link,hour,cars,HGV,% HGV\nwm,7,20,8,29\n",
         "link,hour,cars,OGV1,OGV2,HGV\nwm,7,20,5,3,8\n",
         "link,hour,cars,OGV1,OGV2,HGV\nwm,7,20,2,1,5\n",

@@ -70,7 +70,9 @@ def table_readings(data: bytes, where: str, sites: Sites, period: Period | None)
 def _read(text: str, where: str, network: Network) -> tuple[list[Row], list[Column]]:
     """The rows, and the columns that hold their counts."""
     text, columns = wide_columns(text, where, network)
-    present = tables.columns_found(text, where, MEASURES, ALIASES)
+    # The wide columns mark the header, which a row that begins with "Total" could pass for.
+    wanted = (*MEASURES, *(column.name for column in columns))
+    present = tables.columns_found(text, where, wanted, ALIASES).intersection(MEASURES)
     measure = next((name for name in MEASURES if name in present), "count")
     # Beside periods or links, a column of counts holds the rows' totals.
     if not columns or (present and not any(column.period or column.link for column in columns)):
