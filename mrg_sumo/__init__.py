@@ -9,17 +9,24 @@ from typing import TYPE_CHECKING, Any
 from mrg_sumo.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from mrg_sumo.api import (
-        Design,
-        Run,
-        Simulation,
+    from mrg_sumo.api.experiments import (
         design,
         evaluate,
         load_scenario,
+        make_scenario,
         run,
         simulate,
         sweep,
     )
+    from mrg_sumo.api.imports import (
+        Imported,
+        import_demand,
+        import_gmns,
+        import_osm,
+        import_sumo,
+        import_tntp,
+    )
+    from mrg_sumo.api.results import Design, Run, Simulation
     from mrg_sumo.methods.interface import Departure, Learner, Observation, Option, Policy, Task
     from mrg_sumo.methods.trained import TrainedPolicy
     from mrg_sumo.methods.transitions import Transitions
@@ -29,6 +36,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Departure",
     "Design",
+    "Imported",
     "InputError",
     "Learner",
     "Observation",
@@ -43,7 +51,13 @@ __all__ = [
     "Transitions",
     "design",
     "evaluate",
+    "import_demand",
+    "import_gmns",
+    "import_osm",
+    "import_sumo",
+    "import_tntp",
     "load_scenario",
+    "make_scenario",
     "run",
     "simulate",
     "sweep",
@@ -58,7 +72,8 @@ def __getattr__(name: str) -> Any:
             "model.scenario",
             "methods.interface",
             "methods.trained",
-            "api",
+            "api.imports",
+            "api.experiments",
         ):
             if found := getattr(import_module(f"{__name__}.{home}"), name, None):
                 return found

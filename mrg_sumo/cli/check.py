@@ -2,13 +2,13 @@
 
 import logging
 
-from mrg_sumo.cli.commands import Backend, Scenario, app
+from mrg_sumo.cli.commands import Backend, Scenario, Set, app, with_settings
 
 log = logging.getLogger(__name__)
 
 
 @app.command()
-def check(scenario: Scenario, backend: Backend = None) -> None:
+def check(scenario: Scenario, backend: Backend = None, settings: Set = None) -> None:
     """Name a scenario's faults, its trips that cannot finish, and the memory it needs."""
     import loky
 
@@ -18,7 +18,7 @@ def check(scenario: Scenario, backend: Backend = None) -> None:
     from mrg_sumo.formats.names import counted
     from mrg_sumo.model.incidents import distinct
 
-    found = prepare(scenario, backend, quiet=True)
+    found = prepare(with_settings(scenario, settings), backend, quiet=True)
     for note in found.notes:
         log.warning("%s", note)
     memory = Memory.of(found)

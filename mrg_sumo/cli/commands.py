@@ -1,7 +1,7 @@
 """The commands that run, check and list scenarios."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 from typer import Argument, Option
@@ -9,6 +9,9 @@ from typer import Argument, Option
 from mrg_sumo.backends import BACKENDS, added_backends
 from mrg_sumo.methods import METHODS, added_methods
 from mrg_sumo.version import __version__
+
+if TYPE_CHECKING:
+    from mrg_sumo.model.scenario import Scenario as Loaded
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -32,6 +35,24 @@ Gap = Annotated[
     bool | None, Option(help="Measure the Nash gap. Default: not on SUMO, where it is slow.")
 ]
 Traci = Annotated[bool, Option("--traci", help="Reach SUMO over its socket, not libsumo.")]
+Set = Annotated[
+    list[str] | None,
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="In place of a key of the scenario file, such as horizon=2000. May be repeated.",
+    ),
+]
+TrainSeeds = Annotated[
+    int, Option(help="Train each learner this many times, so that intervals cover its luck.")
+]
+
+
+def with_settings(scenario: str, assignments: list[str] | None) -> "Loaded":
+    from mrg_sumo.experiment.setup import load
+    from mrg_sumo.formats.overrides import parsed
+
+    return load(scenario, parsed(assignments))
 
 
 def _version(wanted: bool) -> None:
@@ -62,6 +83,8 @@ def run(
         int | None, Option(help="Unseen seeds to compare on. Default: 10.")
     ] = None,
     seed: Seed = 0,
+    train_seeds: TrainSeeds = 1,
+    settings: Set = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
     resume: Annotated[
@@ -75,15 +98,16 @@ def run(
     traci: Traci = False,
 ) -> None:
     """Train, compare with the baselines, and write a report."""
-    from mrg_sumo.cli.display import conclude, shown_progress
+    from mrg_sumo.cli.display import conclude
+    from mrg_sumo.experiment.bars import shown_progress
     from mrg_sumo.experiment.runs import RunOptions, run_experiment
     from mrg_sumo.experiment.training import Budget
 
     options = RunOptions(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
+    budget = Budget(episodes, seed, pretrain, train_seeds)
     with shown_progress() as progress:
-        folder = run_experiment(
-            scenario, methods, Budget(episodes, seed, pretrain), options, progress, resume
-        )
+        source = with_settings(scenario, settings)
+        folder = run_experiment(source, methods, budget, options, progress, resume)
     conclude(folder)
 
 
@@ -95,6 +119,7 @@ def evaluate(
     backend: Backend = None,
     methods: Annotated[str | None, Option(help="Comma-separated. Default: all the run's.")] = None,
     eval_seeds: Annotated[int | None, Option(help="Default: as many as the run used.")] = None,
+    settings: Set = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
     gap: Gap = None,
@@ -102,12 +127,14 @@ def evaluate(
     traci: Traci = False,
 ) -> None:
     """Steer with a run's saved policies, without training."""
-    from mrg_sumo.cli.display import conclude, shown_progress
+    from mrg_sumo.cli.display import conclude
+    from mrg_sumo.experiment.bars import shown_progress
     from mrg_sumo.experiment.runs import RunOptions, evaluate_run
+    from mrg_sumo.formats.overrides import parsed
 
     options = RunOptions(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
     with shown_progress() as progress:
-        folder = evaluate_run(run_dir, scenario, options, progress, methods)
+        folder = evaluate_run(run_dir, scenario, options, progress, methods, parsed(settings))
     conclude(folder)
 
 
@@ -125,21 +152,24 @@ def sweep(
     episodes: Episodes = None,
     eval_seeds: Annotated[int | None, Option(help="Unseen seeds for each. Default: 10.")] = None,
     seed: Seed = 0,
+    train_seeds: TrainSeeds = 1,
+    settings: Set = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
     resume: Annotated[bool, Option("--resume", help="Go on with the sweep in --out.")] = False,
 ) -> None:
     """Run with more and more of the traffic as agents, and plot their trips and everyone else's."""
-    from mrg_sumo.cli.display import conclude_sweep, shown_progress
+    from mrg_sumo.cli.display import conclude_sweep
+    from mrg_sumo.experiment.bars import shown_progress
     from mrg_sumo.experiment.runs import RunOptions
     from mrg_sumo.experiment.sweep import run_sweep
     from mrg_sumo.experiment.training import Budget
 
     options = RunOptions(out, backend, eval_seeds, workers, gap=False, scheduler=scheduler)
+    budget = Budget(episodes, seed, train_seeds=train_seeds)
     with shown_progress() as progress:
-        runs = run_sweep(
-            scenario, shares.split(","), methods, Budget(episodes, seed), options, progress, resume
-        )
+        source = with_settings(scenario, settings)
+        runs = run_sweep(source, shares.split(","), methods, budget, options, progress, resume)
     conclude_sweep(runs)
 
 
@@ -154,20 +184,23 @@ def design(
         int | None, Option(help="Unseen seeds for the verdict. Default: 10.")
     ] = None,
     seed: Annotated[int, Option(help="Sets the search and the training.")] = 0,
+    settings: Set = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
     resume: Annotated[bool, Option("--resume", help="Go on with the search in --out.")] = False,
     gap: Annotated[bool, Option(help="Measure the Nash gap before and after.")] = True,
 ) -> None:
     """Find the tolls and signal timings that work best once drivers have adapted to them."""
-    from mrg_sumo.cli.display import conclude_design, shown_progress
+    from mrg_sumo.cli.display import conclude_design
+    from mrg_sumo.experiment.bars import shown_progress
     from mrg_sumo.experiment.runs import RunOptions
     from mrg_sumo.experiment.training import Budget
     from mrg_sumo.planner.design import run_design
 
     options = RunOptions(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
     with shown_progress() as progress:
-        folder = run_design(scenario, trials, Budget(episodes, seed), options, progress, resume)
+        source = with_settings(scenario, settings)
+        folder = run_design(source, trials, Budget(episodes, seed), options, progress, resume)
     conclude_design(folder)
 
 
@@ -179,7 +212,8 @@ def reproduce(
     workers: Workers = None,
 ) -> None:
     """Train the paper's model-based examples, and set our figures beside its own."""
-    from mrg_sumo.cli.display import conclude_reproduction, shown_progress
+    from mrg_sumo.cli.display import conclude_reproduction
+    from mrg_sumo.experiment.bars import shown_progress
     from mrg_sumo.experiment.reproduce import reproduce
     from mrg_sumo.experiment.runs import RunOptions
     from mrg_sumo.experiment.training import Budget

@@ -4,15 +4,15 @@ import shlex
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from mrg_sumo.cli.commands import app
-from mrg_sumo.experiment.progress import Progress
-from mrg_sumo.model.errors import InputError
+
+if TYPE_CHECKING:
+    from mrg_sumo.api.imports import Imported
 
 Out = Annotated[Path, Option(help="The new scenario folder.")]
 Seed = Annotated[int, Option(help="For what the import draws at random.")]
@@ -27,32 +27,24 @@ Profile = Annotated[
 Table = Annotated[str | None, Option(help="The sheet, OMX matrix or XML attribute to read.")]
 
 
-@dataclass
-class _Import:
-    """One that is under way, and what it will print when it is done."""
+def _conclude(imported: "Imported") -> None:
+    if imported.fit:
+        from mrg_sumo.cli.display import print_table
 
-    progress: Progress
-    notes: list[str] = field(default_factory=list)
-    table: tuple[list[str], list[list[str]]] | None = None
+        print_table(*imported.fit)
+    out = imported.path
+    print(*imported.notes, sep="\n")
+    print(f"Wrote {out / 'scenario.toml'} and {out / 'map.png'}.")
+    print(f"Next: mrg-sumo run {shlex.quote(out.as_posix())}")
 
 
 @contextmanager
-def _importing(source: object, out: Path) -> Iterator[_Import]:
-    """Shows progress during the block, and the outcome after it."""
-    from mrg_sumo.cli.activity import shown_activity
-
+def _importing(out: Path) -> Iterator[None]:
+    """Tells the truth about a Ctrl-C that comes too late to stop the import."""
     scenario = out / "scenario.toml"
     existed = scenario.exists()
     try:
-        with shown_activity(f"importing {source}") as progress:
-            yield (work := _Import(progress))
-        if work.table:
-            from mrg_sumo.cli.display import print_table
-
-            print_table(*work.table)
-        print(*work.notes, sep="\n")
-        print(f"Wrote {scenario} and {out / 'map.png'}.")
-        print(f"Next: mrg-sumo run {shlex.quote(out.as_posix())}")
+        yield
     except KeyboardInterrupt:
         # An import's folder appears whole, as its last step.
         if scenario.exists() and not existed:
@@ -80,11 +72,23 @@ def import_osm(
     seed: Seed = 0,
 ) -> None:
     """Make a scenario from an OpenStreetMap area."""
-    with _importing(file or "the area from OpenStreetMap", out) as work:
-        from mrg_sumo.importers import osm
+    from mrg_sumo.api import imports
 
-        options = osm.OsmOptions(overpass, bbox, left, agents, groups, traffic, seed, window)
-        work.notes = osm.import_osm(file, out, options)
+    with _importing(out):
+        imported = imports.import_osm(
+            file,
+            out,
+            bbox=bbox,
+            overpass=overpass,
+            left=left,
+            agents=agents,
+            groups=groups,
+            window=window,
+            traffic=traffic,
+            seed=seed,
+            progress=True,
+        )
+        _conclude(imported)
 
 
 @app.command()
@@ -105,11 +109,13 @@ def import_sumo(
     ] = False,
 ) -> None:
     """Make a scenario from a SUMO simulation."""
-    with _importing(file, out) as work:
-        from mrg_sumo.importers import sumo
+    from mrg_sumo.api import imports
 
-        options = sumo.SumoOptions(share, vtype, seed, free_via)
-        work.notes = sumo.import_sumo(file, out, options, work.progress)
+    with _importing(out):
+        imported = imports.import_sumo(
+            file, out, share=share, vtype=vtype, seed=seed, free_via=free_via, progress=True
+        )
+        _conclude(imported)
 
 
 @app.command()
@@ -140,25 +146,26 @@ def import_demand(
     seed: Seed = 0,
 ) -> None:
     """Put your own demand on a network: a matrix with its zones, or traffic counts."""
-    if bool(matrix) == bool(counts) or (counts and zones):
-        raise InputError("give either --matrix with its --zones, or --counts.")
-    if detectors and not counts:
-        raise InputError("--detectors is for --counts.")
-    with _importing(network, out) as work:
-        from mrg_sumo.importers.counts import import_counts
-        from mrg_sumo.importers.matrix import import_matrix
-        from mrg_sumo.importers.profile import DemandOptions
-        from mrg_sumo.importers.roads import Roads
+    from mrg_sumo.api import imports
 
-        options = DemandOptions(share, scale, period, profile, table, seed)
-        work.progress.describe(f"reading {network}")
-        roads = Roads.read(network, nodes)
-        if matrix:
-            work.notes = import_matrix(roads, matrix, zones, out, options, work.progress)
-        elif counts:
-            notes, fit = import_counts(roads, counts, out, options, detectors, work.progress)
-            work.notes = [*notes, fit.verdict, f"They are plotted in {out / 'counts.png'}."]
-            work.table = fit.table()
+    with _importing(out):
+        imported = imports.import_demand(
+            network,
+            out,
+            matrix=matrix,
+            zones=zones,
+            counts=counts,
+            detectors=detectors,
+            share=share,
+            scale=scale,
+            period=period,
+            profile=profile,
+            table=table,
+            nodes=nodes,
+            seed=seed,
+            progress=True,
+        )
+        _conclude(imported)
 
 
 @app.command()
@@ -176,13 +183,24 @@ def import_gmns(
     seed: Seed = 0,
 ) -> None:
     """Make a scenario from a GMNS network and its demand."""
-    with _importing(folder, out) as work:
-        from mrg_sumo.importers import gmns
-        from mrg_sumo.importers.profile import DemandOptions
+    from mrg_sumo.api import imports
 
-        own = gmns.GmnsOptions(demand, length_unit, speed_unit)
-        options = DemandOptions(share, scale, period, profile, table, seed)
-        work.notes = gmns.import_gmns(folder, out, own, options)
+    with _importing(out):
+        imported = imports.import_gmns(
+            folder,
+            out,
+            scale=scale,
+            share=share,
+            demand=demand,
+            period=period,
+            profile=profile,
+            table=table,
+            length_unit=length_unit,
+            speed_unit=speed_unit,
+            seed=seed,
+            progress=True,
+        )
+        _conclude(imported)
 
 
 @app.command()
@@ -204,9 +222,21 @@ def import_tntp(
     seed: Seed = 0,
 ) -> None:
     """Make a scenario from a TNTP network and trip table."""
-    with _importing(net, out) as work:
-        from mrg_sumo.importers import tntp
+    from mrg_sumo.api import imports
 
-        units = time_unit, length_unit, capacity_unit
-        options = tntp.TntpOptions(nodes, scale, capacity_scale, window, *units, seed)
-        work.notes = tntp.import_tntp(net, trips, out, options)
+    with _importing(out):
+        imported = imports.import_tntp(
+            net,
+            trips,
+            out,
+            nodes=nodes,
+            scale=scale,
+            capacity_scale=capacity_scale,
+            window=window,
+            time_unit=time_unit,
+            length_unit=length_unit,
+            capacity_unit=capacity_unit,
+            seed=seed,
+            progress=True,
+        )
+        _conclude(imported)

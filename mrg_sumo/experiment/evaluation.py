@@ -12,7 +12,7 @@ from mrg_sumo.experiment import nash
 from mrg_sumo.experiment.outcomes import is_random, left_out
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
-from mrg_sumo.experiment.training import Trained
+from mrg_sumo.experiment.training import Trained, stage_name
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats.sumo.files import connected
 from mrg_sumo.methods import METHODS
@@ -34,17 +34,17 @@ def evaluate_method(
     gui: bool,
     gap: bool,
 ) -> dict[str, Any]:
-    """The method's entry in summary.json. With `gui`, its first episode is shown in sumo-gui."""
+    """One training's entry in summary.json. With `gui`, its first episode is shown in sumo-gui."""
     scenario, on_sumo = workers.scenario, backend_named(workers.scenario.backend).sumo
     kept: list[Episode] = []
     tally = _Tally(scenario)
     wanted = nash.episodes_wanted(scenario) if gap else 1
     for episode in _episodes(trained.strategy, seeds, workers, gui, 1 if on_sumo else wanted):
-        if not kept:
+        if not kept and not trained.repeat:
             folder.write_episode(name, episode)
             if on_sumo:
                 write_replay(scenario, episode, folder.path / "replay", file_name(name))
-        folder.log_trips(scenario, name, episode)
+        folder.log_trips(scenario, name, episode, trained.seed)
         if len(kept) < wanted:
             kept.append(episode)
         tally.add(episode)
@@ -52,7 +52,7 @@ def evaluate_method(
         progress.advance()
     entry, found = tally.entry(), None
     if gap:
-        progress.begin(f"Nash gap of {name}")
+        progress.begin(stage_name("Nash gap of", name, trained.repeat))
         found = nash.nash_gap(kept, workers, progress)
         if is_random(scenario) and len(kept) < len(seeds):  # the other days may be worse
             found = replace(found, at_most=None)

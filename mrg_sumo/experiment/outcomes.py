@@ -1,6 +1,7 @@
 """A run's summary as the judge takes it, and what follows from its verdicts."""
 
 from collections.abc import Mapping
+from statistics import fmean
 from typing import Any
 
 from mrg_sumo.backends import backend_named
@@ -38,11 +39,22 @@ def left_out(scenario: Scenario, episode: Episode) -> str:
 
 def outcome_of(entry: Entry, measure: Measure, random: bool) -> Outcome:
     if "scores" in entry:
-        return Outcome(tuple(Score(**one) for one in entry["scores"][measure]), random)
+        scores = tuple(Score(**one) for one in entry["scores"][measure])
+        each = (outcome_of(one, measure, random) for one in entry.get("by_training", ()))
+        trainings = tuple(Score(one.mean, one.standing, one.unfinished) for one in each)
+        return Outcome(scores, random, trainings)
     # Earlier releases kept only the means, and the total of the agents' unfinished trips.
     means = entry.get(_MEANS[measure]) or entry["by_seed"]
     unfinished = 0 if measure == "others_trip" else entry["unfinished"] / len(means)
     return Outcome(tuple(Score(mean, mean, unfinished) for mean in means), random)
+
+
+def background_of(entry: Entry, random: bool) -> Outcome:
+    """The mean trips of the background vehicles alone, to show them. There must be some."""
+    means = entry["background_by_seed"]
+    each = [fmean(one["background_by_seed"]) for one in entry.get("by_training", ())]
+    scores, trainings = (tuple(Score(mean, mean, 0) for mean in some) for some in (means, each))
+    return Outcome(scores, random, trainings)
 
 
 def outcomes_of(summary: Mapping[str, Any], measure: Measure) -> dict[str, Outcome]:
@@ -58,6 +70,11 @@ def has_others(entry: Entry) -> bool:
 
 def has_converged(entry: Entry) -> bool | None:
     """Found anew from the figures, since earlier releases said yes too readily."""
+    if "by_training" in entry:
+        each = [has_converged(one) for one in entry["by_training"]]
+        if False in each:
+            return False
+        return None if None in each else True
     if entry.get("nash_gap") is None:
         return converged(None, entry["unfinished"])
     kind = entry.get("nash_gap_kind", "exact")

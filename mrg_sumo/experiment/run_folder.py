@@ -139,13 +139,19 @@ class RunFolder:
     def read_scenario(self) -> Scenario:
         return read_scenario(self.path / "scenario" / "scenario.toml")
 
-    def policy(self, method: str) -> Path:
-        return self.path / "policies" / f"{file_name(method)}.safetensors"
+    def policy(self, method: str, repeat: int = 0) -> Path:
+        """`repeat` counts the trainings of this method that came before."""
+        home = self.path / "policies"
+        if repeat:
+            home /= f"training-{repeat + 1}"
+        return home / f"{file_name(method)}.safetensors"
 
     def start_tables(self, earlier: "RunFolder | None" = None) -> None:
-        """Begin the tables. Those of training get the rows of an `earlier` run."""
-        write_atomically(self.path / "trips.csv", _csv([_TRIP_COLUMNS]))
-        for name, header in (("episodes.csv", _EPISODE_COLUMNS), ("training.csv", _UPDATE_COLUMNS)):
+        """Begin the tables, as run.json asks. Those of training get an `earlier` run's rows."""
+        more = ["train_seed"] if self.read_json("run.json").get("train_seeds", 1) > 1 else []
+        write_atomically(self.path / "trips.csv", _csv([[*_TRIP_COLUMNS, *more]]))
+        headers = {"episodes.csv": [*_EPISODE_COLUMNS, *more], "training.csv": [*_UPDATE_COLUMNS]}
+        for name, header in headers.items():
             if earlier and (earlier.path / name).is_file():
                 write_atomically(self.path / name, read_bytes(earlier.path / name))
             else:
@@ -163,13 +169,17 @@ class RunFolder:
             os.truncate(self.path / name, size)
 
     def log_episode(
-        self, method: str, number: int, episode: Episode, seconds: float, backend: str
+        self,
+        method: str,
+        number: int,
+        episode: Episode,
+        seconds: float,
+        backend: str,
+        train_seed: int,
     ) -> None:
-        mean = round(episode.mean_travel_time, 4)
-        self._append(
-            "episodes.csv",
-            [(method, number, episode.seed, mean, episode.unfinished, round(seconds, 2), backend)],
-        )
+        results = round(episode.mean_travel_time, 4), episode.unfinished, round(seconds, 2)
+        row = method, number, episode.seed, *results, backend, train_seed
+        self._append("episodes.csv", [row[: self._width("episodes.csv")]])
 
     def log_update(self, method: str, seed: int, episodes: int, figures: Mapping[str, Any]) -> None:
         values = (f"{figures[name]:.6g}" if name in figures else "" for name in _FIGURES)
@@ -182,13 +192,22 @@ class RunFolder:
         if not (self.path / "training.csv").is_file():
             return pd.DataFrame(columns=list(_UPDATE_COLUMNS))
         table = self.table("training.csv")
-        return table.assign(**{name: pd.to_numeric(table[name]) for name in _FIGURES})
+        return table.assign(
+            **{name: pd.to_numeric(table[name], errors="coerce") for name in _FIGURES}
+        )
 
-    def log_trips(self, scenario: Scenario, method: str, episode: Episode) -> None:
-        with naming(self.path / "trips.csv"), (self.path / "trips.csv").open("rb") as file:
-            count = file.readline().count(b",") + 1  # fewer, if an earlier release began this run
-        columns = list(trip_columns(scenario, method, episode).values())[:count]
-        self._append("trips.csv", zip(*(column.tolist() for column in columns), strict=True))
+    def log_trips(
+        self, scenario: Scenario, method: str, episode: Episode, train_seed: int = 0
+    ) -> None:
+        columns = list(trip_columns(scenario, method, episode).values())
+        columns.append(np.full(len(scenario.agents), train_seed))
+        wanted = [column.tolist() for column in columns[: self._width("trips.csv")]]
+        self._append("trips.csv", zip(*wanted, strict=True))
+
+    def _width(self, name: str) -> int:
+        """A table lacks its last columns with one training seed, or if an old release began it."""
+        with naming(self.path / name), (self.path / name).open("rb") as file:
+            return file.readline().count(b",") + 1
 
     def _append(self, name: str, rows: Iterable[Sequence[Any]]) -> None:
         with naming(self.path / name), (self.path / name).open("ab") as file:

@@ -2,7 +2,7 @@
 
 import logging
 import platform
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from importlib import metadata
@@ -19,12 +19,14 @@ from mrg_sumo.experiment.evaluation import evaluate_method
 from mrg_sumo.experiment.memory import Memory
 from mrg_sumo.experiment.outcomes import is_random, price_of_anarchy
 from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.repeats import combined, repeated, trainings_of
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
-from mrg_sumo.experiment.setup import Methods, Source, choose_methods, prepare
-from mrg_sumo.experiment.training import Budget, Trained, obtain
+from mrg_sumo.experiment.setup import Methods, Source, choose_methods, load, prepare
+from mrg_sumo.experiment.training import Budget, Trained, obtain, stage_name
 from mrg_sumo.experiment.workers import Processes, Workers
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import write_atomically
+from mrg_sumo.formats.overrides import Overrides
 from mrg_sumo.methods import METHODS
 from mrg_sumo.methods.algorithms import idle_settings
 from mrg_sumo.methods.base import OtherDemandError, Strategy
@@ -117,6 +119,7 @@ def run_experiment(
     if idle := idle_settings(scenario, chosen, own_learners):
         keys = ", ".join(f"`{key}`" for key in idle)
         log.warning("[learner]: %s has no effect on %s here.", keys, ", ".join(chosen))
+    repeats = {name: repeated(name, own, budget.train_seeds) for name, own in chosen.items()}
     settings = {"methods": list(chosen)} | asdict(budget) | options.recorded(scenario)
     with options.start_workers(scenario, chosen) as workers:
         if folder := begun:
@@ -130,12 +133,17 @@ def run_experiment(
             folder = RunFolder.create(options.out, default)
             _begin(folder, scenario, settings)
             folder.start_tables()
-        for name, own in chosen.items():
-            progress.expect(f"training {name}", 0 if own else METHODS[name].episodes)
-            progress.expect(f"evaluating {name}", options.eval_seeds or 0)
+        for name, each in repeats.items():
+            for repeat, own in enumerate(each):
+                episodes = 0 if own else METHODS[name].episodes
+                progress.expect(stage_name("training", name, repeat), episodes)
+                progress.expect(stage_name("evaluating", name, repeat), options.eval_seeds or 0)
         trained = {
-            name: obtain(name, own, workers, progress, budget, folder)
-            for name, own in chosen.items()
+            name: [
+                obtain(name, own, workers, progress, budget, folder, repeat)
+                for repeat, own in enumerate(each)
+            ]
+            for name, each in repeats.items()
         }
         _conclude(folder, trained, workers, options, progress)
     return folder
@@ -155,7 +163,7 @@ def _warn_of_own(folder: RunFolder, chosen: Mapping[str, Own | None]) -> None:
 def check_same(
     folder: RunFolder, scenario: Scenario, settings: dict[str, Any], record: str = "run.json"
 ) -> None:
-    begun = folder.read_json(record)
+    begun = {"train_seeds": 1} | folder.read_json(record)  # earlier releases trained once
     faults = [
         f"{folder.path}: was begun with {key} = {begun.get(key)}, not {value}. Repeat its options."
         for key, value in settings.items()
@@ -173,12 +181,16 @@ def evaluate_run(
     options: RunOptions,
     progress: Progress,
     methods: Methods | None = None,
+    overrides: Overrides | None = None,
 ) -> RunFolder:
     """Evaluate a run's saved policies again, into a new run folder. By default, all of them."""
+    if idle := [key for key in overrides or () if str(key).split(".")[0] == "learner"]:
+        raise InputError(f"the setting {idle[0]} cannot change a trained policy. Give it to `run`.")
     earlier = RunFolder(run)
     summary, settings = earlier.read_json("summary.json"), earlier.read_json("run.json")
     if source is None:
         source = earlier.read_scenario().changed(backend=summary["backend"])
+    source = load(source, overrides)
     scenario, options = options.settled(source, 1 if options.gui else settings["eval_seeds"])
     if methods is None:
         trained = _all_that_can_drive(earlier, scenario)
@@ -194,17 +206,19 @@ def evaluate_run(
         settings |= {"methods": list(trained), "trained_on": origin} | options.recorded(scenario)
         _begin(folder, scenario, settings)
         folder.start_tables(earlier)
-        for name in trained:
-            if earlier.policy(name).is_file():
-                write_atomically(folder.policy(name), earlier.policy(name).read_bytes())
-            elif name in METHODS:
-                save_strategy(folder.policy(name), trained[name].strategy, scenario)
-            progress.expect(f"evaluating {name}", options.eval_seeds or 0)
+        for name, each in trained.items():
+            for one in each:
+                stored, copy = (run.policy(name, one.repeat) for run in (earlier, folder))
+                if stored.is_file():
+                    write_atomically(copy, stored.read_bytes())
+                elif name in METHODS:
+                    save_strategy(copy, one.strategy, scenario)
+                progress.expect(stage_name("evaluating", name, one.repeat), options.eval_seeds or 0)
         _conclude(folder, trained, workers, options, progress)
     return folder
 
 
-def _all_that_can_drive(earlier: RunFolder, scenario: Scenario) -> dict[str, Trained]:
+def _all_that_can_drive(earlier: RunFolder, scenario: Scenario) -> dict[str, list[Trained]]:
     trained = {}
     for name in earlier.read_json("summary.json")["methods"]:
         own = added_method(name)
@@ -220,20 +234,28 @@ def _all_that_can_drive(earlier: RunFolder, scenario: Scenario) -> dict[str, Tra
     return trained
 
 
-def _reopened(earlier: RunFolder, name: str, own: Own | None, scenario: Scenario) -> Trained:
+def _reopened(earlier: RunFolder, name: str, own: Own | None, scenario: Scenario) -> list[Trained]:
     """A method of that run; or a policy that needs no training, whether or not the run had it."""
     summary = earlier.read_json("summary.json")
+    seed = earlier.read_json("run.json").get("seed", 0)
     if isinstance(own, Strategy):
-        return Trained(own)
+        return [Trained(own, seed=seed)]
     if name not in summary["methods"]:
         if own or METHODS[name].episodes:
             raise InputError(
                 f"{earlier.path}: did not train {name}. It has {', '.join(summary['methods'])}."
             )
-        return obtain(name, None, Workers(scenario), Progress(), Budget())
-    entry, strategy = summary["methods"][name], load_strategy(earlier.policy(name), scenario, own)
+        return [obtain(name, None, Workers(scenario), Progress(), Budget(seed=seed))]
+    entries = trainings_of(summary["methods"][name])
     used = summary["training_seeds"], summary["validation_seeds"]
-    return Trained(strategy, entry["episodes"], entry["seconds"], *used, entry.get("algorithm", ""))
+    learners = repeated(name, own, len(entries)) if own else [None] * len(entries)
+    trained = []
+    for repeat, (entry, learner) in enumerate(zip(entries, learners, strict=True)):
+        assert not isinstance(learner, Strategy)
+        strategy = load_strategy(earlier.policy(name, repeat), scenario, learner)
+        record = entry["episodes"], entry["seconds"], *used, entry.get("algorithm", "")
+        trained.append(Trained(strategy, *record, seed + repeat, repeat))
+    return trained
 
 
 def _begin(folder: RunFolder, scenario: Scenario, settings: dict[str, Any]) -> None:
@@ -249,23 +271,27 @@ def _begin(folder: RunFolder, scenario: Scenario, settings: dict[str, Any]) -> N
 
 def _conclude(
     folder: RunFolder,
-    trained: Mapping[str, Trained],
+    trained: Mapping[str, Sequence[Trained]],
     workers: Workers,
     options: RunOptions,
     progress: Progress,
 ) -> None:
     scenario, checkpoints, methods = workers.scenario, Checkpoints(folder), {}
     evaluation_seeds = seeds.evaluation_seeds(options.eval_seeds or 0)
-    for name, one in trained.items():
-        stage = f"evaluating {name}"
-        progress.begin(stage)
+
+    def entry(name: str, one: Trained) -> dict[str, Any]:
+        progress.begin(stage := stage_name("evaluating", name, one.repeat))
         if done := checkpoints.load(stage):
-            methods[name] = done[0]
-            continue
-        methods[name] = evaluate_method(
-            name, one, evaluation_seeds, workers, folder, progress, options.gui, bool(options.gap)
-        )
-        checkpoints.save(stage, (methods[name], {}))
+            return done[0]
+        gui, gap = options.gui and not one.repeat, bool(options.gap)
+        found = evaluate_method(name, one, evaluation_seeds, workers, folder, progress, gui, gap)
+        checkpoints.save(stage, (found, {}))
+        return found
+
+    for name, each in trained.items():
+        entries = [entry(name, one) for one in each]
+        methods[name] = combined(entries, each[0].seed, is_random(scenario))
+    every = [one for each in trained.values() for one in each]
     summary: dict[str, Any] = {
         "scenario": scenario.name,
         "backend": scenario.backend,
@@ -274,8 +300,9 @@ def _conclude(
         "ranked_by": "cost" if scenario.scheduled else "trip",
         "random": is_random(scenario),
         "notes": [*scenario.notes, *_blind_spots(scenario, methods), *_interventions(methods)],
-        "training_seeds": sorted({s for one in trained.values() for s in one.training_seeds}),
-        "validation_seeds": sorted({s for one in trained.values() for s in one.validation_seeds}),
+        "train_seeds": sorted({one.seed for one in every}),
+        "training_seeds": sorted({s for one in every for s in one.training_seeds}),
+        "validation_seeds": sorted({s for one in every for s in one.validation_seeds}),
         "evaluation_seeds": evaluation_seeds,
         "methods": methods,
     }

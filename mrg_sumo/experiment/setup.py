@@ -2,16 +2,18 @@
 
 import logging
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from math import inf
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.sumo.preflight import preflight
 from mrg_sumo.experiment import cautions
 from mrg_sumo.experiment.run_folder import file_name
-from mrg_sumo.formats.loader import read_scenario
+from mrg_sumo.formats.loader import read_scenario, revised, scenario_from_keys, with_learner_stored
+from mrg_sumo.formats.overrides import Overrides
 from mrg_sumo.formats.scenario_file import ScenarioFile, validate
 from mrg_sumo.formats.sumo.files import connected, sumo_files
 from mrg_sumo.formats.sumo.programs import HOW_TO_INSTALL, require_sumo, sumo_home
@@ -34,16 +36,30 @@ Source = Scenario | str | PathLike[str]
 Methods = Sequence[str | Policy | Learner] | str
 
 
-def load(source: str | PathLike[str]) -> Scenario:
-    return read_scenario(source, _check_names)
+def load(source: Source, settings: Overrides | None = None) -> Scenario:
+    """A scenario whose stored files say all that was set, here or in its `learner`."""
+    if not isinstance(source, Scenario):
+        return read_scenario(source, _check_names, settings)
+    scenario = with_learner_stored(source)
+    if scenario is not source:
+        _check_learner(scenario.learner, scenario.name)
+    return revised(scenario, settings, _check_names) if settings else scenario
+
+
+def make(keys: Mapping[str, Any], folder: Path) -> Scenario:
+    return scenario_from_keys(keys, folder, _check_names)
+
+
+def _check_learner(keys: Mapping[str, Any], where: object) -> None:
+    for key in sorted(keys.keys() & RETIRED):
+        log.warning("%s: [learner]: `%s` has no effect any more.", where, key)
+    validate(Settings, keys, f"{where}: [learner]")
 
 
 def _check_names(spec: ScenarioFile, path: Path) -> None:
     faults = Faults()
     with faults.at():
-        validate(Settings, spec.learner, f"{path}: [learner]")
-    for key in sorted(spec.learner.keys() & RETIRED):
-        log.warning("%s: [learner]: `%s` has no effect any more.", path, key)
+        _check_learner(spec.learner, path)
     with faults.at(str(path)):
         backend_named(spec.backend or _FALLBACK)
     _warn_of_idle_keys(spec, path)
@@ -78,7 +94,7 @@ def prepare(
     source: Source, backend: str | None = None, traci: bool = False, quiet: bool = False
 ) -> Scenario:
     """The scenario on the backend that will run it. Only its own choice of SUMO falls back."""
-    scenario = source if isinstance(source, Scenario) else load(source)
+    scenario = load(source)
     scenario = scenario.changed(backend=backend or scenario.backend)
     if traci:
         scenario = connected(scenario, "traci")
@@ -148,7 +164,7 @@ def choose_methods(
             methods.append("original")
     elif isinstance(methods, str):
         methods = [name.strip() for name in methods.split(",") if name.strip()]
-    elif not isinstance(methods, Sequence):
+    elif not isinstance(methods, Iterable):
         raise InputError(
             f"`methods` must be a list, such as [{name_of(methods)}()], not {methods!r}."
         )

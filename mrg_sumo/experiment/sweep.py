@@ -51,9 +51,9 @@ def _share(value: float | str) -> float:
     try:
         if 0 < (share := float(f"{float(value):g}")) <= 1:
             return share
-    except ValueError:
+    except (TypeError, ValueError):
         pass
     raise InputError(
-        f"a share is a number above 0 and up to 1, not {value!r}. "
+        f"shares: a share is a number above 0 and up to 1, not {value!r}. "
         "The method `original` shows the traffic with nobody steered."
     )

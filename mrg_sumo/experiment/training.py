@@ -33,6 +33,7 @@ T = TypeVar("T")
 
 _CHECKPOINT_EVERY = 2.0  # seconds, at the least
 _WARM_UP = 12  # episodes
+_MOST_TRAININGS = 100
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,15 @@ class Trained:
     validation_seeds: list[int] = field(default_factory=list)
     algorithm: str = ""
     """In words, where the method's name does not settle it."""
+    seed: int = 0
+    """The one that it was trained from."""
+    repeat: int = 0
+    """How many trainings of the same method came before it in its run."""
+
+
+def stage_name(verb: str, method: str, repeat: int) -> str:
+    """For the progress bar and the checkpoints."""
+    return f"{verb} {method} #{repeat + 1}" if repeat else f"{verb} {method}"
 
 
 @dataclass(frozen=True)
@@ -56,10 +66,14 @@ class Budget:
     seed: int = 0
     pretrain: str | None = None
     """A cheaper backend on which the deep learners begin."""
+    train_seeds: int = 1
+    """How many times each learner is trained, from `seed`, `seed` + 1 and so on."""
 
     def check(self, scenario: Scenario) -> None:
         limits.check_ranges(
-            episodes=(self.episodes, 1, 1_000_000), seed=(self.seed, 0, limits.SEED)
+            episodes=(self.episodes, 1, 1_000_000),
+            train_seeds=(self.train_seeds, 1, _MOST_TRAININGS),
+            seed=(self.seed, 0, limits.SEED - self.train_seeds + 1),
         )
         if self.pretrain:
             if not backend_named(scenario.backend).sumo or self.pretrain == scenario.backend:
@@ -81,17 +95,20 @@ class Training:
         folder: RunFolder | None = None,
         start: Strategy | None = None,
         own: UserLearner | None = None,
+        repeat: int = 0,
     ) -> None:
         """`method` names a built-in one, unless the user's `own` learner is given."""
         self.start, self._own = start, own
-        self.scenario, self.seed, self.episodes = workers.scenario, budget.seed, budget.episodes
+        self.scenario, self.episodes = workers.scenario, budget.episodes
+        self.seed, self._repeat = budget.seed + repeat, repeat
         self.slow = backend_named(self.scenario.backend).sumo
         self._pretrain = budget.pretrain if not own and method_named(method).pretrains else None
         self.warm_up = _WARM_UP if self._pretrain else 0
         self._method, self._workers = method, workers
         self._progress, self._folder = progress, folder
         self._budget = budget
-        self._stage, self._checkpoints = f"training {method}", folder and Checkpoints(folder)
+        self._stage = stage_name("training", method, repeat)
+        self._checkpoints = folder and Checkpoints(folder)
         self._curve: list[float] = []
         self._gaps: dict[tuple[Route, ...], float | None] = {}
         self._training: set[int] = set()
@@ -116,19 +133,18 @@ class Training:
             self._stored, finished = (record["method"], arrays), record["finished"]
             self._progress.skip(len(self._curve))
         if folder and finished:
-            strategy = load_strategy(folder.policy(self._method), self.scenario, own)
+            strategy = load_strategy(folder.policy(self._method, self._repeat), self.scenario, own)
         else:
             strategy = (own or method_named(self._method)).train(self)
             if folder:
-                save_strategy(folder.policy(self._method), strategy, self.scenario)
+                save_strategy(folder.policy(self._method, self._repeat), strategy, self.scenario)
                 self._save(({}, {}), finished=True)
         episodes = len(self._curve) or self._unlogged
         used = sorted(self._training), sorted(self._validation)
         algorithm = Algorithm.of(self._method, self.scenario)
         seconds = time.perf_counter() - self._started
-        return Trained(
-            strategy, episodes, seconds, *used, algorithm.description if algorithm else ""
-        )
+        words = algorithm.description if algorithm else ""
+        return Trained(strategy, episodes, seconds, *used, words, self.seed, self._repeat)
 
     def restored(self) -> State | None:
         return self._stored
@@ -179,6 +195,7 @@ class Training:
                     episode,
                     seconds,
                     backend or self.scenario.backend,
+                    self.seed,
                 )
             self._progress.advance()
         return episodes
@@ -196,9 +213,11 @@ class Training:
         return [Outcome(tuple(islice(scores, len(seeds))), random) for _ in strategies]
 
     def policy_of(self, method: str) -> Strategy:
-        if self._folder and self._folder.policy(method).is_file():
-            return load_strategy(self._folder.policy(method), self.scenario)
-        other = Training(method, self._workers, self._progress, self._budget).run()
+        if self._folder and self._folder.policy(method, self._repeat).is_file():
+            return load_strategy(self._folder.policy(method, self._repeat), self.scenario)
+        other = obtain(
+            method, None, self._workers, self._progress, self._budget, None, self._repeat
+        )
         self._training.update(other.training_seeds)
         self._validation.update(other.validation_seeds)
         return other.strategy
@@ -235,8 +254,9 @@ def obtain(
     progress: Progress,
     budget: Budget,
     folder: RunFolder | None = None,
+    repeat: int = 0,
 ) -> Trained:
     """A method as `choose_methods` gave it, trained if it learns."""
     if isinstance(own, Strategy):
-        return Trained(own)
-    return Training(name, workers, progress, budget, folder, own=own).run()
+        return Trained(own, seed=budget.seed)
+    return Training(name, workers, progress, budget, folder, own=own, repeat=repeat).run()

@@ -3,6 +3,7 @@
 import logging
 import re
 import tempfile
+import tomllib
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from copy import deepcopy
@@ -21,7 +22,8 @@ from mrg_sumo.formats.counts import read_counts
 from mrg_sumo.formats.counts.detectors import read_detectors
 from mrg_sumo.formats.design import read_design
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
-from mrg_sumo.formats.scenario_file import ScenarioFile, read_toml, salvage
+from mrg_sumo.formats.overrides import Overrides, as_toml, overridden
+from mrg_sumo.formats.scenario_file import FORMAT, ScenarioFile, read_toml, salvage
 from mrg_sumo.formats.sumo.agents import is_agent, read_agents
 from mrg_sumo.formats.sumo.background import read_background
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
@@ -48,24 +50,81 @@ from mrg_sumo.model.scenario import Scenario
 log = logging.getLogger(__name__)
 
 
+Check = Callable[[ScenarioFile, Path], None]
+"""For keys whose meaning lies elsewhere. Its faults are raised with the others."""
+
+
 def read_scenario(
-    source: str | PathLike[str], check: Callable[[ScenarioFile, Path], None] | None = None
+    source: str | PathLike[str], check: Check | None = None, settings: Overrides | None = None
 ) -> Scenario:
-    """`check` is for keys whose meaning lies elsewhere; its faults are raised with the others."""
-    path, faults = find_scenario(source), Faults()
-    loader = _Loader(path, faults)
+    """`settings` take the place of keys in the file."""
+    path = find_scenario(source)
+    document = overridden(read_toml(path), settings or {})
+    with _called(path, f"{path} with your settings" if settings else str(path)):
+        return _checked(path, document, check)
+
+
+def scenario_from_keys(keys: Mapping[str, Any], folder: Path, check: Check) -> Scenario:
+    """From the keys of a scenario file, which name files in `folder`."""
+    path = folder / "[keys]"  # only its folder is used
+    document = {"format": FORMAT, "name": "scenario"} | as_toml(keys, "keys")
+    with _called(path, "the scenario's keys"):
+        return _checked(path, document, check)
+
+
+def revised(scenario: Scenario, settings: Overrides, check: Check) -> Scenario:
+    """Read again from its stored files, with these settings. Its backend stays unless it is set."""
+    with _unpacked(scenario.files) as path, _called(path, f"{scenario.name} with your settings"):
+        other = _checked(path, overridden(read_toml(path), settings), check)
+    if settings.keys() & {"backend", "static"}:
+        return other
+    return other.changed(backend=scenario.backend)
+
+
+def with_learner_stored(scenario: Scenario) -> Scenario:
+    """A program may assign to `scenario.learner`. The stored scenario file must then say so too."""
+    if "scenario.toml" not in scenario.files:
+        return scenario
+    keys = tomllib.loads(scenario.files["scenario.toml"].decode())
+    learner = as_toml(scenario.learner, "learner")
+    if learner == keys.get("learner", {}):
+        return scenario
+    text = tomli_w.dumps(keys | {"learner": learner})
+    files = {**scenario.files, "scenario.toml": text.encode()}
+    return scenario.changed(learner=learner, files=files)
+
+
+def _checked(path: Path, document: dict[str, Any], check: Check | None) -> Scenario:
+    loader = _Loader(path, Faults(), document=document)
     if check:
-        with faults.at():
+        with loader.faults.at():
             check(loader.spec, path)
     return loader.scenario()
 
 
 @contextmanager
-def _stored(files: Mapping[str, bytes], in_full: bool = False) -> Iterator["_Loader"]:
+def _called(path: Path, name: str) -> Iterator[None]:
+    """Keys that did not all come from the file at `path` must not be blamed on it."""
+    try:
+        yield
+    except InputError as error:
+        error.args = tuple(fault.replace(f"{path}:", f"{name}:") for fault in error.args)
+        raise
+
+
+@contextmanager
+def _unpacked(files: Mapping[str, bytes]) -> Iterator[Path]:
+    """Gives the scenario file, in a temporary folder with all the others."""
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as folder:
         for name, data in files.items():
             Path(folder, name).write_bytes(data)
-        yield _Loader(Path(folder, "scenario.toml"), Faults(), in_full)
+        yield Path(folder, "scenario.toml")
+
+
+@contextmanager
+def _stored(files: Mapping[str, bytes], in_full: bool = False) -> Iterator["_Loader"]:
+    with _unpacked(files) as path:
+        yield _Loader(path, Faults(), in_full)
 
 
 def scenario_of(files: Mapping[str, bytes]) -> Scenario:
@@ -114,7 +173,7 @@ class _Loader:
         document: dict[str, Any] | None = None,
         taken: Collection[str] = ("scenario.toml",),
     ) -> None:
-        document = document or read_toml(path)
+        document = read_toml(path) if document is None else document
         self.path, self.in_full, self._taken = path, in_full, taken
         self.faults = faults
         self.spec = salvage(document, path, faults)

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import sqrt
+from math import ceil, sqrt
 from statistics import fmean
 from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
-from mrg_sumo.model.statistics import ci95
+from mrg_sumo.model.statistics import ci95, joint_ci95
 
 LEAST_SHARE = 0.005
 """A smaller difference is no win: training again on other seeds moves a mean by as much."""
@@ -30,15 +30,34 @@ class Score(NamedTuple):
 
 @dataclass(frozen=True)
 class Outcome:
-    """A score for each seed."""
+    """A score for each seed. After several trainings, it is their mean on that seed."""
 
     scores: tuple[Score, ...]
     random: bool
     """Whether another seed could give other trips."""
+    trainings: tuple[Score, ...] = ()
+    """If it was trained several times, each training's mean over the seeds."""
 
     @property
     def by_seed(self) -> list[float]:
         return [score.mean for score in self.scores]
+
+    @property
+    def by_training(self) -> list[float]:
+        return [score.mean for score in self.trainings]
+
+    @property
+    def ci95(self) -> float | None:
+        return joint_ci95(self.by_seed, self.by_training, self.random)
+
+    @property
+    def charged(self) -> "Outcome":
+        """With each unfinished trip charged in full."""
+        scores, trainings = (
+            tuple(score._replace(mean=score.charged) for score in some)
+            for some in (self.scores, self.trainings)
+        )
+        return Outcome(scores, self.random, trainings)
 
     @property
     def mean(self) -> float:
@@ -51,7 +70,8 @@ class Outcome:
 
     @property
     def unfinished(self) -> int:
-        return round(sum(score.unfinished for score in self.scores))
+        """Over all seeds. A mean over trainings is rounded up, so that none is hidden."""
+        return ceil(round(sum(score.unfinished for score in self.scores), 6))
 
 
 @dataclass(frozen=True)
@@ -66,6 +86,13 @@ class Difference:
         differences = np.subtract(values, reference).tolist()
         return cls(float(np.mean(differences)), ci95(differences))
 
+    @classmethod
+    def of(cls, a: Outcome, b: Outcome) -> Self:
+        """A minus B. Trainings are paired too, and a side with none counts as a constant."""
+        by_seed = np.subtract(a.by_seed, b.by_seed).tolist()
+        by_training = np.subtract(a.by_training or [a.mean], b.by_training or [b.mean]).tolist()
+        return cls(float(np.mean(by_seed)), joint_ci95(by_seed, by_training, a.random or b.random))
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -79,8 +106,8 @@ class Verdict:
 
 
 def judge(a: Outcome, b: Outcome) -> Verdict:
-    """A and B must have met the same seeds."""
-    difference = Difference.between(a.by_seed, b.by_seed)
+    """A and B must have met the same seeds, and the same training seeds if both had several."""
+    difference = Difference.of(a, b)
     ahead = a.standing < b.standing and not strands_more(a, b)
     return Verdict(_result(a, b, difference), difference, ahead)
 
@@ -95,7 +122,7 @@ def _result(a: Outcome, b: Outcome, difference: Difference) -> Result:
         return "unfinished"
     if (a.random or b.random) and difference.ci95 is None:
         return "one seed"
-    charged = Difference.between(*([score.charged for score in one.scores] for one in (a, b)))
+    charged = Difference.of(a.charged, b.charged)
     if any(abs(one.mean) <= (one.ci95 or 0) for one in (difference, charged)):
         return "noise"
     if min(abs(difference.mean), abs(charged.mean)) <= LEAST_SHARE * slower.mean:

@@ -1,8 +1,7 @@
 """A scenario: the network, who travels on it, and what goes wrong."""
 
-import copy
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from statistics import fmean
@@ -20,6 +19,19 @@ from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
 from mrg_sumo.model.schedule import Schedule
 from mrg_sumo.model.tolls import Tolls
 from mrg_sumo.model.variation import Variation
+
+# The fields that each cached value of a Scenario is worked out from. A copy keeps the value only
+# if none of them has changed. One that is not listed here is always worked out again.
+_SOURCES = {
+    "choosers": ("agents",),
+    "scheduled": ("agents",),
+    "free_flow": ("network", "destinations"),
+    "_reaching": ("network", "destinations"),
+    "free_flow_routes": ("network", "destinations", "agents"),
+    "free_flow_trip": ("network", "destinations", "agents"),
+    "whole_background": ("network", "background"),
+    "every_day_alike": ("network", "background", "variation"),
+}
 
 
 @dataclass(frozen=True)
@@ -97,9 +109,23 @@ class Scenario:
         return hashlib.sha256(b"\0".join(self.files.values())).hexdigest()[:16]
 
     def changed(self, **fields: Any) -> Self:
-        """A copy that keeps the routes found so far, so the network and trips' ends must stay."""
-        other = copy.copy(self)
-        vars(other).update(fields)
+        """A copy with other values for these fields. This is the one way to change a scenario.
+
+        The copy keeps what was worked out from the other fields, such as shortest paths. Its
+        `files` stay as they are: `formats.loader.revised` makes a change that is to be stored.
+        """
+        return self._copy(fields, stale=fields.keys())
+
+    def _retimed(self, agents: tuple[Agent, ...], **fields: Any) -> Self:
+        """As `changed`, for agents who differ only in `depart`, on which nothing kept depends."""
+        return self._copy(fields | {"agents": agents}, stale=fields.keys())
+
+    def _copy(self, fields: dict[str, Any], stale: Set[str]) -> Self:
+        # A user may assign to `learner`, which must not reach the copies.
+        other = replace(self, **({"learner": dict(self.learner)} | fields))
+        for name, sources in _SOURCES.items():
+            if name in vars(self) and stale.isdisjoint(sources):
+                vars(other)[name] = vars(self)[name]
         return other
 
     def day(self, seed: int) -> Self:
@@ -117,9 +143,7 @@ class Scenario:
             pairs = zip(agents, times, strict=True)
             agents = tuple(a if a.schedule else replace(a, depart=time) for a, time in pairs)
         incidents = self.incidents + variation.draw_incidents(seed)
-        return self.changed(
-            agents=agents, incidents=incidents, traffic=traffic, variation=Variation()
-        )
+        return self._retimed(agents, incidents=incidents, traffic=traffic, variation=Variation())
 
     @cached_property
     def choosers(self) -> tuple[int, ...]:
@@ -139,7 +163,7 @@ class Scenario:
         agents = list(self.agents)
         for i in self.choosers:
             agents[i] = replace(agents[i], depart=float(departures[i]))
-        return self.changed(agents=tuple(agents))
+        return self._retimed(tuple(agents))
 
     @cached_property
     def free_flow(self) -> ShortestPaths:

@@ -1,6 +1,7 @@
 """Intervals and samples."""
 
 from collections.abc import Sequence
+from math import hypot
 
 import numpy as np
 from scipy.special import stdtrit
@@ -14,6 +15,20 @@ def ci95(values: Sequence[float]) -> float | None:
         return None
     spread = np.std(np.subtract(values, values[0]), ddof=1)
     return float(stdtrit(len(values) - 1, 0.975) * spread / np.sqrt(len(values)))
+
+
+def joint_ci95(
+    by_seed: Sequence[float], by_training: Sequence[float], random: bool
+) -> float | None:
+    """As `ci95`, for a mean over evaluation seeds and over several trainings, if there are any.
+
+    The two intervals are added in quadrature. Noise that belongs to one training on one seed is in
+    both, so the result errs on the wide side. With nothing `random`, one seed is as good as many.
+    """
+    over_seeds, over_trainings = ci95(by_seed), ci95(by_training)
+    if over_trainings is None or (over_seeds is None and random):
+        return over_seeds
+    return hypot(over_seeds or 0.0, over_trainings)
 
 
 def sample_by_size(sizes: Floats, count: int, rng: np.random.Generator) -> tuple[list[int], Floats]:

@@ -9,12 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from mrg_sumo.model.statistics import ci95
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.links import LinkCounts
 from mrg_sumo.report.words import number
 
 _WINDOW = 1200.0  # seconds of cumulative counts; over hours, the curves in and out merge
+_UPDATE_LABELS = {"loss": "loss", "td_error": "TD error", "temperature": "temperature"}
 
 
 def _chart(height: float = 3.4) -> tuple[Figure, Axes]:
@@ -22,10 +22,13 @@ def _chart(height: float = 3.4) -> tuple[Figure, Axes]:
     return figure, figure.add_subplot()
 
 
+def _legend_columns(data: RunData) -> int:
+    """As many as the longest name leaves room for."""
+    return int(np.clip(68 // (8 + max(map(len, data.colours))), 1, 4))
+
+
 def _method_legend(figure: Figure, data: RunData) -> None:
-    """In as many columns as the longest name leaves room for."""
-    columns = int(np.clip(68 // (8 + max(map(len, data.colours))), 1, 4))
-    figure.legend(loc="outside upper center", ncols=columns)
+    figure.legend(loc="outside upper center", ncols=_legend_columns(data))
 
 
 def _bars(
@@ -59,6 +62,46 @@ def comparison(data: RunData) -> Figure:
     return _bars(data, values, "mean trip (s)", cut_off)
 
 
+def _curves(axes: Axes, rows: pd.DataFrame, x: str, y: str, colour: str, name: str) -> None:
+    """A line for each training of one method."""
+    trainings = [part for _, part in rows.groupby("train_seed")] if "train_seed" in rows else [rows]
+    style = {"alpha": 0.7, "linewidth": 1.0} if len(trainings) > 1 else {}
+    for part in trainings:
+        marker = "." if len(part) < 60 else ""
+        (line,) = axes.plot(part[x], part[y], color=colour, marker=marker)
+        line.set(**style)
+    line.set_label(name)
+
+
+def updates(data: RunData) -> Figure | None:
+    """A strip for each figure of training.csv that some learner reported."""
+    table = data.updates
+    columns = [
+        column for column in _UPDATE_LABELS if np.isfinite(table[column].astype(float)).any()
+    ]
+    if not columns:
+        return None
+    figure = Figure(figsize=(6, 1.3 + 1.2 * len(columns)))
+    strips = figure.subplots(len(columns), sharex=True, squeeze=False)[:, 0]
+    lines = {}
+    for axes, column in zip(strips, columns, strict=True):
+        shown = table[np.isfinite(table[column])]
+        for name, rows in shown.groupby("method", sort=False):
+            _curves(axes, rows, "episodes", column, data.colours[str(name)], str(name))
+            lines[str(name)] = axes.lines[-1]
+        least, most = shown[column].min(), shown[column].max()
+        if least > 0 and most > 30 * least:  # a user's loss may be negative
+            axes.set_yscale("log")
+            axes.yaxis.set_major_formatter("{x:g}")
+            axes.minorticks_off()
+        axes.set_ylabel(_UPDATE_LABELS[column])
+    strips[-1].xaxis.set_major_locator(MaxNLocator(integer=True))
+    strips[-1].set_xlabel("training episode")
+    figure.align_ylabels()
+    figure.legend(lines.values(), lines, loc="outside upper center", ncols=_legend_columns(data))
+    return figure
+
+
 def learning_curve(data: RunData) -> Figure | None:
     if data.training.empty:
         return None
@@ -69,10 +112,7 @@ def learning_curve(data: RunData) -> Figure | None:
             level = data.findings.methods[name]["mean_travel_time"]
             axes.axhline(level, color=colour, linestyle="--", linewidth=1.2, label=name)
         else:
-            marker = "." if len(rows) < 60 else ""
-            axes.plot(
-                rows["episode"], rows["mean_travel_time"], color=colour, marker=marker, label=name
-            )
+            _curves(axes, rows, "episode", "mean_travel_time", colour, name)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="training episode", ylabel="mean trip (s)")
     _method_legend(figure, data)
@@ -100,9 +140,13 @@ def queues(data: RunData) -> Figure | None:
     for axes, link in zip(strips, links, strict=True):
         for name, width in zip(data.pair, (1.8, 0.9), strict=False):
             axes.step(
-                data.times, data.counts[name].queue[link], where="post",
-                color=data.colours[name], linewidth=width, label=name,
-            )  # fmt: skip
+                data.times,
+                data.counts[name].queue[link],
+                where="post",
+                color=data.colours[name],
+                linewidth=width,
+                label=name,
+            )
         axes.set_title(fill(data.link_name(link), 75), loc="left", size=9, pad=2)
         axes.yaxis.set_major_locator(MaxNLocator(3, integer=True))
     data.clock.label_axis(strips[-1])
@@ -170,7 +214,8 @@ def paired_differences(data: RunData) -> Figure | None:
 def by_departure(data: RunData) -> Figure:
     trips = data.trips
     together = trips["depart"].nunique() == 1
-    order = trips.groupby(["method", "seed"]).cumcount() + 1 if together else trips["depart"]
+    episode = [column for column in ("method", "train_seed", "seed") if column in trips]
+    order = trips.groupby(episode).cumcount() + 1 if together else trips["depart"]
     bands = pd.cut(order, min(order.nunique(), 50 if together else 15))
     figure, axes = _chart()
     # Each line is thinner than the one before, so that one does not hide another that it equals.
@@ -220,10 +265,9 @@ def by_group(data: RunData) -> Figure | None:
 
 
 def background(data: RunData) -> Figure | None:
-    by_seed = {
-        name: data.findings.methods[name]["background_by_seed"] for name in data.findings.ranking
-    }
-    if not all(by_seed.values()):
-        return None
-    values = {name: (float(np.mean(means)), ci95(means)) for name, means in by_seed.items()}
+    values = {}
+    for name in data.findings.ranking:
+        if not (outcome := data.findings.background(name)):
+            return None
+        values[name] = outcome.mean, outcome.ci95
     return _bars(data, values, "mean trip of the background vehicles (s)")

@@ -60,6 +60,11 @@ class RunData:
         return table[table["method"].isin(list(self.colours))]
 
     @cached_property
+    def updates(self) -> pd.DataFrame:
+        table = self._folder.updates()
+        return table[table["method"].isin(list(self.colours))]
+
+    @cached_property
     def times(self) -> Floats:
         """The moments that plots and the map show: from the start until all was over."""
         begin, step = self.scenario.begin, self.scenario.step

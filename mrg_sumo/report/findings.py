@@ -4,13 +4,18 @@ from collections.abc import Iterator
 from statistics import fmean
 from typing import Any
 
-from mrg_sumo.experiment.outcomes import has_converged, has_others, outcomes_of, price_of_anarchy
+from mrg_sumo.experiment.outcomes import (
+    background_of,
+    has_converged,
+    has_others,
+    outcomes_of,
+    price_of_anarchy,
+)
 from mrg_sumo.formats.names import counted
 from mrg_sumo.methods import METHODS
 from mrg_sumo.model.costs import OPTIMUM
-from mrg_sumo.model.judge import Difference, judge
+from mrg_sumo.model.judge import Difference, Outcome, judge
 from mrg_sumo.model.scores import Measure
-from mrg_sumo.model.statistics import ci95
 from mrg_sumo.report.words import (
     Side,
     comparison,
@@ -46,6 +51,11 @@ class Findings:
     def by_seed(self, method: str) -> list[float]:
         return self._outcomes[method].by_seed
 
+    def background(self, method: str) -> Outcome | None:
+        """The background vehicles' mean trips, if there are any."""
+        entry, random = self.methods[method], self.summary.get("random", True)
+        return background_of(entry, random) if entry["background_by_seed"] else None
+
     @property
     def pair(self) -> list[str]:
         """The lead method and, unless it ran alone, its baseline.
@@ -66,7 +76,7 @@ class Findings:
         return (
             f"{summary['scenario']} on {summary['backend']}: "
             f"{counted(summary['agents'], 'agent')}, {counted(seeds, 'unseen seed')}, "
-            f"{intervals(seeds, summary.get('random', True))}"
+            f"{intervals(summary)}"
         )
 
     @property
@@ -84,7 +94,7 @@ class Findings:
         """How the lead method stands against its baseline."""
         if len(self.pair) == 2:
             return self._compared(self.pair[0], self.pair[1])
-        mean = plus_minus(self._outcomes[self.best].mean, ci95(self.by_seed(self.best)))
+        mean = plus_minus(self._outcomes[self.best].mean, self._outcomes[self.best].ci95)
         return f"{self.best} gave a mean {self.measure} of {mean} s."
 
     @property
@@ -124,6 +134,8 @@ class Findings:
         """Whose trips did not finish, of how many."""
         seeds = len(self.by_seed(self.best))
         over = f", over {seeds} seeds" if seeds > 1 else ""
+        if len(self.summary.get("train_seeds", ())) > 1:
+            over += ", as a mean over the trainings"
         groups: dict[Measure, str] = {"trip": "agents'", "others_trip": "other"}
         for measure, who in groups.items():
             outcomes = outcomes_of(self.summary, measure)
@@ -179,12 +191,11 @@ class Findings:
         by_distance = self.summary["reward"] == "distance"
         everyone = entry.get("mean_travel_time_all") if entry["background_by_seed"] else None
         people = entry.get("people_by_seed")
+        cost = outcomes_of(self.summary, "cost")[name]
         return {
             "method": name,
             "mean trip (s)": plus_minus(mean, entry["ci95"]),
-            "mean cost (s)": plus_minus(entry["mean_cost"], ci95(entry["cost_by_seed"]))
-            if self.priced
-            else "",
+            "mean cost (s)": plus_minus(entry["mean_cost"], cost.ci95) if self.priced else "",
             "behind best": self._behind(name),
             "all vehicles (s)": "" if everyone is None else number(everyone),
             "walkers and riders (s)": number(fmean(people)) if people else "",

@@ -28,6 +28,11 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
         charts.learning_curve,
         "Mean trip in each training episode, exploration included. Dashes mark the baselines.",
     ),
+    "training": (
+        charts.updates,
+        "What each learner reported after each update, with a line for each training. The "
+        "temperature says how much it explored.",
+    ),
     "paired-differences": (
         charts.paired_differences,
         "Each dot is a seed, the same for both methods. Diamonds: the mean and its 95% interval.",

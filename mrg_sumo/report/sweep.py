@@ -5,7 +5,6 @@ from math import nan
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
@@ -16,9 +15,9 @@ from mrg_sumo.formats.files import write_atomically
 from mrg_sumo.formats.names import counted
 from mrg_sumo.model.judge import Verdict, judge
 from mrg_sumo.model.scores import Measure
-from mrg_sumo.model.statistics import ci95
 from mrg_sumo.report.data import COLOURS
 from mrg_sumo.report.figures import house_style, rendered
+from mrg_sumo.report.findings import Findings
 from mrg_sumo.report.html import write_report
 from mrg_sumo.report.words import intervals
 
@@ -34,7 +33,7 @@ def write_sweep(runs: Mapping[float, RunFolder]) -> tuple[pd.DataFrame, Path]:
     home = folder.path.parent
     write_atomically(home / "sweep.csv", table.to_csv(index=False, lineterminator="\n").encode())
     seeds = len(summary["evaluation_seeds"])
-    noise = f"{counted(seeds, 'seed')}, {intervals(seeds, summary.get('random', True))}"
+    noise = f"{counted(seeds, 'seed')}, {intervals(summary)}"
     with house_style():
         figure = _plot(table, f"{summary['scenario']} on {summary['backend']}: {noise}")
         for kind in ("png", "svg"):
@@ -44,7 +43,7 @@ def write_sweep(runs: Mapping[float, RunFolder]) -> tuple[pd.DataFrame, Path]:
 
 def _row(share: float, method: str, summary: dict[str, Any]) -> dict[str, Any]:
     entry = summary["methods"][method]
-    others, verdict = entry["background_by_seed"], _verdict(method, summary)
+    others, verdict = Findings(summary).background(method), _verdict(method, summary)
     return {
         "share": share,
         "method": method,
@@ -52,8 +51,8 @@ def _row(share: float, method: str, summary: dict[str, Any]) -> dict[str, Any]:
         "agents_trip": entry["mean_travel_time"],
         "agents_ci95": entry["ci95"],
         "agents_unfinished": entry["unfinished"],
-        "others_trip": np.mean(others) if others else nan,
-        "others_ci95": ci95(others),
+        "others_trip": others.mean if others else nan,
+        "others_ci95": others.ci95 if others else None,
         "all_trip": entry["mean_travel_time_all"],
         "helps_everyone": verdict == "better",
         "verdict": verdict,
@@ -117,9 +116,14 @@ def _plot(table: pd.DataFrame, title: str) -> Figure:
         for number, (method, rows) in enumerate(table.groupby("method", sort=False)):
             interval = rows[f"{who}_ci95"].fillna(0) if who != "all" else None
             axes.errorbar(
-                rows["share"], rows[f"{who}_trip"], interval, marker="o",
-                capsize=3, color=COLOURS[number % len(COLOURS)], label=method,
-            )  # fmt: skip
+                rows["share"],
+                rows[f"{who}_trip"],
+                interval,
+                marker="o",
+                capsize=3,
+                color=COLOURS[number % len(COLOURS)],
+                label=method,
+            )
         axes.set(title=name, xlabel="share of cars that are agents")
         axes.set_xlim(left=0)
         axes.xaxis.set_major_formatter(PercentFormatter(1))

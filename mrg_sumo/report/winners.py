@@ -31,8 +31,8 @@ class Winners:
             data.trips[data.trips["method"] == name].groupby("agent")[column].mean()
             for data, name in runs
         )
-        others = [data.findings.methods[name]["background_by_seed"] for data, name in runs]
-        background = Difference.between(others[1], others[0]) if all(others) else None
+        first, second = (data.findings.background(name) for data, name in runs)
+        background = Difference.of(second, first) if first and second else None
         return cls((now - then).to_numpy(), float(then.mean()), background, what)
 
     @classmethod
@@ -57,8 +57,9 @@ class Winners:
             for side, part in self._groups.items()
         ]
         if others := self.background:
-            change = "+" * (others.mean > 0) + plus_minus(others.mean, others.ci95, self.usual)
-            parts.append(f"The background's mean trip changes by {change} s.")
+            change = plus_minus(others.mean, others.ci95, self.usual)
+            sign = "+" if others.mean > 0 else ""
+            parts.append(f"The background's mean trip changes by {sign}{change} s.")
         return " ".join(parts)
 
     def figure(self) -> Figure:
@@ -67,10 +68,12 @@ class Winners:
         same = self.changes[np.abs(self.changes) <= _SAME * self.usual]
         groups = self._groups | {"no change": same}
         axes.hist(
-            list(groups.values()), np.linspace(-reach, reach, 42).tolist(), stacked=True,
+            list(groups.values()),
+            np.linspace(-reach, reach, 42).tolist(),
+            stacked=True,
             color=["#0072b2", "#d55e00", "#9aa3ab"],
             label=[f"{side} ({len(part):,})" for side, part in groups.items()],
-        )  # fmt: skip
+        )
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.set(xlabel=f"change in her {self.label} (s)", ylabel="agents")
         figure.legend(loc="outside upper center", ncols=3)

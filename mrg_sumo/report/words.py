@@ -1,6 +1,7 @@
 """Numbers and the judge's verdicts in words, the same wherever they are told."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from mrg_sumo.formats.names import counted
 from mrg_sumo.model.judge import LEAST_SHARE, Outcome, Verdict, judge
@@ -23,8 +24,12 @@ def plus_minus(value: float, interval: float | None, like: float | None = None) 
     return number(value, like) + (f" ± {number(interval, like)}" if interval else "")
 
 
-def intervals(seeds: int, random: bool) -> str:
-    """What a table or a plot of so many seeds shows of the noise."""
+def intervals(summary: Mapping[str, Any]) -> str:
+    """What a table or a plot of this run shows of the noise."""
+    seeds, random = len(summary["evaluation_seeds"]), summary.get("random", True)
+    trainings = len(summary.get("train_seeds", ()))
+    if trainings > 1 and (seeds > 1 or not random):
+        return f"{trainings} trainings of each learner, 95% intervals over both"
     if not random:
         return "and nothing is random"
     return "95% intervals" if seeds > 1 else "so no intervals"

@@ -5,7 +5,7 @@ import threading
 
 import pytest
 
-from mrg_sumo.cli import activity
+from mrg_sumo.experiment import activity
 from mrg_sumo.model.errors import SimulationError
 
 WORK = {

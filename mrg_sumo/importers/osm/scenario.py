@@ -182,7 +182,7 @@ def _locks_up(scenario: Scenario) -> bool:
     trial = (
         scenario
         if work < _SMALL and len(scenario.agents) <= 200
-        else replace(scenario, backend="ltm")
+        else scenario.changed(backend="ltm")
     )
     return play(trial, Shortest(), _TRIAL_SEED, False, detailed=False).unfinished > 0
 

@@ -13,6 +13,7 @@ from rich.live import Live
 from rich.spinner import Spinner
 from rich.text import Text
 
+from mrg_sumo.experiment.bars import in_notebook, is_shown
 from mrg_sumo.experiment.progress import Progress
 
 _FIRST_LINE, _LINE_EVERY = 4.0, 15.0  # seconds; a quick import leaves nothing in a log
@@ -41,8 +42,11 @@ def _running_program() -> str:
 
 
 @contextmanager
-def shown_activity(stage: str) -> Iterator[Progress]:
+def shown_activity(stage: str, wanted: bool | None = True) -> Iterator[Progress]:
     """The work may `describe` its steps. The time is shown whether it does or not."""
+    if not is_shown(wanted):
+        yield Progress()
+        return
     activity = _Activity(stage)
     with (_spinner if sys.stderr.isatty() else _lines)(activity):
         yield activity
@@ -71,7 +75,8 @@ def _lines(activity: _Activity) -> Iterator[None]:
         while not done.wait(wait):
             # These depend on the clock, so they are kept out of what a calling program collects
             # by replacing sys.stderr.
-            print(activity.status(), file=sys.__stderr__, flush=True)
+            stream = sys.stderr if in_notebook() else sys.__stderr__
+            print(activity.status(), file=stream, flush=True)
             wait = _LINE_EVERY
 
     thread = threading.Thread(target=tell, daemon=True)
