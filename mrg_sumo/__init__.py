@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from mrg_sumo.methods.transitions import Transitions
     from mrg_sumo.model.errors import InputError, SimulationError
     from mrg_sumo.model.scenario import Scenario
+    from mrg_sumo.steering import attach
 
 __all__ = [
     "Departure",
@@ -49,6 +50,7 @@ __all__ = [
     "Task",
     "TrainedPolicy",
     "Transitions",
+    "attach",
     "design",
     "evaluate",
     "import_demand",
@@ -74,6 +76,7 @@ def __getattr__(name: str) -> Any:
             "methods.trained",
             "api.imports",
             "api.experiments",
+            "steering",
         ):
             if found := getattr(import_module(f"{__name__}.{home}"), name, None):
                 return found

@@ -69,7 +69,15 @@ def test_every_public_name_exists_and_is_in_the_manual():
         assert f"`{name}" in manual
 
 
-@pytest.mark.parametrize(("model", "page"), [(ScenarioFile, "scenarios"), (AgentGroup, "scenarios"), (Settings, "methods"), *((model, "design") for model in (DesignTable, DesignToll, DesignSignals))])  # fmt: skip
+@pytest.mark.parametrize(
+    ("model", "page"),
+    [
+        (ScenarioFile, "scenarios"),
+        (AgentGroup, "scenarios"),
+        (Settings, "methods"),
+        *((model, "design") for model in (DesignTable, DesignToll, DesignSignals)),
+    ],
+)
 def test_every_key_is_in_the_manual(model, page):
     manual = (ROOT / f"docs/{page}.md").read_text(encoding="utf-8")
     assert [key for key in model.model_fields if not re.search(rf"`\[*{key}\]*`", manual)] == []
@@ -88,7 +96,7 @@ def test_the_example_of_a_training_loop_learns(capsys):
     assert float(capsys.readouterr().out.split()[-1]) < 14.5
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/experiments.md"])
 def test_the_python_in_the_manual_runs(page, tmp_path, monkeypatch, capsys, no_figures):
     monkeypatch.chdir(tmp_path)
     code = "\n".join(blocks(page, "python"))

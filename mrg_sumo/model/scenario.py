@@ -122,7 +122,8 @@ class Scenario:
 
     def _copy(self, fields: dict[str, Any], stale: Set[str]) -> Self:
         # A user may assign to `learner`, which must not reach the copies.
-        other = replace(self, **({"learner": dict(self.learner)} | fields))
+        values: dict[str, Any] = {"learner": dict(self.learner), **fields}
+        other = replace(self, **values)
         for name, sources in _SOURCES.items():
             if name in vars(self) and stale.isdisjoint(sources):
                 vars(other)[name] = vars(self)[name]

@@ -31,7 +31,7 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     "training": (
         charts.updates,
         "What each learner reported after each update, with a line for each training. The "
-        "temperature says how much it explored.",
+        "temperature says how much it explored. Learners on the same schedule share one line.",
     ),
     "paired-differences": (
         charts.paired_differences,
