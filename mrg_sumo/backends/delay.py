@@ -46,7 +46,8 @@ class DelayEnvironment(PythonEnvironment):
             for vehicle, link in ready:
                 self._count(link, -1, vehicle in held)
                 held.discard(vehicle)
-            if questions := [self._decision(v, link) for v, link in ready if ahead[v] == UNDECIDED]:
+            questions = [self._decision(v, link) for v, link in ready if ahead[v] == UNDECIDED]
+            if questions:
                 # Their order changes no one's time. Those whom a toll deters least go first, so
                 # that the others can see how many have taken the tolled link.
                 yield sorted(questions, key=lambda one: -scenario.agents[one.agent].value_of_time)
@@ -69,7 +70,8 @@ class DelayEnvironment(PythonEnvironment):
                 self._enter(vehicle, now)
             for onto, movers in entering.items():
                 self._on[onto] += len(movers)
-                time, turns = self._link_time(onto, self._on[onto]), scenario.network.successors
+                time = self._link_time(onto, self._on[onto])
+                turns = scenario.network.successors
                 for vehicle, link in movers:
                     crossing = (
                         0.0 if link == OUTSIDE else scenario.network.turns[turns[link][onto]].time

@@ -31,7 +31,7 @@ class StaticEnvironment(PythonEnvironment):
 
     def _run(self) -> Iterator[list[Decision]]:
         going = [agent for agent in range(len(self._chosen)) if self._steered[agent]]
-        for _ in range(3 * len(self._on)):  # whoever is still choosing then goes round in circles
+        for _ in range(3 * len(self._on)):  # an agent who needs more choices is driving in circles
             if not going:
                 break
             routes = self._chosen
@@ -46,10 +46,12 @@ class StaticEnvironment(PythonEnvironment):
         super()._commit(agent, link)
 
     def _drive(self) -> None:
-        network, horizon = self.scenario.network, self.scenario.horizon + SLACK
+        network = self.scenario.network
+        horizon = self.scenario.horizon + SLACK
         times = (network.link_times + self._slopes * self._on).tolist()
         for vehicle, route in enumerate(self._routes):
-            links, time = [link for link in route if link != OUTSIDE], self._depart[vehicle]
+            links = [link for link in route if link != OUTSIDE]
+            time = self._depart[vehicle]
             if self._steered[vehicle]:
                 self.mean_actions[vehicle] = [self._on[link] for link in links]
             for before, link in pairwise((OUTSIDE, *links)):

@@ -28,9 +28,11 @@ class PythonEnvironment(Environment):
     """Vehicles are numbered as in `Episode`. An agent chooses on reaching the end of a link."""
 
     def _link_times(self) -> Floats:
-        times, links = self._traffic_times(), self.scenario.network.links
+        times = self._traffic_times()
+        links = self.scenario.network.links
         for link, states in self._conditions.items():
-            now, road = condition_at(states, self.time), links[link]
+            now = condition_at(states, self.time)
+            road = links[link]
             times[link] += road.length / now.speed - road.free_flow_time if now.capacity else inf
         return times
 
@@ -39,7 +41,9 @@ class PythonEnvironment(Environment):
         """As `link_times`, but for speed limits and blockages."""
 
     def _load(self, seed: int, plan: Plan) -> None:
-        scenario, agents, network = self.scenario, self._day.agents, self.scenario.network
+        scenario = self.scenario
+        agents = self._day.agents
+        network = self.scenario.network
         background = scenario.whole_background
         self._conditions = conditions(network, self._day.incidents + background.incidents)
         self._slowed = {
@@ -88,7 +92,8 @@ class PythonEnvironment(Environment):
 
     def _diverted(self, route: Sequence[int], at: int, time: float) -> Sequence[int]:
         """Her route once she has seen the sign on the link before `at`, on entering or leaving."""
-        network, link = self.scenario.network, route[at - 1]
+        network = self.scenario.network
+        link = route[at - 1]
         for moment in (time, time + network.links[link].free_flow_time):
             closure = closure_at(self.scenario.closures, moment)
             if closure and link in closure.signs:
@@ -119,7 +124,8 @@ class PythonEnvironment(Environment):
     def result(self) -> Episode:
         if self.advance():
             raise RuntimeError("The episode is not over.")
-        entered, arrival = np.array(self._entered), np.array(self._arrival)
+        entered = np.array(self._entered)
+        arrival = np.array(self._arrival)
 
         def column(rows: Iterable[Iterable[float]], kind: type) -> NDArray[Any]:
             return np.fromiter(chain.from_iterable(rows), kind, entered.sum())

@@ -15,9 +15,12 @@ from mrg_sumo.model.errors import InputError
 Element = etree._Element
 
 _SAFE: dict[str, Any] = {
-    "resolve_entities": False, "no_network": True, "remove_comments": True, "remove_pis": True,
+    "resolve_entities": False,
+    "no_network": True,
+    "remove_comments": True,
+    "remove_pis": True,
     "remove_blank_text": True,
-}  # fmt: skip
+}
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")  # which XML cannot hold
 _DECLARATION = re.compile(r"\s*<\?xml[^>]*\?>")
 _ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")

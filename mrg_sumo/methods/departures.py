@@ -25,10 +25,13 @@ from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.externality import caused_delays
 from mrg_sumo.model.scenario import Scenario
 
-_MOST_BINS, _MOST_CELLS = 2500, 600_000  # the time bins must be no wider than the temperature
-_NEVER_ARRIVES = 1e12  # a cost. It is finite, since the first temperature is not
-_MOMENT = 1.5  # in temperatures
-_HOTTER, _COOLING = 10.0, 0.7  # it starts this much hotter, and cools for this share of training
+# Finer than the prior's time bins, since a bin must be no wider than the temperature.
+_MOST_BINS = 2500
+_MOST_CELLS = 600_000
+_NEVER_ARRIVES = 1e12  # a cost; finite, because it is divided by an infinite first temperature
+_MOMENT = 1.5  # how far back "a moment earlier" reaches, as a multiple of the temperature
+_HOTTER = 10.0  # the temperature starts at this multiple of its final value
+_COOLING = 0.7  # and falls during this share of the training
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +53,8 @@ class Departures:
 
     @classmethod
     def at_first(cls, scenario: Scenario) -> Self:
-        moves, span = Moves(scenario), scenario.horizon - scenario.begin
+        moves = Moves(scenario)
+        span = scenario.horizon - scenario.begin
         bins = max(min(_MOST_BINS, _MOST_CELLS // moves.count), 100)
         width = scenario.step * ceil(span / scenario.step / bins)
         clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, width)
@@ -59,7 +63,9 @@ class Departures:
 
     def chosen(self, scenario: Scenario, cost: Cost) -> list[float]:
         """[agents]: each one's departure. Those who have no choice keep theirs."""
-        moves, clock, agents = Moves(scenario), self.clock, scenario.agents
+        moves = Moves(scenario)
+        clock = self.clock
+        agents = scenario.agents
         corridors = corridors_of(scenario, usual_slack(scenario))
         caused = self.caused[moves.group] if cost.social else None
         to_go = TimeToGo(corridors, moves, clock, self.delays[moves.group], cost, caused)
@@ -77,7 +83,7 @@ class Departures:
                 cost_to_go = np.interp(times, clock.times, costs)
                 arrival = times + np.interp(times, clock.times, arrivals - clock.times)
                 values = cost_to_go + schedule.penalty(arrival)
-                if (arrival <= scenario.horizon).any():  # not arriving is no way out of a toll
+                if (arrival <= scenario.horizon).any():  # or failing to arrive would avoid tolls
                     values = np.where(arrival <= scenario.horizon, values, _NEVER_ARRIVES)
                 offset = 0.5 if len(crowd) > 1 else (crowd[0] + 1) * GOLDEN % 1
                 places = split(values, self.temperature, len(crowd), offset)
@@ -94,24 +100,28 @@ class Departures:
         rates: DepartureSettings,
     ) -> Self:
         """What they expect after a round, when `progress` of the training is done."""
-        moves, clock, choosers = Moves(scenario), self.clock, list(scenario.choosers)
+        moves = Moves(scenario)
+        clock = self.clock
+        choosers = list(scenario.choosers)
         model = caused = DelayModel.empty(moves, clock)
         for episode in episodes:
             model = model.plus(episode, moves, clock)
             if cost.social:
                 caused = caused.plus(episode, moves, clock, caused=caused_delays(scenario, episode))
         if self.rounds:
-            least, error = self.least, _seen(model, moves, self.least) - self.delays
-            # An error that was there a moment ago is the doing of those who left before. To act
-            # only on what is new of it is Newton's step for logit choice at a bottleneck.
+            least = self.least
+            error = _seen(model, moves, self.least) - self.delays
+            # Error that was already present a moment earlier was caused by earlier departures.
+            # Correcting only the new part is Newton's step for logit choice at a bottleneck.
             kept = exp(-clock.width / (_MOMENT * self.temperature))
             new = error - lfilter([0, 1 - kept], [1, -kept], error, axis=1)
             delays = self.delays + rates.departure_rate * error + rates.departure_slope_rate * new
-        else:  # with the peak spread out, what is left at a signal is not their own doing
+        else:
+            # The first round spreads departures evenly, so there is no peak. Only the waits at
+            # signals are kept from it, since those do not depend on when the agents leave.
             delays = np.zeros_like(self.delays)
-            delays[moves.group] = model.estimate(moves, clock) * (
-                moves.cycle[moves.group, None] > 0
-            )
+            signalled = moves.cycle[moves.group, None] > 0
+            delays[moves.group] = np.where(signalled, model.estimate(moves, clock), 0)
             least = delays.mean(axis=1, keepdims=True)
         blamed = self.caused + (_seen(caused, moves, 0) - self.caused) / (self.rounds + 2)
 
@@ -136,7 +146,8 @@ class Departures:
 
     @classmethod
     def restored(cls, header: dict[str, Any], arrays: Arrays) -> Self:
-        clock, temperature = Clock(**header["clock"]), float(arrays["temperature"][0])
+        clock = Clock(**header["clock"])
+        temperature = float(arrays["temperature"][0])
         tables = arrays["delays"], arrays["least"], arrays["caused"]
         return cls(clock, *tables, temperature, header["excess"], header["rounds"])
 

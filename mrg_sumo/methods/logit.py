@@ -9,7 +9,7 @@ GOLDEN = (5**0.5 - 1) / 2
 
 
 def split(costs: Floats, temperature: float, count: int, offset: float = 0.5) -> Floats:
-    """[count]: each agent's option, plus how far she stands into its share, from 0 to 1.
+    """[count]: each agent's option, plus a fraction for her position within that option's share.
 
     Stratified sampling: agent i takes the quantile (i + `offset`) / `count`.
     """

@@ -8,7 +8,7 @@ import numpy as np
 from mrg_sumo.backends.base import Environment
 from mrg_sumo.model.arrays import Arrays
 
-_MOST_DECISIONS = 60_000  # about; beyond that, only every so-manyth agent's trip is kept
+_MOST_DECISIONS = 60_000  # roughly; a larger episode records only every n-th agent
 _WHOLE_NUMBERS = ("goal", "link", "onto")
 
 
@@ -19,7 +19,8 @@ class Record:
         decisions = sum(map(len, env.scenario.free_flow_routes))
         self._every = 1 if whole else 1 + decisions // _MOST_DECISIONS
         self._offset = seed % self._every
-        self._options, self._decisions = array("d"), array("i")
+        self._options = array("d")
+        self._decisions = array("i")
 
     def keeps(self, agent: int) -> bool:
         return agent % self._every == self._offset
@@ -29,13 +30,17 @@ class Record:
         first = len(self._options) // len(self._columns)
         for option in options:
             self._options.extend(option)
-        turn, place = len(self._env.mean_actions[agent]), self._env.place(agent)
+        turn = len(self._env.mean_actions[agent])
+        place = self._env.place(agent)
         self._decisions.extend((agent, first, first + pick, turn, place))
 
     def arrays(self, mean_action: bool) -> Arrays:
-        """The columns, with a row an option. And a row a decision: its `agent`, its `place` in
-        her route, and the rows of its `first` option and of the one `chosen`, which has the mean
-        action that she came to meet.
+        """The record as arrays.
+
+        Each of the columns has a row for each option. `agent`, `place` (in her route), `first` and
+        `chosen` have a row for each decision. The last two are the rows of its first option and of
+        the one taken. With `mean_action`, the option taken gets the mean action that the agent
+        really met, in place of the one that she saw when choosing.
         """
         table = np.reshape(self._options, (-1, len(self._columns))).T
         found = {

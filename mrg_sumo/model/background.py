@@ -16,7 +16,7 @@ Spacing = Literal["even", "poisson", "bernoulli"]
 
 
 def whole(count: float, rng: np.random.Generator) -> int:
-    """Rounded up or down by lot, so that it is right on average."""
+    """Rounded up or down at random, so that it is right on average."""
     return int(count + rng.random())
 
 
@@ -63,13 +63,15 @@ class Flow:
 
         if self.period == inf:
             return
-        time, count = self.begin, 0
+        time = self.begin
+        count = 0
         if self.spacing != "even":
             time += gap() - (self.spacing == "bernoulli")
         while time < min(self.end, end) - 1e-7 and count < self.number:
             if time >= begin:
                 yield time
-            time, count = time + gap(), count + 1
+            time = time + gap()
+            count = count + 1
 
     def route(self, rng: np.random.Generator) -> Route:
         if len(self.routes) == 1:
@@ -85,11 +87,11 @@ class Background:
 
     flows: tuple[Flow, ...] = ()
     incidents: tuple[Incident, ...] = ()
-    """Those that the traffic's own files bring about: stopped vehicles, and closings."""
+    """Incidents that come from the traffic's own files: stopped vehicles and closings."""
     ignored: tuple[str, ...] = ()
     """What the Python backends cannot simulate of those files."""
     in_full: Callable[[], "Background"] | None = None
-    """Reads it again with the vehicles that only their simulator can list, which takes a while."""
+    """A slow function that reads the traffic again, with the vehicles that only SUMO can list."""
     persons: bool = False
     """Whether people walk or ride in it, whom the Python backends leave out."""
     uncounted_riders: bool = False
@@ -105,7 +107,8 @@ def routed(flows: Sequence[Flow], network: Network) -> tuple[Flow, ...]:
     goals = {goal: None for flow in flows for goal in flow.waypoints[1:]}
     if not goals:
         return tuple(flows)
-    paths, numbers = ShortestPaths(network, list(goals)), {goal: i for i, goal in enumerate(goals)}
+    paths = ShortestPaths(network, list(goals))
+    numbers = {goal: i for i, goal in enumerate(goals)}
 
     def route(start: tuple[int, ...], *onward: tuple[int, ...]) -> Route:
         links: Route = ()

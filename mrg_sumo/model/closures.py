@@ -29,16 +29,18 @@ def closure_at(closures: Sequence[Closure], time: float) -> Closure | None:
 
 
 class Detours:
-    """The ways that one closure leaves open. A `link` is where she is, or OUTSIDE at her origin."""
+    """Routes that avoid one closure. A `link` is the agent's own, or OUTSIDE at her origin."""
 
     def __init__(self, network: Network, closure: Closure) -> None:
         self.closure, self._network = closure, network
         self._paths: dict[Destination, ShortestPaths] = {}
-        self._link_costs, self._turn_costs = network.link_times.copy(), network.turn_times.copy()
+        self._link_costs = network.link_times.copy()
+        self._turn_costs = network.turn_times.copy()
         self._link_costs[list(closure.links)] = self._turn_costs[list(closure.turns)] = inf
 
     def cuts(self, link: int, route: Sequence[int]) -> bool:
-        closure, successors = self.closure, self._network.successors
+        closure = self.closure
+        successors = self._network.successors
         turns = (successors[a][b] for a, b in pairwise((link, *route)) if a != OUTSIDE)
         return not (closure.links.isdisjoint(route) and closure.turns.isdisjoint(turns))
 

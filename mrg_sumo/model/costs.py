@@ -25,14 +25,15 @@ class Cost:
     """
 
     def __init__(self, scenario: Scenario, reward: str | None = None) -> None:
-        self._scenario, self._network = scenario, scenario.network
+        self._scenario = scenario
+        self._network = scenario.network
         reward = reward or scenario.reward
         self.per_metre = int(reward == "distance")
         self.per_second = 1 - self.per_metre
         self.shared = reward == "cooperative"
         """Whether all bear the mean."""
         self.social = reward in ("social", OPTIMUM)
-        """Whether she also answers for the delay that she causes."""
+        """Whether an agent is also charged the delay that she causes others."""
         self.tolls = Tolls() if reward == OPTIMUM else scenario.tolls
 
     @cached_property
@@ -43,7 +44,8 @@ class Cost:
     @cached_property
     def classes(self) -> Floats:
         """The values of `per_money`, in order; if there are many, some that stand for them all."""
-        if len(values := np.unique(self.per_money)) <= _MOST_CLASSES:
+        values = np.unique(self.per_money)
+        if len(values) <= _MOST_CLASSES:
             return values
         return np.unique(np.quantile(values, (np.arange(_MOST_CLASSES) + 0.5) / _MOST_CLASSES))
 
@@ -110,7 +112,8 @@ class Cost:
 
     def trips(self, episode: Episode) -> Floats:
         """[agents]: what each one's trip cost her."""
-        times, cut_off = episode.travel_times, np.isnan(episode.arrival[: episode.agents])
+        times = episode.travel_times
+        cut_off = np.isnan(episode.arrival[: episode.agents])
         own = self.per_second * times + self.per_metre * episode.distances(self._network)
         own = own + cut_off * self.stranded(times) + self.per_money * self.paid(episode)
         own = own + self.penalties(episode).sum(axis=0)
@@ -121,12 +124,14 @@ class Cost:
 
         They are the rest of her way at free flow, and any time by which she put off leaving.
         """
-        scenario, lost = self._scenario, np.zeros(episode.agents)
+        scenario = self._scenario
+        lost = np.zeros(episode.agents)
         cut_off = np.flatnonzero(np.isnan(episode.arrival[: episode.agents]))
         bounds, links = episode.passages.bounds, episode.passages.link
         for i in scenario.free_flow.in_turn([scenario.agents[a].goal for a in cut_off]):
             number = cut_off[i]
-            agent, driven = scenario.agents[number], links[bounds[number] : bounds[number + 1]]
+            agent = scenario.agents[number]
+            driven = links[bounds[number] : bounds[number + 1]]
             lost[number] = scenario.free_flow.cost(
                 driven[-1:].tolist() or agent.first_links, agent.goal
             )
@@ -173,7 +178,7 @@ class Cost:
         return np.asarray(total + self.per_money * (self.paid(episode) + unpaid))
 
     def charged(self, episode: Episode) -> Floats:
-        """[agents]: her cost, with the delay that she caused if she answers for it."""
+        """[agents]: her cost, plus the delay that she caused if the reward charges for it."""
         if not self.social:
             return self.trips(episode)
         caused = np.bincount(
@@ -186,39 +191,41 @@ class Cost:
     ) -> Floats:
         """What each of these decisions cost until the agent's next one, or until her trip ended.
 
-        `place` is where `onto` comes in her route. Penalties belong to her choice of departure:
-        once she has left, arriving sooner is always worth more than being early costs.
+        `place` is the position of `onto` in her route. Penalties for arriving early or late are
+        left out: they belong to her choice of departure, and once she has left, arriving sooner is
+        always better.
 
-        A trip that was cut off is also charged what was left of it, or being late would pay.
-        Under a shared cost her last decision bears what the others lost against their `usual`
-        times. That ranks her choices as the mean does, with far less noise.
+        A trip that the horizon cut off is also charged for the rest of its way, so that failing to
+        arrive is never cheap. Under a shared cost, her last decision is charged the time that the
+        other agents lost against their `usual` times. That ranks her choices as the mean cost does,
+        with far less noise.
         """
-        following, paths = next_decisions(agent), self.empty_roads
-        last, arrival = following < 0, episode.arrival[agent]
+        following = next_decisions(agent)
+        paths = self.empty_roads
+        last = following < 0
+        arrival = episode.arrival[agent]
         until = np.where(last, np.where(np.isnan(arrival), episode.end, arrival), time[following])
         own = self.per_second * (until - time) + self.per_metre * self._network.lengths[onto]
         cut_off = np.flatnonzero(last & np.isnan(arrival))
         goals = [self._scenario.agents[who].goal for who in agent[cut_off]]
         for i in paths.in_turn(goals):
-            link, stranded = (
-                onto[cut_off[i]],
-                self.stranded(episode.travel_times[agent[cut_off[i]]]),
-            )
+            link = onto[cut_off[i]]
+            stranded = self.stranded(episode.travel_times[agent[cut_off[i]]])
             driving = self.per_second * self._network.link_times[link]
             own[cut_off[i]] += driving + paths.to_go(goals[i])[link] + stranded
         if self.tolls or self.social:
-            begin, end = episode.passages.bounds[agent], episode.passages.bounds[agent + 1]
-            row, so_far = (
-                np.minimum(begin + place, end),
-                np.append(0, self._charges(episode).cumsum()),
-            )
+            begin = episode.passages.bounds[agent]
+            end = episode.passages.bounds[agent + 1]
+            row = np.minimum(begin + place, end)
+            so_far = np.append(0, self._charges(episode).cumsum())
             own += so_far[np.where(last, end, row[following])] - so_far[row]
         lost = self.shared * self.per_second * (episode.travel_times - usual)
         return np.asarray(own + last * (lost.sum() - lost[agent]))
 
     def _charges(self, episode: Episode) -> Floats:
         """[the agents' passages]: what each cost beyond its time."""
-        passages, hers = episode.passages, slice(episode.passages.bounds[episode.agents])
+        passages = episode.passages
+        hers = slice(episode.passages.bounds[episode.agents])
         prices = self.tolls.price(passages.link[hers], passages.enter[hers])
         tolls = self.per_money[passages.vehicle[hers]] * prices
         return tolls + caused_delays(self._scenario, episode)[hers] if self.social else tolls
@@ -226,6 +233,7 @@ class Cost:
 
 def next_decisions(agent: Ints) -> Ints:
     """For decisions in the order taken: the same agent's next one, or -1."""
-    order, following = np.argsort(agent, kind="stable"), np.empty(len(agent), np.int32)
+    order = np.argsort(agent, kind="stable")
+    following = np.empty(len(agent), np.int32)
     following[order] = np.where(np.diff(agent[order], append=-1) != 0, -1, np.roll(order, -1))
     return following

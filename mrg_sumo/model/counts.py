@@ -39,7 +39,8 @@ class Count:
 
 def simulated(counts: Sequence[Count], episode: Episode) -> Floats:
     """[counts]: the vehicles of a detailed episode, agents and background together."""
-    passages, found = episode.passages, []
+    passages = episode.passages
+    found = []
     order = np.argsort(passages.link, kind="stable")
     links = passages.link[order]
     for count in counts:
@@ -55,5 +56,6 @@ def simulated(counts: Sequence[Count], episode: Episode) -> Floats:
 def geh(counts: Sequence[Count], vehicles: Floats) -> Floats:
     """[counts]: GEH = sqrt(2 (m - c)^2 / (m + c)), of the simulated and counted hourly flows."""
     hours = np.array([count.hours for count in counts])
-    m, c = vehicles / hours, np.array([count.vehicles for count in counts]) / hours
+    m = vehicles / hours
+    c = np.array([count.vehicles for count in counts]) / hours
     return np.asarray(np.sqrt(2 * (m - c) ** 2 / np.maximum(m + c, 1e-9)))

@@ -60,7 +60,7 @@ class People:
 
 @dataclass(frozen=True)
 class Intervention:
-    """Something in the user's simulation overruled the trips, or the limit of an incident."""
+    """Something in the user's simulation changed a trip, or lifted an incident's speed limit."""
 
     action: Action
     cause: str

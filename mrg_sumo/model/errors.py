@@ -6,7 +6,10 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """The user's files or options are wrong. Each argument is one fault: where, what, and cure."""
+    """The user's files or options are wrong.
+
+    Each argument is one fault. It says where the fault is, what is wrong and what to do.
+    """
 
     def __str__(self) -> str:
         return "\n".join(self.args)

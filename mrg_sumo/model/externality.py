@@ -7,8 +7,9 @@ from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
-# A queue's delay is an upper bound: it is lost to nobody if they would only have waited at a later
-# queue. Half did better than all of it and than a quarter (docs/results.md).
+# The share of a queue's delay that is charged. The whole is an upper bound, since those held up
+# might otherwise have waited at a later queue. On Sioux Falls, half did better than all of it and
+# than a quarter (docs/results.md).
 _LOST = 0.5
 
 
@@ -44,7 +45,8 @@ def _by_slope(scenario: Scenario, episode: Episode) -> Floats:
         return np.asarray(slope * (np.bincount(passages.link)[passages.link] - 1))
     # The links' times are laid end to end, so that one search serves them all.
     shift = passages.link * (episode.end + 1.0)
-    entered, leave = np.sort(passages.enter + shift), np.nan_to_num(passages.leave, nan=episode.end)
+    entered = np.sort(passages.enter + shift)
+    leave = np.nan_to_num(passages.leave, nan=episode.end)
     later = entered.searchsorted(leave + shift - 1e-6)
     later -= entered.searchsorted(passages.enter + shift - 1e-6)
     return np.asarray(slope * np.maximum(later - 1, 0))
@@ -66,7 +68,8 @@ def _in_queues(scenario: Scenario, episode: Episode) -> tuple[Floats, Floats]:
     That is at least one headway, and much more if her exit is full: so it takes in spillback.
     At a signal it is one headway, since the red would have held the others anyway.
     """
-    passages, network = episode.passages, scenario.network
+    passages = episode.passages
+    network = scenario.network
     first = np.diff(passages.vehicle, prepend=-1) != 0
     leave = np.nan_to_num(passages.leave, nan=episode.end)
     ready = np.minimum(passages.enter + network.link_times[passages.link], leave)
@@ -76,12 +79,15 @@ def _in_queues(scenario: Scenario, episode: Episode) -> tuple[Floats, Floats]:
         queue = queue * (len(network.links) + 1) + onto + 1
     signalled = np.isin(passages.link, [turn.link for turn in network.turns if turn.signal])
     at_ends = queue, onto, ready, leave, signalled
-    start, depart = passages.link[first], episode.depart[passages.vehicle[first]]
+    start = passages.link[first]
+    depart = episode.depart[passages.vehicle[first]]
     at_starts = -1 - start, start, depart, passages.enter[first], np.zeros(len(start), bool)
     queue, onto, ready, leave, signalled = map(np.append, at_ends, at_starts)
 
     order = np.lexsort((ready, leave, queue))
-    queue, ready, leave = queue[order], ready[order], leave[order]
+    queue = queue[order]
+    ready = ready[order]
+    leave = leave[order]
     headway = np.array([*(1 / link.capacity for link in network.links), 0.0])[onto[order]]
     before = np.where(np.diff(queue, prepend=queue[:1] - 1) == 0, np.roll(leave, 1), -np.inf)
     waited = (ready < before + headway) & (leave > ready + 1e-6)

@@ -20,7 +20,10 @@ class Incident:
     capacity: float = inf
     speed: float = inf
     closed: Literal["", "soft", "hard"] = ""
-    """To newcomers. Those who have no way round pass a soft closure, and wait at a hard one."""
+    """Whether it is closed to vehicles that want to enter.
+
+    Those who have no way round drive through a soft closure, and wait at a hard one.
+    """
     remark: str = field(default="", compare=False)
     """What a reader should know of where it came from, such as that its link was drawn."""
 
@@ -85,7 +88,8 @@ def condition_at(states: Sequence[Condition], time: float) -> Condition:
 
 def crossing_time(link: Link, states: Sequence[Condition], start: float) -> float:
     """How long a link takes at free flow from `start`, as its speed changes on the way."""
-    time, distance = start, link.length
+    time = start
+    distance = link.length
     for state, end in zip(states, [*(later.begin for later in states[1:]), inf], strict=True):
         if distance <= (end - time) * state.speed:
             break

@@ -127,7 +127,7 @@ class Network:
 
     @cached_property
     def numbers(self) -> list[int]:
-        """One int object for each link, which routes share so as not to each make their own."""
+        """One int object for each link. Routes share them, which saves memory."""
         return list(range(len(self.links)))
 
     @cached_property

@@ -47,12 +47,14 @@ class ShortestPaths:
             np.concatenate(p).astype(np.int32) for p in ((after, roots), (before, ends))
         )
         self._graph = csr_matrix((costs + _TINY, (rows, columns)), shape=(size, size))
-        self._numbers, self._destinations = network.numbers, len(destinations)
+        self._numbers = network.numbers
+        self._destinations = len(destinations)
         self._trees: dict[int, tuple[Floats, Ints]] = {}
 
     def _tree(self, destination: int) -> tuple[Floats, Ints]:
         if destination not in self._trees:
-            count, every = len(self._numbers), range(self._destinations)
+            count = len(self._numbers)
+            every = range(self._destinations)
             if len(self._trees) * count > MOST_PAIRS:
                 del self._trees[next(iter(self._trees))]
             wanted = every if count * len(every) <= FEW_PAIRS else [destination]
@@ -72,7 +74,8 @@ class ShortestPaths:
 
     def reaching(self, destination: int) -> NDArray[np.bool_]:
         """[links]: whether any turns lead from each to the destination, whatever they cost."""
-        found, count = np.zeros(self._graph.shape[0], bool), len(self._numbers)
+        found = np.zeros(self._graph.shape[0], bool)
+        count = len(self._numbers)
         found[breadth_first_order(self._graph, count + destination, True, False)] = True
         return found[:count]
 
@@ -83,10 +86,12 @@ class ShortestPaths:
 
     def route(self, first_links: Sequence[int], destination: int) -> Route:
         """The best route that starts with one of `first_links`; there must be one."""
-        (to_go, tree), link = self._tree(destination), first_links[0]
+        (to_go, tree) = self._tree(destination)
+        link = first_links[0]
         if len(first_links) > 1:
             link = min(first_links, key=lambda i: self.link_costs[i] + to_go[i])
-        onward, numbers = tree.data, self._numbers
+        onward = tree.data
+        numbers = self._numbers
         route = []
         while 0 <= link < len(onward):
             route.append(numbers[link])
@@ -94,7 +99,7 @@ class ShortestPaths:
         return tuple(route)
 
     def in_turn(self, goals: Sequence[int] | Ints) -> Iterator[int]:
-        """Each position in `goals`, in an order that needs only one tree at a time."""
+        """The indices of `goals`, ordered so that only one tree is needed at a time."""
         last = -1
         for position in np.argsort(goals, kind="stable").tolist():
             if goals[position] != last:

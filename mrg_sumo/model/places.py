@@ -77,7 +77,8 @@ class Places:
     """The places of one network."""
 
     def __init__(self, network: Network, zones: Mapping[str, Place] | None = None) -> None:
-        self._network, self._zones = network, zones or {}
+        self._network = network
+        self._zones = zones or {}
         self._found: dict[str, Place] = {}
 
     def find(self, text: str) -> Place:
@@ -122,7 +123,8 @@ class Places:
         return zone
 
     def _at(self, nodes: set[str]) -> Place:
-        network, links = self._network, self._network.links
+        network = self._network
+        links = self._network.links
         first = [i for n in nodes for i in network.leaving[n] if links[i].target not in nodes]
         last = [i for n in nodes for i in network.entering[n] if links[i].source not in nodes]
         return Place(tuple(sorted(first)), tuple(sorted(last)), frozenset(nodes))
@@ -162,8 +164,10 @@ class Places:
         raise errors[0]
 
     def _meeting(self, text: str, one: str, other: str) -> Place:
-        streets, positions = self._streets, self._network.positions
-        ones, others = self._named(one), self._named(other)
+        streets = self._streets
+        positions = self._network.positions
+        ones = self._named(one)
+        others = self._named(other)
         pairs = [(a, b) for a in ones for b in others if a != b]
         nodes = {node: f"{a} & {b}" for a, b in pairs for node in streets[a] & streets[b]}
         if not nodes:

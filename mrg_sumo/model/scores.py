@@ -18,9 +18,11 @@ MEASURES: tuple[Measure, ...] = ("trip", "cost", "others_trip", "everyone_trip",
 
 
 def score(scenario: Scenario, episode: Episode, measure: Measure) -> Score:
-    cost, agents = Cost(scenario), episode.agents
+    cost = Cost(scenario)
+    agents = episode.agents
     if measure == "cost":
-        paid, charged = cost.trips(episode), cost.judged(episode)
+        paid = cost.trips(episode)
+        charged = cost.judged(episode)
         return Score(float(paid.mean()), float(charged.mean()), episode.unfinished)
 
     values = np.append(episode.all_travel_times, episode.people.travel_time)

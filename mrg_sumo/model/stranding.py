@@ -59,12 +59,14 @@ def _by_goal(scenario: Scenario) -> dict[int, list[int]]:
 
 def cut_off(day: Scenario) -> list[int]:
     """The agents whose every route has closed for good by the time that they could get there."""
-    links, turns = closed_for_good(day), _turns_closed_for_good(day)
+    links = closed_for_good(day)
+    turns = _turns_closed_for_good(day)
     if not (links or turns):
         return []
     network = day.network
     before, after = network.turn_links
-    link_costs, turn_costs = network.link_times.copy(), network.turn_times.copy()
+    link_costs = network.link_times.copy()
+    turn_costs = network.turn_times.copy()
     link_costs[list(links)] = inf
     turn_costs[list(turns)] = inf
     open_roads = ShortestPaths(network, day.destinations, link_costs, turn_costs)
@@ -128,7 +130,8 @@ def too_late(scenario: Scenario) -> list[int]:
     """
     if scenario.static:
         return []
-    roads, route_time = _EmptyRoads(scenario), cache(scenario.network.route_time)
+    roads = _EmptyRoads(scenario)
+    route_time = cache(scenario.network.route_time)
     doubtful = defaultdict(list)
     for number, route in enumerate(scenario.free_flow_routes):
         agent = scenario.agents[number]
@@ -147,7 +150,8 @@ class _EmptyRoads:
     """The network with its incidents, and no other traffic."""
 
     def __init__(self, scenario: Scenario) -> None:
-        self._scenario, self._network = scenario, scenario.network
+        self._scenario = scenario
+        self._network = scenario.network
         incidents = scenario.incidents + scenario.background.incidents
         self._conditions = conditions(scenario.network, incidents)
 
@@ -164,7 +168,8 @@ class _EmptyRoads:
 
     def _through(self, link: int, ready: float) -> float:
         """When one who is ready to enter a link can leave it."""
-        road, enter = self._network.links[link], self._open(link, ready, entering=True)
+        road = self._network.links[link]
+        enter = self._open(link, ready, entering=True)
         if link not in self._conditions or enter == inf:
             return enter + road.free_flow_time
         driven = enter + crossing_time(road, self._conditions[link], enter)
@@ -173,7 +178,8 @@ class _EmptyRoads:
     def in_time(self, agent: Agent) -> bool:
         """Whether any route gets her there by the horizon, by A* on the times of leaving links."""
         scenario, network = self._scenario, self._network
-        to_go, left = scenario.free_flow.to_go(agent.goal), set()
+        to_go = scenario.free_flow.to_go(agent.goal)
+        left = set()
         starts = ((self._through(link, _earliest(agent)), link) for link in agent.first_links)
         waiting = sorted((time + to_go[link], time, link) for time, link in starts)
         while waiting and waiting[0][0] <= scenario.horizon + 1e-6:

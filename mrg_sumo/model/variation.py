@@ -31,7 +31,7 @@ class RandomIncident:
     speed: Range = (inf, inf)
     chance: float = 1.0
     all_links: bool | None = None
-    """None if the user has not said. One link is drawn then."""
+    """None if the scenario does not set it, in which case one link is drawn."""
     name: str = ""
     """The links as the user named them."""
     made_up: bool = False
@@ -101,7 +101,9 @@ class Variation:
 
     def draw_demand(self, seed: int, departures: Floats) -> tuple[float, Floats]:
         """The day's factor for the background, and its departures in place of the usual ones."""
-        rng, first = np.random.default_rng([seed, 3]), departures.min()
-        background, rate = _drawn(self.background, rng.random()), _drawn(self.agents, rng.random())
+        rng = np.random.default_rng([seed, 3])
+        first = departures.min()
+        background = _drawn(self.background, rng.random())
+        rate = _drawn(self.agents, rng.random())
         shifts = rng.uniform(*self.shift, len(departures))
         return background, first + (departures - first) / rate + shifts

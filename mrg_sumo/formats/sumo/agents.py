@@ -15,13 +15,13 @@ from mrg_sumo.formats.unread import accounting
 from mrg_sumo.model.errors import Faults, InputError, suggestion
 
 PARAMETER = "mrg."
-"""How the key of a <param> starts that gives one of her preferences."""
+"""The prefix of the <param> keys that give an agent's preferences."""
 
 _PLACES = {"": "edge:", "Junction": "", "Taz": "zone:"}
 
 
 def is_agent(element: xml.Element, free_via: bool) -> bool:
-    """Whether it is one agent as it stands. Of anything else, SUMO says who comes of it."""
+    """Whether the element is exactly one agent. For any other, SUMO lists the vehicles."""
     parts = [part for part in element if part.tag != "param"]
     bound = {"departEdge", "arrivalEdge", "route"}.intersection(element.attrib)
     if bound or element.get("depart", "0")[:1].isalpha() or (has_via(element) and not free_via):
@@ -54,17 +54,21 @@ def read_agents(document: Document, simulation: Simulation, faults: Faults) -> I
                 f"edge:{edges[i]}" if edges else _place(element, end)
                 for i, end in ((0, "from"), (-1, "to"))
             )
-            name, depart = xml.required(element, "id"), xml.number(element, "depart")
+            name = xml.required(element, "id")
+            depart = xml.number(element, "depart")
             via = tuple(element.get("via", "").split())
-            where, own = document.at(element), _preferences(element)
+            where = document.at(element)
+            own = _preferences(element)
             yield Trip(where, name, origin, destination, depart, edges, via, preferences=own)
 
 
 def _preferences(element: xml.Element) -> dict[str, float]:
     found = {}
     for param in element.iterfind("param"):
-        if (key := param.get("key", "")).startswith(PARAMETER):
-            if (name := key.removeprefix(PARAMETER)) not in PREFERENCES:
+        key = param.get("key", "")
+        if key.startswith(PARAMETER):
+            name = key.removeprefix(PARAMETER)
+            if name not in PREFERENCES:
                 raise InputError(f"unknown parameter {key!r}.{suggestion(name, PREFERENCES)}")
             found[name] = xml.number(param, "value")
     return found

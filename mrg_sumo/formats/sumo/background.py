@@ -18,8 +18,9 @@ from mrg_sumo.model.network import Route
 
 
 def read_background(simulation: Simulation, later: Callable[[], Background] | None) -> Background:
-    """With `later`, which gives it in full, SUMO's census is put off until that is needed."""
-    demand, traffic = Demand(simulation), _Traffic(simulation)
+    """If `later` is given, SUMO's census is put off. `later` reads the full traffic when needed."""
+    demand = Demand(simulation)
+    traffic = _Traffic(simulation)
     later = later if demand.can_wait and not demand.all_simple else None
     census = {} if demand.all_simple or later else demand.census(AT_ONCE)
     for _, element in simulation.sources():
@@ -44,7 +45,8 @@ def read_background(simulation: Simulation, later: Callable[[], Background] | No
 
 class _Traffic:
     def __init__(self, simulation: Simulation) -> None:
-        self._simulation, self._network = simulation, simulation.network
+        self._simulation = simulation
+        self._network = simulation.network
         self.flows: list[Flow] = []
         self.incidents: list[Incident] = []
         self.ignored = Counter[str]()
@@ -67,14 +69,18 @@ class _Traffic:
         single = element.tag != "flow" and len(parts) == 1
         blocking = [self._blockage(stop, parts[0]) for stop in source.stops if single]
         self.incidents += filter(None, blocking)
-        if others := len(source.stops) - sum(map(bool, blocking)):
+        others = len(source.stops) - sum(map(bool, blocking))
+        if others:
             self.ignored["stops of flows, at bus stops or off the road"] += others
         if not any(blocking):
             self.flows += parts
 
     def _stretches(self, edges: Sequence[str], kind: str) -> Iterator[tuple[float, Route]]:
-        """Where she shares the agents' lanes, each with about her time to get there."""
-        network, route, start, time = self._network, list[int](), 0.0, 0.0
+        """The stretches of her route on the agents' lanes, each with her rough time to reach it."""
+        network = self._network
+        route = list[int]()
+        start = 0.0
+        time = 0.0
         for edge in edges:
             link = network.index.get(edge)
             shared = link is not None and not self._has_own_lane(edge, kind)
@@ -90,7 +96,8 @@ class _Traffic:
 
     def _has_own_lane(self, edge: str, kind: str) -> bool:
         simulation = self._simulation
-        classes, agents = simulation.classes(kind), simulation.vehicle_class
+        classes = simulation.classes(kind)
+        agents = simulation.vehicle_class
         if not simulation.net or not classes or classes & {agents, "ignoring"}:
             return False
         return all(simulation.lanes(c)[edge] - simulation.lanes(agents)[edge] for c in classes)
@@ -100,7 +107,8 @@ class _Traffic:
         link = self._network.index.get(edge_of(stop))
         if link is None or is_on(stop.get("parking")) or stop.get("parking") == "opportunistic":
             return None
-        road, route = self._network.links[link], flow.routes[0] if flow.routes else ()
+        road = self._network.links[link]
+        route = flow.routes[0] if flow.routes else ()
         if road.lane_ids and stop.get("lane", road.lane_ids[0]) not in road.lane_ids:
             return None
         begin = flow.begin + (

@@ -64,7 +64,7 @@ class Traveller:
     zones: tuple[str, str] = ("", "")
     """The zone or junction that she is routed from, and to, in place of an edge."""
     drawn: Mapping[str, str] = field(default_factory=dict)
-    """Attributes that make her the same driver again."""
+    """The attributes that reproduce this driver in another simulation."""
     given: tuple[str, ...] = ()
     """The route that her source gave her, before any device changed it; of a trip, its ends."""
 
@@ -92,7 +92,8 @@ def take_census(simulation: Simulation, options: Options) -> Census:
         ("route-files", marked.routes),
     ):
         some = {f"mrg+{len(named) + i}.xml": document for i, document in enumerate(documents)}
-        named, options[key] = named | some, ",".join(some)
+        named = named | some
+        options[key] = ",".join(some)
     files = {name: xml.serialise(d.root) for name, d in named.items()} | dict(simulation.files)
     try:
         found = _run(tuple(files.items()), tuple(options.items()), simulation.end, stop)
@@ -152,24 +153,31 @@ def _run(
                     f"SUMO finds no room for vehicle {trip.get('id')!r}, even on empty roads. "
                     "Give it another `departPos` or `departLane`."
                 )
-        found, count = defaultdict[int, list[Traveller]](list), 0
+        found = defaultdict[int, list[Traveller]](list)
+        count = 0
         for element in xml.children((folder / "routes.out.xml").read_bytes(), "SUMO", "routes"):
             mark = element.find(f"param[@key='{_MARK}']")
-            if mark is not None and (traveller := _traveller(element, begin)).depart < end:
+            if mark is None:
+                continue
+            traveller = _traveller(element, begin)
+            if traveller.depart < end:
                 found[int(mark.attrib["value"])].append(traveller)
-                limits.within(count := count + 1, limits.VEHICLES, "vehicles")
+                count += 1
+                limits.within(count, limits.VEHICLES, "vehicles")
     return {n: sorted(some, key=lambda t: (t.depart, len(t.id), t.id)) for n, some in found.items()}
 
 
 def _traveller(element: xml.Element, begin: float) -> Traveller:
-    name, text = element.attrib["id"], element.attrib["depart"]
+    name = element.attrib["id"]
+    text = element.attrib["depart"]
     depart = float(text) if text[0].isdigit() else begin if text == "begin" else -inf
     if element.tag != "vehicle":
         return Traveller(name, element.get("type", ""), depart)
     # Her routes in turn. A trip's first is only its ends, and is replaced before she departs.
     routes = list(element.iter("route"))
     given = routes[0].attrib["edges"].split()
-    start, goal = given[0], given[-1]
+    start = given[0]
+    goal = given[-1]
     zones = (
         start.removesuffix("-source") if start.endswith("-source") else "",
         goal.removesuffix("-sink") if goal.endswith("-sink") else "",

@@ -25,7 +25,8 @@ class Demand:
     def __init__(self, simulation: Simulation) -> None:
         self.simulation = simulation
         self.simple: dict[xml.Element, Source] = {}
-        self._faults, self._beyond = Faults(), dict[str, str]()
+        self._faults = Faults()
+        self._beyond = dict[str, str]()
         reader = SubsetReader(simulation)
         for document, element in simulation.sources():
             with self._faults.at(document.at(element)):
@@ -44,7 +45,7 @@ class Demand:
 
     @property
     def can_wait(self) -> bool:
-        """Whether nothing speaks against it, and SUMO is there to be asked about the rest."""
+        """Whether the subset found no fault, and SUMO is installed to read what is beyond it."""
         return not self._faults.messages and bool(self.simulation.net and sumo_home())
 
     def census(self, options: Options) -> Census:
@@ -62,15 +63,19 @@ class Demand:
         return self._drawn(np.random.default_rng(int(options.get("seed", 0))))
 
     def _drawn(self, rng: np.random.Generator) -> Mapping[xml.Element, list[Traveller]]:
-        simulation, network = self.simulation, self.simulation.network
+        simulation = self.simulation
+        network = self.simulation.network
         trips = [source.flow for source in self.simple.values() if not source.routes]
-        found, census = iter(routed(trips, network)), dict[xml.Element, list[Traveller]]()
+        found = iter(routed(trips, network))
+        census = dict[xml.Element, list[Traveller]]()
         for element, (flow, routes, _) in self.simple.items():
             if not routes:
                 flow = replace(next(found), weights=(1.0,))
                 routes = (tuple(network.route_ids(flow.routes[0])),)
             zones = element.get("fromJunction", ""), element.get("toJunction", "")
-            name, kind, census[element] = element.get("id", ""), element.get("type"), []
+            name = element.get("id", "")
+            kind = element.get("type")
+            census[element] = []
             for i, time in enumerate(flow.departures(simulation.begin, simulation.end, rng)):
                 edges = routes[
                     rng.choice(len(routes), p=np.divide(flow.weights, sum(flow.weights)))

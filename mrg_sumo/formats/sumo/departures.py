@@ -36,7 +36,8 @@ def read_departures(source: xml.Element, simulation: Simulation) -> Flow:
         return Flow(_depart(source, simulation), inf, period=1.0, number=1)
     if source.get("begin", "0").strip()[:1].isalpha():
         raise BeyondSubsetError(f"a flow with begin={source.get('begin')!r}")
-    begin, end = flow_time(source, "begin", simulation.begin), flow_time(source, "end", inf)
+    begin = flow_time(source, "begin", simulation.begin)
+    end = flow_time(source, "end", inf)
     number = xml.number(source, "number", inf)
     if end < begin:
         raise InputError("the flow ends before it begins.")
@@ -44,11 +45,13 @@ def read_departures(source: xml.Element, simulation: Simulation) -> Flow:
     spacing: Spacing = "even"
     text = source.get("period", "").strip()
     if text.startswith("exp("):
-        spacing, rate = "poisson", xml.to_number(text[4:-1], "`period` of <flow>")
+        spacing = "poisson"
+        rate = xml.to_number(text[4:-1], "`period` of <flow>")
     elif text:
         rate = 1 / max(xml.number(source, "period"), 1e-9)
     elif "probability" in source.attrib:
-        spacing, rate = "bernoulli", xml.number(source, "probability")
+        spacing = "bernoulli"
+        rate = xml.number(source, "probability")
     elif key := next((key for key in HOURLY if key in source.attrib), None):
         rate = xml.number(source, key) / 3600
     elif number < inf:
@@ -74,7 +77,7 @@ def timed_sources(simulation: Simulation) -> Iterator[tuple[xml.Element, Flow]]:
 
 
 def expected(flow: Flow, simulation: Simulation) -> float:
-    """About how many come of a source, under the option `scale`."""
+    """Roughly how many travellers a source gives, under the option `scale`."""
     return flow.expected(simulation.end) * simulation.option("scale", 1.0)
 
 

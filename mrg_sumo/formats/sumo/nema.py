@@ -25,7 +25,8 @@ def fixed_plan(program: xml.Element) -> tuple[float, list[Green]]:
     settings = {one.get("key", ""): one.get("value", "") for one in program.iterfind("param")}
     phases = {phase.get("name", ""): phase for phase in program.iterfind("phase")}
     rings = [list(_sides(settings, ring, phases)) for ring in ("ring1", "ring2")]
-    start, greens = 0.0, []
+    start = 0.0
+    greens = []
     for side in zip_longest(*rings, fillvalue=[]):
         barrier = start + max(sum(map(_split, ring)) for ring in side)
         for ring in side:

@@ -96,7 +96,8 @@ def _network(root: xml.Element, vehicle_class: str, programs: Programs) -> Netwo
     }
     ways = defaultdict(list)
     for connection in root.iterfind("connection"):
-        source, target = xml.required(connection, "from"), xml.required(connection, "to")
+        source = xml.required(connection, "from")
+        target = xml.required(connection, "to")
         via = connection.get("via", "")
         used = {f"{source}_{connection.get('fromLane')}", f"{target}_{connection.get('toLane')}"}
         legal = (used | {via}) - {""} <= usable and allows(connection, vehicle_class)

@@ -121,11 +121,13 @@ def read_configuration(path: Path) -> Options:
     options = {}
     with accounting(path) as unread:
         for element in root.iter():
-            name, where = str(element.tag), f"{path}, line {element.sourceline}"
+            name = str(element.tag)
+            where = f"{path}, line {element.sourceline}"
             for key in map(str, element.keys()):
                 if key not in _OPTION_ATTRIBUTES and not key.startswith("{"):
                     unread.add(f"the attribute `{key}` of <{name}>")
-            if value := (element.get("value") or element.get("v") or element.text or "").strip():
+            text = element.get("value") or element.get("v") or element.text or ""
+            if value := text.strip():
                 try:
                     options[main_name(name)] = re.sub(r"\$\{(.+?)\}", _variable, value)
                 except InputError as error:

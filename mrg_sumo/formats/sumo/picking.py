@@ -25,8 +25,9 @@ ROUTING = ("route", *_ENDS, *VIA)
 class Picker:
     """Changes the simulation's documents, so that they and `agents` hold the whole census.
 
-    A source that gives no agent stays as it is, unless the simulation's end or what is `reshaping`
-    it decided who came of it. The others are written out as single vehicles, or thinned if random.
+    A source that gives no agent stays as it is, unless its travellers depend on the simulation's
+    end or on an option in `reshaping`. Other sources are written out as single vehicles, or thinned
+    if they are random.
     """
 
     def __init__(
@@ -39,8 +40,11 @@ class Picker:
         sources: Collection[xml.Element] | None = None,
     ) -> None:
         """Agents are a `share` of the vehicles of these `types`, from `sources` or any."""
-        self._simulation, self._share, self._types = simulation, share, types
-        self._free_via, self._owed = free_via, 0.5
+        self._simulation = simulation
+        self._share = share
+        self._types = types
+        self._free_via = free_via
+        self._owed = 0.5
         rides = simulation.elements("ride", "transport")
         self._ridden = {
             n for r in rides for k in ("lines", "intended") for n in r.get(k, "").split()
@@ -56,8 +60,9 @@ class Picker:
         self.left = Counter[str]()
         """How many vehicles could not be agents, by the reason."""
         self.dropped = 0
-        """How many sources were removed, because SUMO runs nobody of theirs."""
-        reshaped, picked = bool(simulation.reshaping), []
+        """How many sources were removed because SUMO runs none of their travellers."""
+        reshaped = bool(simulation.reshaping)
+        picked = []
         for source, travellers in census.items():
             open_ = source.tag in VEHICLES and (sources is None or source in sources)
             able = [one for one in travellers if open_ and self._able(source, one)]
@@ -85,7 +90,7 @@ class Picker:
         return found
 
     def _due(self) -> bool:
-        """Every so-manyth is taken, which meets the share exactly and evenly."""
+        """Agents are taken at regular intervals, which meets the share exactly and evenly."""
         self.candidates += 1
         self._owed += self._share
         due = self._owed >= 1
@@ -98,7 +103,8 @@ class Picker:
         return not reason
 
     def _obstacle(self, source: xml.Element, one: Traveller) -> str:
-        simulation, network = self._simulation, self._simulation.network
+        simulation = self._simulation
+        network = self._simulation.network
         if one.type not in self._types:
             return "of another type"
         if simulation.has_stops(source) or "line" in source.attrib:
@@ -162,7 +168,8 @@ def scale_rate(flow: xml.Element, factor: float) -> None:
     for key in ("probability", "vehsPerHour", "perHour"):
         if key in flow.attrib:
             flow.set(key, str(xml.number(flow, key) * factor))
-    if (period := flow.get("period", "")).startswith("exp("):
+    period = flow.get("period", "")
+    if period.startswith("exp("):
         flow.set("period", f"exp({float(period[4:-1]) * factor})")
     elif period:
         flow.set("period", str(xml.number(flow, "period") / factor))

@@ -34,13 +34,16 @@ def read_closures(
     simulation: Simulation, agent_types: Collection[str]
 ) -> tuple[tuple[Closure, ...], tuple[Incident, ...]]:
     """What is closed in turn, and the same as incidents on single links."""
-    network, closings = simulation.network, list(_closings(simulation, agent_types))
+    network = simulation.network
+    closings = list(_closings(simulation, agent_types))
     ways = _ways(simulation) if closings else {}
-    closures, incidents = [], defaultdict[Incident, list[Incident]](list)
+    closures = []
+    incidents = defaultdict[Incident, list[Incident]](list)
     for begin, end in pairwise(sorted({t for one in closings for t in (one.begin, one.end)})):
         active = [one for one in closings if one.begin <= begin < one.end]
         lanes = {lane for one in active for lane in one.lanes}
-        soft, links = {one.link for one in active if not one.lanes}, set()
+        soft = {one.link for one in active if not one.lanes}
+        links = set()
         for link in {one.link for one in active}:
             count = len(lanes.intersection(network.links[link].lane_ids))
             if count and count == network.links[link].lanes:
@@ -60,7 +63,8 @@ def read_closures(
 
 def _ways(simulation: Simulation) -> Mapping[int, list[set[str]]]:
     """For each turn, the pairs of the agents' lanes that it joins."""
-    network, ways = simulation.network, defaultdict[int, list[set[str]]](list)
+    network = simulation.network
+    ways = defaultdict[int, list[set[str]]](list)
     for way in simulation.net.root.iterfind("connection") if simulation.net else ():
         link, onto = (network.index.get(way.get(end, "")) for end in ("from", "to"))
         if link is not None and onto is not None and onto in network.successors[link]:
@@ -85,7 +89,8 @@ def _closings(simulation: Simulation, agent_types: Collection[str]) -> Iterator[
         edges = trigger_edges(rerouter) if diverts else []
         signs = frozenset(network.index[edge] for edge in edges if edge in network.index)
         for closing in rerouter.iterfind("interval/*"):
-            interval, name = closing.getparent(), closing.get("id", "")
+            interval = closing.getparent()
+            name = closing.get("id", "")
             assert interval is not None
             begin = max(xml.number(interval, "begin", 0.0), simulation.begin)
             end = xml.number(interval, "end", inf)

@@ -28,7 +28,8 @@ class Programs:
                 self._load(element)
 
     def _load(self, element: xml.Element) -> None:
-        name, program = element.get("id", ""), element.get("programID", "")
+        name = element.get("id", "")
+        program = element.get("programID", "")
         if element.tag == "WAUT":
             self._schedules[name] = element
         elif element.tag == "tlLogic":
@@ -40,7 +41,8 @@ class Programs:
             self._switched.add(element.get("junctionID", ""))
 
     def _scheduled(self, schedule: xml.Element) -> str:
-        program, start = schedule.get("startProg", ""), xml.number(schedule, "refTime", 0.0)
+        program = schedule.get("startProg", "")
+        start = xml.number(schedule, "refTime", 0.0)
         for switch in schedule.iterfind("wautSwitch"):
             if start + xml.number(switch, "time") <= self._begin:
                 program = switch.get("to", "")
@@ -78,8 +80,10 @@ class Programs:
 
     def why_fixed(self, name: str, actuated: bool) -> str:
         """Why a signal cannot be given a new timing, or "" if it can."""
-        if (program := self._program(name)) is None or not (phases := program.findall("phase")):
+        program = self._program(name)
+        if program is None or program.find("phase") is None:
             return "being switched off"
+        phases = program.findall("phase")
         if name in self._switched:
             return "since a WAUT switches their programs"
         if program.get("type", "static") != "static" and not actuated:
@@ -92,12 +96,14 @@ class Programs:
         name = connection.get("tl", "")
         if (program := self._program(name)) is None:
             return None
-        offset, position = self._offset(name), int(connection.attrib["linkIndex"])
+        offset = self._offset(name)
+        position = int(connection.attrib["linkIndex"])
         cycle, phases = fixed_plan(program) if program.get("type") == "NEMA" else _plan(program)
         greens: list[tuple[float, float]] = []
         for begin, end, state in sorted(phases):
             if state[position : position + 1] in _GO:
-                begin, end = offset + begin, offset + end
+                begin = offset + begin
+                end = offset + end
                 if greens and greens[-1][1] >= begin:
                     begin, before = greens.pop()
                     end = max(end, before)
@@ -113,7 +119,8 @@ def _responsive(kind: str) -> str:
 
 def _plan(program: xml.Element) -> tuple[float, list[Green]]:
     """The cycle and the phases of a program that runs one after another."""
-    start, phases = 0.0, []
+    start = 0.0
+    phases = []
     for phase in _cycle(program.findall("phase")):
         end = start + xml.number(phase, "duration")
         phases.append(Green(start, end, phase.attrib["state"]))
@@ -123,7 +130,8 @@ def _plan(program: xml.Element) -> tuple[float, list[Green]]:
 
 def _cycle(phases: list[xml.Element]) -> list[xml.Element]:
     """Those that repeat, in order: a phase may name the `next`."""
-    order, at = list[int](), 0
+    order = list[int]()
+    at = 0
     while phases and at not in order:
         order.append(at)
         at = int((phases[at].get("next", "").split() or [str(at + 1)])[0]) % len(phases)

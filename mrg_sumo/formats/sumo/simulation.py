@@ -31,7 +31,8 @@ def vehicle_types(
     documents: Iterable[Document],
 ) -> tuple[Mapping[str, frozenset[str]], Mapping[str, str]]:
     """The types that each type's or distribution's id can give, and each type's class."""
-    classes, mixes = dict(DEFAULT_CLASSES), dict[str, frozenset[str]]()
+    classes = dict(DEFAULT_CLASSES)
+    mixes = dict[str, frozenset[str]]()
     for _, root in documents:
         for kind in root.iter("vType"):
             inherited = classes.get(kind.get("refId") or kind.get("id", ""), "passenger")

@@ -41,7 +41,8 @@ class Source(NamedTuple):
 
 class SubsetReader:
     def __init__(self, simulation: Simulation) -> None:
-        self._simulation, self._network = simulation, simulation.network
+        self._simulation = simulation
+        self._network = simulation.network
         self._routes = {
             route.attrib["id"]: route
             for route in simulation.elements("route", "routeDistribution")
@@ -50,10 +51,12 @@ class SubsetReader:
 
     def read(self, element: xml.Element) -> Source:
         _refuse_beyond(element)
-        kind, types = element.get("type", DEFAULT_TYPE), self._simulation.types
+        kind = element.get("type", DEFAULT_TYPE)
+        types = self._simulation.types
         if kind not in types and self._simulation.net:
             raise InputError(f"no type {kind!r} is defined.{suggestion(kind, types)}")
-        flow, stops = read_departures(element, self._simulation), list(element.iter("stop"))
+        flow = read_departures(element, self._simulation)
+        stops = list(element.iter("stop"))
         route = next(element.iterchildren("route", "routeDistribution"), None)
         if route is None and "route" in element.attrib:
             route = self._named(element.attrib["route"])
@@ -73,7 +76,8 @@ class SubsetReader:
         if element.tag == "route":
             source = self._named(element.attrib["refId"]) if "refId" in element.attrib else element
             _refuse_beyond(source)
-            names, edges = self._edges(xml.required(source, "edges")), self._simulation.edges
+            names = self._edges(xml.required(source, "edges"))
+            edges = self._simulation.edges
             for a, b in pairwise(names):
                 if b not in edges[a]:
                     raise InputError(
@@ -110,7 +114,9 @@ class SubsetReader:
     def _waypoints(
         self, trip: xml.Element, stops: list[xml.Element]
     ) -> tuple[tuple[int, ...], ...]:
-        simulation, network, ends = self._simulation, self._network, []
+        simulation = self._simulation
+        network = self._network
+        ends = []
         by_zone = is_on(simulation.options.get("device.rerouting.with-taz"))
         for key, links in (("from", network.leaving), ("to", network.entering)):
             if f"{key}Taz" in trip.attrib and (by_zone or key not in trip.attrib):

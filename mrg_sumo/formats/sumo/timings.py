@@ -45,7 +45,8 @@ class Timing:
         steady = [i for i, state in enumerate(self.states) if not set(state) & set("yYu")]
         found = []
         for before, phase in zip([*steady[-1:], *steady], steady, strict=False):
-            state, after = self.states[phase], self.states[(phase + 1) % len(self.states)]
+            state = self.states[phase]
+            after = self.states[(phase + 1) % len(self.states)]
             starting = _gaining(self.states[before], state)
             starting |= _gaining(self.states[phase - 1], state)  # she may start again after amber
             head_start = starting <= self.crossings.keys() and _going(state) < _going(after)
@@ -119,7 +120,8 @@ def crossings_of(net: xml.Element) -> dict[str, dict[int, float]]:
     for way in net.iterfind("connection[@tl]"):
         length = lengths.get(way.attrib["to"]) or lengths.get(way.attrib["from"])
         if length:
-            own, position = found[way.attrib["tl"]], int(way.attrib["linkIndex"])
+            own = found[way.attrib["tl"]]
+            position = int(way.attrib["linkIndex"])
             own[position] = max(length, own.get(position, 0.0))
     return found
 

@@ -18,7 +18,8 @@ _PATIENCE = 10  # seconds for `sumo --version`
 
 def warn_of_mixed_versions(home: Path) -> None:
     """`home` is the folder of the SUMO whose programs are run."""
-    found = {name: version for name in _PACKAGES if (version := _package_version(name))}
+    versions = {name: _package_version(name) for name in _PACKAGES}
+    found = {name: version for name, version in versions.items() if version}
     own = Path(os.environ.get("SUMO_HOME") or home)
     if "eclipse-sumo" not in found and (version := _program_version(home)):
         found[f"the sumo in {home}"] = version
@@ -43,7 +44,7 @@ def warn_of_mixed_versions(home: Path) -> None:
 
 
 def _release(text: str) -> str:
-    """Without what follows the three numbers, such as .post1."""
+    """The version's three numbers, without a suffix such as .post1."""
     match = _RELEASE.search(text)
     return ".".join(match.groups()) if match else ""
 
@@ -57,7 +58,7 @@ def _package_version(name: str) -> str:
 
 @cache
 def _program_version(home: Path) -> str:
-    """Empty if the folder has no sumo that will say."""
+    """Empty if the folder has no `sumo` program, or that prints no version."""
     if not (program := shutil.which("sumo", path=home / "bin")):
         return ""
     try:

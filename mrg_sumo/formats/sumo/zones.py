@@ -21,7 +21,8 @@ class Connectors:
     ) -> None:
         self._index = network.index
         self._edges: set[str] = set()
-        self._onward, self._back = defaultdict[str, set[str]](set), defaultdict[str, set[str]](set)
+        self._onward = defaultdict[str, set[str]](set)
+        self._back = defaultdict[str, set[str]](set)
         if net is None or net.find("edge[@function='connector']") is None:
             return
         lanes = {lane.get("id") for lane in net.iter("lane") if allows(lane, vehicle_class)}
@@ -29,7 +30,8 @@ class Connectors:
             if any(lane.get("id") in lanes for lane in edge):
                 self._edges.add(edge.get("id", ""))
         for connection in net.iterfind("connection"):
-            source, target = connection.get("from", ""), connection.get("to", "")
+            source = connection.get("from", "")
+            target = connection.get("to", "")
             used = f"{source}_{connection.get('fromLane')}", f"{target}_{connection.get('toLane')}"
             if lanes.issuperset(used) and allows(connection, vehicle_class):
                 self._onward[source].add(target)
@@ -50,7 +52,8 @@ class Connectors:
 
     def _roads(self, start: str, neighbours: Mapping[str, set[str]]) -> list[int]:
         """The nearest ones. Those further on would be reached only through a centroid."""
-        seen, ring = {start}, {start}
+        seen = {start}
+        ring = {start}
         while ring:
             if roads := [self._index[edge] for edge in ring if edge in self._index]:
                 return sorted(roads)
@@ -65,7 +68,8 @@ def read_zones(
     """Each zone's sources and sinks, of those edges that agents may use."""
     roots = [document.root for document in documents]
     net = next((root for root in roots if root.tag == "net"), None)
-    connectors, zones = Connectors(net, network, vehicle_class), {}
+    connectors = Connectors(net, network, vehicle_class)
+    zones = {}
     for zone in (zone for root in roots for zone in root.iter("taz")):
         first = {i for edge in _edges(zone, "tazSource") for i in connectors.first_links(edge)}
         last = {i for edge in _edges(zone, "tazSink") for i in connectors.last_links(edge)}

@@ -16,9 +16,10 @@ from mrg_sumo.model.scenario import Scenario
 
 # Seconds over which link times are averaged. duaIterate's own 900 would hide an incident.
 _AGGREGATIONS = (60, 120)
-# Single iterations go up and down by several percent, so it has stopped improving once the mean of
-# this many is less than this share below that of those before them.
-_WINDOW, _GAIN = 5, 0.005
+# Single iterations vary by several percent. So it has stopped improving once the mean of the last
+# `_WINDOW` iterations is less than the share `_GAIN` below the mean of the `_WINDOW` before them.
+_WINDOW = 5
+_GAIN = 0.005
 _ITERATIONS = 10  # at most, unless more episodes are asked for
 
 
@@ -43,7 +44,8 @@ def train(trainer: Trainer, marginal: bool = False) -> Strategy:
     """One assignment for each aggregation; the better of their results on another training seed."""
     if not (marginal or Cost(trainer.scenario).per_second):
         return Cheapest()  # there is nothing to iterate on
-    seeds, most = trainer.training_seeds(0, 2), max(_ITERATIONS, trainer.episodes or 0)
+    seeds = trainer.training_seeds(0, 2)
+    most = max(_ITERATIONS, trainer.episodes or 0)
     trainer.expect(len(_AGGREGATIONS) * (most + 1))
     calls = [(seeds[0], most, aggregation, marginal) for aggregation in _AGGREGATIONS]
     candidates = trainer.compute(assign, calls, lambda found: found.iterations)
@@ -61,11 +63,13 @@ def assign(
     with closing(iterate(scenario, seed, most, aggregation, marginal)) as iterations:
         for iteration in iterations:
             tried.append(iteration)
-            if not (going := improving([mean for mean, _ in tried])):
+            still_improving = improving([mean for mean, _ in tried])
+            if not still_improving:
                 break
-    return Assignment(min(tried)[1], len(tried), cut_short=going)
+    return Assignment(min(tried)[1], len(tried), cut_short=still_improving)
 
 
 def improving(means: list[float]) -> bool:
-    earlier, latest = means[-2 * _WINDOW : -_WINDOW], means[-_WINDOW:]
+    earlier = means[-2 * _WINDOW : -_WINDOW]
+    latest = means[-_WINDOW:]
     return len(earlier) < _WINDOW or fmean(latest) < (1 - _GAIN) * fmean(earlier)

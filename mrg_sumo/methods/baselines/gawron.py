@@ -42,7 +42,10 @@ _MOST_ROUTES = 8
 @dataclass
 class _Group:
     draws: dict[int, float]
-    """Each agent's fixed place in [0, 1), which picks her route: only what must change does."""
+    """Each agent's fixed number in [0, 1), which picks her route from the shares.
+
+    It is fixed so that a small change in the shares moves only a few agents.
+    """
     shares: dict[Route, float]
     costs: dict[Route, float] = field(default_factory=dict)
     errors: dict[Route, float] = field(default_factory=dict)
@@ -53,12 +56,12 @@ class _Group:
         """Places are evenly spaced, so that the routes are taken in proportion, but shuffled."""
         scatter = sorted(((agent + 1) * GOLDEN % 1, agent) for agent in agents)
         offset = scatter[0][0] if len(agents) == 1 else 0.5
-        return cls(
-            {a: (i + offset) / len(agents) for i, (_, a) in enumerate(scatter)}, {route: 1.0}
-        )
+        draws = {agent: (i + offset) / len(agents) for i, (_, agent) in enumerate(scatter)}
+        return cls(draws, {route: 1.0})
 
     def assign(self, routes: list[Route]) -> None:
-        listed, bounds = list(self.shares), list(accumulate(self.shares.values()))[:-1]
+        listed = list(self.shares)
+        bounds = list(accumulate(self.shares.values()))[:-1]
         for agent, draw in self.draws.items():
             routes[agent] = listed[bisect(bounds, draw)]
 
@@ -71,9 +74,8 @@ class _Group:
             delta = min((costs[other] - costs[best]) / max(costs[other] + costs[best], 1e-9), 0.9)
             g = math.exp(_A * delta / (1 - delta**2))
             both = shares[best] + shares[other]
-            shares[best] += rate * (
-                both * shares[best] * g / (shares[best] * g + shares[other]) - shares[best]
-            )
+            target = both * shares[best] * g / (shares[best] * g + shares[other])
+            shares[best] += rate * (target - shares[best])
             shares[other] = both - shares[best]
         kept = set(sorted(shares, key=shares.__getitem__)[-_MOST_ROUTES:])
         total = sum(shares[route] for route in kept)
@@ -85,12 +87,14 @@ def train(trainer: Trainer) -> Strategy:
         return Cheapest()  # there is nothing to iterate on
     agents, choosers = trainer.scenario.agents, trainer.scenario.choosers
     few = len(agents) <= 200 or choosers
-    iterations = trainer.episodes or (20 if trainer.slow else 180 if few else 40)
+    usual = 180 if few else 40
+    iterations = trainer.episodes or (20 if trainer.slow else usual)
     trainer.expect(iterations)
     together = defaultdict(list)
     for i, agent in enumerate(agents):
         together[agent.first_links, agent.goal, agent.depart, agent.value_of_time].append(i)
-    seeds, best = trainer.training_seeds(0, iterations), Best(trainer)
+    seeds = trainer.training_seeds(0, iterations)
+    best = Best(trainer)
     first = iterations // 4 if len(together) < len(agents) and not choosers else 0
     if first:
         _iterate(trainer, list(together.values()), seeds[:first], best)
@@ -105,13 +109,12 @@ def _iterate(trainer: Trainer, members: list[list[int]], seeds: list[int], best:
     scenario = trainer.scenario
     routes = list(scenario.free_flow_routes)
     groups = [_Group.of(agents, routes[agents[0]]) for agents in members]
-    cost, expected = (
-        Cost(scenario, "time"),
-        Departures.at_first(scenario) if scenario.choosers else None,
-    )
+    cost = Cost(scenario, "time")
+    expected = Departures.at_first(scenario) if scenario.choosers else None
     for done, seed in enumerate(seeds):
         departures = tuple(expected.chosen(scenario, cost)) if expected else None
-        strategy, left = FixedRoutes(tuple(routes), times=departures), len(seeds) - done - 1
+        strategy = FixedRoutes(tuple(routes), times=departures)
+        left = len(seeds) - done - 1
         (episode,) = trainer.rollouts(strategy, [seed])
         if expected:
             expected = expected.after(
@@ -155,13 +158,15 @@ def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episod
 def _start_times(scenario: Scenario, episode: Episode) -> Callable[[int, int], float]:
     """When an agent could get onto a first link: just after the last one before her who took it."""
     rows = episode.passages.bounds
-    lines, depart = defaultdict[int, list[tuple[float, int]]](list), episode.depart.tolist()
+    lines = defaultdict[int, list[tuple[float, int]]](list)
+    depart = episode.depart.tolist()
     for agent in sorted(range(episode.agents), key=depart.__getitem__):
         if route := episode.routes[agent]:
             lines[route[0]].append((depart[agent], agent))
 
     def start(agent: int, link: int) -> float:
-        if not (ahead := bisect_left(lines[link], (depart[agent], agent))):
+        ahead = bisect_left(lines[link], (depart[agent], agent))
+        if not ahead:
             return float(depart[agent])
         entered = episode.passages.enter[rows[lines[link][ahead - 1][1]]]
         return float(max(depart[agent], entered + 1 / scenario.network.links[link].capacity))

@@ -18,10 +18,12 @@ from mrg_sumo.model.scenario import Agent, Scenario
 class Hindsight:
     def __init__(self, scenario: Scenario, seed: int, episode: Episode | None = None) -> None:
         corridors = corridors_of(scenario, usual_slack(scenario))
-        self._scenario = scenario = scenario.day(seed).leaving_at(
-            episode.depart if episode else None
-        )
-        self._moves, self._cost, delays = Moves(scenario), Cost(scenario), None
+        departures = episode.depart if episode else None
+        scenario = scenario.day(seed).leaving_at(departures)
+        self._scenario = scenario
+        self._moves = Moves(scenario)
+        self._cost = Cost(scenario)
+        delays = None
         clock = Clock.spanning(scenario, scenario.begin, scenario.horizon)
         if episode:
             clock = Clock.covering(scenario, episode)
@@ -31,8 +33,10 @@ class Hindsight:
 
     def route_costs(self, routes: Sequence[Route], agents: Sequence[int], enter: Floats) -> Floats:
         """Of each route to its agent, from when she enters its first link."""
-        columns, per_money = _padded(routes).T, self._cost.per_money[list(agents)]
-        link, tolls = columns[0], per_money * self._cost.tolls.price(columns[0], enter)
+        columns = _padded(routes).T
+        per_money = self._cost.per_money[list(agents)]
+        link = columns[0]
+        tolls = per_money * self._cost.tolls.price(columns[0], enter)
         ready = enter + self._scenario.network.link_times[link]
         if self._scenario.static:  # where a link's delay comes with entering it
             starts = self._moves.find(np.full_like(link, OUTSIDE), link)
@@ -48,15 +52,20 @@ class Hindsight:
 
     def best_routes(self, agents: Sequence[int]) -> list[Route]:
         """The cheapest route of each of these agents."""
-        scenario, per_money = self._scenario, self._cost.per_money[list(agents)]
+        scenario = self._scenario
+        per_money = self._cost.per_money[list(agents)]
         who = [scenario.agents[i] for i in agents]
-        goal, ready = np.array([a.goal for a in who]), np.array([a.depart for a in who], float)
-        routes, going = [list[int]() for _ in who], np.arange(len(who))
+        goal = np.array([a.goal for a in who])
+        ready = np.array([a.depart for a in who], float)
+        routes = [list[int]() for _ in who]
+        going = np.arange(len(who))
         for _ in scenario.network.links:
             link = np.array([routes[i][-1] if routes[i] else OUTSIDE for i in going])
             onto = _padded([self._options(routes[i], who[i]) for i in going])
             more = onto[:, 0] != OUTSIDE
-            going, link, onto = going[more], link[more], onto[more]
+            going = going[more]
+            link = link[more]
+            onto = onto[more]
             if not len(going):
                 break
             onto = np.where(onto == OUTSIDE, onto[:, :1], onto)
@@ -85,7 +94,9 @@ def _padded(rows: Sequence[Sequence[int]]) -> Ints:
 
 
 def _without_loops(links: Sequence[int]) -> Route:
-    last, route, at = {link: i for i, link in enumerate(links)}, [], 0
+    last = {link: i for i, link in enumerate(links)}
+    route = []
+    at = 0
     while at < len(links):
         route.append(links[at])
         at = last[links[at]] + 1

@@ -23,7 +23,9 @@ class _Values:
     """Costs to go. An entry that was never updated is the cost on empty roads."""
 
     def __init__(self, table: Mapping[_Key, float], scenario: Scenario) -> None:
-        self._table, self._scenario, self._paths = table, scenario, Cost(scenario).empty_roads
+        self._table = table
+        self._scenario = scenario
+        self._paths = Cost(scenario).empty_roads
 
     def __call__(self, key: _Key) -> float:
         if key in self._table:
@@ -64,7 +66,8 @@ class _Greedy(Actor):
 
     def __init__(self, policy: Tables, env: Environment, seed: int) -> None:
         super().__init__(env)
-        self._policy, self._rng = policy, np.random.default_rng(seed)
+        self._policy = policy
+        self._rng = np.random.default_rng(seed)
         self._value = _Values(policy.table, env.scenario)
         self._rows: list[tuple[float, ...]] = []
 
@@ -100,7 +103,9 @@ class _Greedy(Actor):
 
 class TableLearner:
     def __init__(self, scenario: Scenario, episodes: int) -> None:
-        self._scenario, self._episodes, self._done = scenario, episodes, 0
+        self._scenario = scenario
+        self._episodes = episodes
+        self._done = 0
         self._period = max(scenario.free_flow_trip / _PERIODS, scenario.step)
         self._table: dict[_Key, float] = {}
 
@@ -116,8 +121,11 @@ class TableLearner:
 
     def _update(self, transitions: Transitions, rate: float) -> list[float]:
         """The paper's tabular Q-learning rule, from each trip's end back to its start."""
-        scenario, record, errors = self._scenario, transitions.record, []
-        value, following = _Values(self._table, scenario), transitions.following
+        scenario = self._scenario
+        record = transitions.record
+        errors = []
+        value = _Values(self._table, scenario)
+        following = transitions.following
         columns = (record[name].tolist() for name in ("agent", "period", "link", "onto"))
         keys: list[_Key] = list(zip(*columns, strict=True))
         for i in reversed(range(len(keys))):

@@ -30,7 +30,7 @@ class Reroute(Strategy):
     period: float
     memory: float
     reward: str = "time"
-    """Whose cost it goes by. SUMO's device knows only time."""
+    """The reward whose cost it minimises. SUMO's device knows only time."""
 
     def plan(self, env: Environment, seed: int) -> Plan:
         cost = Cost(env.scenario, self.reward)
@@ -48,16 +48,21 @@ class Reroute(Strategy):
 class _Rerouting(Actor):
     def __init__(self, policy: Reroute, env: Environment) -> None:
         super().__init__(env)
-        self._policy, self._cost = policy, Cost(env.scenario, policy.reward)
-        self._times, self._updated = env.scenario.network.link_times, env.scenario.begin
+        self._policy = policy
+        self._cost = Cost(env.scenario, policy.reward)
+        self._times = env.scenario.network.link_times
+        self._updated = env.scenario.begin
         self._routes: list[_Routes] = []
 
     def _observe(self) -> None:
         """Average in the links' times now, if a period has passed."""
-        env, cost, policy = self.env, self._cost, self._policy
+        env = self.env
+        cost = self._cost
+        policy = self._policy
         if not self._routes:
             self._routes = [_Routes(env, cost, per_money) for per_money in cost.classes.tolist()]
-        if (elapsed := env.time - self._updated) < policy.period - SLACK:
+        elapsed = env.time - self._updated
+        if elapsed < policy.period - SLACK:
             return
         kept = math.exp(-elapsed / policy.memory) if policy.memory else 0.0
         now = env.link_times()
@@ -103,11 +108,15 @@ class _Routes:
     """
 
     def __init__(self, env: Environment, cost: Cost, per_money: float) -> None:
-        scenario, self._per_money = env.scenario, per_money
-        self._env, self._cost, self.paths = env, cost, cost.empty_roads
+        scenario = env.scenario
+        self._per_money = per_money
+        self._env = env
+        self._cost = cost
+        self.paths = cost.empty_roads
         self._within: TimeToGo | None = None
         if is_large(scenario) and not cost.per_metre:
-            self._moves, self._slack = Moves(scenario), usual_slack(scenario)
+            self._moves = Moves(scenario)
+            self._slack = usual_slack(scenario)
             self._look_within(np.zeros(len(scenario.network.links)))
         if cost.tolls:
             self.update(scenario.network.link_times, 0.0, scenario.begin)
@@ -131,8 +140,10 @@ class _Routes:
         return found | {d.agent: self._env.towards(d, self.paths) for d in others}
 
     def _in_corridors(self, to_go: TimeToGo, decisions: list[Decision]) -> dict[int, int]:
-        """By agent, for those who have no cause to look further."""
-        agents, corridors, rows = self._env.agents, to_go.corridors, []
+        """The next link by agent, for those whose best route lies within their corridor."""
+        agents = self._env.agents
+        corridors = to_go.corridors
+        rows = []
         for agent, _, link, options, *_ in decisions:
             goal = agents[agent].goal
             if link == OUTSIDE or corridors.among([link], goal):
@@ -162,8 +173,11 @@ def train(trainer: Trainer) -> Strategy:
         candidates = [
             Reroute(round(a * trip, 3), round(b * trip, 3), scenario.reward) for a, b in _IN_TRIPS
         ]
-    count = _TUNING_SEEDS * (3 if scenario.variation.incidents else 1)  # such days differ more
-    count = 1 if scenario.every_day_alike and not trainer.slow else count
+    count = _TUNING_SEEDS
+    if scenario.every_day_alike and not trainer.slow:
+        count = 1
+    elif scenario.variation.incidents:
+        count *= 3  # days with random incidents differ more from each other
     trainer.expect(len(candidates) * count)
     outcomes = trainer.outcomes(candidates, trainer.training_seeds(0, count))
     return candidates[first_ranked(outcomes)]

@@ -14,7 +14,8 @@ from mrg_sumo.model.scenario import Scenario
 
 def costs_on(paths: ShortestPaths, env: Environment, decision: Decision) -> dict[int, float]:
     """Her cost to go by each option, from now, on these paths."""
-    goal, costs = env.agents[decision.agent].goal, {}
+    goal = env.agents[decision.agent].goal
+    costs = {}
     for link in decision.options:
         costs[link] = decision.lead + paths.cost([link], goal)
         if decision.link != OUTSIDE:
@@ -54,7 +55,8 @@ class Cheapest(Strategy):
     """`shortest` where the cost is not time. Such a cost does not depend on the traffic."""
 
     def plan(self, env: Environment, seed: int) -> Plan:
-        paths, agents = Cost(env.scenario).empty_roads, env.scenario.agents
+        paths = Cost(env.scenario).empty_roads
+        agents = env.scenario.agents
         order = paths.in_turn([agent.goal for agent in agents])
         found = {i: paths.route(agents[i].first_links, agents[i].goal) for i in order}
         return Plan(env.scenario.completed([found[i] for i in range(len(agents))]))

@@ -35,8 +35,11 @@ class Corridors:
     def __init__(self, scenario: Scenario, paths: ShortestPaths, slack: float) -> None:
         self.whole = slack == inf
         """Whether every corridor is the whole network."""
-        self._count, goals = len(scenario.network.links), range(len(scenario.destinations))
-        self._sets, links, to_go = [], [], []
+        self._count = len(scenario.network.links)
+        goals = range(len(scenario.destinations))
+        self._sets = []
+        links = []
+        to_go = []
         for goal, members in zip(goals, members_of(scenario, paths, slack, goals), strict=True):
             self._sets.append(LinkSet(members))
             links.append(np.flatnonzero(members).astype(np.int32))
@@ -73,7 +76,7 @@ def widened(scenario: Scenario, slack: float) -> float:
     return slack + Cost(scenario).dearest_toll if is_large(scenario) else inf
 
 
-@lru_cache(maxsize=1)  # a worker plays one episode after another with the same
+@lru_cache(maxsize=1)  # a worker's successive episodes all use the same corridors
 def _kept(scenario: Scenario, slack: float, reward: str) -> Corridors:
     return Corridors(scenario, Cost(scenario, reward).empty_roads, slack)
 
@@ -86,7 +89,8 @@ def members_of(
     Dijkstra's search from all its origins at once, on reduced costs: what each turn adds to the
     cheapest route.
     """
-    count, (before, after) = len(scenario.network.links), scenario.network.turn_links
+    count = len(scenario.network.links)
+    (before, after) = scenario.network.turn_links
     if slack == inf:
         yield from (np.ones(count, bool) for _ in goals)
         return
@@ -94,11 +98,13 @@ def members_of(
     for agent in scenario.agents:
         origins[agent.goal].add(agent.first_links)
     # One more vertex leads to every link. The graph's data say which turn or start each edge is.
-    rows, columns = np.append(before, np.full(count, count)), np.append(after, np.arange(count))
+    rows = np.append(before, np.full(count, count))
+    columns = np.append(after, np.arange(count))
     graph = csr_matrix((np.arange(len(rows)) + 1, (rows, columns)), (count + 1,) * 2)
     edges = graph.data - 1
     for goal in goals:
-        to_go, starts = paths.to_go(goal), np.full(count, inf)
+        to_go = paths.to_go(goal)
+        starts = np.full(count, inf)
         by_way_of = paths.link_costs + to_go
         for first in map(list, origins[goal]):
             starts[first] = np.minimum(starts[first], by_way_of[first] - by_way_of[first].min())

@@ -18,7 +18,9 @@ class CostToGo:
     """Costs are for a driver who is `lead` seconds from the end of her link, and makes `move`."""
 
     def __init__(self, prior: Prior, scenario: Scenario) -> None:
-        self.prior, self.moves, self.cost = prior, Moves(scenario), Cost(scenario, prior.reward)
+        self.prior = prior
+        self.moves = Moves(scenario)
+        self.cost = Cost(scenario, prior.reward)
         slack = prior.settings.detour * prior.trip_cost
         self.corridors = corridors_of(scenario, slack, prior.reward)
         learned = prior.delays, self.cost, prior.caused
@@ -42,15 +44,18 @@ class CostToGo:
         return lead + self.paths(move, time + lead, goal, per_money)
 
     def considered(self, env: Environment, decision: Decision) -> Sequence[int]:
-        """Her options in her corridor. Once she has circled, only those that lead nearer.
+        """The options that lie in her corridor.
 
+        Once she has driven a link twice, only those that lead nearer to her destination count.
         There are none if a closure has put her outside her corridor.
         """
-        goal, path = env.agents[decision.agent].goal, env.chosen(decision.agent)
+        goal = env.agents[decision.agent].goal
+        path = env.chosen(decision.agent)
         links = self.corridors.among(decision.options, goal)
         if len(set(path)) == len(path) or self.prior.settings.prior == "none":
             return links
-        destination, detours = env.scenario.destinations[goal], env.detours
+        destination = env.scenario.destinations[goal]
+        detours = env.detours
         to_go = env.scenario.free_flow.to_go(goal)
         if detours and detours.open(decision.link, decision.options, destination):
             to_go = detours.paths(destination).to_go(0)
@@ -60,7 +65,9 @@ class CostToGo:
         self, env: Environment, decision: Decision, links: Sequence[int], costs: list[float]
     ) -> list[float]:
         """With the switching threshold taken off the next link of her free-flow route."""
-        if not (threshold := self.prior.settings.switching_threshold * self.prior.trip_cost):
+        threshold = self.prior.settings.switching_threshold * self.prior.trip_cost
+        if not threshold:
             return costs
         usual = env.towards(decision, env.scenario.free_flow)
-        return [cost - threshold * (link == usual) for link, cost in zip(links, costs, strict=True)]
+        options = zip(links, costs, strict=True)
+        return [cost - threshold if link == usual else cost for link, cost in options]

@@ -53,7 +53,8 @@ class DelayModel:
         """
         move, ready, leave = _samples(episode, moves, caused)
         if moves.static:
-            delays, known = _by_link(episode, moves, caused), np.ones(self.weight.shape, bool)
+            delays = _by_link(episode, moves, caused)
+            known = np.ones(self.weight.shape, bool)
         else:
             delays, known = _binned(move, ready, leave, moves.count, clock, episode.end)
         recent = self.recent
@@ -94,21 +95,23 @@ class DelayModel:
             return np.asarray(fit + left / (weight + prior))
 
         # First for the moves that queue together, then for each.
-        weight, total = moves.by_group(self.weight), moves.by_group(self.total)
-        signalled, slow, fit = moves.cycle > 0, max(2.0, clock.bins / 30), np.zeros_like(total)
+        weight = moves.by_group(self.weight)
+        total = moves.by_group(self.total)
+        signalled = moves.cycle > 0
+        slow = max(2.0, clock.bins / 30)
+        fit = np.zeros_like(total)
         fit[signalled] = total[signalled].sum() / max(weight[signalled].sum(), 1e-9)
         fit += (total - weight * fit).sum(1, keepdims=True) / (weight.sum(1, keepdims=True) + 2)
         fit = refined(fit, weight, total, slow, 0.2)
         for cycle in np.unique(moves.cycle[signalled]):
-            rows, count = moves.cycle == cycle, max(1, round(cycle / clock.width))
+            rows = moves.cycle == cycle
+            count = max(1, round(cycle / clock.width))
             phase = np.rint(np.arange(clock.bins) * clock.width / cycle * count).astype(int) % count
             fold = np.eye(count)[phase]
             fit[rows] += ((total - weight * fit)[rows] @ fold / (weight[rows] @ fold + 1))[:, phase]
-        fit, weight, total = (
-            refined(fit, weight, total, 0.5, 1)[moves.group],
-            self.weight,
-            self.total,
-        )
+        fit = refined(fit, weight, total, 0.5, 1)[moves.group]
+        weight = self.weight
+        total = self.total
         fit += (total - weight * fit).sum(1, keepdims=True) / (weight.sum(1, keepdims=True) + 5)
         fit = refined(fit, weight, total, slow, 0.2)
         return np.maximum(refined(fit, weight, total, 0.5, 2), 0).astype(np.float32)
@@ -126,7 +129,8 @@ def _binned(
     )
     # Nobody reaches the end of a jammed link, so a jam leaves few samples. But whoever had come
     # then would have left no sooner than the last vehicle before her: first in, first out.
-    mean, bins = total / np.maximum(seen, 1), np.arange(clock.bins)
+    mean = total / np.maximum(seen, 1)
+    bins = np.arange(clock.bins)
     latest = np.maximum.accumulate(np.where(seen > 0, bins, 0), axis=1)
     implied = np.take_along_axis(mean, latest, axis=1) - (bins - latest) * clock.width
     known = ((seen > 0) | (implied > 0)) & (clock.times <= end)
@@ -162,7 +166,7 @@ def _samples(episode: Episode, moves: Moves, caused: Floats | None) -> tuple[Int
         before = np.where(first, episode.depart[passages.vehicle], np.roll(ready, 1))
         return into, before, before + caused
     leave = np.where(np.isnan(passages.leave), episode.end, passages.leave)
-    # Of those caught by the episode's end, only the long stuck say anything about their link.
+    # A passage that the episode's end cut off is a sample only if the wait was already very long.
     waits = (leave - ready)[~np.isnan(passages.leave)]
     telling = ~np.isnan(passages.leave) | (leave - ready > np.percentile(np.append(waits, 0), 95))
     starts = first & (passages.vehicle < episode.agents)

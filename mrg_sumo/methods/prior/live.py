@@ -15,7 +15,7 @@ from mrg_sumo.methods.prior.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Floats, Ints
 
 # In typical trips.
-_CLOSED = 10.0  # the delay that stands for a closure, at which nobody may wait
+_CLOSED = 10.0  # the delay given to a closed link, so large that agents go round it
 _STALE = 0.25  # after which routes are found again, even if nothing has changed
 
 
@@ -23,13 +23,17 @@ class NetworkState:
     """Looks at every link now and then, and solves the value prior again if any is delayed."""
 
     def __init__(self, prior: Prior, usual: TimeToGo, env: Environment) -> None:
-        self._clock, self._usual, self._env = prior.clock, usual, env
+        self._clock = prior.clock
+        self._usual = usual
+        self._env = env
         self._settings, self._trip = prior.settings, prior.trip_cost
         self._today = usual
         self._forecast: Floats = np.zeros(usual.moves.links)
         self._next_look = self._stale = -inf
-        moves, clock = usual.moves, prior.clock
-        # A look tells only roughly since when a vehicle has waited, and not for which turn.
+        moves = usual.moves
+        clock = prior.clock
+        # An observation gives only a rough start for a vehicle's wait, and not her turn. So the
+        # wait is compared with the longest usual one of any turn off that link at about that time.
         longest = np.zeros((moves.links + 1, clock.bins), np.float32)
         np.maximum.at(longest, moves.link, usual.delays)
         reach = np.ceil(self._settings.observation_period * self._trip / clock.width / 2)
@@ -49,18 +53,25 @@ class NetworkState:
         return self._today(move, ready, goal, per_money) - self._usual(move, ready, goal, per_money)
 
     def _look(self) -> None:
-        env, tolerance, forecast = self._env, self._settings.tolerance, self._unusual_delays()
+        env = self._env
+        tolerance = self._settings.tolerance
+        forecast = self._unusual_delays()
         if forecast.max() <= tolerance:
-            self._today, self._stale = self._usual, -inf
+            self._today = self._usual
+            self._stale = -inf
             return
         if env.time >= self._stale or np.abs(forecast - self._forecast).max() > tolerance:
-            self._forecast, self._stale = forecast, env.time + _STALE * self._trip
+            self._forecast = forecast
+            self._stale = env.time + _STALE * self._trip
             extra = np.outer(self._trip * forecast, self._fading).astype(np.float32)
             self._today = self._usual.revised(env.time, extra)
         env.reconsider(set(np.flatnonzero(forecast > tolerance).tolist()))
 
     def _unusual_delays(self) -> Floats:
-        """[links], in trips: a queue that has stood unusually long will stand as long again."""
+        """[links]: the expected delay beyond the usual, in typical trips.
+
+        A vehicle that has waited x longer than usual predicts a further delay of about x.
+        """
         env, settings = self._env, self._settings
         late = env.link_times() - env.scenario.network.link_times
         since, _ = self._clock.locate(env.time - late)

@@ -51,7 +51,8 @@ class Prior:
 
     @classmethod
     def restored(cls, header: Mapping[str, Any], arrays: Arrays) -> Self:
-        settings, clock = Settings(**header["learner"]), Clock(**header["clock"])
+        settings = Settings(**header["learner"])
+        clock = Clock(**header["clock"])
         tables = {name: arrays.get(name) for name in _TABLES}
         return cls(settings, header["reward"], clock, header["trip_cost"], **tables)
 
@@ -69,8 +70,11 @@ class PriorLearner:
     """Its first `prior` needs no training: free-flow times, and live traffic if agents see it."""
 
     def __init__(self, scenario: Scenario, settings: Settings, reward: str) -> None:
-        self._scenario, self._settings, self._reward = scenario, settings, reward
-        self._cost, self._moves = Cost(scenario, reward), Moves(scenario)
+        self._scenario = scenario
+        self._settings = settings
+        self._reward = reward
+        self._cost = Cost(scenario, reward)
+        self._moves = Moves(scenario)
         self.episodes = 0
         """How many it has learned from."""
         clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, settings.time_bin)
@@ -95,8 +99,11 @@ class PriorLearner:
         self.episodes = len(episodes)
 
     def _update(self, episodes: Sequence[Episode]) -> None:
-        prior, settings, moves = self.prior, self.prior.settings, self._moves
-        learned, watching = settings.prior == "learned", settings.information == "network"
+        prior = self.prior
+        settings = self.prior.settings
+        moves = self._moves
+        learned = settings.prior == "learned"
+        watching = settings.information == "network"
         if not (self._cost.per_second and (learned or watching)):
             return  # only a cost of time has delays
         memory = 1 - 1 / (settings.memory_episodes + settings.memory_growth * self.episodes)
@@ -131,6 +138,7 @@ class PriorLearner:
     def restore(self, state: Arrays) -> None:
         header, arrays = unpacked(state)
         self.prior = Prior.restored(header, unnested("prior", arrays))
-        self.episodes, self._delays = header["episodes"], DelayModel(**unnested("delays", arrays))
+        self.episodes = header["episodes"]
+        self._delays = DelayModel(**unnested("delays", arrays))
         if self._cost.social:
             self._caused = DelayModel(**unnested("caused", arrays))

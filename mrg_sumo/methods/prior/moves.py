@@ -78,10 +78,12 @@ class Moves:
 
     def __init__(self, scenario: Scenario) -> None:
         network = scenario.network
-        self.links, self.turns = len(network.links), len(network.turns)
+        self.links = len(network.links)
+        self.turns = len(network.turns)
         self.static = scenario.static
         self.count = self.turns + 2 * self.links
-        every, outside = np.arange(self.links), np.full(self.links, OUTSIDE)
+        every = np.arange(self.links)
+        outside = np.full(self.links, OUTSIDE)
         self.link = np.concatenate([network.turn_links[0], outside, every])
         self.onto = np.concatenate([network.turn_links[1], every, outside])
         self.crossing: Floats = np.concatenate([network.turn_times, np.zeros(2 * self.links)])

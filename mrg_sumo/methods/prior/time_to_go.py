@@ -70,19 +70,31 @@ class TimeToGo:
         cost: Cost | None = None,
         caused: Floats | None = None,
     ) -> None:
-        self.corridors, self.moves, self._clock = corridors, moves, clock
+        self.corridors = corridors
+        self.moves = moves
+        self._clock = clock
         self.delays = np.zeros((moves.count, clock.bins), np.float32) if delays is None else delays
-        self._tolled, by_time = cost if cost and cost.tolls else None, self.delays.T.copy()
+        self._tolled = cost if cost and cost.tolls else None
+        by_time = self.delays.T.copy()
         prices = none = np.zeros((0, moves.count), np.float32)
         classes = self._tolled.classes if self._tolled else np.zeros(1)
         if self._tolled:
             entering = clock.times[:, None] + by_time
             prices = self._tolled.tolls.price(moves.onto, entering).astype(np.float32)
         self._roads = _Roads(
-            float(clock.begin), float(clock.width), moves.turns_off, moves.onto, moves.time,
-            corridors.bounds, corridors.links, corridors.nearest_first, corridors.ends,
-            none if caused is None else caused.T.copy(), prices, classes,
-        )  # fmt: skip
+            begin=float(clock.begin),
+            width=float(clock.width),
+            turns_off=moves.turns_off,
+            onto=moves.onto,
+            time=moves.time,
+            bounds=corridors.bounds,
+            links=corridors.links,
+            nearest_first=corridors.nearest_first,
+            ends=corridors.ends,
+            caused=none if caused is None else caused.T.copy(),
+            prices=prices,
+            per_money=classes,
+        )
         values = np.empty((clock.bins, len(classes) * len(corridors.links)), np.float32)
         solved = np.zeros(len(classes) * (len(corridors.bounds) - 1), bool)
         self._table = self._usual = _Table(0, values, solved, by_time, np.median(by_time, axis=0))
@@ -124,16 +136,21 @@ class TimeToGo:
         self, first_links: Sequence[int], goal: int, per_money: float, depart: Floats
     ) -> tuple[Floats, Floats]:
         """For each departure: the cost of the cheapest way from an origin, and when it arrives."""
-        moves, count, (low, high) = self.moves, len(depart), self.corridors.bounds[goal : goal + 2]
+        moves = self.moves
+        count = len(depart)
+        (low, high) = self.corridors.bounds[goal : goal + 2]
         inside, ends = np.zeros((2, moves.links), bool)
         inside[self.corridors.links[low:high]] = True
         ends[self.corridors.links[low:high]] = self.corridors.ends[low:high]
         starts = moves.find(np.full(len(first_links), OUTSIDE), np.array(first_links))
-        options, going, ready = np.tile(starts, (count, 1)), np.arange(count), depart.astype(float)
+        options = np.tile(starts, (count, 1))
+        going = np.arange(count)
+        ready = depart.astype(float)
         costs = None
         for _ in range(high - low):
             row, column = np.nonzero((options >= 0) & inside[moves.onto[options]])
-            values, same = np.full(options.shape, np.inf), np.ones(len(row), np.int64)
+            values = np.full(options.shape, np.inf)
+            same = np.ones(len(row), np.int64)
             values[row, column] = self(
                 options[row, column], ready[going[row]], goal * same, per_money * same
             )
@@ -142,10 +159,12 @@ class TimeToGo:
                 return costs, depart + costs
             move = options[np.arange(len(going)), values.argmin(axis=1)]
             ready[going] += self.move_time(move, ready[going])
-            link, home = moves.onto[move], ends[moves.onto[move]]
+            link = moves.onto[move]
+            home = ends[moves.onto[move]]
             arrival = moves.find(link[home], np.full(home.sum(), OUTSIDE))
             ready[going[home]] += self.move_time(arrival, ready[going[home]])
-            going, options = going[~home], moves.turns_off[link[~home]]
+            going = going[~home]
+            options = moves.turns_off[link[~home]]
             if not len(going):
                 break
         assert costs is not None
@@ -156,8 +175,10 @@ class TimeToGo:
 
         Each call overwrites what the last returned, and must not be for an earlier time.
         """
-        usual, bins = self._usual, self._clock.bins
-        if (other := self._revision) is None:
+        usual = self._usual
+        bins = self._clock.bins
+        other = self._revision
+        if other is None:
             other = self._revision = copy(self)
             values = np.empty((min(extra.shape[1], bins), usual.values.shape[1]), np.float32)
             other._table = usual._replace(values=values, delays=usual.delays.copy())
@@ -165,7 +186,8 @@ class TimeToGo:
         span = slice(first, min(first + extra.shape[1], bins))
         # A start has no link to leave, and gets the row of zeros.
         extra = np.pad(extra.T, ((0, 0), (0, 1)))[: span.stop - first, self.moves.link]
-        values, delays = other._table.values[: len(extra)], other._table.delays
+        values = other._table.values[: len(extra)]
+        delays = other._table.delays
         delays[span] = usual.delays[span] + extra
         unsolved = np.zeros_like(usual.solved)
         other._table = _Table(first, values, unsolved, delays, usual.lasting + extra[-1])
@@ -211,15 +233,18 @@ def _turns_within(roads: _Roads, goal: int) -> tuple[Ints, Ints, Ints]:
     """The turns within a corridor, nearest link first: where each link's begin, their numbers,
     and the places in the corridor that they lead to."""
     pairs = slice(roads.bounds[goal], roads.bounds[goal + 1])
-    links, place = roads.links[pairs], np.full(len(roads.turns_off), -1, np.int32)
+    links = roads.links[pairs]
+    place = np.full(len(roads.turns_off), -1, np.int32)
     place[links] = np.arange(len(links))
-    starts, count = np.zeros(len(links) + 1, np.int64), 0
+    starts = np.zeros(len(links) + 1, np.int64)
+    count = 0
     turns, onto = np.empty((2, len(links) * roads.turns_off.shape[1]), np.int64)
     for rank, at in enumerate(roads.nearest_first[pairs]):
         for column in range(roads.turns_off.shape[1]):
             turn = roads.turns_off[links[at], column]
             if turn >= 0 and place[roads.onto[turn]] >= 0:
-                turns[count], onto[count] = turn, place[roads.onto[turn]]
+                turns[count] = turn
+                onto[count] = place[roads.onto[turn]]
                 count += 1
         starts[rank + 1] = count
     return starts, turns, onto
@@ -243,16 +268,21 @@ def _solve(roads: _Roads, table: _Table, usual: Floats, task: int) -> None:
     pairs = slice(roads.bounds[goal], roads.bounds[goal + 1])
     own = slice(kind * len(roads.links) + pairs.start, kind * len(roads.links) + pairs.stop)
     charged = len(roads.caused) + len(roads.prices) > 0
-    links, order, ends = roads.links[pairs], roads.nearest_first[pairs], roads.ends[pairs]
+    links = roads.links[pairs]
+    order = roads.nearest_first[pairs]
+    ends = roads.ends[pairs]
     starts, turns, onto = _turns_within(roads, goal)
-    arrivals, bins = len(roads.time) - len(roads.turns_off), len(usual)
+    arrivals = len(roads.time) - len(roads.turns_off)
+    bins = len(usual)
     # From the table's first moment on: its own rows, and then the usual ones.
     rows = min(len(table.values) + 1, bins - table.first)
-    values, beyond = np.empty((rows, len(links)), np.float32), table.first + rows
+    values = np.empty((rows, len(links)), np.float32)
+    beyond = table.first + rows
     if rows > len(table.values):
         values[-1] = usual[beyond - 1, own]
     else:  # the clock ends here, and delays no longer change: Bellman and Ford's method
-        last, changed = np.where(ends, 0.0, _UNREACHABLE), True
+        last = np.where(ends, 0.0, _UNREACHABLE)
+        changed = True
         while changed:
             changed = False
             for rank, at in enumerate(order):
@@ -261,21 +291,27 @@ def _solve(roads: _Roads, table: _Table, usual: Floats, task: int) -> None:
                     if charged:
                         cost += _charge(roads, kind, bins - 1, turns[k])
                     if cost < last[at]:
-                        last[at], changed = cost, True
+                        last[at] = cost
+                        changed = True
         values[-1] = last
     for row in range(rows - 2, -1, -1):
-        values[row], delays = values[row + 1], table.delays[table.first + row]
+        values[row] = values[row + 1]
+        delays = table.delays[table.first + row]
         for rank, at in enumerate(order):
             best = delays[arrivals + links[at]] if ends[at] else _UNREACHABLE
             for k in range(starts[rank], starts[rank] if ends[at] else starts[rank + 1]):
-                time, to = delays[turns[k]] + roads.time[turns[k]], onto[k]
+                time = delays[turns[k]] + roads.time[turns[k]]
+                to = onto[k]
                 before, part = _locate(table.first + row + time / roads.width, bins)
                 if before + 1 < beyond:
-                    a, b = values[before - table.first, to], values[before - table.first + 1, to]
+                    a = values[before - table.first, to]
+                    b = values[before - table.first + 1, to]
                 else:
-                    a, b = usual[before, own.start + to], usual[before + 1, own.start + to]
+                    a = usual[before, own.start + to]
+                    b = usual[before + 1, own.start + to]
                 if charged:
                     time += _charge(roads, kind, table.first + row, turns[k])
                 best = min(best, time + a + part * (b - a))
             values[row, at] = best
-    table.values[:, own], table.solved[task] = values[: len(table.values)], True
+    table.values[:, own] = values[: len(table.values)]
+    table.solved[task] = True
