@@ -170,7 +170,10 @@ def _run(
 def _traveller(element: xml.Element, begin: float) -> Traveller:
     name = element.attrib["id"]
     text = element.attrib["depart"]
-    depart = float(text) if text[0].isdigit() else begin if text == "begin" else -inf
+    if text[0].isdigit():
+        depart = float(text)
+    else:
+        depart = begin if text == "begin" else -inf
     if element.tag != "vehicle":
         return Traveller(name, element.get("type", ""), depart)
     # Her routes in turn. A trip's first is only its ends, and is replaced before she departs.

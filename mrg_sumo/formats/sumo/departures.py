@@ -41,7 +41,8 @@ def read_departures(source: xml.Element, simulation: Simulation) -> Flow:
     number = xml.number(source, "number", inf)
     if end < begin:
         raise InputError("the flow ends before it begins.")
-    last = end if end < inf else simulation.end if simulation.end < inf else begin + DAY
+    default_end = simulation.end if simulation.end < inf else begin + DAY
+    last = end if end < inf else default_end
     spacing: Spacing = "even"
     text = source.get("period", "").strip()
     if text.startswith("exp("):

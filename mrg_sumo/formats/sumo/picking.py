@@ -142,7 +142,12 @@ class Picker:
             agent.attrib.pop(key, "")
         for end, zone, edge in zip(("from", "to"), one.zones, (edges[0], edges[-1]), strict=True):
             junction = f"{end}Taz" not in source.attrib and zone in self._simulation.network.leaving
-            agent.set(end + ("Junction" if junction else "Taz" if zone else ""), zone or edge)
+            if junction:
+                agent.set(f"{end}Junction", zone or edge)
+            elif zone:
+                agent.set(f"{end}Taz", zone)
+            else:
+                agent.set(end, edge)
         return agent
 
     def _stands(self, source: xml.Element, travellers: Sequence[Traveller]) -> bool:

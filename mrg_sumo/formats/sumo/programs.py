@@ -110,7 +110,10 @@ def failure(name: str, folder: Path, cause: str = "") -> SimulationError:
     logs = [path.read_text(encoding="utf-8", errors="replace") for path in folder.glob("*.log")]
     lines = [line for log in logs for line in log.splitlines() if line.strip()]
     first = next((i for i, line in enumerate(lines) if line.startswith("Error")), None)
-    reasons = lines[first : first + 6] if first is not None else [] if cause else lines[-6:]
+    if first is not None:
+        reasons = lines[first : first + 6]
+    else:
+        reasons = [] if cause else lines[-6:]
     if cause and cause != "Process Error":  # libsumo's stand-in for a reason that is in the log
         reasons.insert(0, cause)
     reasons = [line.strip() for line in dict.fromkeys(reasons) if not line.startswith("Quitting")]
