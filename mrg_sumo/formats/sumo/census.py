@@ -172,8 +172,10 @@ def _traveller(element: xml.Element, begin: float) -> Traveller:
     text = element.attrib["depart"]
     if text[0].isdigit():
         depart = float(text)
+    elif text == "begin":
+        depart = begin
     else:
-        depart = begin if text == "begin" else -inf
+        depart = -inf
     if element.tag != "vehicle":
         return Traveller(name, element.get("type", ""), depart)
     # Her routes in turn. A trip's first is only its ends, and is replaced before she departs.

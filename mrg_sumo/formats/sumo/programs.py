@@ -112,8 +112,10 @@ def failure(name: str, folder: Path, cause: str = "") -> SimulationError:
     first = next((i for i, line in enumerate(lines) if line.startswith("Error")), None)
     if first is not None:
         reasons = lines[first : first + 6]
+    elif cause:
+        reasons = []
     else:
-        reasons = [] if cause else lines[-6:]
+        reasons = lines[-6:]
     if cause and cause != "Process Error":  # libsumo's stand-in for a reason that is in the log
         reasons.insert(0, cause)
     reasons = [line.strip() for line in dict.fromkeys(reasons) if not line.startswith("Quitting")]
