@@ -49,6 +49,7 @@ from mrg_sumo.model.scenario import Scenario
 
 log = logging.getLogger(__name__)
 
+_FILE_KEYS = {"network", "nodes", "turns", "routes", "additional", "zones", "trips", "counts"}
 
 Check = Callable[[ScenarioFile, Path], None]
 """For keys whose meaning lies elsewhere. Its faults are raised with the others."""
@@ -74,6 +75,14 @@ def scenario_from_keys(keys: Mapping[str, Any], folder: Path, check: Check) -> S
 
 def revised(scenario: Scenario, settings: Overrides, check: Check) -> Scenario:
     """Read again from its stored files, with these settings. Its backend stays unless it is set."""
+    for key in settings.keys() & _FILE_KEYS:
+        given = as_toml(settings[key] or [], key)
+        for name in map(str, given if isinstance(given, list) else [given]):
+            if name not in scenario.files and not Path(name).is_absolute():
+                raise InputError(
+                    f"the setting {key}: give the full path of {name!r}. A scenario that is "
+                    "loaded, or stored with a run, does not know the folder that it came from."
+                )
     with _unpacked(scenario.files) as path, _called(path, f"{scenario.name} with your settings"):
         other = _checked(path, overridden(read_toml(path), settings), check)
     if settings.keys() & {"backend", "static"}:

@@ -133,6 +133,16 @@ def test_settings_reach_the_run_and_its_stored_scenario(folder, tmp_path, loaded
     assert mrg_sumo.load_scenario(folder).horizon == 500
 
 
+def test_a_loaded_scenario_takes_another_file_by_its_full_path(folder, tmp_path):
+    (folder / "quick.csv").write_text(LINKS.replace("300", "100"))
+    scenario, options = mrg_sumo.load_scenario(folder), {"methods": "shortest", **QUICK}
+    with pytest.raises(InputError, match="network: give the full path"):
+        mrg_sumo.run(scenario, tmp_path / "out", settings={"network": "quick.csv"}, **options)
+    settings = {"network": folder / "quick.csv"}
+    run = mrg_sumo.run(scenario, tmp_path / "out", settings=settings, **options)
+    assert run.trips.travel_time.min() == 10
+
+
 def test_the_commands_take_set(cli, folder, tmp_path):
     assert "horizon 27000." in cli("check", folder, "--set", "horizon=07:30").out
     common = ("--methods", "shortest", "--eval-seeds", 1, "--workers", 1)
