@@ -101,9 +101,10 @@ class Steering:
         gone = len(env.agents) - len(env.steered)
         if gone > max(_MOST_GONE, len(env.steered)) or env.time >= env.scenario.horizon:
             return bool(newcomers or env.steered)
-        if not is_large(env.scenario):
+        if not (isinstance(self._strategy, TrainedPolicy) and is_large(env.scenario)):
             return any(one.route[-1] not in self._goals for one in newcomers)
-        # Here an actor knows only the corridors from its scenario's origins.
+        # Here our actors know only the corridors from their scenario's origins, which take a while
+        # to find.
         if env.time < self._renewed + _LARGE_PERIOD:
             return False
         ends = {(one.route[0], one.route[-1]) for one in newcomers}
@@ -123,8 +124,8 @@ class Steering:
         except OtherDemandError:
             raise InputError(
                 f"{name_of(self._strategy)} has a Q-network for each destination of its training, "
-                "and a vehicle is bound for another. Train it with `shared = true`, or leave such "
-                "vehicles out with `vehicles`."
+                "and a vehicle is bound for another. Leave such vehicles out with `vehicles`, or "
+                "attach a policy that has one Q-network for all, as mf-dql has by default."
             ) from None
         if not self._renewals:
             env.ask_again_after(self._strategy.plan(env, 0).replan_after)

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-from mrg_sumo.backends.sumo.loaded import LoadedNetwork
+from mrg_sumo.backends.sumo.loaded import LoadedNetwork, ending_early
 from mrg_sumo.model.errors import blamed
 
 log = logging.getLogger(__name__)
@@ -23,6 +23,7 @@ class Fleet:
         self.members: dict[str, None] = {}
         """In the order in which they were first seen."""
         self.teleporting: Collection[str] = ()
+        self._ending_early = ending_early(sumo)
         self._seen: set[str] = set()
         self._periods: dict[str, str] = {}  # of the rerouting devices that were switched off
         self._said: set[str] = set()
@@ -52,6 +53,9 @@ class Fleet:
         """Why she cannot be steered, with these edges still to drive; "" if she can."""
         if errand := self.errand(name):
             return errand
+        flow = name.rpartition(".")[0]
+        if name in self._ending_early or flow in self._ending_early:
+            return "has an `arrivalEdge`, which would be another edge on another route"
         if not self._loaded.fits(kind := self._vehicle.getVehicleClass(name)):
             return f"is of the class {kind}, which may not use all of the policy's roads"
         network = self._loaded.network

@@ -45,8 +45,7 @@ class LoadedNetwork:
         edges = {edge.get("id") for edge in self._root.iterfind("edge")}
         if not edges.issuperset(edge for edge in sumo.edge.getIDList() if _is_road(edge)):
             raise InputError(f"{self._file} is no longer the network that SUMO has loaded.")
-        additional = filter(None, sumo.simulation.getOption("additional-files").split(","))
-        roots = [self._root, *(_parsed(name.strip()) for name in additional)]
+        roots = [self._root, *map(_parsed, _listed(sumo, "additional-files"))]
         off = is_on(sumo.simulation.getOption("tls.all-off"))
         self._programs = Programs(roots, sumo.simulation.getTime(), off)
         self.vehicle_class = self._class_of(trained) if trained else _CAR
@@ -90,13 +89,31 @@ def _is_road(edge: str) -> bool:
     return not edge.startswith(":") and not edge.endswith(("-source", "-sink"))
 
 
+def ending_early(sumo: Any) -> set[str]:
+    """The ids of the vehicles and flows with an `arrivalEdge`, which TraCI does not tell."""
+    found = set()
+    for name in _listed(sumo, "route-files") + _listed(sumo, "additional-files"):
+        if b"arrivalEdge" in (data := _contents(name)):
+            elements = xml.parse(data, name).iterfind(".//*[@arrivalEdge]")
+            found |= {element.get("id", "") for element in elements}
+    return found
+
+
+def _listed(sumo: Any, option: str) -> list[str]:
+    return [name.strip() for name in sumo.simulation.getOption(option).split(",") if name]
+
+
 def _parsed(name: str) -> xml.Element:
+    return xml.parse(_contents(name), name)
+
+
+def _contents(name: str) -> bytes:
     if not Path(name).is_file():
         raise InputError(
             f"SUMO has loaded {name}, which is not to be found from {Path.cwd()}. attach() reads "
             "that file too: start SUMO with absolute paths."
         )
-    return xml.parse(read_bytes(Path(name)), name)
+    return read_bytes(Path(name))
 
 
 def _turns(network: Network) -> set[tuple[str, str]]:
