@@ -155,8 +155,7 @@ class Steering:
         steered = env.steered.values()
         agents = [replace(env.agents[i], goal=goal_of(self._ends(i)[1])) for i in steered]
         agents += [self._agent(one, goal_of(one.route[-1])) for one in newcomers]
-        return replace(
-            base,
+        return base.changed(
             agents=(*base.agents, *agents),
             destinations=(*base.destinations, *extra),
             horizon=env.time + _HORIZON,
@@ -179,8 +178,7 @@ def _scenario(sumo: Any, network: Network, trained: Scenario | None) -> Scenario
     """The user's simulation, with the tolls, settings and agents that a policy was trained on."""
     simulation = sumo.simulation
     scenario = trained or Scenario("your simulation", "sumo", _HORIZON, network, (), ())
-    return replace(
-        scenario,
+    return scenario.changed(
         backend="meso" if is_on(simulation.getOption("mesosim")) else "sumo",
         network=network,
         begin=simulation.getTime(),
