@@ -70,7 +70,8 @@ def test_those_who_wait_too_long_are_reported_as_discarded(blocks, caplog, delay
     simulation = blocks(CROWD, ALIKE, max_depart_delay=delay)
     scenario, lost = simulation.imported(), 20 - len(simulation.plain())
     assert lost > 5
-    assert f"{lost} did not ({lost} discarded by `max-depart-delay`)" in simulation.notes
+    note = f"{lost} agents did not get home ({lost} discarded by `max-depart-delay`)"
+    assert note in simulation.notes
     assert f"`max-depart-delay` discarded {lost} agents" in caplog.text
     assert drive(scenario, along(scenario, BOTTOM))[0].unfinished == lost
 
