@@ -208,8 +208,10 @@ def test_the_state_shows_every_link(forks):
     assert shown() == pytest.approx({"time": 0.005, "unfinished": 1} | on_the_road)
     while game.agent_selection != "agent3.0":
         game.step(None if any(game.last()[2:4]) else 0)
-    print(shown())
-    assert shown()["c.halted"] == pytest.approx(np.log(4) / 2)
+    # At 100 s two stand on a and one on b, and all three wait for the blocked link.
+    queues = {"a.halted": np.log(3) / 2, "b.halted": one, "c.bound_for": np.log(4) / 2}
+    on_the_road = {"a.vehicles": np.log(3) / 2, "b.vehicles": one}
+    assert shown() == pytest.approx({"time": 0.1, "unfinished": 1} | on_the_road | queues)
 
 
 def rest_of(game, steps=2**63, seed=1):
