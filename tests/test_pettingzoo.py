@@ -182,6 +182,15 @@ def test_scaled_features_show_a_blockage_beyond_the_next_link(tmp_path):
     assert seen["option0.extra_cost"] > seen["option1.extra_cost"] == 0
 
 
+def test_an_option_outside_her_corridor_is_dear_and_has_no_features(forks, monkeypatch):
+    monkeypatch.setattr("mrg_sumo.methods.prior.corridors.FEW_PAIRS", 0)
+    game = env(forks(learner={"detour": 0.1}), scaled=True)  # 6 s, and b takes 10 s more than a
+    game.reset(seed=0)
+    quick, slow = game.last()[0].reshape(2, -1).tolist()
+    assert quick[:2] == [1, 0]
+    assert slow == [1, 20] + [0] * (len(slow) - 2)
+
+
 def test_a_scaled_observation_holds_her_schedule_and_the_mask_is_in_her_info(forks):
     game = parallel_env(forks([group() | COMMUTERS]), scaled=True)
     observations, infos = game.reset(seed=0)

@@ -134,10 +134,9 @@ class _Showing(_Asking):
             return links[0] if links else env.towards(decision, env.scenario.free_flow)
         seen, observation = self._observed(decision, links)
         assert observation.features is not None
-        rows, features = (
-            np.transpose([*seen, observation.prior]).tolist(),
-            observation.features.copy(),
-        )
+        # Copied before the policy is asked, since it may change the arrays that it is given.
+        rows = np.transpose([*seen, observation.prior]).tolist()
+        features = observation.features.copy()
         pick = self._ask(observation)
         if self._record.keeps(decision.agent):
             self._record.add(decision.agent, rows, pick)
@@ -149,8 +148,16 @@ class _Showing(_Asking):
             raise InputError(f"The policy {self._name} has no method values(observation).")
         if not (links := self._encoder.to_go.considered(self.env, decision)):
             return {}
-        values = self._policy.values(self._observed(decision, links)[1])
-        return {self.env.scenario.network.index[link]: cost for link, cost in values.items()}
+        _, observation = self._observed(decision, links)
+        numbers = {one.link: link for one, link in zip(observation.options, links, strict=True)}
+        with blamed(f"The policy {self._name}", "values()"):
+            values = self._policy.values(replace(observation, rng=self._rng))
+            if not (isinstance(values, Mapping) and values.keys() <= numbers.keys()):
+                raise InputError(
+                    f"The policy {self._name} gave {values!r} as its values. Return a dictionary "
+                    f"of costs by link id, for her options {', '.join(numbers)}."
+                )
+            return {numbers[link]: float(cost) for link, cost in values.items()}
 
     def choices(self) -> Arrays:
         return self._record.arrays(mean_action=False) | {"features": np.concatenate(self._features)}
@@ -228,7 +235,14 @@ class UserLearner:
         self._priors.learn([one.episode for one in transitions], self._priors.prior.trip_cost)
         with blamed(self._who, "learn()"):
             figures = self.learner.learn(transitions)
-            return figures and {key: float(value) for key, value in figures.items()}
+            if figures is None:
+                return None
+            if not isinstance(figures, Mapping):
+                raise InputError(
+                    f"{self._who}: learn() returned {figures!r}. Return nothing, or a dictionary "
+                    'such as {"loss": 0.5}.'
+                )
+            return {key: float(value) for key, value in figures.items()}
 
     def _own_state(self) -> Arrays:
         with blamed(self._who, "state()"):

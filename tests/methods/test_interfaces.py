@@ -170,6 +170,11 @@ class Forgets(Table):
         pass
 
 
+class ReturnsItsLoss(Table):
+    def learn(self, transitions):
+        return 0.5
+
+
 @pytest.mark.parametrize(
     ("method", "message"),
     [
@@ -180,6 +185,7 @@ class Forgets(Table):
         (Counts(), "The policy Counts chose 0 for agent 'agent1.0' at 0 s. Her options were a, b."),
         (Divides, "Divides is a class. Give an instance"),
         (Forgets(), "The learner Forgets gave None as its policy"),
+        (ReturnsItsLoss(), "learn() returned 0.5. Return nothing, or a dictionary"),
         (7, "7 is neither a method name"),
     ],
 )
@@ -187,6 +193,26 @@ def test_a_broken_method_is_named(roads, method, message):
     with pytest.raises(mrg_sumo.InputError) as error:
         mrg_sumo.simulate(roads, method)
     assert message in str(error.value)
+
+
+def test_a_learners_values_are_handed_on_if_they_name_her_options(roads, tmp_path):
+    def giving(values):
+        class Valuing(Table):
+            def policy(self, explore):
+                policy = super().policy(explore)
+                policy.values = values
+                return policy
+
+        return Valuing()
+
+    def priors(seen):
+        return {option.link: cost for option, cost in zip(seen.options, seen.prior, strict=True)}
+
+    run = mrg_sumo.run(roads, tmp_path / "run", methods=[giving(priors)], gap=False, **QUICK)
+    mrg_sumo.simulate(roads, asking := Through(run.policy(giving(priors))))
+    assert asking.values[0] == pytest.approx({"a": 40, "b": 50})
+    with pytest.raises(mrg_sumo.InputError, match="of costs by link id, for her options a, b"):
+        mrg_sumo.simulate(roads, Through(run.policy(giving(lambda seen: seen.prior))))
 
 
 def test_another_package_adds_a_method_by_entry_point(roads, tmp_path, monkeypatch, cli):
