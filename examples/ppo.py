@@ -31,15 +31,19 @@ class ActorCritic(nn.Module):
         self.actor = perceptron(columns, width)
         self.critic = perceptron(columns, width)
 
-    def logits(self, features, prior, mask):
-        logits = self.actor(features) - prior / (self.trip_cost * self.temperature)
+    def prior_logits(self, prior, mask):
+        """Congestion can make a trip far dearer than `trip_cost`, and she must still explore."""
+        best = prior.masked_fill(~mask, torch.inf).amin(-1, keepdim=True)
+        logits = -prior / (self.temperature * best.clamp(min=self.trip_cost))
         return logits.masked_fill(~mask, -1e9)
+
+    def logits(self, features, prior, mask):
+        return self.prior_logits(prior, mask) + self.actor(features)
 
     def value(self, features, prior, mask):
         """Minus her cost to go, in trips. Options count as much as the prior favours them."""
-        cost = prior / self.trip_cost
-        weights = (-cost / self.temperature).masked_fill(~mask, -1e9).softmax(-1)
-        return (weights * (self.critic(features) - cost)).sum(-1)
+        weights = self.prior_logits(prior, mask).softmax(-1)
+        return (weights * (self.critic(features) - prior / self.trip_cost)).sum(-1)
 
 
 @dataclass
