@@ -129,8 +129,8 @@ def on_routes(scenario, routes=None, seed=0):
     return play(scenario, FixedRoutes(routes or scenario.free_flow_routes), seed, True)
 
 
-def trained(scenario, episodes=6, method="mf-dql"):
-    return Training(method, Workers(scenario), Progress(), Budget(episodes)).run()
+def trained(scenario, episodes=6, method="mf-dql", seed=0):
+    return Training(method, Workers(scenario), Progress(), Budget(episodes, seed)).run()
 
 
 def times_at(scenario, episode, link, column="leave"):

@@ -1,16 +1,18 @@
 """The code of the pages on learners and PettingZoo, and the example of PPO."""
 
+import os
 import re
 import runpy
+import shutil
+import subprocess
+import sys
 from dataclasses import fields
 
-import numpy as np
 import pytest
 import torch
 
 import mrg_sumo
 from mrg_sumo.methods.dqn import features
-from mrg_sumo.pettingzoo import env
 from tests.helpers import ROOT, group, table_scenario
 
 pytestmark = pytest.mark.usefixtures("no_figures")
@@ -43,39 +45,55 @@ def test_all_that_a_learner_is_given_is_on_the_page():
     assert [name for name in names if f"`{name}`" not in text_of("own-learner")] == []
 
 
-def test_the_pages_new_input_reaches_the_network_and_pettingzoo(tmp_path, monkeypatch):
-    (line,) = blocks("own-learner", "text")
-    ((name, feature),) = eval(f"{{{line}}}", vars(features)).items()
-    before = len(features.column_names(features.feature_names(tolls=False)))
-    monkeypatch.setitem(features.FEATURES, name, feature)
-    run = mrg_sumo.run("simple", tmp_path, methods=["mf-dql"], episodes=4, **QUICK)
-    (weights,) = run.policy("mf-dql")._strategy.learned.networks
-    assert weights["first.weight"].shape[1] == before + 1
-    assert f"option1.{name}" in env("simple", scaled=True).observation_names
+def edited_package(folder, diff):
+    """Runs Python with a copy of the package, to which one of the page's diffs has been applied."""
+    package = shutil.copytree(ROOT / "mrg_sumo", folder / "mrg_sumo")
+    (folder / "scenarios").symlink_to(ROOT / "scenarios")
+    for part in diff.split("--- ")[1:]:
+        name, hunks = part.split("\n", 1)
+        path = package / "methods/dqn" / name
+        source = path.read_text(encoding="utf-8")
+        for lines in map(str.splitlines, hunks.split("\n\n")):
+            old = "\n".join(line[1:] for line in lines if not line.startswith("+"))
+            assert source.count(old) == 1
+            source = source.replace(old, "\n".join(line[1:] for line in lines))
+        path.write_text(source, encoding="utf-8")
+    variables = os.environ | {"PYTHONPATH": f"{folder}{os.pathsep}{ROOT}", "NUMBA_DISABLE_JIT": "1"}
+    options = {"env": variables, "cwd": folder, "capture_output": True, "text": True}
+    return lambda script: subprocess.run([sys.executable, "-c", script], **options)
 
 
-def patched(name):
-    """The names in a module of the Q-network, once the page's diff has been applied to it."""
-    (diff,) = blocks("own-learner", "diff")
-    source = (ROOT / "mrg_sumo/methods/dqn" / name).read_text(encoding="utf-8")
-    for hunk in diff.split(f"--- {name}\n")[1].split("---")[0].split("\n\n"):
-        lines = hunk.splitlines()
-        old = "\n".join(line[1:] for line in lines if not line.startswith("+"))
-        assert source.count(old) == 1
-        source = source.replace(old, "\n".join(line[1:] for line in lines))
-    exec(source, names := {"__name__": features.__name__})
-    return names
+TRAINING = """
+import mrg_sumo
+from tests.helpers import trained
+(weights,) = trained(mrg_sumo.load_scenario("simple"), 4).strategy.learned.networks
+"""
 
 
-def test_the_pages_third_layer_is_the_same_in_torch_and_in_numpy():
-    network, rng = patched("network.py")["QNetwork"](3, 2, 2, 1, 8), np.random.default_rng(0)
-    network.initialise(rng)
-    network.load_weights(network.weights() | {"last.weight": rng.normal(size=(1, 8))})
-    inputs, ids = rng.random((5, 3), np.float32), rng.integers(2, size=(5, 3))
-    acting = patched("values.py")["forward"](network.weights(), inputs, ids)
-    trained = network(torch.from_numpy(inputs), torch.from_numpy(ids)).detach().numpy()
-    assert acting == pytest.approx(trained, abs=1e-5)
-    assert acting.std() > 0
+def test_the_pages_new_input_is_used_and_earlier_policies_still_drive(tmp_path):
+    run = mrg_sumo.run("simple", tmp_path / "run", methods=["mf-dql"], episodes=4, **QUICK)
+    python = edited_package(tmp_path, blocks("own-learner", "diff")[0])
+    done = python(f"""{TRAINING}
+from mrg_sumo.pettingzoo import env
+print(weights["first.weight"].shape[1])
+print("option1.halted_share" in env("simple", scaled=True).observation_names)
+print(mrg_sumo.simulate("simple", mrg_sumo.Run("run").policy("mf-dql")).trips.travel_time.sum())
+""")
+    inputs = len(features.column_names(features.feature_names(tolls=False)))
+    expected = [inputs + 1, True, run.trips.travel_time.sum()]
+    assert done.stdout.split() == list(map(str, expected)), done.stderr
+
+
+def test_an_input_that_is_never_set_is_named(tmp_path):
+    named, _ = blocks("own-learner", "diff")[0].split("\n\n")
+    assert "no number for `halted_share`" in edited_package(tmp_path, named)(TRAINING).stderr
+
+
+def test_the_pages_third_layer_trains(tmp_path):
+    """Training checks that agents act on what it fitted."""
+    python = edited_package(tmp_path, blocks("own-learner", "diff")[1])
+    done = python(f"{TRAINING}print(weights['third.bias'].any(), weights['last.weight'].any())")
+    assert done.stdout == "True True\n", done.stderr
 
 
 @pytest.fixture

@@ -37,13 +37,17 @@ def _of_sumo(description: str) -> Backend:
     return Backend(description, environment, sumo=True, random=True, teleports=True)
 
 
+def _of_queues(description: str, environment: str) -> Backend:
+    return Backend(description, f"queues.environment:{environment}", teleports=True)
+
+
 BACKENDS = {
     "sumo": _of_sumo("SUMO, microscopic"),
     "meso": _of_sumo("SUMO, mesoscopic"),
-    "ltm": Backend("link transmission, pure Python", "queues.environment:LinkTransmission"),
-    "ctm": Backend("cell transmission, pure Python", "queues.environment:CellTransmission"),
-    "sq": Backend("spatial queue, pure Python", "queues.environment:SpatialQueue"),
-    "pq": Backend("point queue, pure Python", "queues.environment:PointQueue"),
+    "ltm": _of_queues("link transmission", "LinkTransmission"),
+    "ctm": _of_queues("cell transmission", "CellTransmission"),
+    "sq": _of_queues("spatial queue", "SpatialQueue"),
+    "pq": _of_queues("point queue", "PointQueue"),
     "delay": Backend(
         "link time rises with the vehicles on it; it also plays static games",
         "delay:DelayEnvironment",

@@ -1,6 +1,7 @@
 """The one interface between those who choose routes and the traffic models."""
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
@@ -85,10 +86,10 @@ class Environment(ABC):
         self.time = 0.0
         self.arrivals: dict[int, float] = {}
         """When each agent who has arrived did so."""
-        self.mean_actions: list[list[int]] = []
+        self.mean_actions = defaultdict[int, list[int]](list)
         """For each agent, the mean action that each of her choices turned out to have."""
-        self._heading: list[int] = []  # for each link, those who chose it and are not yet on it
-        self._starting: list[int] = []  # and those of them who are still at their origin
+        self._heading: Any = []  # for each link, those who chose it and are not yet on it
+        self._starting: Any = []  # and those of them who are still at their origin
         self._waiting: dict[int, Decision] = {}
         self._detours_of = lru_cache(maxsize=4)(partial(Detours, scenario.network))
 
@@ -101,7 +102,7 @@ class Environment(ABC):
         """Start an episode. The same seed and the same choices give the same trips."""
         self.time = self.scenario.begin
         self.arrivals = {}
-        self.mean_actions = [[] for _ in self.scenario.agents]
+        self.mean_actions = defaultdict(list)
         self._heading = [0] * len(self.scenario.network.links)
         self._starting = [0] * len(self.scenario.network.links)
         self._waiting, self.actors = {}, {}
@@ -185,11 +186,11 @@ class Environment(ABC):
 
     def mean_action(self, link: int) -> int:
         """The vehicles on a link or committed to it, counting one more who chooses it now."""
-        return self.vehicles(link) + self._heading[link] + 1
+        return self.vehicles(link) + int(self._heading[link]) + 1
 
     def starting(self, link: int) -> int:
         """The agents who chose a link as their first, and are waiting to get onto it."""
-        return self._starting[link]
+        return int(self._starting[link])
 
     def _settled(self) -> bool:
         """Whether everybody that the plan cares about has arrived."""

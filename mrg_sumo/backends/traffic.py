@@ -2,21 +2,19 @@
 
 from abc import abstractmethod
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import chain, islice
 from math import inf, nan
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.base import Environment, Plan
-from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.closures import closure_at
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.incidents import condition_at, conditions
-from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.model.network import OUTSIDE, Route
 
 SLACK = 1e-7
 """Times that differ by less than this are the same: 0.4 / 0.2 must be two steps, not three."""
@@ -24,15 +22,13 @@ UNDECIDED = OUTSIDE - 1
 """The next link of an agent who has yet to choose it."""
 
 
-class PythonEnvironment(Environment):
+class ModelEnvironment(Environment):
     """Vehicles are numbered as in `Episode`. An agent chooses on reaching the end of a link."""
 
     def _link_times(self) -> Floats:
-        times = self._traffic_times()
-        links = self.scenario.network.links
+        times, links = self._traffic_times(), self.scenario.network.links
         for link, states in self._conditions.items():
-            now = condition_at(states, self.time)
-            road = links[link]
+            now, road = condition_at(states, self.time), links[link]
             times[link] += road.length / now.speed - road.free_flow_time if now.capacity else inf
         return times
 
@@ -40,38 +36,81 @@ class PythonEnvironment(Environment):
     def _traffic_times(self) -> Floats:
         """As `link_times`, but for speed limits and blockages."""
 
-    def _load(self, seed: int, plan: Plan) -> None:
-        scenario = self.scenario
-        agents = self._day.agents
-        network = self.scenario.network
+    def _trips(self, seed: int, plan: Plan) -> tuple[list[float], list[Route]]:
+        """Draw the day's incidents, and each vehicle's departure and route: () if steered."""
+        scenario, agents = self.scenario, self._day.agents
         background = scenario.whole_background
-        self._conditions = conditions(network, self._day.incidents + background.incidents)
-        self._slowed = {
-            link: states
-            for link, states in self._conditions.items()
-            if any(state.speed != network.links[link].speed for state in states)
-        }
-        self._depart = [agent.depart for agent in agents]
-        self._chosen: list[list[int]] = [[] for _ in agents] if plan.routes is None else []
-        self._routes: list[Sequence[int]] = list(plan.routes or self._chosen)
+        self._conditions = conditions(scenario.network, self._day.incidents + background.incidents)
+        self._signs = {link for closure in scenario.closures for link in closure.signs}
+        self._timed = self.detailed or bool(scenario.tolls)  # whose price depends on the time
+        departures = [agent.depart for agent in agents]
+        routes = list(plan.routes or [()] * len(agents))
         for number, agent in enumerate(agents):
             if agent.bound:
-                self._routes[number] = agent.route
+                routes[number] = agent.route
         rng = np.random.default_rng([seed, 1])
         flows = [f for flow in background.flows for f in flow.scaled(self._day.traffic, rng)]
         for flow in flows:
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
-                self._depart.append(time)
-                self._routes.append(flow.route(rng))
-        self._steered = bytearray(len(self._depart))
-        self._steered[: len(self._chosen)] = (not a.bound for a in agents if self._chosen)
-        self._signs = {link for closure in scenario.closures for link in closure.signs}
+                departures.append(time)
+                routes.append(flow.route(rng))
+        return departures, routes
+
+    def _diverted(self, route: Sequence[int], at: int, time: float) -> Sequence[int]:
+        """Her route once she has seen the sign on the link before `at`, on entering or leaving."""
+        network, link = self.scenario.network, route[at - 1]
+        for moment in (time, time + network.links[link].free_flow_time):
+            closure = closure_at(self.scenario.closures, moment)
+            if closure and link in closure.signs:
+                detours = self._detours_of(closure)
+                if detours.cuts(link, route[at:]):
+                    rest = detours.way_round(link, list(network.successors[link]), (route[-1],))
+                    return (*route[:at], *rest) if rest else route
+        return route
+
+    def _episode(
+        self, depart: Sequence[float], arrival: Floats, entered: Ints, link: Ints, enter: Floats
+    ) -> Episode:
+        """From how many links each vehicle `entered`, and all of those. `enter` may be empty."""
+        bounds = np.append(0, entered.cumsum())
+        if len(enter) == len(link):
+            leave = np.roll(enter, -1)
+            leave[bounds[1:][entered > 0] - 1] = arrival[entered > 0]
+        else:
+            enter = leave = np.broadcast_to(nan, len(link))
+        end = self.scenario.horizon
+        if self._settled():
+            end = float(np.nanmax(arrival[: len(self.scenario.agents)]))
+        return Episode(
+            seed=self._seed,
+            agents=len(self.scenario.agents),
+            end=end,
+            depart=np.array(depart),
+            arrival=arrival,
+            passages=Passages(bounds, link, enter, leave),
+            queued=backend_named(self.scenario.backend).queues,
+        )
+
+
+class PythonEnvironment(ModelEnvironment):
+    """A model that is not compiled, and keeps its vehicles in lists."""
+
+    def _load(self, seed: int, plan: Plan) -> None:
+        self._depart, routes = self._trips(seed, plan)
+        self._slowed = {
+            link: states
+            for link, states in self._conditions.items()
+            if any(state.speed != self.scenario.network.links[link].speed for state in states)
+        }
+        steered = self.scenario.agents if plan.routes is None else ()
+        self._chosen: list[list[int]] = [[] for _ in steered]
+        self._routes: list[Sequence[int]] = [r or self._chosen[i] for i, r in enumerate(routes)]
+        self._steered = bytearray(not route for route in routes)
         # Each vehicle's next link, or OUTSIDE if she is on her last.
-        self._next = array("i", (route[0] if route else UNDECIDED for route in self._routes))
-        self._arrival = array("d", [nan]) * len(self._depart)
-        timed = self.detailed or scenario.tolls  # whose price depends on the time
-        self._times = [array("d") for _ in self._depart if timed]  # of entering each link
-        self._entered = array("i", [0]) * len(self._depart)
+        self._next = array("i", (route[0] if route else UNDECIDED for route in routes))
+        self._arrival = array("d", [nan]) * len(routes)
+        self._times = [array("d") for _ in routes if self._timed]  # of entering each link
+        self._entered = array("i", [0]) * len(routes)
 
     def _enter(self, vehicle: int, time: float) -> int:
         """Note that she enters her next link. Returns the one after it."""
@@ -89,19 +128,6 @@ class PythonEnvironment(Environment):
             onward = OUTSIDE
         self._next[vehicle] = onward
         return onward
-
-    def _diverted(self, route: Sequence[int], at: int, time: float) -> Sequence[int]:
-        """Her route once she has seen the sign on the link before `at`, on entering or leaving."""
-        network = self.scenario.network
-        link = route[at - 1]
-        for moment in (time, time + network.links[link].free_flow_time):
-            closure = closure_at(self.scenario.closures, moment)
-            if closure and link in closure.signs:
-                detours = self._detours_of(closure)
-                if detours.cuts(link, route[at:]):
-                    rest = detours.way_round(link, list(network.successors[link]), (route[-1],))
-                    return (*route[:at], *rest) if rest else route
-        return route
 
     def _chosen_by(self, agent: int) -> Sequence[int]:
         return self._chosen[agent]
@@ -124,28 +150,7 @@ class PythonEnvironment(Environment):
     def result(self) -> Episode:
         if self.advance():
             raise RuntimeError("The episode is not over.")
+        driven = chain.from_iterable(map(islice, self._routes, self._entered))
+        link, enter = np.fromiter(driven, np.int32), np.fromiter(chain(*self._times), float)
         entered = np.array(self._entered)
-        arrival = np.array(self._arrival)
-
-        def column(rows: Iterable[Iterable[float]], kind: type) -> NDArray[Any]:
-            return np.fromiter(chain.from_iterable(rows), kind, entered.sum())
-
-        bounds = np.append(0, entered.cumsum())
-        link = column(map(islice, self._routes, self._entered), np.int32)
-        enter = leave = np.broadcast_to(nan, len(link))
-        if self._times:
-            enter = column(self._times, float)
-            leave = np.roll(enter, -1)
-            leave[bounds[1:][entered > 0] - 1] = arrival[entered > 0]
-        end = self.scenario.horizon
-        if self._settled():
-            end = float(np.nanmax(arrival[: len(self.scenario.agents)]))
-        return Episode(
-            seed=self._seed,
-            agents=len(self.scenario.agents),
-            end=end,
-            depart=np.array(self._depart),
-            arrival=arrival,
-            passages=Passages(bounds, link, enter, leave),
-            queued=backend_named(self.scenario.backend).queues,
-        )
+        return self._episode(self._depart, np.array(self._arrival), entered, link, enter)

@@ -36,7 +36,7 @@ def closed_roads(scenario: Scenario) -> list[str]:
         trips = f"On {bad_days} of the first {_DAYS} evaluation seeds, up to {trips}"
     fate = "never finish"
     if scenario.teleport and backend_named(scenario.backend).teleports:
-        fate = "finish only if SUMO teleports them"
+        fate = "finish only if they are teleported"
     return [
         f"{trips} can {fate}: {_trips(scenario, stranded)}. There is no way round {roads}, which "
         "is closed and never opens before the horizon. They wait there, and can block the "

@@ -37,7 +37,7 @@ _GAP_KINDS = ("exact", "sampled", "estimated")  # from the surest
 def repeated(name: str, own: Own | None, count: int) -> list[Own | None]:
     """A method as `choose_methods` gave it, once for each time that it is to be trained."""
     if own is None:
-        return [None] * (count if METHODS[name].learns or METHODS[name].pretrains else 1)
+        return [None] * (count if METHODS[name].seeded else 1)
     if count == 1 or not isinstance(own, UserLearner):
         return [own]
     with blamed(f"The learner {name}", "copy.deepcopy(), which makes one for each training seed"):

@@ -30,7 +30,7 @@ from mrg_sumo.model.scenario import Scenario
 log = logging.getLogger(__name__)
 
 _FALLBACK = "ltm"
-_SUMO_KEYS = ("teleport", "vehicle_class", "sumo_options", "free_via")
+_SUMO_KEYS = ("vehicle_class", "sumo_options", "free_via")
 
 Source = Scenario | str | PathLike[str]
 Methods = Sequence[str | Policy | Learner] | str

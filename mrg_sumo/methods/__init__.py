@@ -24,6 +24,8 @@ class Method:
     pretrains: bool = False
     learns: bool = True
     """Whether it seeks an equilibrium episode by episode, and so can be said to converge."""
+    seeded: bool = False
+    """Whether it is trained once for each training seed."""
     sees_tolls: bool = True
     keeps_delays: bool = False
     """Whether it holds delays and times to go by time of day, which take much memory."""
@@ -40,7 +42,9 @@ class Method:
 
 def _of_the_learner(description: str, training: str, episodes: int, learns: bool = True) -> Method:
     abilities = {"pretrains": True, "keeps_delays": True, "departs": True, "social": True}
-    return Method(description, f"algorithms:{training}", episodes, learns=learns, **abilities)
+    return Method(
+        description, f"algorithms:{training}", episodes, learns=learns, seeded=True, **abilities
+    )
 
 
 METHODS = {
@@ -50,7 +54,9 @@ METHODS = {
     "optimum": _of_the_learner(
         "mf-dql for everyone's total time: the best found", "train_optimum", 24, learns=False
     ),
-    "iql": Method("independent tabular Q-learning", "baselines.iql:train", 300, social=True),
+    "iql": Method(
+        "independent tabular Q-learning", "baselines.iql:train", 300, seeded=True, social=True
+    ),
     "shortest": Method("free-flow shortest path", "baselines.shortest:train", learns=False),
     "original": Method(
         "the imported simulation, untouched",
@@ -82,6 +88,7 @@ METHODS = {
         "the paper's iterative assignment",
         "baselines.gawron:train",
         60,
+        seeded=True,
         keeps_delays=True,
         departs=True,
     ),

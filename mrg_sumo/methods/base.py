@@ -39,6 +39,9 @@ class Actor(ABC):
         for decision in decisions:
             self.env.choose(decision, self.pick(decision))
 
+    def run(self) -> None:  # noqa: B027 (most are asked for each decision)
+        """Play the whole episode without being asked, if it can."""
+
     def costs(self, decision: Decision) -> dict[int, float]:
         """Her cost to go by each link that she considers."""
         raise InputError("this policy keeps to given routes, and has no values.")

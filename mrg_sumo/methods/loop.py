@@ -20,6 +20,7 @@ def play_episode(env: Environment, policy: Strategy, seed: int, background: bool
     """`background` is as in `Plan`."""
     env.reset(seed, replace(policy.plan(env, seed), background=background))
     actor = policy.actor(env, seed)
+    actor.run()
     while decisions := env.advance():
         actor.decide(decisions)
     return replace(env.result(), choices=actor.choices())

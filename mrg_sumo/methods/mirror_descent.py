@@ -69,10 +69,12 @@ class _Splitting(Actor):
         self, decision: Decision, costs: dict[int, float], count: int, offset: float
     ) -> Any:
         """[count]: the number of the option that each of a crowd takes."""
-        felt = self._to_go.with_threshold(self.env, decision, list(costs), list(costs.values()))
+        felt = np.subtract(
+            list(costs.values()), self._to_go.bonuses(self.env, decision, list(costs))
+        )
         if not self._temperature:
             return np.full(count, np.argmin(felt))
-        return split(np.array(felt), self._temperature, count, offset).astype(int)
+        return split(felt, self._temperature, count, offset).astype(int)
 
     def pick(self, decision: Decision) -> int:
         """Asked one at a time, a crowd splits in nearly the same shares."""

@@ -7,18 +7,23 @@ import numpy as np
 
 from mrg_sumo.backends.base import Environment
 from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.scenario import Scenario
 
 _MOST_DECISIONS = 60_000  # roughly; a larger episode records only every n-th agent
 _WHOLE_NUMBERS = ("goal", "link", "onto")
+
+
+def sampling(scenario: Scenario, seed: int, whole: bool) -> tuple[int, int]:
+    """A record keeps the agents whose number, divided by the first, leaves the second."""
+    every = 1 if whole else 1 + sum(map(len, scenario.free_flow_routes)) // _MOST_DECISIONS
+    return every, seed % every
 
 
 class Record:
     def __init__(self, env: Environment, columns: Sequence[str], seed: int, whole: bool) -> None:
         """`columns` name what is kept of each option. If `whole`, no agent is left out."""
         self._env, self._columns = env, columns
-        decisions = sum(map(len, env.scenario.free_flow_routes))
-        self._every = 1 if whole else 1 + decisions // _MOST_DECISIONS
-        self._offset = seed % self._every
+        self._every, self._offset = sampling(env.scenario, seed, whole)
         self._options = array("d")
         self._decisions = array("i")
 

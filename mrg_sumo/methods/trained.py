@@ -1,7 +1,6 @@
 """A run's policy as users get it: ready to be asked, evaluated, or attached to SUMO."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 
 from mrg_sumo.backends.base import Decision, Environment, Plan
@@ -95,7 +94,7 @@ class _Recalled(Environment):
             ends = ends or places.find(observation.destination).last_links
             names = observation.agent, "", observation.destination
             agent = Agent(*names, 0.0, options, 0, value_of_time=observation.value_of_time)
-            scenario = replace(scenario, agents=(agent,), destinations=(ends,))
+            scenario = scenario.changed(agents=(agent,), destinations=(ends,))
         super().__init__(scenario)
         self.time, self._day = observation.time, scenario
         self._options = dict(zip(options, observation.options, strict=True))

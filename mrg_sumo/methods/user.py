@@ -13,7 +13,8 @@ from mrg_sumo.backends.base import Decision, Environment
 from mrg_sumo.methods import METHODS, added_methods, loop
 from mrg_sumo.methods.algorithms import settings_of, usual_episodes
 from mrg_sumo.methods.base import Actor, State, Strategy, Trainer, nested, unnested
-from mrg_sumo.methods.dqn.features import Encoder, Observer, Seen, column_names, feature_names
+from mrg_sumo.methods.dqn.features import SEEN, column_names, feature_names
+from mrg_sumo.methods.dqn.observer import Encoder, Observer
 from mrg_sumo.methods.interface import (
     Departure,
     Learner,
@@ -28,10 +29,13 @@ from mrg_sumo.methods.prior.model import Prior, PriorLearner
 from mrg_sumo.methods.record import Record
 from mrg_sumo.methods.transitions import Transitions
 from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.compiled import Table
 from mrg_sumo.model.errors import InputError, blamed
 from mrg_sumo.model.scenario import Agent, Scenario
 
 log = logging.getLogger(__name__)
+
+_OBSERVED = [name for name in SEEN.names or () if name != "cost"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,12 +122,12 @@ class _Showing(_Asking):
     def __init__(self, strategy: LearnedStrategy, env: Environment, seed: int) -> None:
         super().__init__(strategy, env, seed)
         self._encoder = Encoder(strategy.prior, env.scenario, strategy.features)
-        self._observer = Observer(self._encoder.to_go, env)
-        self._record = Record(env, (*Seen._fields, "prior"), seed, whole=False)
+        self._observer = Observer(self._encoder, env)
+        self._record = Record(env, (*_OBSERVED, "prior"), seed, whole=False)
         self._features = [np.zeros((0, len(column_names(strategy.features))), np.float32)]
 
-    def _observed(self, decision: Decision, links: Sequence[int]) -> tuple[Seen, Observation]:
-        seen = self._observer.seen([self._observer.row(decision, link) for link in links])
+    def _observed(self, decision: Decision, links: Sequence[int]) -> tuple[Table, Observation]:
+        seen = self._observer.seen(decision, links)
         _, prior, features = self._encoder(seen)
         return seen, replace(observe(self.env, decision, links), features=features, prior=prior)
 
@@ -135,7 +139,7 @@ class _Showing(_Asking):
         seen, observation = self._observed(decision, links)
         assert observation.features is not None
         # Copied before the policy is asked, since it may change the arrays that it is given.
-        rows = np.transpose([*seen, observation.prior]).tolist()
+        rows = np.transpose([*(seen[name] for name in _OBSERVED), observation.prior]).tolist()
         features = observation.features.copy()
         pick = self._ask(observation)
         if self._record.keeps(decision.agent):

@@ -57,6 +57,12 @@ class Agent:
     schedule: Schedule | None = None
     """If she has one, `depart` is when she would leave to be on time at free flow."""
 
+    def leaving_at(self, time: float) -> Self:
+        """As `replace`, which is too slow to do for every agent in every episode."""
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), depart=time)
+        return other
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scenario:
@@ -142,7 +148,7 @@ class Scenario:
         if not np.allclose(departures, usual, rtol=0):
             times = np.maximum(departures, self.begin).round(3).tolist()
             pairs = zip(agents, times, strict=True)
-            agents = tuple(a if a.schedule else replace(a, depart=time) for a, time in pairs)
+            agents = tuple(a if a.schedule else a.leaving_at(time) for a, time in pairs)
         incidents = self.incidents + variation.draw_incidents(seed)
         return self._retimed(agents, incidents=incidents, traffic=traffic, variation=Variation())
 
@@ -163,7 +169,7 @@ class Scenario:
             return self
         agents = list(self.agents)
         for i in self.choosers:
-            agents[i] = replace(agents[i], depart=float(departures[i]))
+            agents[i] = agents[i].leaving_at(float(departures[i]))
         return self._retimed(tuple(agents))
 
     @cached_property

@@ -29,7 +29,7 @@ class Tolls:
         return bool(self.entries)
 
     @cached_property
-    def _steps(self) -> tuple[Floats, Ints, Floats]:
+    def steps(self) -> tuple[Floats, Ints, Floats]:
         """The moments at which any price changes; each change's link and moment as one number,
         in order; and the price before the first change and after each."""
         changes = [
@@ -46,18 +46,18 @@ class Tolls:
 
     def price(self, link: Ints | int, time: Floats | float) -> Floats:
         """For entering each link at each time. OUTSIDE is free."""
-        moments, keys, prices = self._steps
+        moments, keys, prices = self.steps
         moment = moments.searchsorted(np.add(time, 1e-7), "right")
         return prices[keys.searchsorted(link * np.int64(len(moments) + 1) + moment, "right")]
 
     @property
     def highest(self) -> float:
-        return float(self._steps[2].max())
+        return float(self.steps[2].max())
 
     @cached_property
     def all_at_their_dearest(self) -> float:
         """The most that a route without loops could cost."""
-        moments, keys, prices = self._steps
+        moments, keys, prices = self.steps
         highest = np.zeros(max(self.links, default=0) + 1)
         np.maximum.at(highest, keys // (len(moments) + 1), prices[1:])
         return float(highest.sum())

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from mrg_sumo.backends.base import Decision, Environment
 from mrg_sumo.methods.algorithms import settings_of
-from mrg_sumo.methods.dqn.features import Encoder, Observer, column_names, feature_names
+from mrg_sumo.methods.dqn.features import column_names, feature_names
+from mrg_sumo.methods.dqn.observer import Encoder, Observer
 from mrg_sumo.methods.interface import observe
 from mrg_sumo.methods.prior.model import PriorLearner
 from mrg_sumo.model.scenario import Agent
@@ -117,13 +118,12 @@ class ScaledView(View):
         self.space = spaces.Box(-_BOUND, _BOUND, (len(names),), np.float32)
 
     def reset(self) -> None:
-        self._observer = Observer(self._encoder.to_go, self._env)
+        self._observer = Observer(self._encoder, self._env)
 
     def look(self, decision: Decision) -> None:
         # The observer reads the network only now and then. When it does so must not depend on
         # whether anybody asks for an observation, or a copy of the game would differ.
-        if self._observer.watches_network:
-            self._options(decision)
+        self._observer.today()
 
     def observation(self, turn: Turn) -> Vector:
         vector = np.zeros(len(self.names), np.float32)
@@ -144,7 +144,7 @@ class ScaledView(View):
         table[:, :2] = 1, _BOUND
         goal = self._scenario.agents[decision.agent].goal
         if links := self._encoder.to_go.corridors.among(decision.options, goal):
-            seen = self._observer.seen([self._observer.row(decision, link) for link in links])
+            seen = self._observer.seen(decision, links)
             _, costs, features = self._encoder(seen)
             rows = [decision.options.index(link) for link in links]
             table[rows, 1] = (costs - costs.min()) / self._prior.unit

@@ -1,11 +1,15 @@
 """Teleports keep a network from locking up, and never gain an agent time."""
 
+import numpy as np
 import pytest
 
 import mrg_sumo
 from mrg_sumo import load_scenario
+from mrg_sumo.experiment.workers import play
+from mrg_sumo.methods.base import FixedRoutes
 from mrg_sumo.methods.baselines.shortest import Original, Shortest
-from tests.helpers import at_random, drive, trained
+from tests.helpers import at_random, drive, group, on_routes, table_scenario, times_at, trained
+from tests.random_networks import random_scenario
 from tests.simulations import BOTTOM, episode_of
 
 # A car stands on the one lane of de until 400 s, and another comes that way after it has gone.
@@ -61,3 +65,60 @@ def test_they_are_counted_and_shown(blocks, cli, no_figures):
     entry = mrg_sumo.Run(out).summary["methods"]["shortest"]
     assert (entry["teleports"], entry["agent_teleports"]) == (8, 8)
     assert "teleports" in result.out
+
+
+# On the queue models.
+
+QUEUE_MODELS = ["ltm", "ctm", "sq", "pq"]
+LINE = [f"{a}{b},{a},{b},100,10,0.5,0.1,5" for a, b in ("sa", "ab", "bt")]
+
+
+def blocked_line(folder, backend, until, **keys):
+    """Three agents reach a blocked link at 10, 12 and 14 s, and a fourth sets off at 300 s."""
+    agents = [group(count=3), group(depart=300)]
+    incidents = [{"link": "ab", "begin": 0, "end": until}]
+    return table_scenario(folder, LINE, agents, incidents=incidents, backend=backend, **keys)
+
+
+@pytest.mark.parametrize("backend", QUEUE_MODELS)
+def test_the_first_in_line_skips_a_closed_link_and_is_charged(tmp_path, backend, caplog):
+    scenario = blocked_line(tmp_path, backend, until=200, teleport=20)
+    episode = on_routes(scenario)
+    # Each is first in line for 20 s, and then passes over the link at free flow.
+    assert times_at(scenario, episode, "bt", "enter").tolist() == [40, 60, 80, 320]
+    # Nobody drove that way before the fourth did.
+    assert episode.arrival.tolist() == [330, 330, 330, 330]
+    assert (episode.teleports, episode.agent_teleports) == (3, 3)
+    assert "teleport" not in caplog.text
+
+
+@pytest.mark.parametrize("backend", QUEUE_MODELS)
+def test_past_a_road_that_never_opens_no_agent_finishes(tmp_path, backend):
+    episode = on_routes(blocked_line(tmp_path, backend, until=2000, teleport=20))
+    assert (episode.teleports, episode.unfinished) == (4, 4)
+
+
+@pytest.mark.parametrize("backend", QUEUE_MODELS)
+def test_a_shorter_wait_is_no_reason(tmp_path, backend):
+    patient = on_routes(blocked_line(tmp_path, backend, until=200, teleport=191))
+    assert (patient.teleports, patient.arrival[0]) == (0, 220)
+
+
+@pytest.mark.parametrize("backend", ["ltm", "ctm", "sq"])
+def test_they_clear_a_gridlock(tmp_path, backend):
+    ring = [f"{a}{b},{a},{b},30,10,0.5,0.1,5" for a, b in ("ab", "bc", "cd", "da")]
+    agents = [group(a, b, count=30) for a, b in ("ad", "ba", "cb", "dc")]
+    scenario = table_scenario(tmp_path, ring, agents, backend=backend, horizon=20_000)
+    locked, cleared = on_routes(scenario), on_routes(scenario.changed(teleport=30))
+    assert (locked.teleports, locked.unfinished > 100) == (0, True)
+    assert (cleared.teleports > 0, cleared.unfinished < 10) == (True, True)
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("backend", QUEUE_MODELS)
+def test_steered_or_on_fixed_routes_they_are_the_same(tmp_path, backend, seed):
+    scenario = random_scenario(tmp_path / "scenario", seed).changed(backend=backend, teleport=8)
+    steered, chosen = drive(scenario, at_random(seed))
+    fixed = play(scenario, FixedRoutes(scenario.completed(chosen)), 0, True)
+    assert steered.teleports == fixed.teleports
+    np.testing.assert_array_equal(steered.arrival, fixed.arrival)

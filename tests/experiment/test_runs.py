@@ -106,7 +106,8 @@ def test_a_users_illegal_choice_is_explained(town):
 
 def test_names_that_a_spreadsheet_would_run_stay_text(town, tmp_path):
     names = ["=1+1", "-123#0", "01", "NA", "'=x", "-2+cmd|x"]
-    table = "id,origin,destination,depart\n" + "".join(f"{name},s,t,0\n" for name in names)
+    cells = [name.replace("'", "''") for name in names]  # one apostrophe only marks text
+    table = "id,origin,destination,depart\n" + "".join(f"{cell},s,t,0\n" for cell in cells)
     folder = town({"trips.csv": table}, trips="trips.csv", agents=None)
     run = mrg_sumo.run(folder, tmp_path / "out", methods=["shortest"], eval_seeds=1, workers=1)
     written = [line.split(",")[2] for line in (run.path / "trips.csv").read_text().splitlines()[1:]]

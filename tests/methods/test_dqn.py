@@ -3,9 +3,7 @@
 import numpy as np
 import pytest
 
-import mrg_sumo
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.dqn import features
 from mrg_sumo.methods.dqn.learner import DeepQLearner
 from mrg_sumo.methods.dqn.network import QNetwork
 from mrg_sumo.methods.dqn.replay import ReplayBuffer, lambda_returns
@@ -58,19 +56,6 @@ def test_the_target_network_is_copied_once_a_period(tmp_path):
         (latest,), (target,) = learner.policy(explore=False).learned.networks, learner.target
         copied.append(np.array_equal(latest["last.bias"], target["last.bias"]))
     assert copied == [False, False, True, False, False, True]
-
-
-def test_a_new_input_is_used_and_earlier_policies_still_drive(tmp_path, monkeypatch, no_figures):
-    scenario = table_scenario(tmp_path, LINKS, [group(count=3)])
-    options = {"methods": ["mf-dql"], "episodes": 4, "eval_seeds": 1, "workers": 1, "gap": False}
-    before = mrg_sumo.run(scenario, tmp_path / "run", **options)
-    asked = []
-    added = features.Feature(lambda c: asked.append(len(c.usual)) or c.usual / c.unit)
-    monkeypatch.setattr(features, "FEATURES", {"usual_cost": added} | features.FEATURES)
-    assert mrg_sumo.evaluate(before, workers=1).trips.equals(before.trips)
-    assert not asked
-    (weights,) = trained(scenario, 4).strategy.learned.networks
-    assert (weights["first.weight"].shape, bool(asked)) == ((64, 32), True)
 
 
 def test_a_network_that_agents_would_not_act_on_is_refused(tmp_path, monkeypatch):

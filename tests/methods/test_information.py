@@ -8,7 +8,7 @@ import pytest
 from mrg_sumo import load_scenario, simulate
 from mrg_sumo.backends import make_environment
 from mrg_sumo.experiment.workers import play
-from mrg_sumo.methods.dqn.features import Seen
+from mrg_sumo.methods.dqn.features import SEEN
 from mrg_sumo.methods.loop import play_episode
 from mrg_sumo.methods.user import UserStrategy
 from tests.helpers import group, trained
@@ -19,7 +19,7 @@ AGENTS = [group(count=40, depart=[0, 240])]
 def known_before(episode, time):
     """All that the policy saw, and the values that it gave its options."""
     choices = episode.choices
-    return [choices[name][choices["time"] < time] for name in (*Seen._fields, "cost")]
+    return [choices[name][choices["time"] < time] for name in SEEN.names]
 
 
 def readings(scenario, policy):
@@ -83,7 +83,8 @@ def test_only_network_wide_information_avoids_a_blockage_that_training_never_met
     [("none", set()), ("local", {"halted"}), ("network", {"halted", "link_times"})],
 )
 def test_each_level_of_information_asks_for_no_more_than_it_may(town, level, allowed):
-    scenario, asked = load_scenario(town(backend="ltm", learner={"information": level})), set()
+    """On SUMO, where every question goes through the environment."""
+    scenario, asked = load_scenario(town(learner={"information": level})), set()
     policy = trained(scenario, 4).strategy
     with make_environment(scenario) as env:
         for name in ("halted", "link_times"):

@@ -1,5 +1,6 @@
 """The bridge in a simulation that the user runs, where agents come and go unannounced."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from math import inf
@@ -96,7 +97,6 @@ class Attached(Bridge):
         self.steered[driver.name] = len(self.agents)
         self.agents.append(agent)
         self._drivers.append(driver)
-        self.mean_actions.append([])
         self._starting[driver.route[0]] += 1  # which `_move` counts down
         self._arrive_at(driver, 0)
 
@@ -110,7 +110,8 @@ class Attached(Bridge):
         self.agents = [
             replace(self.agents[old], goal=self._drivers[new].goal) for old, new in numbers.items()
         ]
-        self.mean_actions = [self.mean_actions[old] for old in numbers]
+        kept = {new: self.mean_actions[old] for new, old in enumerate(numbers)}
+        self.mean_actions = defaultdict(list, kept)
         self.steered = {name: numbers[old] for name, old in self.steered.items()}
         self._moved = [numbers[old] for old in self._moved]
         self.scenario, self.actors = scenario, {}

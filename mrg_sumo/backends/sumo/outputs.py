@@ -14,8 +14,8 @@ from mrg_sumo.backends.sumo.agents import vehicle_id
 from mrg_sumo.backends.sumo.incidents import OBSTACLE
 from mrg_sumo.backends.sumo.interventions import interventions
 from mrg_sumo.backends.sumo.people import Span, read_people
-from mrg_sumo.backends.sumo.teleports import Teleport, charged_arrivals
 from mrg_sumo.backends.sumo.watch import TRIPS, Watch
+from mrg_sumo.backends.teleports import Teleport, charged_arrivals
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.episode import Episode, Passages, People

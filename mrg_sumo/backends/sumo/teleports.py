@@ -1,26 +1,9 @@
-"""Notices teleports, and charges an agent for one, so that it never gains her time.
+"""Notices SUMO's teleports."""
 
-She is taken to have followed the next vehicle that really drove that way: off the link where she
-stood and onto her next, and so on to the end of the link where SUMO set her down. If none did, her
-trip is unfinished.
-"""
+from math import inf
+from typing import Any
 
-from collections.abc import Sequence
-from math import inf, nan
-from typing import Any, NamedTuple
-
-import numpy as np
-
-from mrg_sumo.model.arrays import Floats
-from mrg_sumo.model.episode import Episode
-from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
-
-
-class Teleport(NamedTuple):
-    vehicle: int
-    begin: float
-    end: float
 
 
 class Teleports:
@@ -66,27 +49,3 @@ class Teleports:
     def spans(self) -> list[tuple[str, float, float]]:
         """Each teleport's vehicle, begin and end."""
         return self._ended + [(name, begin, inf) for name, begin in self.lifted.items()]
-
-
-def charged_arrivals(episode: Episode, teleports: Sequence[Teleport], horizon: float) -> Floats:
-    """[vehicles]: the episode's arrivals, later for the agents who were teleported."""
-    passages, arrival = episode.passages, episode.arrival.copy()
-    onto = np.where(np.diff(passages.vehicle, append=-1) == 0, np.roll(passages.link, -1), OUTSIDE)
-    driven, skipped = ~np.isnan(passages.leave), []
-    for vehicle, begin, end in teleports:
-        rows = np.arange(*passages.bounds[vehicle : vehicle + 2])
-        skipped.append(rows[(passages.leave[rows] >= begin) & (passages.enter[rows] <= end)])
-        driven[rows[(passages.leave[rows] >= begin) & (passages.leave[rows] <= end)]] = False
-    for (vehicle, time, _), rows in zip(teleports, skipped, strict=True):
-        if vehicle >= episode.agents or not len(rows):
-            continue
-        for row in rows:
-            others = driven & (passages.link == passages.link[row]) & (passages.vehicle != vehicle)
-            if row == rows[0]:
-                same_way = (onto == onto[row]) | (onto[row] == OUTSIDE)
-                others &= same_way & (passages.leave >= time)
-            else:
-                others &= passages.enter >= time
-            time = passages.leave[others].min(initial=inf)
-        arrival[vehicle] += max(time - passages.leave[rows[-1]], 0)
-    return np.where(arrival <= horizon, arrival, nan)

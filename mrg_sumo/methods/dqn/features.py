@@ -1,204 +1,214 @@
 """What an agent observes of each option, and the Q-network's inputs that are made from it.
 
-To add an input, add a line to `FEATURES`. If it needs something that agents do not yet observe,
-also add a field to `Seen`, and read it in `Observer.row`. A stored policy names the inputs that it
-was trained with, so it keeps working.
+To add an input, name it in `FEATURES` and set it in `_set_features`. If it needs something that
+agents do not yet observe, add a field to `SEEN` and set it in `observe`. Acting and training both
+run these functions, compiled. A stored policy names its inputs, and so keeps working.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from math import inf
-from typing import NamedTuple, Self
+from collections.abc import Sequence
+from math import inf, log1p
+from typing import NamedTuple
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.methods.prior import lookup
 from mrg_sumo.methods.prior.costs import CostToGo
-from mrg_sumo.methods.prior.live import NetworkState
-from mrg_sumo.methods.prior.model import Prior
+from mrg_sumo.methods.prior.lookup import Roads, Values
 from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.compiled import Table, inner, record
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
-_TILES = np.linspace(0, 1, 20)
+_TILES = 20
+
+READING = record(
+    vehicles=np.float64, halted=np.float64, mean_action=np.float64, starting=np.float64
+)
+"""A link's traffic now, as `Environment` gives it."""
+
+SEEN = record(
+    # An option of a decision: going from `link` `onto` the next.
+    goal=np.int64,
+    link=np.int64,
+    onto=np.int64,
+    time=np.float64,
+    lead=np.float64,  # as in `Decision`
+    per_money=np.float64,  # as in `Cost`
+    # What she observes of it.
+    mean_action=np.float64,
+    here=np.float64,  # vehicles on `link`; at her origin, the agents waiting to start on `onto`
+    halted=np.float64,  # standing vehicles on `onto`
+    live=np.float64,  # what the state of the network adds to the usual cost to go
+    # What she makes of it.
+    cost=np.float64,
+)
+
+FEATURES = record(
+    time_tile=(np.float32, _TILES),
+    time_of_day=np.float32,
+    mean_action_density=np.float32,
+    mean_action_log=np.float32,
+    mean_action_delay=np.float32,
+    halted_density=np.float32,
+    halted_log=np.float32,
+    own_link_density=np.float32,
+    usual_delay=np.float32,
+    empty_road_cost=np.float32,
+    time_to_node=np.float32,
+    live_delay=np.float32,
+    toll=np.float32,
+    dearest_toll=np.float32,
+)
+_OF_TOLLS = ("toll", "dearest_toll")  # left out where there are none, or they would stay untrained
 
 
-class Seen(NamedTuple):
-    """A row for each option of some decisions: going from `link` `onto` the next."""
+class Sight(NamedTuple):
+    """What features are made from, beyond what is seen. Costs are in seconds."""
 
-    goal: Ints
-    link: Ints
-    onto: Ints
-    time: Floats
-    lead: Floats
-    """As in `Decision`."""
-    per_money: Floats
-    """As in `Cost`."""
-    mean_action: Floats
-    here: Floats
-    """Vehicles on `link`; at her origin, the agents waiting to start on `onto`."""
-    halted: Floats
-    """Standing vehicles on `onto`."""
-    live: Floats
-    """What the state of the network adds to the usual cost to go. It stays the last field."""
-
-    @classmethod
-    def of(cls, rows: Sequence[Sequence[float]]) -> Self:
-        """From the rows of an `Observer`, with `live` at zero."""
-        table = np.zeros((len(cls._fields), len(rows)))
-        table[:-1] = np.transpose(rows)
-        return cls(*table[:3].astype(int), *table[3:])
-
-
-class Context(NamedTuple):
-    """What features are made from, with a row for each option. Costs are in seconds."""
-
-    seen: Seen
-    usual: Floats
-    """The cost to go on a usual day."""
-    empty: Floats
-    """The cost to go on empty roads."""
-    toll: Floats
-    time_of_day: Floats
-    """From 0 to 1 over the time in which agents drive."""
     unit: float
     """The cost that a feature of 1 should stand for."""
+    span: float
+    """Of the time in which agents drive."""
+    highest_price: float
+    per_second: float
+    has_prior: bool
+    timeless: bool
+    """Whether the prior is the cost on empty roads."""
+    sees_mean_action: bool
+    sees_locally: bool
     storage: Floats
     """[links + 1]: the vehicles that each holds. The last is for OUTSIDE, and is infinite."""
     headway: Floats
     """[links]: the delay that one more vehicle adds."""
-    highest_price: float
+    empty_move: Floats
+    """[moves]: the cost on empty roads, to the end of the link that it enters."""
+    empty_onward: Floats
+    """[pairs]: and from there on."""
+    readings: Table
+    """[links]: up to date for those of the decision at hand."""
+    features: Table
+    """One row, to work in."""
+    vector: Floats
+    """That same row, as the network takes it."""
 
 
-@dataclass(frozen=True)
-class Feature:
-    value: Callable[[Context], Floats]
-    most: float = inf
-    columns: int = 1
-    """If there are several, `value` gives [options, columns]."""
-    needs_tolls: bool = False
-    """It is left out where there are none, since its weights would stay untrained."""
+@inner
+def observe(sight: Sight, options: Table, row: int) -> None:
+    """Fill in what she may know of an option's traffic."""
+    seen = options[row]
+    ahead = sight.readings[seen.onto]
+    seen.mean_action = ahead.mean_action if sight.sees_mean_action else 0.0
+    seen.here = seen.halted = 0.0
+    if sight.sees_locally:
+        seen.here = ahead.starting if seen.link == OUTSIDE else sight.readings[seen.link].vehicles
+        seen.halted = ahead.halted
 
 
-def _time_tiles(c: Context) -> Floats:
-    """Overlapping triangles, which let the network learn what happens at one time of day."""
-    distance = np.abs(np.minimum(c.time_of_day, 1)[:, None] - _TILES)
-    return np.asarray(np.maximum(1 - distance / (1.5 * _TILES[1]), 0))
+@inner
+def _set_features(
+    sight: Sight, roads: Roads, options: Table, row: int, usual: float, empty: float
+) -> None:
+    """`usual` and `empty` are the costs to go on a usual day and on empty roads.
+
+    Each is capped, so that a jam worse than any in training is still a familiar input.
+    """
+    seen, out, unit = options[row], sight.features[0], sight.unit
+    time_of_day = min((seen.time + seen.lead - roads.begin) / sight.span, 1.0)
+    out.time_of_day = time_of_day
+    for tile in range(_TILES):  # overlapping triangles, to learn what happens at one time of day
+        out.time_tile[tile] = max(1 - abs(time_of_day * (_TILES - 1) - tile) / 1.5, 0.0)
+    out.mean_action_density = min(seen.mean_action / sight.storage[seen.onto], 2.0)
+    out.mean_action_log = log1p(seen.mean_action) / 2
+    out.mean_action_delay = min(seen.mean_action * sight.headway[seen.onto] / unit, 20.0)
+    out.halted_density = min(seen.halted / sight.storage[seen.onto], 2.0)
+    out.halted_log = log1p(seen.halted) / 2
+    out.own_link_density = min(seen.here / sight.storage[seen.link], 2.0)
+    out.usual_delay = min((usual - empty) / (2 * unit), 4.0)
+    out.empty_road_cost = min(empty / (4 * unit), 4.0)
+    out.time_to_node = min(seen.lead / unit, 4.0)
+    out.live_delay = min(seen.live / (2 * unit), 4.0)
+    out.toll = min(
+        seen.per_money * lookup.price(roads, seen.onto, seen.time + seen.lead) / unit, 8.0
+    )
+    out.dearest_toll = min(seen.per_money * sight.highest_price / unit, 8.0)
 
 
-FEATURES = {
-    "time_tile": Feature(_time_tiles, columns=len(_TILES)),
-    "time_of_day": Feature(lambda c: c.time_of_day, 1),
-    "mean_action_density": Feature(lambda c: c.seen.mean_action / c.storage[c.seen.onto], 2),
-    "mean_action_log": Feature(lambda c: np.log1p(c.seen.mean_action) / 2),
-    "mean_action_delay": Feature(
-        lambda c: c.seen.mean_action * c.headway[c.seen.onto] / c.unit, 20
-    ),
-    "halted_density": Feature(lambda c: c.seen.halted / c.storage[c.seen.onto], 2),
-    "halted_log": Feature(lambda c: np.log1p(c.seen.halted) / 2),
-    "own_link_density": Feature(lambda c: c.seen.here / c.storage[c.seen.link], 2),
-    "usual_delay": Feature(lambda c: (c.usual - c.empty) / (2 * c.unit), 4),
-    "empty_road_cost": Feature(lambda c: c.empty / (4 * c.unit), 4),
-    "time_to_node": Feature(lambda c: c.seen.lead / c.unit, 4),
-    "live_delay": Feature(lambda c: c.seen.live / (2 * c.unit), 4),
-    "toll": Feature(lambda c: c.toll / c.unit, 8, needs_tolls=True),
-    "dearest_toll": Feature(
-        lambda c: c.seen.per_money * c.highest_price / c.unit, 8, needs_tolls=True
-    ),
-}
+@inner
+def _by_paths(
+    roads: Roads, values: Values, usual: Values, options: Table, row: int, move: int
+) -> float:
+    seen = options[row]
+    ready = seen.time + seen.lead
+    return lookup.cost_to_go(roads, values, usual, move, ready, seen.goal, seen.per_money, np.nan)
+
+
+@inner
+def add_live_term(
+    roads: Roads, today: Values, usual: Values, options: Table, row: int, move: int
+) -> None:
+    now = _by_paths(roads, today, usual, options, row, move)
+    options[row].live = now - _by_paths(roads, usual, usual, options, row, move)
+
+
+@inner
+def encode(sight: Sight, roads: Roads, usual: Values, options: Table, row: int, move: int) -> float:
+    """Set `sight.features` for an option. Returns its prior: the usual cost to go, plus `live`."""
+    seen, on_a_usual_day, empty = options[row], 0.0, 0.0
+    if sight.has_prior:
+        onward = sight.empty_onward[lookup.pair_of(roads, seen.goal, seen.onto)]
+        on_a_usual_day = empty = sight.per_second * seen.lead + sight.empty_move[move] + onward
+    if sight.has_prior and not sight.timeless:
+        on_a_usual_day = seen.lead + _by_paths(roads, usual, usual, options, row, move)
+    _set_features(sight, roads, options, row, on_a_usual_day, empty)
+    return float(on_a_usual_day + seen.live) if sight.has_prior else 0.0
+
+
+def sight_of(to_go: CostToGo, scenario: Scenario) -> Sight:
+    prior, cost, moves = to_go.prior, to_go.cost, to_go.moves
+    features = np.zeros(1, FEATURES)
+    features.view(np.float32)[:] = np.nan  # so that one which is never set is noticed
+    return Sight(
+        unit=float(prior.unit),
+        span=float(prior.clock.span),
+        highest_price=cost.tolls.highest,
+        per_second=float(cost.per_second),
+        has_prior=prior.settings.prior != "none",
+        timeless=prior.delays is None and not cost.tolls,
+        sees_mean_action=prior.settings.mean_action != "none",
+        sees_locally=prior.settings.information != "none",
+        storage=np.array([*(link.storage for link in scenario.network.links), inf]),
+        headway=moves.headway,
+        empty_move=cost.per_second * moves.crossing + cost.empty_roads.link_costs[moves.onto],
+        empty_onward=to_go.corridors.to_go,
+        readings=np.zeros(moves.links, READING),
+        features=features,
+        vector=features.view(np.float32),
+    )
 
 
 def feature_names(tolls: bool) -> tuple[str, ...]:
     """Those that a new network takes."""
-    return tuple(name for name, one in FEATURES.items() if tolls or not one.needs_tolls)
+    return tuple(name for name in FEATURES.names or () if tolls or name not in _OF_TOLLS)
+
+
+def _columns(name: str) -> range:
+    if not FEATURES.fields or name not in FEATURES.fields:
+        raise InputError(f"the policy has an input that FEATURES lacks: {name}.")
+    kind, offset = FEATURES.fields[name][:2]
+    if kind.base != np.float32:
+        raise TypeError(f"`{name}` in FEATURES must be of np.float32.")
+    return range(offset // 4, (offset + kind.itemsize) // 4)
+
+
+def columns_of(names: Sequence[str]) -> Ints:
+    """Where these features lie in `Sight.vector`."""
+    return np.array([column for name in names for column in _columns(name)], np.int64)
 
 
 def column_names(names: Sequence[str]) -> tuple[str, ...]:
     return tuple(
-        f"{name}_{column}" if FEATURES[name].columns > 1 else name
+        f"{name}_{number}" if len(_columns(name)) > 1 else name
         for name in names
-        for column in range(FEATURES[name].columns)
+        for number in range(len(_columns(name)))
     )
-
-
-class Encoded(NamedTuple):
-    """A row for each option."""
-
-    move: Ints
-    prior: Floats
-    """The cost to go on a usual day, plus the live term."""
-    features: Floats
-
-
-class Encoder:
-    """Turns what was seen into the prior and the named features, for acting and for training."""
-
-    def __init__(self, prior: Prior, scenario: Scenario, names: Sequence[str]) -> None:
-        if unknown := [name for name in names if name not in FEATURES]:
-            raise InputError(f"the policy has inputs that FEATURES lacks: {', '.join(unknown)}.")
-        self.to_go, self._prior = CostToGo(prior, scenario), prior
-        self._features = [FEATURES[name] for name in names]
-        self._most = np.array(
-            [f.most for f in self._features for _ in range(f.columns)], np.float32
-        )
-        self._storage = np.array([*(link.storage for link in scenario.network.links), inf])
-        self._highest_price = self.to_go.cost.tolls.highest
-
-    def __call__(self, seen: Seen) -> Encoded:
-        to_go, prior, ready = self.to_go, self._prior, seen.time + seen.lead
-        move = to_go.moves.find(seen.link, seen.onto)
-        usual = to_go.on_a_usual_day(move, seen.goal, seen.lead, seen.time, seen.per_money)
-        cost = usual if prior.settings.prior == "none" else usual + seen.live
-        table = np.empty((len(move), len(self._most)), np.float32)
-        if not self._features:
-            return Encoded(move, cost, table)
-        context = Context(
-            seen=seen,
-            usual=usual,
-            empty=to_go.on_empty_roads(move, seen.goal, seen.lead),
-            toll=to_go.paths.toll(move, ready, seen.per_money),
-            time_of_day=(ready - prior.clock.begin) / prior.clock.span,
-            unit=prior.unit,
-            storage=self._storage,
-            headway=to_go.moves.headway,
-            highest_price=self._highest_price,
-        )
-        first = 0
-        for feature in self._features:
-            columns = first if feature.columns == 1 else slice(first, first + feature.columns)
-            table[:, columns] = feature.value(context)
-            first += feature.columns
-        return Encoded(move, cost, np.minimum(table, self._most, out=table))
-
-
-class Observer:
-    """Reads one episode's traffic, as far as the settings let agents know it."""
-
-    def __init__(self, to_go: CostToGo, env: Environment) -> None:
-        self._to_go, self._env, self._settings = to_go, env, to_go.prior.settings
-        self._tolled = bool(to_go.cost.tolls)
-        self.watches_network = to_go.prior.shares is not None
-        if self.watches_network:
-            self._state = NetworkState(to_go.prior, to_go.paths, env)
-
-    def row(self, decision: Decision, link: int, expected: float | None = None) -> list[float]:
-        """The fields of `Seen`, but for the last. She may go by the mean action `expected`."""
-        env, agent = self._env, self._env.agents[decision.agent]
-        mean_action, here, halted = expected or 0.0, 0, 0
-        if expected is None and self._settings.mean_action != "none":
-            mean_action = env.mean_action(link)
-        if self._settings.information != "none":
-            here = env.starting(link) if decision.link == OUTSIDE else env.vehicles(decision.link)
-            halted = env.halted(link)
-        per_money = self._tolled / agent.value_of_time
-        trip = [agent.goal, decision.link, link, decision.time, decision.lead, per_money]
-        return [*trip, mean_action, here, halted]
-
-    def seen(self, rows: Sequence[Sequence[float]]) -> Seen:
-        """These rows, with the live term."""
-        seen = Seen.of(rows)
-        if not self.watches_network:
-            return seen
-        move, ready = self._to_go.moves.find(seen.link, seen.onto), seen.time + seen.lead
-        return seen._replace(live=self._state.extra_time(move, ready, seen.goal, seen.per_money))

@@ -8,7 +8,7 @@ import torch
 from torch.optim.adam import adam
 
 from mrg_sumo.methods.dqn.network import QNetwork
-from mrg_sumo.methods.dqn.values import Inputs, forward
+from mrg_sumo.methods.dqn.values import Inputs, corrections
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
 
 
@@ -72,7 +72,7 @@ class Optimizer:
             )
 
     def _check_copy(self, inputs: Inputs, rows: Ints) -> None:
-        acting = forward(self.network.weights(), inputs.features[rows], inputs.ids[rows])
+        acting = corrections([self.network.weights()], inputs.features[rows], inputs.ids[rows])
         trained = self._output(inputs, rows).detach().numpy()
         if np.abs(acting - trained).max() > 1e-3 * (1 + np.abs(trained).max()):
             raise RuntimeError(

@@ -1,24 +1,31 @@
-"""One decision: an agent observes her options, values them, and takes one."""
+"""The deep learner's policy, and what takes its decisions to an episode."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import nan
+from functools import lru_cache
 from typing import Any, Self
 
 import numpy as np
 
 from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.backends.queues import steps
+from mrg_sumo.backends.queues.environment import QueueEnvironment
 from mrg_sumo.methods.base import Actor, State, Strategy, nested, unnested
 from mrg_sumo.methods.departures import Departures
-from mrg_sumo.methods.dqn.features import Observer, Seen
-from mrg_sumo.methods.dqn.values import Learned, QFunction
-from mrg_sumo.methods.record import Record
+from mrg_sumo.methods.dqn import driving
+from mrg_sumo.methods.dqn.decision import DECISION, NOT_SOLVED, STATE, Mind, decide
+from mrg_sumo.methods.dqn.features import SEEN
+from mrg_sumo.methods.dqn.observer import Encoder, Observer
+from mrg_sumo.methods.dqn.values import Learned, Weights
+from mrg_sumo.methods.prior.time_to_go import TimeToGo
+from mrg_sumo.methods.record import sampling
 from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.compiled import copied
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.scenario import Scenario
 
-_Choice = tuple[Decision, Sequence[int]]  # with the options that she considers
+_FIRST_ROWS, _DRAWS = 4096, 65_536
+_trips_of = lru_cache(maxsize=1)(driving.trips_of)  # a worker plays one episode after another
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,85 +70,115 @@ class _Actor(Actor):
 
     def __init__(self, policy: QPolicy, env: Environment, seed: int) -> None:
         super().__init__(env)
-        self._policy, self._learned, self._rng = policy, policy.learned, np.random.default_rng(seed)
-        self._settings = policy.learned.prior.settings
-        self._q = QFunction(policy.learned, env.scenario)
-        self._to_go = self._q.encoder.to_go
-        self._observer = Observer(self._to_go, env)
+        learned, scenario = policy.learned, env.scenario
+        self._learned, self._rng = learned, np.random.default_rng(seed)
+        self._settings = learned.prior.settings
         self._expects = self._settings.mean_action == "expected"  # each learns that for herself
-        self._record = Record(env, (*Seen._fields, "cost"), seed, whole=self._expects)
+        encoder = Encoder(learned.prior, scenario, learned.features)
+        self._to_go, self._sight = encoder.to_go, encoder.sight
+        self._observer, self._weights = Observer(encoder, env), Weights.of(learned.networks)
+        most_options = max(map(len, scenario.network.leaving.values()))
+        most_options = max(most_options, *map(len, {agent.first_links for agent in env.agents}), 1)
+        self._mind = Mind(
+            state=np.zeros(1, STATE),
+            options=np.zeros(0, SEEN),
+            decisions=np.zeros(0, DECISION),
+            draws=np.zeros(0),
+            bonuses=np.zeros(most_options),
+            goals=learned.goal_numbers(scenario),
+            columns=encoder.columns,
+        )
+        self._state = {name: self._mind.state[name] for name in STATE.names or ()}
+        self._state["epsilon"][0] = policy.epsilon
+        self._state["temperature"][0] = policy.temperature
+        self._state["every"][0], self._state["offset"][0] = sampling(scenario, seed, self._expects)
+        self._state["watching"][0] = bool(self._observer.network)
+        self._state["answered"][0] = -1
+        self._recording = False  # only an actor that answers a whole episode keeps a record
+        self._turns: list[int] = []  # of each recorded decision, among her choices
+
+    def run(self) -> None:
+        """On a queue model, unless a decision needs what only Python knows."""
+        env, settings, state = self.env, self._settings, self._state
+        self._recording = True
+        in_python = env.scenario.closures or self._expects or settings.switching_threshold
+        if in_python or not isinstance(env, QueueEnvironment):
+            return
+        trips = _trips_of(env.scenario, bool(self._to_go.cost.tolls))
+        trips, today, stop = trips._replace(agents=copied(trips.agents)), self._to_go.paths, -1
+        while stop != steps.OVER:
+            tables = self._mind, self._sight, self._weights, today.roads, today.values, today.usual
+            stop = driving.drive(env.traffic, env.timetable, trips, *tables)
+            env.attend(stop)
+            if stop == driving.LOOK:
+                today = self._today()
+            elif stop == driving.SOLVE:
+                today.solve(state["task"].tolist())
+            elif stop == driving.MAKE_ROOM:
+                self._make_room()
+
+    def _today(self) -> TimeToGo:
+        today, network = self._observer.today(), self._observer.network
+        if network:
+            self._state["live"][0] = today is not self._to_go.paths
+            self._state["next_look"][0] = network.next_look
+        return today
+
+    def _make_room(self) -> None:
+        """For one more decision, at the least."""
+        mind, most = self._mind, len(self._mind.bonuses)
+        if self._state["options"].item() + most > len(mind.options):
+            rows = max(4 * len(mind.options), _FIRST_ROWS + most)
+            self._mind = mind._replace(
+                options=copied(mind.options, rows), decisions=copied(mind.decisions, rows)
+            )
+        if self._state["draws"].item() + most + 2 > len(mind.draws):
+            count = min(max(4 * len(mind.draws), _FIRST_ROWS), _DRAWS) + most
+            self._mind = self._mind._replace(draws=self._rng.uniform(1e-300, 1, count))
+            self._state["draws"][0] = 0
+
+    def _decide(self, decision: Decision, links: Sequence[int], agent: int) -> int:
+        """The number of the option that she takes. It is recorded as that of `agent`."""
+        env, today = self.env, self._today()
+        if len(links) > len(self._mind.bonuses):  # she joined an episode that was under way
+            self._mind = self._mind._replace(bonuses=np.zeros(len(links)))
+        self._make_room()
+        mind, first = self._mind, self._state["options"].item()
+        mind.options[first : first + len(links)] = self._observer.read(decision, links)
+        mind.bonuses[: len(links)] = self._to_go.bonuses(env, decision, links)
+        for link in links if self._expects else ():
+            expected = self._learned.expected(decision.agent, link, decision.time)
+            self._sight.readings["mean_action"][link] = expected
+        tables = mind, self._sight, self._weights, today.roads, today.values, today.usual
+        choice = agent, env.place(decision.agent), len(links)
+        while (pick := decide(*tables, *choice)) == NOT_SOLVED:
+            today.solve(self._state["task"].tolist())
+        if self._state["options"].item() > first:
+            self._turns.append(len(env.mean_actions[agent]))
+        return pick
 
     def pick(self, decision: Decision) -> int:
-        costs = self.costs(decision)
-        links = list(costs) or [self._way_back(decision)]
-        return links[self._select(decision, links, list(costs.values()))]
+        links = self._to_go.considered(self.env, decision)
+        if not links:
+            return self.env.towards(decision, self.env.scenario.free_flow)
+        if len(links) == 1 and self._observer.network:
+            return links[0]  # half of a real map's decisions are no choice
+        return links[self._decide(decision, links, decision.agent if self._recording else -1)]
 
     def costs(self, decision: Decision) -> dict[int, float]:
         if not (links := self._to_go.considered(self.env, decision)):
             return {}
-        _, costs = self._valued([self._row(decision, link) for link in links])
-        return dict(zip(links, costs, strict=True))
-
-    def decide(self, decisions: Sequence[Decision]) -> None:
-        """Agents choose in turn, but those who cannot affect each other are valued in one batch."""
-        batches = defaultdict[int, list[_Choice]](list)
-        last_batch: dict[int, int] = {}  # by link, the last that holds someone who may take it
-        for decision in decisions:
-            links, batch = self._to_go.considered(self.env, decision), 1
-            if not links:
-                self.env.choose(decision, self._way_back(decision))
-            elif len(links) == 1 and self._observer.watches_network:
-                self.env.choose(decision, links[0])  # half of a real map's decisions are no choice
-            else:
-                if self._learned.networks:  # only they heed the others' choices
-                    batch += max([last_batch.get(link, 0) for link in decision.options])
-                    last_batch.update(dict.fromkeys(decision.options, batch))
-                batches[batch].append((decision, links))
-        for batch in sorted(batches):
-            self._decide_together(batches[batch])
-
-    def _decide_together(self, choices: list[_Choice]) -> None:
-        rows = [self._row(decision, link) for decision, links in choices for link in links]
-        live, costs = [0.0] * len(rows), [nan] * len(rows)
-        if len(rows) > len(choices):
-            live, costs = self._valued(rows)
-        hers = slice(0)
-        for decision, links in choices:
-            hers = slice(hers.stop, hers.stop + len(links))
-            pick = self._select(decision, links, costs[hers])
-            if self._record.keeps(decision.agent):
-                options = zip(rows[hers], live[hers], costs[hers], strict=True)
-                self._record.add(decision.agent, ((*row, a, b) for row, a, b in options), pick)
-            self.env.choose(decision, links[pick])
-
-    def _row(self, decision: Decision, link: int) -> list[float]:
-        if not self._expects:
-            return self._observer.row(decision, link)
-        expected = self._learned.expected(decision.agent, link, decision.time)
-        return self._observer.row(decision, link, expected)
-
-    def _valued(self, rows: list[list[float]]) -> tuple[list[float], list[float]]:
-        """Each option's live term, and its whole cost to go."""
-        seen = self._observer.seen(rows)
-        costs = self._q.costs(self._q.inputs(seen), self._learned.networks)
-        return seen.live.tolist(), costs.tolist()
-
-    def _select(self, decision: Decision, links: Sequence[int], costs: list[float]) -> int:
-        """The number of the option that she takes."""
-        if len(links) == 1:
-            return 0
-        policy, costs = self._policy, self._to_go.with_threshold(self.env, decision, links, costs)
-        if decision.former in links:
-            gain_needed = self._settings.replan_threshold * self._learned.prior.trip_cost
-            costs[links.index(decision.former)] -= gain_needed
-        if policy.epsilon and self._rng.random() < policy.epsilon:
-            return int(self._rng.integers(len(links)))
-        if policy.temperature:  # a Boltzmann draw, by the Gumbel-max trick
-            costs = [cost - self._rng.gumbel(0, policy.temperature) for cost in costs]
-        return costs.index(min(costs))
-
-    def _way_back(self, decision: Decision) -> int:
-        return self.env.towards(decision, self.env.scenario.free_flow)
+        self._decide(decision, links, -1)
+        costs = self._mind.options["cost"][self._state["options"].item() :]
+        return dict(zip(links, costs[: len(links)].tolist(), strict=True))
 
     def choices(self) -> Arrays:
-        return self._record.arrays(mean_action=self._settings.mean_action != "none")
+        """As `Record.arrays`."""
+        found: dict[str, Any] = {}
+        for name in ("options", "decisions"):
+            table = getattr(self._mind, name)[: self._state[name].item()]
+            found |= {column: table[column].copy() for column in table.dtype.names}
+        if self._turns and self._settings.mean_action != "none":
+            met, decisions = self.env.mean_actions, zip(found["agent"], self._turns, strict=True)
+            found["mean_action"][found["chosen"]] = [met[agent][turn] for agent, turn in decisions]
+        return found

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mrg_sumo.methods.dqn.features import Seen
+from mrg_sumo.methods.dqn.features import SEEN
 from mrg_sumo.methods.dqn.values import Inputs, QFunction
 from mrg_sumo.methods.transitions import Transitions
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
@@ -53,7 +53,10 @@ class ReplayBuffer:
         """For each option that was taken: its inputs, its return, and the target network's cost."""
         parts = []
         for record in self.records:
-            inputs = q.inputs(Seen._make(record[name] for name in Seen._fields))
+            seen = np.empty(len(record["onto"]), SEEN)
+            for name in SEEN.names or ():
+                seen[name] = record[name]
+            inputs = q.inputs(seen)
             costs, chosen = q.costs(inputs, target), record["chosen"]
             best, taken = np.minimum.reduceat(costs, record["first"]), costs[chosen]
             returns = lambda_returns(record["paid"], record["following"], best, taken, td_lambda)

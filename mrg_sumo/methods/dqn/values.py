@@ -3,7 +3,7 @@
 Values are kept as costs to go, which are minus Q.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count, takewhile
 from typing import Any, NamedTuple, Self
@@ -11,13 +11,15 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from mrg_sumo.methods.base import OtherDemandError, State, nested, unnested
-from mrg_sumo.methods.dqn.features import Encoder, Seen
+from mrg_sumo.methods.dqn.observer import Encoder
 from mrg_sumo.methods.prior.model import Prior
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
+from mrg_sumo.model.compiled import Table, compiled, inner
 from mrg_sumo.model.paths import Destination
 from mrg_sumo.model.scenario import Scenario
 
 ANY_TIME = -1
+_ZERO = np.float32(0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,35 +90,123 @@ class Inputs(NamedTuple):
     """Which network values it."""
 
 
-def forward(weights: Arrays, features: Floats, ids: Ints) -> Floats:
-    """`QNetwork.forward`, on numpy arrays."""
-    hidden = features @ weights["first.weight"].T + weights["first.bias"]
-    for column, name in enumerate(("move.weight", "onto.weight", "goal.weight")):
-        hidden += weights[name][ids[:, column]]
-    hidden = np.maximum(hidden, 0) @ weights["second.weight"].T + weights["second.bias"]
-    return np.asarray(np.maximum(hidden, 0) @ weights["last.weight"][0] + weights["last.bias"])
+class Weights(NamedTuple):
+    """Those of `QNetwork`, each with a first axis for the networks, and a last for the units."""
+
+    first: Floats
+    first_bias: Floats
+    move: Floats
+    onto: Floats
+    goal: Floats
+    second: Floats
+    second_bias: Floats
+    last: Floats
+    last_bias: Floats
+    inputs: Floats
+    """Room to work in, as are those that follow."""
+    hidden: Floats
+    active: Ints
+
+    @classmethod
+    def of(cls, networks: Sequence[Arrays]) -> "Weights":
+        def stacked(name: str, axes: int, transposed: bool = False) -> Floats:
+            if not networks:
+                return np.zeros((0,) * axes, np.float32)
+            parts = [one[name].T if transposed else one[name] for one in networks]
+            return np.ascontiguousarray(parts, np.float32)
+
+        first = stacked("first.weight", 3, transposed=True)
+        _, inputs, width = first.shape
+        return cls(
+            first=first,
+            first_bias=stacked("first.bias", 2),
+            move=stacked("move.weight", 3),
+            onto=stacked("onto.weight", 3),
+            goal=stacked("goal.weight", 3),
+            second=stacked("second.weight", 3, transposed=True),
+            second_bias=stacked("second.bias", 2),
+            last=stacked("last.weight", 3),
+            last_bias=stacked("last.bias", 2),
+            inputs=np.zeros(inputs, np.float32),
+            hidden=np.zeros((2, width), np.float32),
+            active=np.zeros(max(inputs, width) + 4, np.int64),
+        )
+
+
+@inner
+def _add_layer(total: Floats, weights: Floats, inputs: Floats, active: Ints) -> None:
+    """total += inputs @ weights
+
+    Most inputs are zero, and are skipped. The others go four at a time, which saves on loads and
+    stores.
+    """
+    count = 0
+    for row in range(len(weights)):
+        active[count] = row
+        count += inputs[row] != 0
+    for k in range(count, count + 3):
+        active[k] = 0
+    for k in range(0, count, 4):
+        a, b, c, d = active[k], active[k + 1], active[k + 2], active[k + 3]
+        xa = inputs[a]
+        xb = inputs[b] if k + 1 < count else _ZERO
+        xc = inputs[c] if k + 2 < count else _ZERO
+        xd = inputs[d] if k + 3 < count else _ZERO
+        wa, wb, wc, wd = weights[a], weights[b], weights[c], weights[d]
+        for unit in range(len(total)):
+            total[unit] += (xa * wa[unit] + xb * wb[unit]) + (xc * wc[unit] + xd * wd[unit])
+
+
+@inner
+def forward(weights: Weights, features: Floats, columns: Ints, ids: tuple[int, int, int]) -> float:
+    """`QNetwork.forward` for one option, from these columns of its features."""
+    net = ids[2] if len(weights.first) > 1 else 0
+    inputs, first, second = weights.inputs, weights.hidden[0], weights.hidden[1]
+    move = weights.move[net, ids[0]]
+    onto = weights.onto[net, ids[1]]
+    goal = weights.goal[net, ids[2]]
+    for number in range(len(columns)):
+        inputs[number] = features[columns[number]]
+    for unit in range(len(first)):
+        first[unit] = weights.first_bias[net, unit] + move[unit] + onto[unit] + goal[unit]
+    _add_layer(first, weights.first[net], inputs, weights.active)
+    for unit in range(len(first)):
+        first[unit] = first[unit] if first[unit] > _ZERO else _ZERO
+        second[unit] = weights.second_bias[net, unit]
+    _add_layer(second, weights.second[net], first, weights.active)
+    output = weights.last_bias[net, 0]
+    for unit in range(len(second)):
+        output += (second[unit] if second[unit] > _ZERO else _ZERO) * weights.last[net, 0, unit]
+    return float(output)
+
+
+@compiled
+def _forward_all(weights: Weights, features: Floats, columns: Ints, ids: Ints, out: Floats) -> None:
+    for row in range(len(out)):
+        out[row] = forward(weights, features[row], columns, (ids[row, 0], ids[row, 1], ids[row, 2]))
+
+
+def corrections(networks: Sequence[Arrays], features: Floats, ids: Ints) -> Floats:
+    """[options]: the networks' outputs, as agents act on them; 0 if there is no network."""
+    outputs = np.zeros(len(ids))
+    if networks:
+        _forward_all(Weights.of(networks), features, np.arange(features.shape[1]), ids, outputs)
+    return outputs
 
 
 class QFunction:
-    """What was learned, put to work on a scenario."""
+    """What was learned, put to work on many options at once."""
 
     def __init__(self, learned: Learned, scenario: Scenario) -> None:
-        self.encoder = Encoder(learned.prior, scenario, learned.features)
+        self._encoder = Encoder(learned.prior, scenario, learned.features)
         self._goals, self._prior = learned.goal_numbers(scenario), learned.prior
 
-    def inputs(self, seen: Seen) -> Inputs:
-        move, prior, features = self.encoder(seen)
-        goal = self._goals[seen.goal]
+    def inputs(self, seen: Table) -> Inputs:
+        move, prior, features = self._encoder(seen)
+        goal = self._goals[seen["goal"]]
         group = np.zeros_like(goal) if self._prior.settings.shared else goal
-        return Inputs(prior, features, np.array([move, seen.onto, goal]).T, group)
+        return Inputs(prior, features, np.column_stack([move, seen["onto"], goal]), group)
 
-    def costs(self, inputs: Inputs, networks: tuple[Arrays, ...]) -> Floats:
-        """The prior, corrected by the network of each row's group."""
-        if len(networks) == 1:
-            correction = forward(networks[0], inputs.features, inputs.ids)
-        else:
-            correction = np.zeros(len(inputs.prior))
-            for group in np.unique(inputs.group) if networks else ():
-                rows = inputs.group == group
-                correction[rows] = forward(networks[group], inputs.features[rows], inputs.ids[rows])
-        return np.asarray(inputs.prior + self._prior.unit * correction)
+    def costs(self, inputs: Inputs, networks: Sequence[Arrays]) -> Floats:
+        """The prior, corrected by the networks."""
+        return inputs.prior + self._prior.unit * corrections(networks, inputs.features, inputs.ids)

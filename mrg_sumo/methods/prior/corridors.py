@@ -52,9 +52,14 @@ class Corridors:
         order = [np.argsort(costs, kind="stable").astype(np.int32) for costs in to_go]
         self.nearest_first: Ints = np.concatenate(order)
         """[pairs]: each destination's, counted from its first, in that order."""
+        ranks = [np.argsort(one) for one in order] if self.whole else []
+        self.ranks: Ints = np.array(ranks, np.int32).ravel()
+        """[pairs]: the inverse of that order, if corridors are whole."""
+        last_links = [(goal, end) for goal in goals for end in scenario.destinations[goal]]
+        self.last_links: Ints = np.array(last_links, np.int64)
+        """[rows, 2]: each destination, with each link at whose end it lies."""
         self._keys = np.repeat(np.multiply(goals, self._count), np.diff(self.bounds)) + self.links
-        ends = [d * self._count + end for d in goals for end in scenario.destinations[d]]
-        self.ends = np.isin(self._keys, ends)
+        self.ends = np.isin(self._keys, self.last_links @ [self._count, 1])
         """[pairs]: whether the trip is over at the link's end."""
 
     def pairs(self, goal: Ints, link: Ints) -> Ints:

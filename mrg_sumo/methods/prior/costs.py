@@ -61,13 +61,16 @@ class CostToGo:
             to_go = detours.paths(destination).to_go(0)
         return [link for link in links if to_go[link] < to_go[decision.link]]
 
-    def with_threshold(
-        self, env: Environment, decision: Decision, links: Sequence[int], costs: list[float]
-    ) -> list[float]:
-        """With the switching threshold taken off the next link of her free-flow route."""
-        threshold = self.prior.settings.switching_threshold * self.prior.trip_cost
-        if not threshold:
-            return costs
-        usual = env.towards(decision, env.scenario.free_flow)
-        options = zip(links, costs, strict=True)
-        return [cost - threshold if link == usual else cost for link, cost in options]
+    def bonuses(self, env: Environment, decision: Decision, links: Sequence[int]) -> list[float]:
+        """What she takes off each option's cost, out of habit.
+
+        That is the switching threshold for the next link of her free-flow route, and the gain that
+        a change needs for a link that she had already chosen.
+        """
+        settings, trip = self.prior.settings, self.prior.trip_cost
+        bonuses = [settings.replan_threshold * trip * (link == decision.former) for link in links]
+        if settings.switching_threshold:
+            usual = env.towards(decision, env.scenario.free_flow)
+            if usual in links:
+                bonuses[links.index(usual)] += settings.switching_threshold * trip
+        return bonuses

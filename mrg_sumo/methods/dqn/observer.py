@@ -1,0 +1,124 @@
+"""Features for callers in Python: training, a user's learner, and PettingZoo."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.methods.dqn.features import (
+    SEEN,
+    Sight,
+    add_live_term,
+    column_names,
+    columns_of,
+    encode,
+    observe,
+    sight_of,
+)
+from mrg_sumo.methods.prior.costs import CostToGo
+from mrg_sumo.methods.prior.live import NetworkState
+from mrg_sumo.methods.prior.lookup import Roads, Values, move_onto
+from mrg_sumo.methods.prior.model import Prior
+from mrg_sumo.methods.prior.time_to_go import TimeToGo
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.compiled import Table, compiled
+from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.model.scenario import Scenario
+
+_UNOBSERVED = (0.0,) * (len(SEEN.names or ()) - 6)  # the fields that follow `per_money`
+
+
+class Encoded(NamedTuple):
+    """A row for each option."""
+
+    move: Ints
+    prior: Floats
+    """The cost to go on a usual day, plus the live term."""
+    features: Floats
+
+
+@compiled
+def _encode_all(
+    sight: Sight, roads: Roads, usual: Values, options: Table, columns: Ints, out: Encoded
+) -> None:
+    for row in range(len(options)):
+        out.move[row] = move_onto(roads, options[row].link, options[row].onto)
+        out.prior[row] = encode(sight, roads, usual, options, row, out.move[row])
+        for number in range(len(columns)):
+            out.features[row, number] = sight.vector[columns[number]]
+
+
+@compiled
+def _observe_all(
+    sight: Sight, roads: Roads, today: Values, usual: Values, options: Table, live: bool
+) -> None:
+    for row in range(len(options)):
+        observe(sight, options, row)
+        if live:
+            move = move_onto(roads, options[row].link, options[row].onto)
+            add_live_term(roads, today, usual, options, row, move)
+
+
+class Encoder:
+    """Turns rows of `SEEN` into the prior and the named features."""
+
+    def __init__(self, prior: Prior, scenario: Scenario, names: Sequence[str]) -> None:
+        self.to_go = CostToGo(prior, scenario)
+        self.sight, self.columns = sight_of(self.to_go, scenario), columns_of(names)
+        self._names = names
+
+    def __call__(self, seen: Table) -> Encoded:
+        paths, count = self.to_go.paths, len(seen)
+        if self.sight.has_prior and not self.sight.timeless:
+            paths.solve_for(seen["goal"], seen["per_money"])
+        features = np.empty((count, len(self.columns)), np.float32)
+        encoded = Encoded(np.empty(count, np.int64), np.empty(count), features)
+        _encode_all(self.sight, paths.roads, paths.usual, seen, self.columns, encoded)
+        if count and np.isnan(features[0]).any():
+            name = column_names(self._names)[np.isnan(features[0]).argmax()]
+            raise RuntimeError(f"`_set_features` in dqn/features.py gives no number for `{name}`.")
+        return encoded
+
+
+class Observer:
+    """Reads one episode's traffic through its `Environment`, as far as agents may know it."""
+
+    def __init__(self, encoder: Encoder, env: Environment) -> None:
+        to_go = encoder.to_go
+        self._sight, self._usual, self._env = encoder.sight, to_go.paths, env
+        self._tolled = bool(to_go.cost.tolls)
+        watching = to_go.prior.shares is not None
+        self.network = NetworkState(to_go.prior, to_go.paths, env) if watching else None
+        """With network-wide information, what they know of that."""
+
+    def today(self) -> TimeToGo:
+        """The costs to go, by the latest observation of the whole network."""
+        if self.network is None:
+            return self._usual
+        self.network.refresh()
+        return self.network.today
+
+    def read(self, decision: Decision, links: Sequence[int]) -> list[tuple[float, ...]]:
+        """Bring the readings of a decision's links up to date. Returns its rows, yet unobserved."""
+        env, sight, agent = self._env, self._sight, self._env.agents[decision.agent]
+        starting = decision.link == OUTSIDE
+        if sight.sees_locally and not starting:
+            sight.readings[decision.link] = (env.vehicles(decision.link), 0, 0, 0)
+        for link in links:
+            sight.readings[link] = (
+                env.vehicles(link) if sight.sees_locally else 0,
+                env.halted(link) if sight.sees_locally else 0,
+                env.mean_action(link) if sight.sees_mean_action else 0,
+                env.starting(link),
+            )
+        rest = decision.time, decision.lead, self._tolled / agent.value_of_time, *_UNOBSERVED
+        return [(agent.goal, decision.link, link, *rest) for link in links]
+
+    def seen(self, decision: Decision, links: Sequence[int]) -> Table:
+        today, options = self.today(), np.array(self.read(decision, links), SEEN)
+        live = today is not self._usual
+        if live:
+            today.solve_for(options["goal"], options["per_money"])
+        _observe_all(self._sight, today.roads, today.values, today.usual, options, live)
+        return options

@@ -1,0 +1,173 @@
+"""Reads a table of costs to go. These are the compiled parts of `TimeToGo` but for the solving."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.compiled import compiled, inner
+from mrg_sumo.model.network import OUTSIDE
+
+UNSOLVED, ALONE, TOGETHER = range(3)
+"""How a *task*, which is a destination for one class of value of time, has been solved."""
+
+
+class Roads(NamedTuple):
+    """What the compiled loops need of `Clock`, `Moves`, `Corridors` and `Tolls`."""
+
+    begin: float
+    width: float
+    whole: bool
+    turns_off: Ints
+    onto: Ints
+    time: Floats
+    bounds: Ints
+    links: Ints
+    ends: NDArray[np.bool_]
+    caused: Floats
+    """[bins, moves]: seconds that count as a cost and take no time. It has no rows if all are 0."""
+    per_money: Floats
+    """[classes]"""
+    toll_moments: Floats
+    toll_keys: Ints
+    toll_prices: Floats
+
+
+class Values(NamedTuple):
+    """The costs to go when ready at a link's end, for `moments` time bins from `first` on."""
+
+    first: int
+    moments: int
+    costs: Floats
+    """Flat: see `layout`."""
+    solved: NDArray[np.int8]
+    """[tasks]"""
+    delays: Floats
+    """[bins, moves]"""
+
+
+@inner
+def layout(roads: Roads, values: Values, task: int) -> tuple[int, int, int]:
+    """Where a task's costs begin, and how far apart those of two moments are, and of two links.
+
+    Destinations that were solved together lie side by side, which is what made that quick.
+    """
+    goals = len(roads.bounds) - 1
+    goal, of_class = task % goals, task // goals * len(roads.links) * values.moments
+    if values.solved[task] == TOGETHER:
+        return of_class + goal, len(roads.links), goals
+    size = roads.bounds[goal + 1] - roads.bounds[goal]
+    return of_class + roads.bounds[goal] * values.moments, size, 1
+
+
+@inner
+def locate(position: float, bins: int) -> tuple[int, float]:
+    """As `Clock.locate`, for a time that is counted in bins."""
+    position = min(max(position, 0.0), bins - 1.000001)
+    return int(position), position - int(position)
+
+
+@inner
+def _up_to(values: NDArray[np.generic], low: int, high: int, value: float) -> int:
+    """As bisect_right."""
+    while low < high:
+        middle = (low + high) // 2
+        if value < values[middle]:
+            high = middle
+        else:
+            low = middle + 1
+    return low
+
+
+@inner
+def pair_of(roads: Roads, goal: int, link: int) -> int:
+    """As in `Corridors`; -1 if the link is outside that destination's corridor."""
+    first = int(roads.bounds[goal])
+    if roads.whole:
+        return first + link
+    pair = _up_to(roads.links, first, roads.bounds[goal + 1], link) - 1
+    return pair if pair >= first and roads.links[pair] == link else -1
+
+
+@inner
+def move_onto(roads: Roads, link: int, onto: int) -> int:
+    """As `Moves.find`, for a start or a legal turn."""
+    if link == OUTSIDE:
+        return len(roads.onto) - 2 * len(roads.turns_off) + onto
+    column = 0
+    while roads.onto[roads.turns_off[link, column]] != onto:
+        column += 1
+    return int(roads.turns_off[link, column])
+
+
+@inner
+def price(roads: Roads, link: int, time: float) -> float:
+    """As `Tolls.price`."""
+    moments, keys = roads.toll_moments, roads.toll_keys
+    key = link * (len(moments) + 1) + _up_to(moments, 0, len(moments), time + 1e-7)
+    return float(roads.toll_prices[_up_to(keys, 0, len(keys), key)])
+
+
+@inner
+def task_of(roads: Roads, goal: int, per_money: float) -> int:
+    """With the nearest class of value of time."""
+    classes, kind = roads.per_money, 0
+    while kind + 1 < len(classes) and (classes[kind] + classes[kind + 1]) / 2 < per_money:
+        kind += 1
+    return kind * (len(roads.bounds) - 1) + goal
+
+
+@inner
+def _at(roads: Roads, table: Floats, move: int, ready: float) -> float:
+    before, part = locate((ready - roads.begin) / roads.width, len(table))
+    return np.float64(table[before, move]) * (1 - part) + np.float64(table[before + 1, move]) * part
+
+
+@inner
+def stored_cost(
+    roads: Roads, values: Values, usual: Values, task: int, moment: int, place: int
+) -> float:
+    """From `values`, or from `usual` for the moments that it does not hold."""
+    if 0 <= moment - values.first < values.moments:
+        start, per_moment, per_link = layout(roads, values, task)
+        return values.costs[start + (moment - values.first) * per_moment + place * per_link]  # type: ignore[no-any-return]
+    start, per_moment, per_link = layout(roads, usual, task)
+    return usual.costs[start + moment * per_moment + place * per_link]  # type: ignore[no-any-return]
+
+
+@inner
+def cost_to_go(
+    roads: Roads,
+    values: Values,
+    usual: Values,
+    move: int,
+    ready: float,
+    goal: int,
+    per_money: float,
+    wait: float,
+) -> float:
+    """For a vehicle that is ready for `move`. A `wait` that is not NaN replaces its delay."""
+    onto, task = int(roads.onto[move]), task_of(roads, goal, per_money)
+    cost = time = roads.time[move] + (
+        _at(roads, values.delays, move, ready) if np.isnan(wait) else wait
+    )
+    if len(roads.toll_keys):
+        cost += per_money * price(roads, onto, ready + time - roads.time[move])
+    if len(roads.caused):
+        cost += _at(roads, roads.caused, move, ready)
+    place = pair_of(roads, goal, onto) - roads.bounds[goal]
+    before, part = locate((ready + time - roads.begin) / roads.width, usual.moments)
+    onward = (1 - part) * np.float64(stored_cost(roads, values, usual, task, before, place))
+    onward += part * np.float64(stored_cost(roads, values, usual, task, before + 1, place))
+    return float(cost + onward)
+
+
+@compiled
+def costs_to_go(
+    roads: Roads, values: Values, usual: Values, move: Ints, goal: Ints, given: Floats, out: Floats
+) -> None:
+    """`given` is [3, vehicles]: when each is ready, her `per_money` and her `wait`."""
+    for i in range(len(move)):
+        ready, per_money, wait = given[0, i], given[1, i], given[2, i]
+        out[i] = cost_to_go(roads, values, usual, move[i], ready, goal[i], per_money, wait)
