@@ -3,6 +3,7 @@
 Run it on an idle machine. Needs the `benchmarks` extra. The parts are the functions in `PARTS`.
 """
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -84,8 +85,37 @@ def uxsim(folder: Path) -> None:
     print("mean trips: ltm {:.1f} s, UXsim {:.1f} s".format(*means))
 
 
+def meso(folder: Path) -> None:
+    """The same grid and trips as a SUMO network, with our fixed routes replayed by plain `sumo`."""
+    _, trips = grid(folder / "grid", 11, 10_000)
+    shape = ["--grid", "--grid.number", "11", "--grid.length", "500", "--default.speed", "15"]
+    run_program("netgenerate", [*shape, "--alphanumerical-ids", "false", "-o", "net.xml"], folder)
+    rows = (f"{i},{a},{b},{t}\n".replace("_", "/") for i, (a, b, t) in enumerate(trips))
+    (folder / "trips.csv").write_text(f"id,origin,destination,depart\n{''.join(rows)}")
+    (folder / "scenario.toml").write_text(
+        'format = 1\nhorizon = 3600\nnetwork = "net.xml"\ntrips = "trips.csv"\n'
+    )
+    run = mrg_sumo.run(folder, folder / "run", backend="meso", methods=["shortest"], eval_seeds=1)
+    replay = ["-c", str(run.path / "replay/shortest.sumocfg")]
+    scenario, ours, theirs = mrg_sumo.load_scenario(folder), [], []
+    for _ in range(5):
+        theirs.append(seconds(lambda: run_program("sumo", replay, folder)))
+        ours.append(seconds(lambda: mrg_sumo.simulate(scenario, backend="ltm").trips))
+    ltm, peer = median(ours), median(theirs)
+    print(f"ltm {ltm:.2f} s, plain sumo's meso {peer:.2f} s: {ltm / peer:.2f} x")
+
+
+def first_result(folder: Path) -> None:
+    """The README's first command, with nothing compiled yet and then again."""
+    variables = os.environ | {"NUMBA_CACHE_DIR": str(folder / "cache")}
+    command = partial(measured, "run", "spillback", env=variables)
+    cold, warm = (seconds(partial(command, "--out", folder / out)) for out in ("cold", "warm"))
+    print(f"the first time {cold:.0f} s, and then {warm:.0f} s")
+
+
 def _one_episode(folder: Path) -> tuple[float, float]:
     """Microseconds for each link driven, and the megabytes that loading and simulating added."""
+    mrg_sumo.simulate("simple", backend="ltm")  # loading the compiled code does not grow with size
     simulate, before = mrg_sumo.simulate, psutil.Process().memory_info().rss
     scenario, start = mrg_sumo.load_scenario(folder), time.process_time()
     trips = simulate(scenario).trips
@@ -108,10 +138,10 @@ def scale(folder: Path) -> None:
     print("growth: {:.2f} x the time a link, {:.1f} x the memory".format(*large / small))
 
 
-def measured(*arguments: object) -> list[float]:
+def measured(*arguments: object, env: dict[str, str] | None = None) -> list[float]:
     """Run the command line; each second, the megabytes that all its processes hold."""
     command = psutil.Popen(
-        [sys.executable, "-m", "mrg_sumo", *map(str, arguments)], stderr=subprocess.DEVNULL
+        [sys.executable, "-m", "mrg_sumo", *map(str, arguments)], stderr=subprocess.DEVNULL, env=env
     )
     samples = []
     while command.poll() is None:
@@ -175,7 +205,7 @@ def memory(folder: Path) -> None:
     )
 
 
-PARTS = {part.__name__: part for part in (uxsim, scale, manhattan, memory)}
+PARTS = {part.__name__: part for part in (uxsim, meso, first_result, scale, manhattan, memory)}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or PARTS:
