@@ -151,9 +151,8 @@ class Environment(ABC):
         link = paths.route(decision.options if starting else [decision.link], goal)[not starting]
         if link in decision.options or not (detours := self.detours):
             return link
-        return detours.way_round(decision.link, decision.options, self.scenario.destinations[goal])[
-            0
-        ]
+        ends = self.scenario.destinations[goal]
+        return detours.way_round(decision.link, decision.options, ends)[0]
 
     def awaits(self, decision: Decision) -> bool:
         """Whether a decision is still to be answered."""

@@ -133,7 +133,8 @@ class Departure:
 class Policy(Protocol):
     """Any object with this method. Results call it by its `name`, or else by its class.
 
-    If it also has `depart(departure: Departure) -> float`, that chooses when agents leave.
+    If it also has `depart(departure: Departure) -> float`, that chooses when agents leave. If it
+    has `choose_many(observations)`, that answers several at once where order allows.
     """
 
     def choose(self, observation: Observation) -> Option | str:

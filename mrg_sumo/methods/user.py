@@ -2,40 +2,34 @@
 
 import logging
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from numbers import Integral, Real
 from typing import Any
 
 import cloudpickle
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.backends.base import Environment
 from mrg_sumo.methods import METHODS, added_methods, loop
 from mrg_sumo.methods.algorithms import settings_of, usual_episodes
+from mrg_sumo.methods.asking import Asking, Showing
 from mrg_sumo.methods.base import Actor, State, Strategy, Trainer, nested, unnested
-from mrg_sumo.methods.dqn.features import SEEN, column_names, feature_names
-from mrg_sumo.methods.dqn.observer import Encoder, Observer
+from mrg_sumo.methods.dqn.features import column_names, feature_names
+from mrg_sumo.methods.dqn.observer import Encoder
 from mrg_sumo.methods.interface import (
     Departure,
     Learner,
-    Observation,
-    Option,
     Policy,
     Task,
     name_of,
-    observe,
 )
 from mrg_sumo.methods.prior.model import Prior, PriorLearner
-from mrg_sumo.methods.record import Record
 from mrg_sumo.methods.transitions import Transitions
 from mrg_sumo.model.arrays import Arrays
-from mrg_sumo.model.compiled import Table
 from mrg_sumo.model.errors import InputError, blamed
 from mrg_sumo.model.scenario import Agent, Scenario
 
 log = logging.getLogger(__name__)
-
-_OBSERVED = [name for name in SEEN.names or () if name != "cost"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,31 +62,7 @@ class UserStrategy(Strategy):
         return who.schedule.within(float(time))
 
     def actor(self, env: Environment, seed: int) -> Actor:
-        return _Asking(self, env, seed)
-
-
-class _Asking(Actor):
-    def __init__(self, strategy: UserStrategy, env: Environment, seed: int) -> None:
-        super().__init__(env)
-        self._policy, self._name = strategy.policy, strategy.name
-        self._rng = np.random.default_rng(seed)
-
-    def pick(self, decision: Decision) -> int:
-        return decision.options[self._ask(observe(self.env, decision))]
-
-    def _ask(self, observation: Observation) -> int:
-        """The number of the option that the policy takes."""
-        choice = f"agent {observation.agent!r} at {observation.time:g} s"
-        with blamed(f"The policy {self._name}", f"the choice of {choice}"):
-            answer = self._policy.choose(replace(observation, rng=self._rng))
-        link = answer.link if isinstance(answer, Option) else answer
-        legal = [option.link for option in observation.options]
-        if not isinstance(link, str) or link not in legal:
-            raise InputError(
-                f"The policy {self._name} chose {link!r} for {choice}. Her options were "
-                f"{', '.join(legal)}. Return one of observation.options, or its link."
-            )
-        return legal.index(link)
+        return Asking(self.policy, self.name, env, seed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,61 +80,13 @@ class LearnedStrategy(UserStrategy):
         return self.sendable
 
     def actor(self, env: Environment, seed: int) -> Actor:
-        return _Showing(self, env, seed)
+        encoder = Encoder(self.prior, env.scenario, self.features)
+        return Showing(self.policy, self.name, env, seed, encoder)
 
     def saved(self, scenario: Scenario) -> State:
         header, arrays = self.prior.saved()
         header |= {"features": self.features, "restorable": self.state is not None}
         return header, arrays | nested("learner", self.state or {})
-
-
-class _Showing(_Asking):
-    def __init__(self, strategy: LearnedStrategy, env: Environment, seed: int) -> None:
-        super().__init__(strategy, env, seed)
-        self._encoder = Encoder(strategy.prior, env.scenario, strategy.features)
-        self._observer = Observer(self._encoder, env)
-        self._record = Record(env, (*_OBSERVED, "prior"), seed, whole=False)
-        self._features = [np.zeros((0, len(column_names(strategy.features))), np.float32)]
-
-    def _observed(self, decision: Decision, links: Sequence[int]) -> tuple[Table, Observation]:
-        seen = self._observer.seen(decision, links)
-        _, prior, features = self._encoder(seen)
-        return seen, replace(observe(self.env, decision, links), features=features, prior=prior)
-
-    def pick(self, decision: Decision) -> int:
-        env = self.env
-        links = self._encoder.to_go.considered(env, decision)
-        if len(links) < 2:
-            return links[0] if links else env.towards(decision, env.scenario.free_flow)
-        seen, observation = self._observed(decision, links)
-        assert observation.features is not None
-        # Copied before the policy is asked, since it may change the arrays that it is given.
-        rows = np.transpose([*(seen[name] for name in _OBSERVED), observation.prior]).tolist()
-        features = observation.features.copy()
-        pick = self._ask(observation)
-        if self._record.keeps(decision.agent):
-            self._record.add(decision.agent, rows, pick)
-            self._features.append(features)
-        return links[pick]
-
-    def costs(self, decision: Decision) -> dict[int, float]:
-        if not hasattr(self._policy, "values"):
-            raise InputError(f"The policy {self._name} has no method values(observation).")
-        if not (links := self._encoder.to_go.considered(self.env, decision)):
-            return {}
-        _, observation = self._observed(decision, links)
-        numbers = {one.link: link for one, link in zip(observation.options, links, strict=True)}
-        with blamed(f"The policy {self._name}", "values()"):
-            values = self._policy.values(replace(observation, rng=self._rng))
-            if not (isinstance(values, Mapping) and values.keys() <= numbers.keys()):
-                raise InputError(
-                    f"The policy {self._name} gave {values!r} as its values. Return a dictionary "
-                    f"of costs by link id, for her options {', '.join(numbers)}."
-                )
-            return {numbers[link]: float(cost) for link, cost in values.items()}
-
-    def choices(self) -> Arrays:
-        return self._record.arrays(mean_action=False) | {"features": np.concatenate(self._features)}
 
 
 class UserLearner:

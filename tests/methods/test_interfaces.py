@@ -259,3 +259,60 @@ def test_a_run_says_which_algorithm_it_took_and_names_idle_settings(tmp_path, cl
         f"[learner]: `{'width' if 'static' in keys else 'crowd_step'}` has no effect on mf-dql"
         in result.err
     )
+
+
+class LeastCrowded:
+    def choose(self, observation):
+        return min(observation.options, key=lambda one: one.time_to_go + 3 * one.mean_action)
+
+
+class InBatches(LeastCrowded):
+    def __init__(self):
+        self.sizes = []
+
+    def choose_many(self, observations):
+        self.sizes.append(len(observations))
+        return [self.choose(observation) for observation in observations]
+
+
+class Keeping:
+    """A learner that hands out one policy, and keeps its transitions."""
+
+    def __init__(self, policy):
+        self.given = policy
+
+    def policy(self, explore):
+        return self.given
+
+    def learn(self, transitions):
+        first = transitions[0]
+        self.rows = sorted(zip(first.agent, first.time, first.action, strict=True))
+
+
+@pytest.fixture
+def two_crowds(tmp_path):
+    return table_scenario(tmp_path, LINKS, [group(count=9), group("m", "t", count=7)])
+
+
+def test_batches_give_the_trips_of_choosing_in_turn(two_crowds):
+    in_turn = mrg_sumo.simulate(two_crowds, LeastCrowded()).trips
+    batched = mrg_sumo.simulate(two_crowds, policy := InBatches()).trips
+    assert batched.route.tolist() == in_turn.route.tolist()
+    assert in_turn.route.nunique() > 3
+    assert policy.sizes[:7] == [2] * 7
+
+
+def test_a_learners_policy_is_given_batches_too(two_crowds):
+    in_turn, batched = Keeping(LeastCrowded()), Keeping(InBatches())
+    for learner in (in_turn, batched):
+        learner.episodes = 2
+        mrg_sumo.simulate(two_crowds, learner)
+    assert (batched.rows, len(batched.rows)) == (in_turn.rows, 25)
+    assert set(batched.given.sizes) == {2}
+
+
+def test_too_few_answers_are_refused(two_crowds):
+    policy = InBatches()
+    policy.choose_many = lambda observations: ["a"]
+    with pytest.raises(mrg_sumo.InputError, match="given 2 observations, and returned 1"):
+        mrg_sumo.simulate(two_crowds, policy)
