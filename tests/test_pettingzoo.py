@@ -318,3 +318,15 @@ def test_a_policy_gradient_through_supersuit_learns_the_quick_route(forks):
             scores[agent], totals[agent] = 0, 0
     assert np.mean(trips[:16]) > 48  # a coin gives 55 s, and the quick route 40 s
     assert np.mean(trips[-100:]) < 42
+
+
+@pytest.mark.parametrize("backend", ["ltm", "sumo"])
+def test_a_teleported_agent_pays_what_a_run_charges_her(town, backend):
+    agents = [group(), group(depart=200)]
+    incidents = [{"link": "dt", "begin": 0, "end": 150}]
+    folder = town(backend=backend, agents=agents, incidents=incidents, teleport=20)
+    totals, ends = returns(env(folder))
+    trips = simulate(folder).trips
+    assert trips.travel_time[0] > 200
+    assert [-totals[agent] for agent in trips.agent] == pytest.approx(trips.cost.tolist(), abs=2)
+    assert set(ends.values()) == {(True, False)}

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from mrg_sumo.backends import backend_named
 from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.formats.names import counted, listed
 from mrg_sumo.model.incidents import conditions
@@ -34,12 +33,9 @@ def closed_roads(scenario: Scenario) -> list[str]:
     trips = counted(len(stranded), "trip")
     if random:
         trips = f"On {bad_days} of the first {_DAYS} evaluation seeds, up to {trips}"
-    fate = "never finish"
-    if scenario.teleport and backend_named(scenario.backend).teleports:
-        fate = "finish only if they are teleported"
     return [
-        f"{trips} can {fate}: {_trips(scenario, stranded)}. There is no way round {roads}, which "
-        "is closed and never opens before the horizon. They wait there, and can block the "
+        f"{trips} can never finish: {_trips(scenario, stranded)}. There is no way round {roads}, "
+        "which is closed and never opens before the horizon. They wait there, and can block the "
         "traffic behind them. Give the closure an `end`, or change those trips."
     ]
 

@@ -163,10 +163,10 @@ class UserLearner:
             figures = self.learner.learn(transitions)
             if figures is None:
                 return None
-            if not isinstance(figures, Mapping):
+            if not isinstance(figures, Mapping) or any(map(np.ndim, figures.values())):
                 raise InputError(
                     f"{self._who}: learn() returned {figures!r}. Return nothing, or a dictionary "
-                    'such as {"loss": 0.5}.'
+                    'of single numbers, such as {"loss": 0.5}.'
                 )
             return {key: float(value) for key, value in figures.items()}
 

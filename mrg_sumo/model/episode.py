@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from mrg_sumo.model.arrays import Arrays, Floats, Ints
 from mrg_sumo.model.network import Network, Route
 
-Action = Literal["removed", "discarded", "diverted", "lifted"]
+Action = Literal["removed", "discarded", "diverted", "stranded", "lifted"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +83,11 @@ class Intervention:
                 return (
                     f"In an episode, SUMO's `{self.cause}` changed the route of {who}. "
                     "From then on such an agent drives SUMO's route, under every method."
+                )
+            case "stranded":
+                return (
+                    f"In an episode, no vehicle drove in time the way that {who} had skipped by "
+                    f"teleport. {unfinished} A larger `teleport`, or 0, may let them finish."
                 )
             case "lifted":
                 return (

@@ -123,19 +123,23 @@ class Game:
         self._steps.append([])
         self.turns = {self.names[decision.agent]: decision for decision in decisions}
         ends = {agent: env.arrivals[agent] for agent in self._live & env.arrivals.keys()}
+        alone = not (self._cost.shared or self._cost.social)
         if decisions:
             self.view.look(decisions[0])
+            if not alone:
+                return  # everybody stays to the end, when all that she did to others is known
+        elif not alone or ends.keys() != self._live:
+            episode = env.result()  # only this tells when one who was teleported has arrived
+            ends |= {agent: float(episode.arrival[agent]) for agent in self._live - ends.keys()}
+        stranded = {agent for agent, time in ends.items() if np.isnan(time)}
+        ends |= dict.fromkeys(stranded, self.scenario.horizon)
+        if alone:
+            self._settle(ends, stranded)
         else:
-            ends |= dict.fromkeys(self._live - ends.keys(), self.scenario.horizon)
-        if not (self._cost.shared or self._cost.social):
-            self._settle(ends)
-        elif decisions:
-            return  # everybody stays to the end, when all that she did to others is known
-        else:
-            for agent, cost in enumerate(self._cost.charged(env.result()).tolist()):
+            for agent, cost in enumerate(self._cost.charged(episode).tolist()):
                 self._pay(agent, cost)
         self._live -= ends.keys()
-        self._ended |= {self.names[agent]: agent in env.arrivals for agent in sorted(ends)}
+        self._ended |= {self.names[agent]: agent not in stranded for agent in sorted(ends)}
 
     def _start(self) -> None:
         if self._seed is None:
@@ -145,7 +149,7 @@ class Game:
         self._paid_until = [self._env.departure(agent) for agent in range(len(self.names))]
         self.view.reset()
 
-    def _settle(self, ends: dict[int, float]) -> None:
+    def _settle(self, ends: dict[int, float], stranded: set[int]) -> None:
         """Charge those who decide now, and those whose trips ended at these times."""
         env, cost = self._env, self._cost
         deciding = {decision.agent: decision.time for decision in self.turns.values()}
@@ -157,7 +161,7 @@ class Game:
                 self._pay_tolls(agent)
         for agent, time in ends.items():
             self._pay(agent, cost.penalty(agent, time))
-            if agent not in env.arrivals:
+            if agent in stranded:
                 self._pay(agent, float(cost.stranded(time - env.departure(agent))))
 
     def _pay_tolls(self, agent: int) -> None:

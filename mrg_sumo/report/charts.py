@@ -95,7 +95,7 @@ def updates(data: RunData) -> Figure | None:
             axes.yaxis.set_major_formatter("{x:g}")
             axes.minorticks_off()
         axes.set_ylabel(_UPDATE_LABELS[column])
-    strips[-1].xaxis.set_major_locator(MaxNLocator(integer=True))
+    strips[-1].xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     strips[-1].set_xlabel("training episode")
     figure.align_ylabels()
     figure.legend(lines.values(), lines, loc="outside upper center", ncols=_legend_columns(data))

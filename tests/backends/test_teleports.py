@@ -1,4 +1,4 @@
-"""Teleports keep a network from locking up, and never gain an agent time."""
+"""Teleports keep a network from locking up, and are no short cut for an agent."""
 
 import numpy as np
 import pytest
@@ -86,8 +86,8 @@ def test_the_first_in_line_skips_a_closed_link_and_is_charged(tmp_path, backend,
     episode = on_routes(scenario)
     # Each is first in line for 20 s, and then passes over the link at free flow.
     assert times_at(scenario, episode, "bt", "enter").tolist() == [40, 60, 80, 320]
-    # Nobody drove that way before the fourth did.
-    assert episode.arrival.tolist() == [330, 330, 330, 330]
+    # Nobody drove that way before the fourth did. They follow her, a headway apart.
+    assert episode.arrival.tolist() == [330, 332, 334, 330]
     assert (episode.teleports, episode.agent_teleports) == (3, 3)
     assert "teleport" not in caplog.text
 
@@ -96,6 +96,8 @@ def test_the_first_in_line_skips_a_closed_link_and_is_charged(tmp_path, backend,
 def test_past_a_road_that_never_opens_no_agent_finishes(tmp_path, backend):
     episode = on_routes(blocked_line(tmp_path, backend, until=2000, teleport=20))
     assert (episode.teleports, episode.unfinished) == (4, 4)
+    (note,) = episode.interventions
+    assert "the way that 4 agents had skipped by teleport" in note.sentence
 
 
 @pytest.mark.parametrize("backend", QUEUE_MODELS)

@@ -13,7 +13,7 @@ from mrg_sumo.backends.queues import building, lines, steps, tables
 from mrg_sumo.backends.queues import links as units
 from mrg_sumo.backends.queues.building import Model
 from mrg_sumo.backends.queues.tables import LAST, NOBODY, Timetable, Traffic
-from mrg_sumo.backends.teleports import Teleport, charged_arrivals
+from mrg_sumo.backends.teleports import Teleport, charged
 from mrg_sumo.backends.traffic import SLACK, UNDECIDED, ModelEnvironment
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.compiled import Table, copied
@@ -190,15 +190,8 @@ class QueueEnvironment(ModelEnvironment):
         enter = np.empty(len(link) if self._timed or count else 0)
         steps.list_passages(vehicles, self.traffic.legs, link, enter)
         episode = self._episode(self._depart, vehicles["arrival"].copy(), entered, link, enter)
-        if not count:
-            return episode
         teleports = [Teleport(*row) for row in self.traffic.teleports[:count].tolist()]
-        return replace(
-            episode,
-            arrival=charged_arrivals(episode, teleports, self.scenario.horizon),
-            teleports=count,
-            agent_teleports=sum(one.vehicle < episode.agents for one in teleports),
-        )
+        return charged(replace(episode, teleports=count), teleports, self.scenario)
 
 
 class PointQueue(QueueEnvironment):

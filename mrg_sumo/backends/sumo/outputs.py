@@ -15,7 +15,7 @@ from mrg_sumo.backends.sumo.incidents import OBSTACLE
 from mrg_sumo.backends.sumo.interventions import interventions
 from mrg_sumo.backends.sumo.people import Span, read_people
 from mrg_sumo.backends.sumo.watch import TRIPS, Watch
-from mrg_sumo.backends.teleports import Teleport, charged_arrivals
+from mrg_sumo.backends.teleports import Teleport, charged
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.episode import Episode, Passages, People
@@ -139,7 +139,8 @@ def read_episode(
         interventions=interventions(watch, record.iterfind("vehicle"), vehicles.agents),
     )
     moved = [Teleport(numbers[n], *t) for n, *t in watch.teleports.spans() if n in numbers]
-    home = charged_arrivals(episode, moved, scenario.horizon) if moved else episode.arrival
+    episode = charged(episode, moved, scenario)
+    home = episode.arrival
     home[[numbers[name] for name in watch.removed if name in numbers]] = nan
     # A trip that SUMO ended somewhere else, by a rerouter say, is unfinished too.
     for number, (agent, driven) in enumerate(zip(scenario.agents, episode.routes, strict=True)):
@@ -154,5 +155,4 @@ def read_episode(
         people=people,
         arrival=home,
         end=scenario.horizon if np.isnan(home[:agents]).any() else end,
-        agent_teleports=sum(one.vehicle < agents for one in moved),
     )
