@@ -94,7 +94,7 @@ if __name__ == "__main__":
     parser.add_argument("parts", nargs="*", default=list(PARTS))
     parser.add_argument("--tntp", type=Path)
     given = parser.parse_args()
-    archive = subprocess.check_output(["git", "archive", RELEASE, "mrg_sumo"], cwd=ROOT)
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
     with tempfile.TemporaryDirectory() as scratch, tarfile.open(fileobj=io.BytesIO(archive)) as tar:
         tar.extractall(scratch, filter="data")
         for part in given.parts:
