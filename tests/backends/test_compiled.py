@@ -13,6 +13,8 @@ from mrg_sumo.backends import make_environment
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.methods.base import Actor
 from mrg_sumo.methods.dqn import policy
+from mrg_sumo.methods.prior.costs import CostToGo
+from mrg_sumo.methods.prior.lookup import ALONE, TOGETHER
 from mrg_sumo.model.compiled import COMPILING
 from tests.helpers import ROOT, trained
 from tests.random_networks import digests, random_scenario
@@ -108,3 +110,20 @@ def test_without_a_home_the_code_is_kept_among_temporary_files(tmp_path):
     variables = {"XDG_CACHE_HOME": str(tmp_path / "file/cache"), "TMPDIR": str(tmp_path)}
     runs = [output("-c", SMALL_JOB, NUMBA_CACHE_DIR="", **variables) for _ in range(2)]
     assert runs == ["1\n", "0\n"]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_destinations_solved_together_get_the_costs_of_each_alone(tmp_path, seed):
+    scenario = random_scenario(tmp_path / "scenario", seed)
+    prior = trained(scenario, 4, "tdsp").strategy.learned.prior
+    rng, found = np.random.default_rng(seed), []
+    extra = rng.exponential(5, (len(scenario.network.links), 6)).astype(np.float32)
+    for together in (False, True):
+        usual = CostToGo(prior, scenario).paths
+        today = usual.revised(prior.clock.times[1], extra)
+        today._in_demand, today._worth_all = together, np.inf
+        turns, goals = np.indices((len(scenario.network.turns), len(scenario.destinations)))
+        ready = np.full(turns.size, prior.clock.times[1] + 0.3)
+        found.append(today(turns.ravel(), ready, goals.ravel()))
+        assert set(today.values.solved) == {TOGETHER if together else ALONE}
+    np.testing.assert_array_equal(*found)

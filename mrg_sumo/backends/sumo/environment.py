@@ -22,7 +22,7 @@ from mrg_sumo.backends.sumo.drivers import Driver, position_reader
 from mrg_sumo.backends.sumo.incidents import speed_limits
 from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.signs import Guard
-from mrg_sumo.backends.sumo.watch import Watch
+from mrg_sumo.backends.sumo.watch import TRIPS, Watch
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.episode import Episode, Intervention
@@ -70,7 +70,7 @@ class SumoEnvironment(Bridge):
         # What a teleport costs an agent is found from the other vehicles' trips.
         routes_of_all = self.detailed or self._teleports
         options |= outputs.output_options(folder, routes_of_all, plan.background, self.detailed)
-        self._watch = Watch(scenario, folder, options, others=plan.background)
+        self._watch = Watch(scenario, options, others=plan.background)
         self._guard = Guard(speed_limits(self._day))
         self._steps = self._run(options)
 
@@ -90,7 +90,8 @@ class SumoEnvironment(Bridge):
         with connect(options, self._folder, sumo_files(scenario).connection) as sumo:
             self._sumo, simulation = sumo, sumo.simulation
             follow, position_of = position_reader(sumo)
-            watch.begin(sumo)
+            watch.begin(sumo, self._files.enter_context((self._folder / TRIPS).open("rb")))
+            self._probes.note_actors(sumo)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for name, last in driving.items() if steered else ():

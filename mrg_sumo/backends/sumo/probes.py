@@ -21,6 +21,13 @@ class Probes:
         self._network, self._meso = scenario.network, scenario.backend == "meso"
         self._since: list[dict[str, float]] = [{} for _ in links]
         self._read = inf
+        self._lasting: Floats | None = None  # the times at the speed limits, if those never change
+
+    def note_actors(self, sumo: Any) -> None:
+        """In a simulation that no script touches, only these can change a limit or close a lane."""
+        actors = sumo.variablespeedsign, sumo.calibrator, sumo.rerouter
+        if not any(kind.getIDList() for kind in actors):
+            self._lasting = self._at_the_limit(sumo)
 
     def link_times(self, sumo: Any, now: float) -> Floats:
         """[links]: the time at the present speed limit, or what the longest there has spent.
@@ -38,6 +45,10 @@ class Probes:
                 spent[link] = now - min(since.values())
             elif before:
                 before.clear()
+        free = self._at_the_limit(sumo) if self._lasting is None else self._lasting
+        return np.maximum(free, spent)
+
+    def _at_the_limit(self, sumo: Any) -> Floats:
         limits = np.array(list(map(sumo.lane.getMaxSpeed, self._lanes)))
         if self._meso:  # where a blocked link is closed to all, not slowed
             limits *= [
@@ -45,7 +56,7 @@ class Probes:
                 for lane in self._lanes
             ]
         free = self._network.lengths / np.maximum(limits, _STANDSTILL)
-        return np.where(limits < _STANDSTILL, inf, np.maximum(free, spent))
+        return np.where(limits < _STANDSTILL, inf, free)
 
     def counts(self) -> dict[int, int]:
         """The vehicles on each link at the last reading."""

@@ -5,8 +5,7 @@ got in.
 """
 
 from collections.abc import Collection
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from lxml import etree
 
@@ -29,7 +28,7 @@ class Ending(NamedTuple):
 class Watch:
     """What happened to the vehicles of one episode, by their names."""
 
-    def __init__(self, scenario: Scenario, folder: Path, options: Options, others: bool) -> None:
+    def __init__(self, scenario: Scenario, options: Options, others: bool) -> None:
         """Without `others`, only the agents are followed."""
         self.teleports = Teleports(scenario)
         self.scheduled: dict[str, float] = {}
@@ -48,13 +47,14 @@ class Watch:
         self._due: dict[str, float] = {}
         self._calibrated: tuple[str, ...] = ()
         self._endings: dict[str, Ending] = {}
-        self._trips, self._read = folder / TRIPS, 0
+        self._begun = b""  # a line of `TRIPS` that SUMO has not finished
         for name, agent in self._agents.items():
             if riders := riders_of(scenario, agent):
                 self.riders[name] = riders
 
-    def begin(self, sumo: Any) -> None:
-        self._sumo = sumo
+    def begin(self, sumo: Any, trips: BinaryIO) -> None:
+        """`trips` is the file `TRIPS`, which SUMO is writing."""
+        self._sumo, self._trips = sumo, trips
         self.rerouters = sumo.rerouter.getIDList()
         self._calibrated = tuple(f"{name}." for name in sumo.calibrator.getIDList())
         for name in sumo.vehicle.getLoadedIDList() if self._others else ():
@@ -108,10 +108,7 @@ class Watch:
         return self._endings.pop(name, Ending("", ""))
 
     def _read_trips(self) -> None:
-        with self._trips.open("rb") as file:
-            file.seek(self._read)
-            text, newline, _ = file.read().rpartition(b"\n")
-        self._read += len(text) + len(newline)
+        text, _, self._begun = (self._begun + self._trips.read()).rpartition(b"\n")
         for line in text.splitlines():
             if b"<tripinfo " not in line:
                 continue

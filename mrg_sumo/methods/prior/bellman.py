@@ -21,6 +21,9 @@ from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.compiled import compiled, inner
 
 _UNREACHABLE = 1e9
+LANES = 16
+"""The processor's vector loop takes this many destinations at a time, and is slow on a remainder.
+So rows are read to a multiple of it, and a table of costs has as many spare cells at its end."""
 
 
 class Solver(NamedTuple):
@@ -44,6 +47,8 @@ class Solver(NamedTuple):
     """[links]"""
     short: Floats
     """[links, most turns, 3]"""
+    best: Floats
+    """[destinations], rounded up to a multiple of `LANES`."""
 
 
 @inner
@@ -98,11 +103,8 @@ def solve_alone(roads: Roads, solver: Solver, values: Values, usual: Values, tas
     kind, goal = divmod(task, len(roads.bounds) - 1)
     values.solved[task] = ALONE
     start, size, _ = layout(roads, values, task)
-    costs, turns, first = (
-        values.costs[start : start + size * values.moments],
-        solver.turns,
-        roads.bounds[goal],
-    )
+    costs = values.costs[start : start + size * values.moments]
+    turns, first = solver.turns, roads.bounds[goal]
     arrivals, bins, rows = len(roads.time) - len(roads.turns_off), usual.moments, values.moments
     charged = len(roads.caused) + len(solver.prices) > 0
     _list_turns(roads, solver, goal)
@@ -183,7 +185,7 @@ def _relax_long_turns(
 ) -> int:
     """Those that end in a later time bin, for every destination. Returns how many are left."""
     goals, beyond = len(roads.bounds) - 1, values.first + values.moments
-    best, short = values.costs[_cell(roads, values, kind, moment, link) :][:goals], 0
+    best, short = solver.best, 0
     for goal in range(len(best)):
         best[goal] = _UNREACHABLE
     for k in range(1, solver.turns[link, 0, 0] + 1):
@@ -202,6 +204,9 @@ def _relax_long_turns(
             table = values if before + 1 < beyond else usual
             then = table.costs[_cell(roads, table, kind, before + 1, to) :]
             _relax(best, now, then, time, part)
+    row = values.costs[_cell(roads, values, kind, moment, link) :]
+    for goal in range(goals):
+        row[goal] = best[goal]
     return short
 
 
@@ -220,11 +225,8 @@ def _relax_short_turns(
         if solver.places[link] == 0 or roads.ends[first + link]:
             continue
         for k in range(solver.places[link]):
-            to, time, part = (
-                int(solver.short[link, k, 0]),
-                solver.short[link, k, 1],
-                solver.short[link, k, 2],
-            )
+            to = int(solver.short[link, k, 0])
+            time, part = solver.short[link, k, 1], solver.short[link, k, 2]
             then = later[to * goals]
             now = costs[to * goals] if ranks[to] < ranks[link] else then
             cost = np.float32(time + now + part * np.float64(then - now))

@@ -19,7 +19,9 @@ from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.tolls import Tolls
 
-_SPEED_UP = 10  # about how much quicker a destination is solved together with all others
+# About what solving all destinations together costs, as a share of solving each alone. To that
+# comes the share of turns that end within a time bin, since those gain nothing by it.
+_TOGETHER = 0.1
 
 
 class TimeToGo:
@@ -62,12 +64,15 @@ class TimeToGo:
             classes,
             *tolls.steps,
         )
-        costs = np.empty(clock.bins * len(classes) * len(corridors.links), np.float32)
+        self._row = len(classes) * len(corridors.links)  # the costs at one moment
+        costs = np.zeros(clock.bins * self._row + bellman.LANES, np.float32)
         solved = np.zeros(len(classes) * (len(corridors.bounds) - 1), np.int8)
         self.values = self.usual = Values(0, clock.bins, costs, solved, by_time)
         self._solver = self._usual_solver = _solver(corridors, moves, prices, self.delays)
         self._revision: Self | None = None
         self._in_demand = False
+        short = moves.time[moves.turns_off[moves.turns_off >= 0]] < clock.width
+        self._worth_all = len(solved) * (_TOGETHER + short.sum() / max(len(short), 1))
 
     def solve(self, tasks: Sequence[int]) -> None:
         """Make sure of these destinations, each numbered as in `lookup.task_of`."""
@@ -77,7 +82,8 @@ class TimeToGo:
                 continue
             # Once it would have paid to solve them all, that is done, in later revisions too.
             wanted = int(np.count_nonzero(values.solved)) + len(tasks)
-            self._in_demand |= self.corridors.whole and wanted * _SPEED_UP > len(values.solved) > 3
+            many = wanted > self._worth_all and len(values.solved) > 3
+            self._in_demand |= self.corridors.whole and bool(many)
             for table, solver in ((self.usual, self._usual_solver), (values, self._solver)):
                 if self._in_demand and table.solved[task] != TOGETHER:
                     bellman.solve_together(self.roads, solver, table, self.usual, task // goals)
@@ -170,7 +176,7 @@ class TimeToGo:
         other = self._revision
         if other is None:
             other = self._revision = copy(self)
-            costs = np.empty(len(usual.costs) // bins * min(extra.shape[1], bins), np.float32)
+            costs = np.zeros(min(extra.shape[1], bins) * self._row + bellman.LANES, np.float32)
             other.values = usual._replace(costs=costs, delays=usual.delays.copy())
             other._in_demand = False
         first = max(min(self._clock.bin(time), bins - 2), 0)
@@ -187,7 +193,7 @@ class TimeToGo:
 
 
 def _solver(corridors: Corridors, moves: Moves, prices: Floats, delays: Floats) -> bellman.Solver:
-    most_turns = moves.turns_off.shape[1]
+    most_turns, goals = moves.turns_off.shape[1], len(corridors.bounds) - 1
     return bellman.Solver(
         nearest_first=corridors.nearest_first,
         prices=prices,
@@ -198,6 +204,7 @@ def _solver(corridors: Corridors, moves: Moves, prices: Floats, delays: Floats) 
         turns=np.zeros((moves.links, most_turns + 1, 2), np.int32),
         last=np.zeros(moves.links),
         short=np.zeros((moves.links, most_turns, 3)),
+        best=np.zeros(-(-goals // bellman.LANES) * bellman.LANES, np.float32),
     )
 
 
