@@ -40,7 +40,7 @@ train(load_scenario("simple"), 4)
 scenario, start = load_scenario(sys.argv[1]).changed(backend="ltm"), now()
 policy = train(scenario, 14)
 spent = now() - start
-episode = repeat(lambda: play(scenario, policy, 1000, False), timer=now, number=1, repeat=3)
+episode = repeat(lambda: play(scenario, policy, 1000, False), timer=now, number=1, repeat=5)
 print(spent, median(episode), play(scenario, policy, 1000, False).mean_travel_time)
 """
 

@@ -105,6 +105,16 @@ def _compile_once(
         return compile_or_load(types)
 
 
+def for_these(function: F, *arguments: Any) -> F:
+    """A `compiled` function for arguments of just these types, which it no longer looks at.
+
+    That saves most of the cost of a call with many tables. Other types would crash it.
+    """
+    if not COMPILING:
+        return function
+    return cast(F, cast(Any, function).compile(tuple(map(numba.typeof, arguments))))
+
+
 def inner(function: F) -> F:
     """For a function that only compiled ones call. Its code is put into theirs."""
     if not COMPILING:

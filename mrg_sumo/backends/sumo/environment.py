@@ -205,9 +205,8 @@ class SumoEnvironment(Bridge):
         whole = self._plan.background and self._plan.until is None
         with self._files:
             try:
-                episode = outputs.read_episode(
-                    self._day, self._folder, self._seed, end, self._watch, self._own_record(), whole
-                )
+                source = self._day, self._folder, self._seed, end, self._watch, self._own_record()
+                episode = outputs.read_episode(*source, whole, self.detailed)
             except XMLSyntaxError:
                 raise SimulationError(
                     f"SUMO's output in {self._folder.parent} is cut short. Is that disk full?"

@@ -1,6 +1,6 @@
 """Reads what SUMO wrote about an episode."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, pairwise
 from math import isnan, nan
@@ -53,9 +53,11 @@ class Drive(NamedTuple):
     arrival: float
 
 
-def _recorded(record: xml.Element) -> Iterator[Drive]:
+def _recorded(record: xml.Element, only: Container[str] | None) -> Iterator[Drive]:
     for vehicle in record.iterfind("vehicle"):
         name, depart = vehicle.attrib["id"], vehicle.attrib["depart"]
+        if only is not None and name not in only:
+            continue
         route = vehicle.find(".//route[@exitTimes]")
         # A departure that is no number was triggered, by a passenger say.
         if route is not None and depart[0].isdigit() and not name.startswith(OBSTACLE):
@@ -112,13 +114,16 @@ def read_episode(
     watch: Watch,
     others: Iterable[Drive],
     whole: bool,
+    detailed: bool,
 ) -> Episode:
     """The episode as SUMO recorded it, which owes nothing to the steering's own bookkeeping.
 
     `others` are trips that SUMO did not record. It is `whole` if it ran until all were home.
+    Unless it is `detailed`, the background's routes are read only to charge for teleports.
     """
     record, vehicles = etree.parse(folder / _ROUTES).getroot(), _Vehicles(scenario)
-    for drive in chain(_recorded(record), others):
+    only = None if detailed or watch.teleports.moved else vehicles.agents
+    for drive in chain(_recorded(record, only), others):
         if drive.name in watch.removed:
             vehicles.add_drive(_until_removed(drive, drive.name in vehicles.agents))
         else:

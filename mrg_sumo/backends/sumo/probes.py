@@ -1,6 +1,9 @@
 """Live link times, as a navigation service would have them from the vehicles on the road."""
 
+from collections.abc import Sequence
+from itertools import compress, count
 from math import inf
+from operator import ne
 from typing import Any
 
 import numpy as np
@@ -20,6 +23,9 @@ class Probes:
         self._lanes = [link.lane_ids[0] for link in links]
         self._network, self._meso = scenario.network, scenario.backend == "meso"
         self._since: list[dict[str, float]] = [{} for _ in links]
+        self._present: list[Sequence[str]] = [()] * len(links)
+        self._longest = np.full(len(links), inf)  # since when the longest on each has been there
+        self._counts = dict.fromkeys(range(len(links)), 0)
         self._read = inf
         self._lasting: Floats | None = None  # the times at the speed limits, if those never change
 
@@ -35,18 +41,22 @@ class Probes:
         One whom later vehicles have passed, a bus at its stop say, tells nothing of the link.
         """
         entered, self._read = (min(self._read, now) + now) / 2, now
-        spent = np.zeros(len(self._edges))
-        for link, vehicles in enumerate(map(sumo.edge.getLastStepVehicleIDs, self._edges)):
-            before = self._since[link]
-            if vehicles:
-                since = self._since[link] = {name: before.pop(name, entered) for name in vehicles}
-                if before and min(since.values()) < (passed := _latest(before)):
-                    since |= {name: inf for name, time in since.items() if time < passed}
-                spent[link] = now - min(since.values())
-            elif before:
-                before.clear()
+        present = list(map(sumo.edge.getLastStepVehicleIDs, self._edges))
+        for link in compress(count(), map(ne, present, self._present)):
+            self._follow(link, present[link], entered)
+        self._present = present
         free = self._at_the_limit(sumo) if self._lasting is None else self._lasting
-        return np.maximum(free, spent)
+        return np.asarray(np.maximum(free, now - self._longest))
+
+    def _follow(self, link: int, vehicles: Sequence[str], entered: float) -> None:
+        """Those on a link have changed. Newcomers are taken to have `entered` then."""
+        before = self._since[link]
+        since = self._since[link] = {name: before.pop(name, entered) for name in vehicles}
+        longest = min(since.values(), default=inf)
+        if before and longest < (passed := _latest(before)):
+            since |= {name: inf for name, time in since.items() if time < passed}
+            longest = min(since.values())
+        self._longest[link], self._counts[link] = longest, len(since)
 
     def _at_the_limit(self, sumo: Any) -> Floats:
         limits = np.array(list(map(sumo.lane.getMaxSpeed, self._lanes)))
@@ -60,7 +70,7 @@ class Probes:
 
     def counts(self) -> dict[int, int]:
         """The vehicles on each link at the last reading."""
-        return dict(enumerate(map(len, self._since)))
+        return self._counts.copy()
 
 
 def _latest(since: dict[str, float]) -> float:

@@ -1,6 +1,6 @@
 """The deep learner's policy, and what takes its decisions to an episode."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Self
@@ -20,7 +20,7 @@ from mrg_sumo.methods.dqn.values import Learned, Weights
 from mrg_sumo.methods.prior.time_to_go import TimeToGo
 from mrg_sumo.methods.record import sampling
 from mrg_sumo.model.arrays import Arrays
-from mrg_sumo.model.compiled import copied
+from mrg_sumo.model.compiled import copied, for_these
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.scenario import Scenario
 
@@ -94,6 +94,7 @@ class _Actor(Actor):
         self._state["every"][0], self._state["offset"][0] = sampling(scenario, seed, self._expects)
         self._state["watching"][0] = bool(self._observer.network)
         self._state["answered"][0] = -1
+        self._kernel: Callable[..., int] | None = None
         self._recording = False  # only an actor that answers a whole episode keeps a record
         self._turns: list[int] = []  # of each recorded decision, among her choices
 
@@ -151,7 +152,8 @@ class _Actor(Actor):
             self._sight.readings["mean_action"][link] = expected
         tables = mind, self._sight, self._weights, today.roads, today.values, today.usual
         choice = agent, env.place(decision.agent), len(links)
-        while (pick := decide(*tables, *choice)) == NOT_SOLVED:
+        self._kernel = self._kernel or for_these(decide, *tables, *choice)
+        while (pick := self._kernel(*tables, *choice)) == NOT_SOLVED:
             today.solve(self._state["task"].tolist())
         if self._state["options"].item() > first:
             self._turns.append(len(env.mean_actions[agent]))

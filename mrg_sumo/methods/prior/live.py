@@ -9,9 +9,11 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d
 
 from mrg_sumo.backends.base import Environment
+from mrg_sumo.methods.prior.lookup import locate
 from mrg_sumo.methods.prior.model import Prior
 from mrg_sumo.methods.prior.time_to_go import TimeToGo
-from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.compiled import compiled
 
 # In typical trips.
 _CLOSED = 10.0  # the delay given to a closed link, so large that agents go round it
@@ -39,6 +41,7 @@ class NetworkState:
             longest[some] = np.maximum(longest[some], usual.delays[turns[some]])
         reach = np.ceil(self._settings.observation_period * self._trip / clock.width / 2)
         self._usual_waits = maximum_filter1d(longest, 1 + 2 * int(reach), axis=1)
+        assert prior.shares is not None
         self._shares, (self._before, self._after) = prior.shares, env.scenario.network.turn_links
         ahead = np.arange(0, self._settings.incident_duration, clock.width / self._trip)
         self._fading = (1 - ahead / self._settings.incident_duration).astype(np.float32)
@@ -65,20 +68,49 @@ class NetworkState:
         env.reconsider(set(np.flatnonzero(forecast > tolerance).tolist()))
 
     def _unusual_delays(self) -> Floats:
-        """[links]: the expected delay beyond the usual, in typical trips.
-
-        A vehicle that has waited x longer than usual predicts a further delay of about x.
-        """
         env, settings = self._env, self._settings
         late = env.link_times() - env.scenario.network.link_times
-        since, _ = self._clock.locate(env.time - late)
-        unusual = (late - self._usual_waits[np.arange(len(late)), since]) / self._trip
-        delays = np.minimum(np.maximum(unusual - settings.tolerance, 0), settings.incident_delay)
-        if not (env.detours or delays.any()):
-            return np.asarray(delays)
-        for _ in range(3):
-            ahead = np.bincount(self._before, self._shares * delays[self._after], len(delays))
-            delays = np.maximum(delays, settings.spillback * ahead)
+        delays, clock = np.empty(len(late)), self._clock
+        scales = float(self._trip), float(settings.tolerance), float(settings.incident_delay)
+        moment = float(env.time), float(clock.begin), float(clock.width)
+        if _delays_ahead(late, self._usual_waits, moment, scales, delays):
+            _spill_back(self._before, self._after, self._shares, settings.spillback, delays, late)
         if detours := env.detours:
             delays[list(detours.closure.links)] = _CLOSED
-        return np.asarray(delays)
+        return delays
+
+
+@compiled
+def _delays_ahead(
+    late: Floats,
+    usual_waits: Floats,
+    moment: tuple[float, float, float],
+    scales: tuple[float, float, float],
+    delays: Floats,
+) -> bool:
+    """Set each link's expected delay beyond the usual, in typical trips. Says if there is any.
+
+    A vehicle that has waited x longer than usual predicts a further delay of about x.
+    """
+    now, begin, width = moment
+    trip, tolerance, most = scales
+    found = False
+    for link in range(len(late)):
+        since, _ = locate((now - late[link] - begin) / width, usual_waits.shape[1])
+        unusual = (late[link] - usual_waits[link, since]) / trip
+        delays[link] = min(max(unusual - tolerance, 0.0), most)
+        found = found or delays[link] > 0
+    return found
+
+
+@compiled
+def _spill_back(
+    before: Ints, after: Ints, shares: Floats, part: float, delays: Floats, ahead: Floats
+) -> None:
+    """A part of each delay reaches the links that feed it, three deep. `ahead` is to work in."""
+    for _ in range(3):
+        ahead[:] = 0.0
+        for turn in range(len(before)):
+            ahead[before[turn]] += shares[turn] * delays[after[turn]]
+        for link in range(len(delays)):
+            delays[link] = max(delays[link], part * ahead[link])

@@ -70,9 +70,14 @@ class TimeToGo:
         self.values = self.usual = Values(0, clock.bins, costs, solved, by_time)
         self._solver = self._usual_solver = _solver(corridors, moves, prices, self.delays)
         self._revision: Self | None = None
-        self._in_demand = False
         short = moves.time[moves.turns_off[moves.turns_off >= 0]] < clock.width
         self._worth_all = len(solved) * (_TOGETHER + short.sum() / max(len(short), 1))
+        self._in_demand = self._pays(len(solved))  # each destination is some agent's
+
+    def _pays(self, wanted: int) -> bool:
+        """Whether to solve all destinations together, if so many are wanted."""
+        several = self.corridors.whole and len(self.usual.solved) > 3
+        return bool(several and wanted > self._worth_all)
 
     def solve(self, tasks: Sequence[int]) -> None:
         """Make sure of these destinations, each numbered as in `lookup.task_of`."""
@@ -81,9 +86,7 @@ class TimeToGo:
             if values.solved[task] != UNSOLVED and self.usual.solved[task] != UNSOLVED:
                 continue
             # Once it would have paid to solve them all, that is done, in later revisions too.
-            wanted = int(np.count_nonzero(values.solved)) + len(tasks)
-            many = wanted > self._worth_all and len(values.solved) > 3
-            self._in_demand |= self.corridors.whole and bool(many)
+            self._in_demand |= self._pays(int(np.count_nonzero(values.solved)) + len(tasks))
             for table, solver in ((self.usual, self._usual_solver), (values, self._solver)):
                 if self._in_demand and table.solved[task] != TOGETHER:
                     bellman.solve_together(self.roads, solver, table, self.usual, task // goals)
