@@ -1,7 +1,7 @@
 """Today's code beside release d65bbf6: `python benchmarks/release.py [PART ...] [--tntp FOLDER]`.
 
 Run it in a clone, on an idle machine. The parts are the functions in `PARTS`. `sioux_falls` needs
-that network's TNTP files, and the release takes a quarter of an hour over it.
+that network's TNTP files, and the release takes over ten minutes for it.
 """
 
 import argparse
