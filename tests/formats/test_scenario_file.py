@@ -106,7 +106,7 @@ def test_a_trips_table_takes_times_of_day(tmp_path, caplog):
 @pytest.mark.parametrize(
     ("keys", "said"),
     [
-        ({"teleport": 300}, "the key `teleport`"),
+        ({"free_via": True}, "the key `free_via`"),
         ({"incidents": [{"link": "far", "begin": "05:00"}]}, "incidents[1] never holds"),
     ],
 )
