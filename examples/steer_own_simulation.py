@@ -9,6 +9,8 @@ import argparse
 import importlib
 from statistics import fmean
 
+from sumolib import checkBinary
+
 import mrg_sumo
 
 parser = argparse.ArgumentParser(description=__doc__)
@@ -26,7 +28,7 @@ def is_steered(vehicle_id: str) -> bool:
 
 policy = mrg_sumo.Run(arguments.run).policy(arguments.method)
 sumo = importlib.import_module("traci" if arguments.traci else "libsumo")
-sumo.start(["sumo", "-c", arguments.config, "--no-warnings"])
+sumo.start([checkBinary("sumo"), "-c", arguments.config, "--no-warnings"])
 steering = mrg_sumo.attach(policy, sumo, vehicles=is_steered)
 
 end = sumo.simulation.getEndTime()  # -1 if the configuration has none

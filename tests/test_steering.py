@@ -296,11 +296,12 @@ def test_on_a_large_network_new_trips_wait_for_the_next_actor(run, started, monk
 
 _TWO_CONNECTIONS = """
 import sys, traci
+from sumolib import checkBinary
 from mrg_sumo import attach
 from tests.test_steering import Prefer
 
 for label in ("steered", "other"):
-    traci.start(["sumo", "-n", sys.argv[1], "-r", sys.argv[2], "--no-step-log"], label=label)
+    traci.start([checkBinary("sumo"), "-n", sys.argv[1], "-r", sys.argv[2]], label=label)
     if label == "steered":
         attached = attach(Prefer(), traci)
 one, other = traci.getConnection("steered"), traci.getConnection("other")
