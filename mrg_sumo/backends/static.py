@@ -5,25 +5,28 @@ then are the links' times known, and the trips are timed from each departure.
 """
 
 from collections.abc import Iterator
-from itertools import pairwise
+from dataclasses import replace
+from itertools import chain
+from math import inf, nan
 
 import numpy as np
 
 from mrg_sumo.backends.base import Decision, Plan
-from mrg_sumo.backends.traffic import SLACK, UNDECIDED, PythonEnvironment
-from mrg_sumo.model.arrays import Floats
-from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.backends.traffic import SLACK, PythonEnvironment
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import OUTSIDE, Network
+from mrg_sumo.model.static.times import StaticTimes
 
 
 class StaticEnvironment(PythonEnvironment):
     def _start(self, seed: int, plan: Plan) -> None:
         self._load(seed, plan)
-        links = self.scenario.network.links
-        self._slopes = np.array([link.delay_per_vehicle for link in links])
-        self._on = [0] * len(links)
-        for vehicle, route in enumerate(self._routes):
-            for link in () if self._steered[vehicle] else route:
-                self._on[link] += 1
+        network = self.scenario.network
+        self._static_times = StaticTimes(network)
+        links = np.fromiter(chain.from_iterable(self._routes), np.int32)
+        self._on: list[int] = np.bincount(links, minlength=len(network.links)).tolist()
+        self._driven: Episode | None = None
         self._steps = self._run()
 
     def _advance(self) -> list[Decision]:
@@ -46,22 +49,50 @@ class StaticEnvironment(PythonEnvironment):
         super()._commit(agent, link)
 
     def _drive(self) -> None:
-        network = self.scenario.network
-        horizon = self.scenario.horizon + SLACK
-        times = (network.link_times + self._slopes * self._on).tolist()
-        for vehicle, route in enumerate(self._routes):
-            links = [link for link in route if link != OUTSIDE]
-            time = self._depart[vehicle]
-            if self._steered[vehicle]:
-                self.mean_actions[vehicle] = [self._on[link] for link in links]
-            for before, link in pairwise((OUTSIDE, *links)):
-                if time <= horizon:
-                    self._enter(vehicle, time)
-                if before != OUTSIDE and link in network.successors[before]:
-                    time += network.turns[network.successors[before][link]].time
-                time += times[link]
-            if time <= horizon and self._next[vehicle] != UNDECIDED:
-                self._arrive(vehicle, time)
+        """Time all trips at once: everyone's first link, then everyone's second, and so on."""
+        scenario, routes = self.scenario, list(self._routes)
+        complete = np.ones(len(routes), bool)
+        for agent in np.flatnonzero(self._steered).tolist():
+            complete[agent] = routes[agent][-1] == OUTSIDE
+            routes[agent] = [link for link in routes[agent] if link != OUTSIDE]
+            self.mean_actions[agent] = [self._on[link] for link in routes[agent]]
+        lengths = np.fromiter(map(len, routes), np.int64)
+        links = np.fromiter(chain.from_iterable(routes), np.int32)
+        first = lengths.cumsum() - lengths
+        times = self._static_times.at(np.array(self._on))
+        # A BPR time has no upper bound, so no horizon could be chosen that is sure to be enough.
+        horizon = inf if scenario.network.has_bpr else scenario.horizon + SLACK
+        turns = _TurnTimes(scenario.network)
+        clock, enter = np.array(self._depart, float), np.empty(len(links))
+        entered, going = np.zeros(len(routes), np.int64), np.arange(len(routes))
+        for place in range(lengths.max()):
+            going = going[lengths[going] > place]
+            rows = first[going] + place
+            enter[rows] = clock[going]
+            entered[going] += clock[going] <= horizon
+            if place:
+                clock[going] += turns.between(links[rows - 1], links[rows])
+            clock[going] += times[links[rows]]
+        arrival = np.where(complete & (clock <= horizon), clock, nan)
+        arrived = np.flatnonzero(~np.isnan(arrival[: len(scenario.agents)]))
+        self.arrivals.update(zip(arrived.tolist(), arrival[arrived].tolist(), strict=True))
+        in_time = enter <= horizon
+        enter = enter[in_time] if self._timed else enter[:0]
+        self._driven = self._episode(self._depart, arrival, entered, links[in_time], enter)
+        if (last := float(np.nan_to_num(arrival).max())) > scenario.horizon + SLACK:
+            self._driven = replace(self._driven, end=last)
+
+    def entries(self, agent: int) -> list[tuple[int, float]]:
+        if self._driven is None:
+            return []
+        passages = self._driven.passages
+        hers = slice(passages.bounds[agent], passages.bounds[agent + 1])
+        return list(zip(passages.link[hers].tolist(), passages.enter[hers].tolist(), strict=True))
+
+    def result(self) -> Episode:
+        if self.advance() or self._driven is None:
+            raise RuntimeError("The episode is not over.")
+        return self._driven
 
     def vehicles(self, link: int) -> int:
         return self._on[link]
@@ -70,4 +101,25 @@ class StaticEnvironment(PythonEnvironment):
         return 0
 
     def _traffic_times(self) -> Floats:
-        return np.asarray(self.scenario.network.link_times + self._slopes * np.add(self._on, 1))
+        return self._static_times.at(np.add(self._on, 1))
+
+
+class _TurnTimes:
+    """Looks up the times of many turns at once."""
+
+    def __init__(self, network: Network) -> None:
+        self._links = len(network.links)
+        timed = np.flatnonzero(network.turn_times)
+        keys = self._key(*network.turn_links[:, timed])
+        order = keys.argsort()
+        self._keys, self._times = keys[order], network.turn_times[timed][order]
+
+    def _key(self, link: Ints, onto: Ints) -> Ints:
+        return link.astype(np.int64) * self._links + onto
+
+    def between(self, link: Ints, onto: Ints) -> Floats:
+        if not len(self._keys):
+            return np.zeros(len(link))
+        keys = self._key(link, onto)
+        places = np.minimum(self._keys.searchsorted(keys), len(self._keys) - 1)
+        return np.where(self._keys[places] == keys, self._times[places], 0.0)

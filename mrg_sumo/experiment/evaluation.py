@@ -12,6 +12,7 @@ from mrg_sumo.experiment import nash
 from mrg_sumo.experiment.outcomes import is_random, left_out
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
+from mrg_sumo.experiment.static_gap import relative_gap
 from mrg_sumo.experiment.training import Trained, stage_name
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats.sumo.files import connected
@@ -98,6 +99,7 @@ class _Tally:
             "agent_teleports": episode.agent_teleports,
             "interventions": [one.sentence for one in episode.interventions] or None,
             "left_out": left_out(scenario, episode),
+            "relative_gap": relative_gap(scenario, episode),
         }
         self._rows.append(row)
 
@@ -108,7 +110,9 @@ class _Tally:
         column, parts = self._column, self._column("parts")
         trips = [one.mean for one in column("trip")]
         costs = [one.mean for one in column("cost")]
-        return {
+        gaps = column("relative_gap")
+        static = {"relative_gap": fmean(gaps) if len(gaps) == len(trips) else None}
+        return (static if self._scenario.static else {}) | {
             "mean_travel_time": fmean(trips),
             "ci95": ci95(trips),
             "unfinished": sum(one.unfinished for one in column("trip")),

@@ -19,6 +19,7 @@ from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.backends.traffic import SLACK
 from mrg_sumo.experiment.deviations import Deviation, Work, promising_deviations, routes_within
 from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.static_gap import exact_nash_gap
 from mrg_sumo.experiment.workers import Workers
 from mrg_sumo.methods.base import FixedRoutes
 from mrg_sumo.methods.loop import play_episode
@@ -77,7 +78,10 @@ def nash_gap(episodes: Sequence[Episode], workers: Workers, progress: Progress) 
     scenario = workers.scenario
     if backend_named(scenario.backend).sumo:
         return _estimated(episodes, workers, progress)
-    gap = _exact(episodes, workers, progress) or _sampled(episodes, workers, progress)
+    if (static := exact_nash_gap(scenario, episodes)) is not None:
+        gap = Gap(static, "exact", at_most=static)
+    else:
+        gap = _exact(episodes, workers, progress) or _sampled(episodes, workers, progress)
     return gap if scenario.every_day_alike or len(episodes) > 1 else replace(gap, at_most=None)
 
 
@@ -157,6 +161,8 @@ def _most_savings(scenario: Scenario, episode: Episode) -> Floats:
 
 def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> float | None:
     """The exact gap, in this process; None if that is too much work. Stops above `ceiling`."""
+    if (static := exact_nash_gap(scenario, [episode])) is not None:
+        return static
     candidates = _every_alternative(scenario, episode)
     if candidates is None:
         return None

@@ -56,6 +56,9 @@ def combined(entries: Sequence[Entry], first_seed: int, random: bool) -> dict[st
         return entry
     entry |= {key: _mean([one[key] for one in entries]) for key in _MEANS}
     entry |= {key: ceil(fmean(one[key] for one in entries)) for key in _COUNTS}
+    if "relative_gap" in entry:
+        gaps = [one["relative_gap"] for one in entries]
+        entry["relative_gap"] = None if None in gaps else fmean(gaps)
     entry["by_training"] = [
         {"train_seed": seed, **one} for seed, one in enumerate(entries, first_seed)
     ]

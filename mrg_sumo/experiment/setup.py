@@ -30,6 +30,7 @@ from mrg_sumo.model.scenario import Scenario
 log = logging.getLogger(__name__)
 
 _FALLBACK = "ltm"
+_LARGE_STATIC_GAME = 10_000  # agents
 _SUMO_KEYS = ("vehicle_class", "sumo_options", "free_via")
 
 Source = Scenario | str | PathLike[str]
@@ -145,6 +146,8 @@ def _ignored(scenario: Scenario) -> list[str]:
         ignored.append("incidents that do not block a link")
     if not backend.signals and any(turn.signal for turn in scenario.network.turns):
         ignored.append("signals")
+    if scenario.network.has_bpr and not scenario.static:
+        ignored.append("the links' `b`, `power` and `static_capacity`, which need `static = true`")
     if scenario.teleport and not backend.teleports:
         ignored.append("teleports")
     return ignored
@@ -158,7 +161,10 @@ def choose_methods(
     Those that are `stored` with a run need only be driven, which any backend can do.
     """
     on_sumo = backend_named(scenario.backend).sumo
-    if methods is None:
+    if methods is None and scenario.static and len(scenario.agents) > _LARGE_STATIC_GAME:
+        # tdsp would repeat mf-dql, and the other baselines drive every agent in many episodes.
+        methods = ["mf-dql", "shortest"]
+    elif methods is None:
         methods = ["mf-dql", "tdsp", "shortest", "reroute", "dua" if on_sumo else "gawron"]
         if sumo_files(scenario).vehicles or scenario.counts:
             methods.append("original")

@@ -11,18 +11,20 @@ from statistics import fmean
 import numpy as np
 
 from mrg_sumo.formats import limits
-from mrg_sumo.formats.names import warn_of_lookalikes
+from mrg_sumo.formats.names import counted, warn_of_lookalikes
 from mrg_sumo.formats.tables import HEADER_WITHIN, Row, read_table, unguarded
 from mrg_sumo.model.errors import Faults, InputError
-from mrg_sumo.model.network import GeoReference, Link, Network, Point, Turn
+from mrg_sumo.model.network import Bpr, GeoReference, Link, Network, Point, Turn
 from mrg_sumo.model.places import Places
 
 log = logging.getLogger(__name__)
 
 _REQUIRED = ("id", "from", "to", "length", "speed")
 _NUMBERS = ("capacity", "jam_density", "wave_speed", "lanes", "priority", "slope")
+_BPR = ("b", "power", "static_capacity")
+_USUAL_POWER = 4.0
 _COORDINATES = ("x", "y", "lon", "lat")
-_NAMES = ("id", "from", "to", "name")
+_NAMES = ("id", "from", "to", "name", "class")
 _MOST_FAULTS = 50  # in a turns table, where each one searches the links for a likely name
 
 
@@ -36,12 +38,11 @@ def refuse_long_table(data: bytes, where: object, most: int) -> None:
 
 def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Network:
     """Every turn is legal, U-turns too, except at the `no_through` nodes."""
-    numeric = ("length", "speed", *_NUMBERS)
+    numeric = ("length", "speed", *_NUMBERS, *_BPR)
     refuse_long_table(data, where, limits.LINKS)
     optional = (*_NUMBERS, "name")
-    rows = read_table(
-        data, where, _REQUIRED, optional, numeric, others=["geometry"], prefer_point=True
-    )
+    others = ("geometry", "class", *_BPR)
+    rows = read_table(data, where, _REQUIRED, optional, numeric, others=others, prefer_point=True)
     rows = unguarded(rows, _NAMES)
     limits.within(len(rows), limits.LINKS, f"links in {where}")
     faults, links = Faults(), []
@@ -52,6 +53,7 @@ def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Ne
             if uses[links[-1].id] > 1:
                 raise InputError(f"the id {links[-1].id!r} is used {uses[links[-1].id]} times.")
     faults.raise_any()
+    _warn_of_missing_b(rows)
     leaving, closed = Network(tuple(links), ()).leaving, set(no_through)
     warn_of_lookalikes(leaving, where, "nodes")
     warn_of_lookalikes((link.id for link in links), where, "links")
@@ -100,7 +102,37 @@ def _link(row: Row) -> Link:
         slope=values["slope"] if row.cells.get("slope") else None,
         name=row.cells.get("name", ""),
         shape=line_points(row.cells.get("geometry", "")),
+        bpr=_bpr(row),
+        road_class=row.cells.get("class", ""),
     )
+
+
+def _bpr(row: Row) -> Bpr | None:
+    if not row.cells.get("b"):
+        return None
+    b, power = row.number("b"), row.number("power", _USUAL_POWER)
+    for column, value in (("b", b), ("power", power)):
+        if not 0 <= value < inf:
+            raise InputError(f"`{column}` must be finite, and 0 or more.")
+    if not (b and power):
+        return Bpr(b, power, inf)
+    capacity = row.number("static_capacity", 0.0)
+    if not capacity > 0:
+        raise InputError(
+            "a link with `b` needs a `static_capacity` above 0: the number of drivers at which "
+            "its time is free flow x (1 + b)."
+        )
+    return Bpr(b, power, capacity)
+
+
+def _warn_of_missing_b(rows: Sequence[Row]) -> None:
+    idle = [row for row in rows if not row.cells.get("b") and any(map(row.cells.get, _BPR))]
+    if idle:
+        log.warning(
+            "%s: `power` and `static_capacity` have no effect without `b`, which is empty in %s.",
+            idle[0].where,
+            counted(len(idle), "row"),
+        )
 
 
 def line_points(text: str) -> tuple[Point, ...]:

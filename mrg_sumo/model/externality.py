@@ -6,6 +6,7 @@ from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.static.times import StaticTimes
 
 # The share of a queue's delay that is charged. The whole is an upper bound, since those held up
 # might otherwise have waited at a later queue. On Sioux Falls, half did better than all of it and
@@ -40,9 +41,11 @@ def caused_on_links(scenario: Scenario, episode: Episode) -> Floats:
 def _by_slope(scenario: Scenario, episode: Episode) -> Floats:
     """The marginal cost: the link's slope, for each other vehicle that counts her on entering."""
     passages = episode.passages
-    slope = np.array([link.delay_per_vehicle for link in scenario.network.links])[passages.link]
     if scenario.static:
-        return np.asarray(slope * (np.bincount(passages.link)[passages.link] - 1))
+        drivers = np.bincount(passages.link, minlength=len(scenario.network.links))
+        caused = StaticTimes(scenario.network).added_by_last(drivers) * (drivers - 1)
+        return np.asarray(caused[passages.link])
+    slope = np.array([link.delay_per_vehicle for link in scenario.network.links])[passages.link]
     # The links' times are laid end to end, so that one search serves them all.
     shift = passages.link * (episode.end + 1.0)
     entered = np.sort(passages.enter + shift)

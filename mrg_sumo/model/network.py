@@ -20,6 +20,16 @@ OUTSIDE = -1
 
 
 @dataclass(frozen=True)
+class Bpr:
+    """In a static game a link takes free flow x (1 + b x (drivers / capacity) ** power)."""
+
+    b: float
+    power: float
+    capacity: float
+    """In drivers."""
+
+
+@dataclass(frozen=True)
 class Link:
     """One direction of a road. Capacity (veh/s) and jam density (veh/m) are for all its lanes."""
 
@@ -39,6 +49,10 @@ class Link:
     shape: tuple[Point, ...] = ()
     lane_ids: tuple[str, ...] = ()
     """If its file names them, the lanes that agents may use, from the kerb outwards."""
+    bpr: Bpr | None = None
+    """In a static game it takes the place of `slope`."""
+    road_class: str = ""
+    """In the words of its source, such as "primary"."""
 
     @property
     def free_flow_time(self) -> float:
@@ -180,6 +194,10 @@ class Network:
     @cached_property
     def lengths(self) -> Floats:
         return np.array([link.length for link in self.links])
+
+    @cached_property
+    def has_bpr(self) -> bool:
+        return any(link.bpr for link in self.links)
 
     @cached_property
     def fingerprint(self) -> str:

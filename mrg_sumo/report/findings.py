@@ -38,6 +38,11 @@ def gap_text(entry: dict[str, Any]) -> str:
     return f"{entry['nash_gap']:.1%}{interval} {entry['nash_gap_kind']}"
 
 
+def _relative_gap_text(gap: float | None) -> str:
+    """As the field writes it: a plain number, and no percentage."""
+    return "" if gap is None else f"{gap:.2g}"
+
+
 class Findings:
     def __init__(self, summary: dict[str, Any]) -> None:
         self.summary = summary
@@ -207,6 +212,7 @@ class Findings:
             "others unfinished": str(others[name].unfinished) if stranded else "",
             "teleports": self._total(name, "teleports"),
             "agent teleports": self._total(name, "agent_teleports"),
+            "relative gap": _relative_gap_text(entry.get("relative_gap")),
             "Nash gap": gap_text(entry),
             "converged": self._converged(name),
         }
