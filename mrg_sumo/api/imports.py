@@ -130,6 +130,7 @@ def import_gmns(
     folder: File,
     out: File,
     *,
+    static: bool = False,
     scale: float = 1.0,
     share: float = 1.0,
     demand: File | None = None,
@@ -146,7 +147,7 @@ def import_gmns(
         from mrg_sumo.importers import gmns
         from mrg_sumo.importers.profile import DemandOptions
 
-        own = gmns.GmnsOptions(_path(demand), length_unit, speed_unit)
+        own = gmns.GmnsOptions(_path(demand), length_unit, speed_unit, static)
         options = DemandOptions(share, scale, period, _profile(profile), table, seed)
         return Imported(Path(out), gmns.import_gmns(Path(folder), Path(out), own, options))
 
@@ -158,7 +159,8 @@ def import_tntp(
     out: File,
     *,
     nodes: File | None = None,
-    scale: float = 0.01,
+    static: bool = False,
+    scale: float | None = None,
     capacity_scale: float | None = None,
     window: float = 3600,
     time_unit: str = "min",
@@ -172,5 +174,9 @@ def import_tntp(
         from mrg_sumo.importers import tntp
 
         units = time_unit, length_unit, capacity_unit
-        options = tntp.TntpOptions(_path(nodes), scale, capacity_scale, window, *units, seed)
+        if scale is None:  # a static game is quick enough to hold every trip
+            scale = 1.0 if static else 0.01
+        options = tntp.TntpOptions(
+            _path(nodes), scale, capacity_scale, window, *units, seed, static
+        )
         return Imported(Path(out), tntp.import_tntp(Path(net), Path(trips), Path(out), options))

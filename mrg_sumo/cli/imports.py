@@ -24,6 +24,9 @@ Period = Annotated[
 Profile = Annotated[
     str | None, Option(help="Spreads the departures: weights such as 1,3,2,1, or a table.")
 ]
+Static = Annotated[
+    bool, Option("--static", help="Make a static game, with the files' BPR times and tolls.")
+]
 Table = Annotated[str | None, Option(help="The sheet, OMX matrix or XML attribute to read.")]
 
 
@@ -172,6 +175,7 @@ def import_demand(
 def import_gmns(
     folder: Annotated[Path, Argument(help="The folder with node.csv, link.csv and demand.csv.")],
     out: Out,
+    static: Static = False,
     scale: Scale = 1.0,
     share: Annotated[float, Option(help="Of the trips, to be agents.")] = 1.0,
     demand: Annotated[Path | None, Option(help="A matrix, in place of demand.csv.")] = None,
@@ -189,6 +193,7 @@ def import_gmns(
         imported = imports.import_gmns(
             folder,
             out,
+            static=static,
             scale=scale,
             share=share,
             demand=demand,
@@ -209,7 +214,11 @@ def import_tntp(
     trips: Annotated[Path, Argument(help="The _trips.tntp file.")],
     out: Out,
     nodes: Annotated[Path | None, Option(help="The _node.tntp file, for maps.")] = None,
-    scale: Annotated[float, Option(help="Agents for each trip in the file.")] = 0.01,
+    static: Static = False,
+    scale: Annotated[
+        float | None,
+        Option(help="Agents for each trip in the file. Default: 0.01, or 1 with --static."),
+    ] = None,
     capacity_scale: Annotated[
         float | None, Option(help="Default: as --scale, which keeps the congestion.")
     ] = None,
@@ -230,6 +239,7 @@ def import_tntp(
             trips,
             out,
             nodes=nodes,
+            static=static,
             scale=scale,
             capacity_scale=capacity_scale,
             window=window,

@@ -78,7 +78,8 @@ class RunOptions:
         """Refuses a run of these methods that cannot fit in memory."""
         learning = any(name in METHODS and METHODS[name].keeps_delays for name in methods)
         memory = Memory.of(scenario, learning)
-        if learning and is_large(scenario) and "time_bin" not in scenario.learner:
+        binned = learning and not scenario.static
+        if binned and is_large(scenario) and "time_bin" not in scenario.learner:
             log.warning(
                 "At this size, delays are learned in time bins of up to %g s. "
                 "`time_bin` in [learner] sets that.",

@@ -97,7 +97,8 @@ METHODS = {
 # What a saved policy may name as its kind: a file never gets to say what is imported.
 STRATEGIES = {
     "deep-q": "dqn.policy:QPolicy",
-    "crowds": "mirror_descent:Crowds",
+    "route-flows": "assignment.policy:RouteFlows",
+    "crowds": "legacy.crowds:Crowds",
     "mean-field": "legacy.policy:MeanFieldPolicy",
     "own-learner": "user:LearnedStrategy",
     "tables": "baselines.iql:Tables",

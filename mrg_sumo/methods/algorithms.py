@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from mrg_sumo.formats.scenario_file import Table, validate
 from mrg_sumo.methods import loop
 from mrg_sumo.methods import settings as groups
+from mrg_sumo.methods.assignment.training import assign
 from mrg_sumo.methods.base import Strategy, Trainer
 from mrg_sumo.methods.dqn.learner import DeepQLearner
-from mrg_sumo.methods.mirror_descent import MirrorDescent
 from mrg_sumo.methods.selection import validated
 from mrg_sumo.methods.settings import RENAMED, RETIRED, Settings
 from mrg_sumo.model.costs import OPTIMUM, Cost
@@ -19,10 +19,10 @@ from mrg_sumo.model.variation import Variation
 _SMALL_GAME = 100  # agents
 # In a small game, all that changes from one episode to the next is the agents' own play.
 _SMALL = {"information": "local", "memory_growth": 0.0, "buffer_episodes": 24}
-# Mirror descent weighs every episode alike.
+# A static game is solved outright. The last three are for a learner that is asked for instead.
 _STATIC = {
-    "information": "local",
     "q_network": False,
+    "information": "local",
     "memory_episodes": 10**9,
     "round_episodes": 1,
 }
@@ -88,14 +88,17 @@ class Algorithm:
         }.get(method)
 
     @property
-    def splits_crowds(self) -> bool:
+    def assigns(self) -> bool:
+        """Whether the game is solved from its link times, with no learning."""
         learns_times = self.settings.prior == "learned" and self.reward != "distance"
         return self.scenario.static and learns_times and not self.settings.q_network
 
     @property
     def description(self) -> str:
-        if self.splits_crowds:
-            return "online mirror descent, with no network, since this is a static game"
+        if self.assigns:
+            social = Cost(self.scenario, self.reward).social or self.reward == "cooperative"
+            costs = " on marginal costs" if social else ""
+            return f"path equilibration{costs}, with no network, since this is a static game"
         text = "time-dependent shortest paths, with no network"
         if self.settings.q_network:
             text = "the paper's Algorithm 1" if self.paper else "deep Q-learning"
@@ -110,9 +113,8 @@ class Algorithm:
         """The keys of [learner] that have an effect on it."""
         if self.paper:
             return set()
-        if self.splits_crowds:
-            parts = keys_of(groups.PriorSettings, groups.ChoiceSettings, groups.CrowdSettings)
-            return parts - {"information", "time_bin", "smoothing"}
+        if self.assigns:
+            return {"prior", *keys_of(groups.ChoiceSettings)}
         parts = prior_keys(self.settings)
         parts |= keys_of(groups.ChoiceSettings, groups.ExplorationSettings)
         if self.settings.q_network:
@@ -123,6 +125,8 @@ class Algorithm:
 
     def train(self, trainer: Trainer) -> Strategy:
         scenario, settings = self.scenario, self.settings
+        if self.assigns:
+            return assign(trainer, settings, self.reward)
         if scenario.choosers and not trainer.slow and "round_episodes" not in scenario.learner:
             settings = settings.model_copy(update={"round_episodes": 1})  # many small steps
         usual = usual_episodes(scenario, trainer.slow)
@@ -137,12 +141,8 @@ class Algorithm:
         rounds = loop.Rounds(
             episodes, settings.round_episodes, self.reward, period if selects else 0
         )
-        learner: loop.Resumable
-        if self.splits_crowds:
-            learner = MirrorDescent(scenario, settings, self.reward, trainer.start)
-        else:
-            given = episodes, trainer.seed, trainer.start
-            learner = DeepQLearner(scenario, settings, self.reward, *given)
+        given = episodes, trainer.seed, trainer.start
+        learner = DeepQLearner(scenario, settings, self.reward, *given)
         return loop.train(learner, trainer, rounds)
 
 
@@ -188,5 +188,7 @@ def train_optimum(trainer: Trainer) -> Strategy:
     """The selfish policy is a candidate too: the delay that she causes is only an estimate."""
     social, selfish = _trained("optimum", trainer), trainer.policy_of("mf-dql")
     today, proposed = validated(trainer, [selfish, social], everyone=True)
+    if trainer.scenario.static:  # where it is exact, so that even the least gain is real
+        return social if proposed.standing <= today.standing else selfish
     as_good = judge(proposed, today).ahead or proposed == today
     return social if as_good else selfish

@@ -15,7 +15,7 @@ Share = Annotated[float, Field(ge=0, le=1)]
 
 # Keys of earlier releases, which are still accepted.
 RENAMED = {"trace": "td_lambda", "restraint": "switching_threshold"}
-RETIRED = ("caution", "booking_links", "origin_queue", "replan_after")
+RETIRED = ("caution", "booking_links", "origin_queue", "replan_after", "crowd_step")
 
 DETOUR = 0.3
 
@@ -99,11 +99,6 @@ class NetworkSettings(Table):
     buffer_episodes: Count = 100
 
 
-class CrowdSettings(Table):
-    crowd_step: Positive = 1.5
-    """The step of online mirror descent, by which a crowd's shares move in a static game."""
-
-
 class DepartureSettings(Table):
     departure_temperature: Positive = 0.01
     """Of the logit choice of departure, as a share of the mean cost above free flow."""
@@ -115,7 +110,6 @@ class DepartureSettings(Table):
 
 class Settings(
     DepartureSettings,
-    CrowdSettings,
     NetworkSettings,
     ExplorationSettings,
     ChoiceSettings,

@@ -237,11 +237,11 @@ def test_another_package_adds_a_method_by_entry_point(roads, tmp_path, monkeypat
             "deep Q-learning, set for a small game (at most 100 agents, nothing random).",
         ),
         ({"agents": [group(count=101)]}, "deep Q-learning."),
-        ({"agents": [group()], "static": True}, "online mirror descent"),
+        ({"agents": [group()], "static": True}, "path equilibration"),
     ],
 )
 def test_a_run_says_which_algorithm_it_took_and_names_idle_settings(tmp_path, cli, keys, algorithm):
-    table_scenario(tmp_path, LINKS, **keys, learner={"crowd_step": 2, "width": 8})
+    table_scenario(tmp_path, LINKS, **keys, learner={"departure_rate": 0.5, "width": 8})
     options = [
         "--methods",
         "mf-dql",
@@ -255,10 +255,8 @@ def test_a_run_says_which_algorithm_it_took_and_names_idle_settings(tmp_path, cl
     ]
     result = cli("run", tmp_path, "--out", tmp_path / "run", *options)
     assert f"mf-dql ran {algorithm}" in result.out
-    assert (
-        f"[learner]: `{'width' if 'static' in keys else 'crowd_step'}` has no effect on mf-dql"
-        in result.err
-    )
+    idle = "`departure_rate`, `width`" if "static" in keys else "`departure_rate`"
+    assert f"[learner]: {idle} has no effect on mf-dql" in result.err
 
 
 class LeastCrowded:

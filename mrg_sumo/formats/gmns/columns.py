@@ -153,3 +153,14 @@ TABLES = {
         unmodelled="capacity ctrl_type",
     ),
 }
+
+STATIC_TABLES = TABLES | {
+    "link": TABLES["link"]._replace(
+        numbers=(
+            f"{TABLES['link'].numbers} vdf_alpha1 vdf_alpha vdf_beta1 vdf_beta vdf_toll1 vdf_toll "
+            "toll"
+        ),
+        unmodelled="cost",
+    )
+}
+"""For a static game, which also reads BPR parameters and tolls."""

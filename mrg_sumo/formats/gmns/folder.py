@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import decode, read_bytes
-from mrg_sumo.formats.gmns.columns import ALIASES, OFTEN_MEANT, REMARKS, TABLES
+from mrg_sumo.formats.gmns.columns import ALIASES, OFTEN_MEANT, REMARKS, STATIC_TABLES, TABLES
 from mrg_sumo.formats.link_table import refuse_long_table
 from mrg_sumo.formats.tables import Header, Row, as_csv, find_header, grid, read_table, split_rows
 from mrg_sumo.formats.unread import accounting
@@ -30,10 +30,10 @@ _BLANK_BYTES = 5  # a byte order mark and a line end
 
 
 class Folder:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, static: bool = False) -> None:
         if not folder.is_dir():
             raise InputError(f"{folder}: is no folder. Give the one that holds link.csv.")
-        self._folder = folder
+        self._folder, self.static = folder, static
         self._files = sorted(path for path in folder.iterdir() if path.is_file())
         self._tables: dict[str, Path] = {}
         for path in self._files:
@@ -71,7 +71,7 @@ class Folder:
             return []
         if table == "config":
             text = _as_one_row(text, path)
-        columns = TABLES[table]
+        columns = (STATIC_TABLES if self.static else TABLES)[table]
         required, numbers = columns.required.split(), columns.numbers.split()
         used = [*required, *columns.texts.split(), *numbers]
         known = [*used, *columns.harmless.split(), *REMARKS]

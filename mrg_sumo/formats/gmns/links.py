@@ -71,6 +71,11 @@ class Road:
     """For all its lanes."""
     vdf_miles: float
     vdf_mph: float
+    road_class: str
+    vdf_alpha: float = math.nan
+    """This and the next two are read only for a static game."""
+    vdf_beta: float = math.nan
+    toll: float = math.nan
 
     @property
     def for_cars(self) -> bool:
@@ -121,7 +126,7 @@ def read_roads(folder: Folder, nodes: dict[str, Node], uses: Uses) -> list[Road]
 
 class _Reader:
     def __init__(self, folder: Folder, nodes: dict[str, Node], uses: Uses) -> None:
-        self._nodes, self._uses = nodes, uses
+        self._nodes, self._uses, self._static = nodes, uses, folder.static
         self._types = {identifier(row, "link_type"): row for row in folder.rows("link_type")}
         self._shapes = {
             identifier(row, "geometry_id"): cell(row, "geometry") for row in folder.rows("geometry")
@@ -153,7 +158,15 @@ class _Reader:
             vdf_capacity=amount(row, "vdf_cap1", "vdf_cap"),
             vdf_miles=amount(row, "vdf_length_mi"),
             vdf_mph=amount(row, "vdf_free_speed_mph"),
+            road_class=cell(row, *TYPE_COLUMNS.split()),
         )
+        if self._static:
+            road = replace(
+                road,
+                vdf_alpha=amount(row, "vdf_alpha1", "vdf_alpha"),
+                vdf_beta=amount(row, "vdf_beta1", "vdf_beta"),
+                toll=amount(row, "vdf_toll1", "vdf_toll", "toll"),
+            )
         backwards = not cell(row, "directed") and _direction(row) in _BACKWARDS
         return road.reversed() if backwards else road
 

@@ -132,6 +132,7 @@ def _link(edge: xml.Element, lanes: list[xml.Element]) -> Link:
         # netconvert escapes names from OpenStreetMap twice.
         name=unescape(edge.get("name", ""), {"&apos;": "'", "&quot;": '"'}),
         shape=_points(lanes[len(lanes) // 2].get("shape", "")),
+        road_class=edge.get("type", "").removeprefix("highway."),
     )
 
 

@@ -29,6 +29,7 @@ class TntpLink(NamedTuple):
     b: float = USUAL_B
     power: float = 4.0
     toll: float = 0.0
+    type: str = ""
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ def _link(line: str, where: str, names: list[str], unread: Unread) -> TntpLink:
         unread.add(f"the end of {where.rpartition(', ')[2]}, which is longer than the others")
     texts = dict(zip(names, found, strict=False))
     numbers = dict(_WHEN_EMPTY)
-    for name in TntpLink._fields[2:]:
+    for name in TntpLink._fields[2:-1]:
         if text := texts.get(name):
             endless = name in ("capacity", "time")
             numbers[name] = number(text, where, signed=name == "toll", endless=endless)
@@ -80,4 +81,5 @@ def _link(line: str, where: str, names: list[str], unread: Unread) -> TntpLink:
     for name in REQUIRED:
         if not texts[name] and name not in numbers:
             raise InputError(f"{where}: the link's {name} is empty. Fill it in.")
-    return TntpLink(whole(texts["source"], where), whole(texts["target"], where), **numbers)
+    source, target = whole(texts["source"], where), whole(texts["target"], where)
+    return TntpLink(source, target, **numbers, type=texts.get("type", ""))

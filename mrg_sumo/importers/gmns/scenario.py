@@ -15,6 +15,7 @@ from mrg_sumo.formats.tables import write_table
 from mrg_sumo.importers.folder import scenario_folder
 from mrg_sumo.importers.gmns.centroids import closed_centroids, find_centroids
 from mrg_sumo.importers.gmns.directions import directed_links, legal_turns
+from mrg_sumo.importers.gmns.static import BPR_COLUMNS, bpr_cells, static_keys
 from mrg_sumo.importers.gmns.supply import Supply
 from mrg_sumo.importers.gmns.units import Units, find_units
 from mrg_sumo.importers.gmns.zones import placed_zones, zone_nodes
@@ -25,7 +26,7 @@ from mrg_sumo.model.errors import InputError
 
 log = logging.getLogger(__name__)
 
-_HEADER = "id,from,to,length,speed,capacity,jam_density,wave_speed,lanes,name,geometry"
+_HEADER = "id,from,to,length,speed,capacity,jam_density,wave_speed,lanes,name,geometry,class"
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,12 @@ class GmnsOptions:
     demand: Path | None = None
     length_unit: str | None = None
     speed_unit: str | None = None
+    static: bool = False
 
 
 def import_gmns(source: Path, out: Path, own: GmnsOptions, options: DemandOptions) -> list[str]:
     """Write the scenario folder, and return what was kept, dropped and concluded."""
-    profile, tables = Profile(options), gmns.Folder(source)
+    profile, tables = Profile(options), gmns.Folder(source, own.static)
     tables.name_unread_files(own.demand)
     nodes, uses = gmns.read_nodes(tables), gmns.Uses(tables)
     every = gmns.read_roads(tables, nodes, uses)
@@ -73,8 +75,10 @@ def import_gmns(source: Path, out: Path, own: GmnsOptions, options: DemandOption
     keys: dict[str, object] = {"backend": "ltm", "network": "links.csv", "nodes": "nodes.csv"}
     if no_through:
         keys["no_through"] = no_through
+    if own.static:
+        keys |= static_keys(links, period, tables.path("link"), notes)
     with scenario_folder(out) as folder:
-        _write_links(folder / "links.csv", links, supply, units)
+        _write_links(folder / "links.csv", links, supply, units, period if own.static else None)
         _write_nodes(folder / "nodes.csv", links, nodes, units)
         if turns:
             write_table(folder / "turns.csv", ("from", "to", "time"), turns, guarded=True)
@@ -95,16 +99,26 @@ def _coordinates(x: float, y: float, units: Units) -> tuple[str, str]:
     return f"{x:.{digits}f}", f"{y:.{digits}f}"
 
 
-def _write_links(path: Path, links: Mapping[str, gmns.Road], supply: Supply, units: Units) -> None:
+def _write_links(
+    path: Path,
+    links: Mapping[str, gmns.Road],
+    supply: Supply,
+    units: Units,
+    static_period: Period | None,
+) -> None:
+    header = [*_HEADER.split(","), *(BPR_COLUMNS if static_period else ())]
     rows = []
     for name, road in links.items():
-        numbers = (f"{number:.10g}" for number in supply.of(road))
+        own = supply.of(road)
+        numbers = (f"{number:.10g}" for number in own)
+        bpr = bpr_cells(road, own.capacity, static_period) if static_period else ()
         line = ""
         if len(road.points) > 2:
             points = (" ".join(_coordinates(x, y, units)) for x, y in units.placed(road.points))
             line = f"LINESTRING({','.join(points)})"
-        rows.append((name, road.source, road.target, *numbers, road.name, line))
-    write_table(path, _HEADER.split(","), rows, guarded=True)
+        cells = name, road.source, road.target, *numbers, road.name, line, road.road_class
+        rows.append((*cells, *(f"{number:.10g}" for number in bpr)))
+    write_table(path, header, rows, guarded=True)
 
 
 def _write_nodes(

@@ -29,7 +29,7 @@ def link_costs(net: TntpNet, weights: Mapping[str, float]) -> Costs:
     roads = {link[:2] for link in net.links if link.capacity}
     links, slopes, counts, steep = [], [], Counter[str](), 0
     for written in net.links:
-        if reason := _closed(written, net.first_through, roads):
+        if reason := why_closed(written, net.first_through, roads):
             counts[f"Dropped {{}} links {reason}."] += 1
             continue
         link = written._replace(time=0.0) if math.isnan(written.time) else written
@@ -42,7 +42,7 @@ def link_costs(net: TntpNet, weights: Mapping[str, float]) -> Costs:
             counts[f"Worked out {{}} capacities of 1 from B, as {USUAL_B} / capacity^power."] += 1
         elif capacity == 1 and link.b > USUAL_B:
             steep += 1
-        links.append(link._replace(time=_empty_cost(link, weights), capacity=capacity))
+        links.append(link._replace(time=empty_cost(link, weights), capacity=capacity))
         if not congests or link.power == 1:
             slopes.append(link.time * link.b / link.capacity if congests else 0.0)
 
@@ -58,12 +58,17 @@ def link_costs(net: TntpNet, weights: Mapping[str, float]) -> Costs:
     doubts = []
     if steep:
         doubts.append(f"{steep} links have a capacity of 1, which their B does not explain")
+    return Costs(links, slopes, notes, doubts + unweighted_tolls(links, weights))
+
+
+def unweighted_tolls(links: list[TntpLink], weights: Mapping[str, float]) -> list[str]:
+    """A doubt, if there are tolls and nothing says what they are worth."""
     if "toll" not in weights and (tolled := sum(bool(link.toll) for link in links)):
-        doubts.append(f"the tolls on {tolled} links are left out, for want of a <TOLL FACTOR> line")
-    return Costs(links, slopes, notes, doubts)
+        return [f"the tolls on {tolled} links are left out, for want of a <TOLL FACTOR> line"]
+    return []
 
 
-def _closed(link: TntpLink, first_through: int, roads: set[tuple[int, int]]) -> str:
+def why_closed(link: TntpLink, first_through: int, roads: set[tuple[int, int]]) -> str:
     """Why nobody can take a link, or ""."""
     if link.time == math.inf:
         return "of infinite time"
@@ -85,7 +90,7 @@ def _unfolded(link: TntpLink) -> float:
         return math.inf
 
 
-def _empty_cost(link: TntpLink, weights: Mapping[str, float]) -> float:
+def empty_cost(link: TntpLink, weights: Mapping[str, float]) -> float:
     cost = link.time * (1 if link.power else 1 + link.b)
     cost += weights.get("toll", 0) * link.toll + weights.get("distance", 0) * link.length
     if cost < 0:

@@ -12,7 +12,10 @@ from mrg_sumo.formats import limits, link_table, tntp
 from mrg_sumo.formats.geography import look_like_degrees
 from mrg_sumo.formats.tables import write_table
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
+from mrg_sumo.importers.rounding import rounded
 from mrg_sumo.importers.tntp.costs import Costs, link_costs
+from mrg_sumo.importers.tntp.static import static_costs
+from mrg_sumo.importers.tolls import toll_entries
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.paths import ShortestPaths
@@ -36,6 +39,7 @@ class TntpOptions:
     length_unit: str = "mi"
     capacity_unit: str = "h"
     seed: int = 0
+    static: bool = False
 
 
 def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list[str]:
@@ -50,7 +54,8 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
         if getattr(options, key) not in units:
             raise InputError(f"--{key.replace('_', '-')} must be one of {', '.join(units)}.")
     roads, demand = tntp.read_net(net), tntp.read_trips(trips)
-    flows, costs = demand.flows, link_costs(roads, roads.weights | demand.weights)
+    flows, weights = demand.flows, roads.weights | demand.weights
+    costs = static_costs(roads, weights) if options.static else link_costs(roads, weights)
     if not costs.links:
         raise InputError(f"{net}: every link is closed, by an infinite time or no capacity.")
     nodes = {node for link in roads.links for node in link[:2]}
@@ -58,10 +63,8 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
         raise InputError(f"{trips}: has trips at zone {unknown[0]}, which the network lacks.")
     limits.within(sum(flows.values()) * options.scale, limits.AGENTS, "agents (lower --scale)")
     with scenario_folder(out) as folder:
-        header = ["id", "from", "to", "length", "speed", "capacity"]
-        if costs.slopes:
-            header.append("slope")
-        write_table(folder / "links.csv", header, _link_rows(costs, options))
+        links = _link_rows(costs, options)
+        write_table(folder / "links.csv", list(links[0]), [list(row.values()) for row in links])
         ends = {node for link in costs.links for node in link[:2]}
         zones = [str(node) for node in sorted(ends) if node < roads.first_through]
         network = link_table.read_links((folder / "links.csv").read_bytes(), net, zones)
@@ -81,23 +84,38 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
         text = ScenarioText("Imported from TNTP files. Units are metres, seconds and vehicles.")
         horizon = math.ceil(4 * options.window + 10 * longest + 60)
         step = float(np.clip(round(float(np.median(network.link_times)) / 50), 1, 10))
-        text.add("", {"backend": "ltm", "horizon": horizon, "step": step} | files)
+        if options.static:
+            horizon = math.ceil(options.window + 60)  # it cuts off no trip with BPR times
+            text.add("", {"backend": "delay", "static": True, "horizon": horizon} | files)
+        else:
+            text.add("", {"backend": "ltm", "horizon": horizon, "step": step} | files)
         if zones:
             text.add(
                 "Zones: trips start and end there, but never pass through.", {"no_through": zones}
             )
+        if options.static and any(link.toll for link in costs.links):
+            prices = dict(zip(network.index, (link.toll for link in costs.links), strict=True))
+            value = 1 / (weights["toll"] * SECONDS[options.time_unit])
+            text.add_all(
+                "The value of time is in money a second.",
+                {"value_of_time": value, "tolls": toll_entries(prices)},
+            )
         text.write(folder)
     if doubts := costs.doubts + _unit_doubts(roads, options):
         log.warning("%s: %s.", net, "; ".join(doubts))
+    capacities = f"vehicles per {options.capacity_unit}"
+    delay = "Delay comes from queues, which here take up no room, and not from the BPR function."
+    if options.static:
+        capacities = "trips"
+        delay = "It is a static game, with the file's own BPR times. Results are in seconds."
     return [
         f"Kept {len(costs.links)} links, and {len(rows):,} agents who depart over "
         f"{options.window:g} s.",
         *costs.notes,
         *notes,
         f"Read times as {options.time_unit}, lengths as {options.length_unit} and capacities as "
-        f"vehicles per {options.capacity_unit}, "
-        f"scaled by {options.capacity_scale or options.scale:g}.",
-        "Delay comes from queues, which here take up no room, and not from the BPR function.",
+        f"{capacities}, scaled by {options.capacity_scale or options.scale:g}.",
+        delay,
     ]
 
 
@@ -120,8 +138,8 @@ def _unit_doubts(roads: tntp.TntpNet, options: TntpOptions) -> list[str]:
     return doubts
 
 
-def _link_rows(costs: Costs, options: TntpOptions) -> list[tuple[object, ...]]:
-    rows: list[tuple[object, ...]] = []
+def _link_rows(costs: Costs, options: TntpOptions) -> list[dict[str, object]]:
+    rows = []
     twins = Counter[str]()
     scale = options.capacity_scale or options.scale
     per_second = scale / PERIODS[options.capacity_unit]
@@ -129,12 +147,22 @@ def _link_rows(costs: Costs, options: TntpOptions) -> list[tuple[object, ...]]:
         name, time = f"{link.source}-{link.target}", link.time * SECONDS[options.time_unit]
         twins[name] += 1
         length = (link.length * METRES[options.length_unit] or time * _SPEED) if time else 0.0
-        numbers = (f"{length:.12g}", f"{length / time if time else _SPEED:.12g}")
-        capacity = f"{link.capacity * per_second:.9g}" if link.capacity < math.inf else ""
-        slope = [f"{s * SECONDS[options.time_unit] / scale:.9g}" for s in costs.slopes[i : i + 1]]
-        if twins[name] > 1:
-            name += f"#{twins[name]}"
-        rows.append((name, *link[:2], *numbers, capacity, *slope))
+        row: dict[str, object] = {
+            "id": name if twins[name] == 1 else f"{name}#{twins[name]}",
+            "from": link.source,
+            "to": link.target,
+            "length": f"{length:.12g}",
+            "speed": f"{length / time if time else _SPEED:.12g}",
+        }
+        limited = link.capacity < math.inf
+        if options.static:
+            row["b"], row["power"] = f"{link.b:.12g}", f"{link.power:.12g}"
+            row["static_capacity"] = f"{link.capacity * scale:.12g}" if limited else ""
+        else:
+            row["capacity"] = f"{link.capacity * per_second:.9g}" if limited else ""
+        if costs.slopes:
+            row["slope"] = f"{costs.slopes[i] * SECONDS[options.time_unit] / scale:.9g}"
+        rows.append(row | {"class": link.type})
     return rows
 
 
@@ -163,7 +191,12 @@ def _trip_rows(
     """Rounding the running total, not each flow, keeps the sum right however small the flows."""
     totals = np.rint(np.cumsum([0.0, *flows.values()]) * options.scale).astype(int)
     rng, trips = np.random.default_rng(options.seed), []
-    for pair, count in zip(flows, np.diff(totals).tolist(), strict=True):
+    counts = np.diff(totals).tolist()
+    if options.static:  # link flows are compared closely, so each zone keeps its sums too
+        cells = [(str(origin), str(destination)) for origin, destination in flows]
+        amounts = [round(flow * options.scale, 6) for flow in flows.values()]
+        counts = rounded(cells, amounts, round(sum(amounts)), rng)
+    for pair, count in zip(flows, counts, strict=True):
         offset = rng.random()
         trips += [(round((i + offset) / count * options.window, 1), *pair) for i in range(count)]
     return [(i, origin, to, depart) for i, (depart, origin, to) in enumerate(sorted(trips), 1)]

@@ -1,4 +1,4 @@
-"""Drives the deep policies of formats 1 to 3 as the releases that stored them did.
+"""Drives stored policies of earlier kinds as the releases that stored them did.
 
 This code is frozen, and nothing else imports it, so today's learner owes those policies nothing.
 """

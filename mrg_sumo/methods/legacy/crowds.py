@@ -1,7 +1,6 @@
-"""Static games, by online mirror descent (Pérolat et al., 2022).
+"""Drives the policies that online mirror descent left for static games.
 
-Thousands face one choice at once, so the policy is mixed: each crowd splits by logit on the sum of
-all past costs. So low a temperature would magnify the least error of a network, so there is none.
+Each crowd splits by logit on the costs that were learned.
 """
 
 from collections import defaultdict
@@ -15,10 +14,8 @@ from mrg_sumo.backends.base import Decision, Environment
 from mrg_sumo.methods.base import Actor, State, Strategy
 from mrg_sumo.methods.logit import GOLDEN, split
 from mrg_sumo.methods.prior.costs import CostToGo
-from mrg_sumo.methods.prior.model import Prior, PriorLearner
+from mrg_sumo.methods.prior.model import Prior
 from mrg_sumo.methods.record import Record
-from mrg_sumo.methods.settings import Settings
-from mrg_sumo.methods.transitions import Transitions
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.scenario import Scenario
 
@@ -102,31 +99,3 @@ class _Splitting(Actor):
 
     def choices(self) -> Arrays:
         return self._record.arrays(mean_action=False)
-
-
-class MirrorDescent:
-    """A `Learner`. `start` is a policy to drive the first episode."""
-
-    def __init__(
-        self, scenario: Scenario, settings: Settings, reward: str, start: Strategy | None = None
-    ) -> None:
-        self._priors, self._step = PriorLearner(scenario, settings, reward), settings.crowd_step
-        self._start = start if isinstance(start, Crowds) else None
-
-    def policy(self, explore: bool) -> Crowds:
-        prior = self._priors.prior
-        if prior.delays is None:
-            return self._start or Crowds(prior, 0.0)
-        # The prior holds the mean of all past costs, so this makes it their sum.
-        return Crowds(prior, prior.trip_cost / (self._step * self._priors.weight))
-
-    def learn(self, transitions: Sequence[Transitions]) -> dict[str, float]:
-        trip_cost = self._start.prior.trip_cost if self._start else None
-        self._priors.learn([one.episode for one in transitions], trip_cost)
-        return {"temperature": self.policy(explore=False).temperature}
-
-    def state(self) -> Arrays:
-        return self._priors.state()
-
-    def restore(self, state: Arrays) -> None:
-        self._priors.restore(state)

@@ -1,0 +1,1 @@
+"""Static assignment: the user equilibrium or the system optimum of a static game."""
