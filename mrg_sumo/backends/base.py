@@ -59,6 +59,12 @@ class Plan:
     Only stored policies of earlier formats set it."""
     departures: Sequence[float] | None = None
     """An entry for every agent. Only those of `Scenario.choosers` count."""
+    asked: frozenset[int] = frozenset()
+    """Agents who are asked for decisions in spite of `routes` or `device`: see the Nash gap."""
+
+    def steers(self, agent: int) -> bool:
+        """Whether she is asked for decisions."""
+        return agent in self.asked or (self.routes is None and self.device is None)
 
 
 class Environment(ABC):
@@ -107,10 +113,11 @@ class Environment(ABC):
         self._starting = [0] * len(self.scenario.network.links)
         self._waiting, self.actors = {}, {}
         self._seed, self._plan = seed, plan or Plan()
-        self._intended: list[Route] = []
+        self._intended: dict[int, Route] = {}
         if self.scenario.closures and self._plan.routes and not self._plan.untouched:
             # They are steered along their routes, so that they can be turned away on the road.
-            self._intended = list(self._plan.routes)
+            routes = enumerate(self._plan.routes)
+            self._intended = {i: route for i, route in routes if i not in self._plan.asked}
             self._plan = replace(self._plan, routes=None)
         # Kept apart from `scenario`, which policies read: they must not learn what is to come.
         self._day = self.scenario.day(seed).leaving_at(self._plan.departures)
@@ -127,7 +134,10 @@ class Environment(ABC):
             if not (decisions and self._intended):
                 return decisions
             for decision in decisions:
-                self.choose(decision, self._follow(decision))
+                if decision.agent in self._intended:
+                    self.choose(decision, self._follow(decision))
+            if self._waiting:
+                return list(self._waiting.values())
 
     def _follow(self, decision: Decision) -> int:
         """The next link of her intended route, or of the way round if that meets a closure."""

@@ -48,6 +48,8 @@ class ModelEnvironment(Environment):
         for number, agent in enumerate(agents):
             if agent.bound:
                 routes[number] = agent.route
+            elif number in plan.asked:
+                routes[number] = ()
         rng = np.random.default_rng([seed, 1])
         flows = [f for flow in background.flows for f in flow.scaled(self._day.traffic, rng)]
         for flow in flows:
@@ -102,7 +104,7 @@ class PythonEnvironment(ModelEnvironment):
             for link, states in self._conditions.items()
             if any(state.speed != self.scenario.network.links[link].speed for state in states)
         }
-        steered = self.scenario.agents if plan.routes is None else ()
+        steered = self.scenario.agents if plan.routes is None or plan.asked else ()
         self._chosen: list[list[int]] = [[] for _ in steered]
         self._routes: list[Sequence[int]] = [r or self._chosen[i] for i, r in enumerate(routes)]
         self._steered = bytearray(not route for route in routes)

@@ -32,7 +32,8 @@ def conclude(folder: RunFolder) -> None:
     findings = Findings(folder.read_json("summary.json"))
     print(f"\n{findings.setting}")
     print_table(*findings.table())
-    print(*findings.algorithms, *findings.summary["notes"], findings.answer, sep="\n")
+    remarks = *findings.algorithms, *findings.gaps, *findings.summary["notes"]
+    print(*remarks, findings.answer, sep="\n")
     print(f"Report: {write_report(folder)}")
 
 

@@ -19,6 +19,7 @@ from mrg_sumo.model.scenario import Scenario
 
 _LISTED, _LISTING_STEPS = 30, 2_000
 _NEVER_ARRIVES = 1e12
+_MARGIN = 1.1  # times what she paid, up to which a route is sought: its price is only an estimate
 _MOMENTS = 200  # of her window, at which other departures are priced
 
 
@@ -96,7 +97,7 @@ def promising_deviations(
         within = routes_within(scenario, cost, agent, paid[agent], Work(_LISTING_STEPS))
         pool = list(islice(within, _LISTED))
         for start in starts:
-            pool.append(traffic.cheapest(start, depart, agent))
+            pool.append(traffic.cheapest(start, depart, agent, _MARGIN * paid[agent]))
             pool.append(start[:-1] + cost.empty_roads.route(start[-1:], who.goal))
         others = {
             Deviation(other): traffic.trip_cost(other, depart, agent)
@@ -138,6 +139,8 @@ class _Traffic:
         queues = defaultdict[tuple[int, int], list[tuple[float, float]]](list)
         for link, way, enter, left in rows:
             queues[self._queue(link, way)].append((enter, left))
+        # One trip's routes share their beginnings: a tree of entries, tolls and what follows.
+        self._trip, self._entries = (inf, -1), dict[int, Any]()
         self._queues = {}
         for key, spells in queues.items():
             entered, left = zip(*sorted(spells), strict=True)
@@ -154,7 +157,7 @@ class _Traffic:
         entered, left = self._queues.get(self._queue(link, onto), ((), (-inf,)))
         driven = time + (0.0 if link == OUTSIDE else network.links[link].free_flow_time)
         time = max(driven + (turn.time if turn else 0.0), left[bisect_left(entered, time)])
-        for states in (self._conditions.get(end, ()) for end in (link, onto)):
+        for states in filter(None, map(self._conditions.get, (link, onto))):
             for state, after in zip(states, [*states[1:], None], strict=False):
                 if state.begin <= time and (state.capacity == 0 or state.barred):
                     time = max(time, after.begin if after else self._scenario.horizon)
@@ -168,10 +171,14 @@ class _Traffic:
 
     def _last_entry(self, route: Route, time: float, agent: int) -> tuple[float, float]:
         """When she enters its last link, and her tolls until then."""
-        tolls = 0.0
-        for link, onto in zip((OUTSIDE, *route), route, strict=False):
-            time = self._leave(link, onto, time)
-            tolls += self._toll(onto, time, agent)
+        if (time, agent) != self._trip:
+            self._trip, self._entries = (time, agent), {}
+        link, tolls, entries = OUTSIDE, 0.0, self._entries
+        for onto in route:
+            if onto not in entries:
+                entry = self._leave(link, onto, time)
+                entries[onto] = entry, tolls + self._toll(onto, entry, agent), {}
+            (time, tolls, entries), link = entries[onto], onto
         return time, tolls
 
     def trip_cost(self, route: Route, depart: float, agent: int) -> float:
@@ -194,12 +201,16 @@ class _Traffic:
             found[Deviation(route, best)] = cost(best)
         return found
 
-    def cheapest(self, start: Route, depart: float, agent: int) -> Route:
-        """Her cheapest route that begins with `start` and has no loop, by A*; empty if none."""
+    def cheapest(self, start: Route, depart: float, agent: int, limit: float) -> Route:
+        """Her cheapest route that begins with `start` and has no loop, by A*.
+
+        It is empty if there is none, or if its time and tolls would exceed `limit`.
+        """
         scenario, closed, goal = self._scenario, set(start[:-1]), self._scenario.agents[agent].goal
         least = (scenario.free_flow.to_go(goal) + self._network.link_times).tolist()
         heap = [(0.0, *self._last_entry(start, depart, agent), start)]
-        while heap:
+        latest = depart + limit if self._cost.per_second and not self._cost.shared else inf
+        while heap and heap[0][0] <= latest:
             _, time, tolls, route = heappop(heap)
             if (link := route[-1]) in scenario.destinations[goal]:
                 return route

@@ -40,7 +40,7 @@ def evaluate_method(
     kept: list[Episode] = []
     tally = _Tally(scenario)
     wanted = nash.episodes_wanted(scenario) if gap else 1
-    for episode in _episodes(trained.strategy, seeds, workers, gui, 1 if on_sumo else wanted):
+    for episode in _episodes(trained.strategy, seeds, workers, gui, wanted):
         if not kept and not trained.repeat:
             folder.write_episode(name, episode)
             if on_sumo:
@@ -54,7 +54,10 @@ def evaluate_method(
     entry, found = tally.entry(), None
     if gap:
         progress.begin(stage_name("Nash gap of", name, trained.repeat))
-        found = nash.nash_gap(kept, workers, progress)
+        if on_sumo:
+            found = nash.estimated_gap(trained.strategy, workers, progress)
+        else:
+            found = nash.nash_gap(kept, workers, progress)
         if is_random(scenario) and len(kept) < len(seeds):  # the other days may be worse
             found = replace(found, at_most=None)
     learns = METHODS[name].learns if name in METHODS else trained.episodes > 0
@@ -64,6 +67,7 @@ def evaluate_method(
         "nash_gap_kind": found and found.kind,
         "nash_gap_ci95": found and found.ci95,
         "nash_gap_at_most": found and found.at_most,
+        "nash_gap_search": found and found.search,
         "converged": nash.converged(found, entry["unfinished"]) if learns else None,
         "learns": learns,
         "algorithm": trained.algorithm,

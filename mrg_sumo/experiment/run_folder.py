@@ -49,7 +49,7 @@ _EPISODE_COLUMNS = (
     "seconds",
     "backend",
 )
-_FIGURES = ("loss", "td_error", "temperature")
+_FIGURES = ("loss", "td_error", "temperature", "nash_gap")
 _UPDATE_COLUMNS = ("method", "train_seed", "episodes", *_FIGURES)
 _TABLES = ("trips.csv", "episodes.csv", "training.csv")
 _TEXT_COLUMNS = ("method", "agent", "origin", "destination", "route")
@@ -183,7 +183,8 @@ class RunFolder:
 
     def log_update(self, method: str, seed: int, episodes: int, figures: Mapping[str, Any]) -> None:
         values = (f"{figures[name]:.6g}" if name in figures else "" for name in _FIGURES)
-        self._append("training.csv", [(method, seed, episodes, *values)])
+        row = method, seed, episodes, *values
+        self._append("training.csv", [row[: self._width("training.csv")]])
 
     def updates(self) -> "pd.DataFrame":
         """training.csv, which has no rows in a run of an earlier release."""
@@ -191,7 +192,7 @@ class RunFolder:
 
         if not (self.path / "training.csv").is_file():
             return pd.DataFrame(columns=list(_UPDATE_COLUMNS))
-        table = self.table("training.csv")
+        table = self.table("training.csv").reindex(columns=list(_UPDATE_COLUMNS))
         return table.assign(
             **{name: pd.to_numeric(table[name], errors="coerce") for name in _FIGURES}
         )

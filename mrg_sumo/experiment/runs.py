@@ -65,8 +65,6 @@ class RunOptions:
         on_sumo = backend_named(scenario.backend).sumo
         if self.gui and not on_sumo:
             raise InputError(f"--gui shows SUMO, and this run is on {scenario.backend}.")
-        if self.gap and self.eval_seeds == 1 and on_sumo:
-            raise InputError("on SUMO the Nash gap needs at least 2 evaluation seeds.")
         if len(scenario.agents) > _MANY_AGENTS and not on_sumo and scenario.every_day_alike:
             eval_seeds = 1  # every seed would give the same trips
         count = self.eval_seeds or max(eval_seeds, 2 if self.gap else 1)

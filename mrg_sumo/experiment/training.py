@@ -113,6 +113,7 @@ class Training:
         self._gaps: dict[tuple[Route, ...], float | None] = {}
         self._training: set[int] = set()
         self._validation: set[int] = set()
+        self._follows_gap = bool(folder and not self.slow and folder.read_json("run.json")["gap"])
         self._unlogged = 0
         self._started = self._checked = time.perf_counter()
         self._stored: State | None = None
@@ -203,6 +204,14 @@ class Training:
     def log_update(self, episodes: int, figures: Mapping[str, Any]) -> None:
         if self._folder:
             self._folder.log_update(self._method, self.seed, episodes, figures)
+
+    def follow_gap(self, policy: Callable[[], Strategy]) -> float | None:
+        if not self._follows_gap:
+            return None
+        strategy, (seed,) = policy(), self.validation_seeds(1)
+        gap = nash.glance(play(self.scenario, strategy, seed, False), self._workers)
+        self._follows_gap = gap is not None
+        return gap
 
     def outcomes(
         self, strategies: Sequence[Strategy], seeds: Sequence[int], everyone: bool = False

@@ -39,6 +39,9 @@ class Actor(ABC):
         for decision in decisions:
             self.env.choose(decision, self.pick(decision))
 
+    def keep_record(self) -> None:  # noqa: B027 (only learners keep one)
+        """It is to answer for a whole episode, and `choices` will be wanted."""
+
     def run(self) -> None:  # noqa: B027 (most are asked for each decision)
         """Play the whole episode without being asked, if it can."""
 
@@ -134,6 +137,9 @@ class Trainer(Protocol):
 
     def log_update(self, episodes: int, figures: Mapping[str, Any]) -> None:
         """Record what a learner reported of the update after so many episodes."""
+
+    def follow_gap(self, policy: Callable[[], Strategy]) -> float | None:
+        """A quick Nash gap of the policy so far, if the run wants gaps and can afford it."""
 
     def outcomes(
         self, strategies: Sequence[Strategy], seeds: Sequence[int], everyone: bool = False

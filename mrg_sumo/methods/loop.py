@@ -20,6 +20,7 @@ def play_episode(env: Environment, policy: Strategy, seed: int, background: bool
     """`background` is as in `Plan`."""
     env.reset(seed, replace(policy.plan(env, seed), background=background))
     actor = policy.actor(env, seed)
+    actor.keep_record()
     actor.run()
     while decisions := env.advance():
         actor.decide(decisions)
@@ -80,12 +81,20 @@ def train(learner: Resumable, trainer: Trainer, rounds: Rounds) -> Strategy:
             at.usual_times = usual + _AVERAGING * (episode.travel_times - usual)
         figures = learner.learn(transitions)
         at.done += len(seeds)
+        if _gap_is_due(rounds, at.done, len(seeds)):
+            gap = trainer.follow_gap(lambda: learner.policy(explore=False))
+            figures = {**(figures or {}), **({} if gap is None else {"nash_gap": gap})}
         trainer.log_update(at.done, figures or {})
         if _selection_is_due(rounds, at.done):
             at.best.consider(learner.policy(explore=False))
         if rounds.checkpoints:
             trainer.checkpoint(lambda: _state(learner, at))
     return at.best.strategy or learner.policy(explore=False)
+
+
+def _gap_is_due(rounds: Rounds, done: int, latest: int) -> bool:
+    """Each time that the episodes have doubled, and at the end."""
+    return done >= rounds.episodes or done.bit_length() > (done - latest).bit_length()
 
 
 def _selection_is_due(rounds: Rounds, done: int) -> bool:

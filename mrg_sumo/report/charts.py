@@ -42,7 +42,7 @@ def _bars(
         axes.barh(
             row, value, xerr=interval or None, color=data.colours[name], height=0.62, capsize=3
         )
-        end = (max(value, 0) + (interval or 0), row)
+        end = (max(value + (interval or 0), 0), row)
         text = number(value) + (remarks or {}).get(name, "")
         axes.annotate(text, end, (5, 0), textcoords="offset points", va="center")
     axes.set_yticks(range(len(values)), list(values))
@@ -115,6 +115,21 @@ def learning_curve(data: RunData) -> Figure | None:
             _curves(axes, rows, "episode", "mean_travel_time", colour, name)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="training episode", ylabel="mean trip (s)")
+    _method_legend(figure, data)
+    return figure
+
+
+def gap_curve(data: RunData) -> Figure | None:
+    measured = data.updates.dropna(subset="nash_gap")
+    if measured.empty:
+        return None
+    figure, axes = _chart()
+    for name, rows in measured.groupby("method", sort=False):
+        rows = rows.assign(nash_gap=100 * rows["nash_gap"])
+        _curves(axes, rows, "episodes", "nash_gap", data.colours[str(name)], str(name))
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.set(xlabel="training episode", ylabel="Nash gap (% of total cost)")
+    axes.set_ylim(bottom=0)
     _method_legend(figure, data)
     return figure
 

@@ -17,7 +17,7 @@ from mrg_sumo.planner.verdict import MEASURES
 from mrg_sumo.report import loads
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.figures import house_style
-from mrg_sumo.report.findings import gap_text
+from mrg_sumo.report.gaps import gap_text
 from mrg_sumo.report.html import saved, write_page, write_report
 from mrg_sumo.report.winners import Winners
 from mrg_sumo.report.words import Side, comparison, everyones, number, plus_minus

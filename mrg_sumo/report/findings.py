@@ -16,6 +16,7 @@ from mrg_sumo.methods import METHODS
 from mrg_sumo.model.costs import OPTIMUM
 from mrg_sumo.model.judge import Difference, Outcome, judge
 from mrg_sumo.model.scores import Measure
+from mrg_sumo.report.gaps import gap_sentences, gap_text, relative_gap_text
 from mrg_sumo.report.words import (
     Side,
     comparison,
@@ -29,18 +30,6 @@ _ORIGINAL = "original"  # the method that leaves the user's own simulation untou
 _PRIOR = "tdsp"  # the learner without its network, which is no rival to measure it by
 _ANARCHY = {"mf-dql", "optimum"}  # the methods whose totals give the price of anarchy
 _NEVER = 1e6  # the switching threshold by which earlier releases fell back on free-flow routes
-
-
-def gap_text(entry: dict[str, Any]) -> str:
-    if entry["nash_gap"] is None:
-        return ""
-    interval = f" ± {entry['nash_gap_ci95']:.1%}" if entry["nash_gap_ci95"] else ""
-    return f"{entry['nash_gap']:.1%}{interval} {entry['nash_gap_kind']}"
-
-
-def _relative_gap_text(gap: float | None) -> str:
-    """As the field writes it: a plain number, and no percentage."""
-    return "" if gap is None else f"{gap:.2g}"
 
 
 class Findings:
@@ -89,6 +78,11 @@ class Findings:
         """Which algorithm each of the learner's methods took for this scenario."""
         entries = self.methods.items()
         return [f"{name} ran {one['algorithm']}." for name, one in entries if one.get("algorithm")]
+
+    @property
+    def gaps(self) -> list[str]:
+        """What the Nash gaps that are not exact do and do not show."""
+        return gap_sentences({name: self.methods[name] for name in self.ranking})
 
     @property
     def answer(self) -> str:
@@ -212,7 +206,7 @@ class Findings:
             "others unfinished": str(others[name].unfinished) if stranded else "",
             "teleports": self._total(name, "teleports"),
             "agent teleports": self._total(name, "agent_teleports"),
-            "relative gap": _relative_gap_text(entry.get("relative_gap")),
+            "relative gap": relative_gap_text(entry.get("relative_gap")),
             "Nash gap": gap_text(entry),
             "converged": self._converged(name),
         }

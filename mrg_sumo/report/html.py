@@ -62,7 +62,12 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     ),
     "nash-gap": (
         charts.nash_gap,
-        "What agents would save by each changing her choice alone. At an equilibrium it is 0.",
+        "What agents would save by each changing her choice alone. At an equilibrium it is 0. "
+        "Unless it is exact, it is a lower bound.",
+    ),
+    "gap-curve": (
+        charts.gap_curve,
+        "The Nash gap of each learner's policy as it trained, on one validation seed.",
     ),
     "queues": (charts.queues, "The links with the longest queues, on the first evaluation seed."),
     "cumulative-counts": (

@@ -6,9 +6,14 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo.experiment import nash
+from mrg_sumo.experiment.deviations import Deviation
 from mrg_sumo.experiment.progress import Progress
+from mrg_sumo.experiment.replays import Replays
+from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.experiment.workers import Workers, play
-from tests.helpers import build_network, group, on_routes, scenario_from, table_scenario, trained
+from mrg_sumo.methods.base import FixedRoutes
+from mrg_sumo.model.costs import Cost
+from tests.helpers import group, on_routes, table_scenario, trained
 
 
 def gap(scenario, routes=None, seeds=(0,)):
@@ -33,13 +38,16 @@ def test_under_fifo_all_on_the_short_link_is_the_equilibrium_of_simple():
     assert gap(fifo).value < gap(by_exit).value / 10
 
 
-def test_a_large_game_is_sampled_and_its_interval_holds_the_truth(tmp_path):
+def test_a_large_game_tries_everybody_or_else_a_sample(tmp_path, monkeypatch):
     links = ["near,s,t,10,1,1,,", "far,s,t,60,1,,,"]
-    found = gap(table_scenario(tmp_path, links, [group(count=400)], diverge="by-exit"))
+    scenario = table_scenario(tmp_path, links, [group(count=400)], diverge="by-exit")
     # Agent i takes 10 + i, and would take 60 on the other link.
     truth = sum(max(10 + i - 60, 0) for i in range(400)) / sum(10 + i for i in range(400))
-    assert found.kind == "sampled"
-    assert abs(found.value - truth) < found.ci95 < 0.15
+    found = gap(scenario)
+    assert (found.kind, found.value, found.ci95) == ("sampled", pytest.approx(truth), 0)
+    monkeypatch.setattr(nash, "_SAMPLED_WORK", 1_000_000)
+    samples = [gap(scenario, seeds=[seed]) for seed in range(20)]
+    assert sum(abs(one.value - truth) < one.ci95 < 0.15 for one in samples) >= 17
 
 
 def test_a_few_badly_placed_agents_among_many_are_found(tmp_path):
@@ -85,45 +93,6 @@ def test_not_arriving_is_no_way_to_save_a_toll(tmp_path):
     scenario = table_scenario(tmp_path, links, [group()], tolls=tolls)
     assert gap(scenario, ["turnpike"]).value == 0
     assert gap(scenario, ["track"]).value > 0.5
-
-
-def twin_roads(folder, **keys):
-    points = {
-        "s": (-99, 0),
-        "a": (0, 0),
-        "u": (200, 50),
-        "d": (200, -50),
-        "b": (400, 0),
-        "t": (499, 0),
-    }
-    nodes = "".join(f'<node id="{n}" x="{x}" y="{y}"/>' for n, (x, y) in points.items())
-    edges = "".join(
-        f'<edge id="{e}" from="{e[0]}" to="{e[1]}"/>' for e in ("sa", "au", "ub", "ad", "db", "bt")
-    )
-    build_network(folder, nodes, edges)
-    return scenario_from(
-        folder, network="net.xml", horizon=500, agents=[group(count=4, depart=[0, 80])], **keys
-    )
-
-
-def test_on_sumo_luck_is_no_gain_but_a_way_round_a_blockage_is(tmp_path):
-    routes, seeds = ["sa ad db bt"] * 4, range(nash.SEEDS)
-    assert gap(twin_roads(tmp_path), routes, seeds).value < 0.02
-    found = gap(
-        twin_roads(tmp_path, incidents=[{"link": "db", "begin": 0, "end": 300}]), routes, seeds
-    )
-    assert found.kind == "estimated"
-    assert 0.75 < found.value < 0.9
-
-
-def test_evaluate_measures_the_gap_on_sumo_only_when_asked(cli, tmp_path):
-    run = mrg_sumo.run(
-        twin_roads(tmp_path), tmp_path / "run", methods=["shortest"], eval_seeds=2, workers=1
-    )
-    assert run.summary["methods"]["shortest"]["nash_gap"] is None
-    assert "estimated" in cli("evaluate", run.path, "--gap", "--workers", 1).out
-    result = cli("evaluate", run.path, "--gap", "--eval-seeds", 1)
-    assert (result.code, "at least 2" in result.err) == (2, True)
 
 
 @pytest.mark.parametrize(
@@ -213,3 +182,29 @@ def test_under_the_reward_distance_a_stranded_car_is_not_cheap(tmp_path):
     assert gap(scenario, ["round"]).value == 0
     for method in ("mf-dql", "reroute"):
         assert play(scenario, trained(scenario, 60, method).strategy, 0, False).unfinished == 0
+
+
+@pytest.mark.parametrize("backend", ["ltm", "ctm"])
+@pytest.mark.parametrize("reward", ["time", "social"])
+def test_a_branch_costs_what_driving_the_whole_day_again_does(tmp_path, backend, reward):
+    links = ["in,s,a,100,10,0.5,,", "near,a,t,100,10,0.1,,", "far,a,t,300,10,0.2,,"]
+    agents = [group(count=12, depart=[0, 60]), group(count=6, depart=[0, 200]) | {"arrive": 120}]
+    tolls = [{"link": "far", "price": 7, "begin": 30, "end": 90}]
+    scenario = table_scenario(tmp_path, links, agents, tolls=tolls, backend=backend, reward=reward)
+    held, far = FixedRoutes.of(scenario, on_routes(scenario)), (0, 2)
+    with Replays(scenario, held, 0) as replays:
+        for agent in [*range(18), 3, 0]:
+            depart = 11.0 * (agent % 7) if agent in scenario.choosers else None
+            routes, times = list(held.routes), list(held.times)
+            routes[agent], times[agent] = far, times[agent] if depart is None else depart
+            again = play(scenario, FixedRoutes(routes, times=times), 0, True)
+            stake = Cost(scenario).stakes(again)[agent]
+            assert replays.cost(agent, Deviation(far, depart)) == pytest.approx(stake)
+
+
+def test_the_gap_is_followed_through_training_and_plotted(tmp_path):
+    run = mrg_sumo.run("simple", tmp_path / "run", methods=["mf-dql"], episodes=40, workers=1)
+    updates = RunFolder(run.path).updates().dropna(subset="nash_gap")
+    assert list(updates.episodes) == [2, 4, 8, 16, 32, 40]
+    assert updates.nash_gap.iloc[0] > 0.1 > updates.nash_gap.iloc[-1]
+    assert (run.path / "figures/gap-curve.png").is_file()

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from math import inf
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -18,10 +19,15 @@ from mrg_sumo.backends.traffic import SLACK, UNDECIDED, ModelEnvironment
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.compiled import Table, copied
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import Route
 
 
 def _no_space(link: object, step: float) -> tuple[float, float]:
     return inf, 0.0
+
+
+def _duplicate(array: Table) -> Table:
+    return copied(array) if array.dtype.names else array.copy()
 
 
 class QueueEnvironment(ModelEnvironment):
@@ -57,10 +63,14 @@ class QueueEnvironment(ModelEnvironment):
             cells=roads.cells,
             questions=np.zeros(len(vehicles), tables.QUESTION),
         )
-        self._heading, self._starting = roads.queues["heading"], roads.queues["starting"]
-        self._counts = roads.queues["vehicles"]
+        self._bind_counts()
         self._chosen = defaultdict[int, list[int]](list)  # of the choices made in Python
         self._rows: dict[int, int] = {}  # each open question's, by agent
+
+    def _bind_counts(self) -> None:
+        queues = self.traffic.queues
+        self._heading, self._starting = queues["heading"], queues["starting"]
+        self._counts = queues["vehicles"]
 
     def _clock(self, plan: Plan, legs: int) -> Table:
         scenario, step = self.scenario, self.scenario.step
@@ -114,6 +124,44 @@ class QueueEnvironment(ModelEnvironment):
             traffic = traffic._replace(teleports=copied(traffic.teleports, 2 * clock.teleports))
         self.traffic = traffic
 
+    def run_until(self, time: float) -> None:
+        """Drive an episode on fixed routes up to the step in which `time` falls."""
+        last_step = self.traffic.clock["last_step"]
+        last = last_step.item()
+        last_step[0] = min(int(time / self.scenario.step + SLACK) - 1, last)
+        self.advance()
+        last_step[0] = last
+
+    def branch(self, agent: int, route: Route, depart: float, until: int | None) -> Self:
+        """A copy of an episode on fixed routes, in which one agent takes another.
+
+        Neither this departure nor her own may be past. `until` is as in `Plan`.
+        """
+        other = copy(self)
+        other.arrivals, other._plan = dict(self.arrivals), replace(self._plan, until=until)
+        other.traffic = Traffic(*map(_duplicate, self.traffic))
+        other.timetable = Timetable(*map(_duplicate, self.timetable))
+        other._bind_counts()
+        clock, vehicle = other.traffic.clock[0], other.traffic.vehicles[agent]
+        clock.until = NOBODY if until is None else until
+        vehicle.first_leg, vehicle.onto = other._add_legs(route), route[0]
+        if depart != self._depart[agent]:
+            other._depart = [*self._depart[:agent], depart, *self._depart[agent + 1 :]]
+            vehicle.ready = depart / self.scenario.step
+            due = other.timetable.departures[clock.departed :]
+            due[:] = due[np.lexsort((due, other.traffic.vehicles["ready"][due]))]
+        return other
+
+    def _add_legs(self, links: Sequence[int]) -> int:
+        """Those of the rest of a route. Returns the row of the first."""
+        self._make_room(len(links))
+        clock = self.traffic.clock[0]
+        first = int(clock.legs)
+        new = self.traffic.legs[first : first + len(links)]
+        new["link"], new["following"] = links, [*range(first + 1, first + len(links)), LAST]
+        clock.legs += len(links)
+        return first
+
     def _questions(self) -> list[Decision]:
         now, step, decisions = self.traffic.clock["now"].item(), self.scenario.step, []
         asked = self.timetable.questions[: self.traffic.clock["asked"].item()]
@@ -147,12 +195,8 @@ class QueueEnvironment(ModelEnvironment):
         rest = self._diverted(route, vehicle.entered, time)[vehicle.entered :]
         if rest == route[vehicle.entered :]:
             return
-        self._make_room(len(rest))
-        legs, clock = self.traffic.legs, self.traffic.clock[0]
-        new = legs[clock.legs : clock.legs + len(rest)]
-        new["link"], new["following"] = rest, [*range(clock.legs + 1, clock.legs + len(rest)), LAST]
-        legs["following"][vehicle.leg] = clock.legs
-        clock.legs += len(rest)
+        first = self._add_legs(rest)
+        self.traffic.legs["following"][vehicle.leg] = first
         if vehicle.onto != UNDECIDED:
             vehicle.onto = rest[0]
 

@@ -49,17 +49,18 @@ def agent_routes(scenario: Scenario, plan: Plan, recorded: bool | None = None) -
     vehicles, routes = [], plan.routes or scenario.free_flow_routes
     starts = _starts(scenario) if plan.device else []
     for i, agent in enumerate(scenario.agents):
-        if plan.untouched or agent.bound:
+        device = None if plan.steers(i) else plan.device
+        if (plan.untouched and not plan.steers(i)) or agent.bound:
             vehicle = _untouched(scenario, i)
         else:
-            vehicle = _steered(scenario, agent, routes[i], device=bool(plan.device))
+            vehicle = _steered(scenario, agent, routes[i], device=bool(device))
             if sumo_files(scenario).rerouters:
                 vehicle.set("type", exempt(vehicle.get("type", DEFAULT_TYPE)))
-            if plan.device:
+            if device:
                 vehicle.attrib.update(_between_zones(agent, starts[i]))
-                _set(vehicle, "device.rerouting.period", plan.device.period)
+                _set(vehicle, "device.rerouting.period", device.period)
         if recorded is not None:
-            _set(vehicle, "has.vehroute.device", recorded or agent.bound)
+            _set(vehicle, "has.vehroute.device", recorded or agent.bound or not plan.steers(i))
             _set(vehicle, "has.tripinfo.device", True)
         vehicles.append(vehicle)
     return _document(vehicles)

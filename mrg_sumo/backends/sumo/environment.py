@@ -58,7 +58,7 @@ class SumoEnvironment(Bridge):
         self._folder = folder
         # In meso, a new route wipes out the links already driven, and SUMO's record of the trip
         # then crashes it. So there the steering keeps the agents' record itself.
-        self._unrecorded = scenario.backend == "meso" and not (plan.routes or plan.device)
+        self._unrecorded = scenario.backend == "meso" and any(map(plan.steers, range(len(drivers))))
         options = inputs.write_episode(
             scenario, seed, folder, plan, prefix=f"{folder}/", recorded=not self._unrecorded
         )
@@ -80,11 +80,12 @@ class SumoEnvironment(Bridge):
 
     def _run(self, options: Options) -> Generator[list[Decision], None, None]:
         scenario, plan, drivers, watch = self.scenario, self._plan, self._drivers, self._watch
-        steered = plan.routes is None and plan.device is None
         numbers = {driver.name: i for i, driver in enumerate(drivers)}
-        free = [i for i, agent in enumerate(scenario.agents) if not agent.bound]
+        free = {i for i, agent in enumerate(scenario.agents) if not agent.bound}
+        steered = set(filter(plan.steers, free))
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
-        departures = deque(sorted((self.departure(i), i) for i in free) if steered else ())
+        rerouted: dict[str, int] = {}  # those on the road who are left to the device
+        departures = deque(sorted((self.departure(i), i) for i in steered))
         detours = None
         lifted, leaving = watch.teleports.lifted, list[int]()
         with connect(options, self._folder, sumo_files(scenario).connection) as sumo:
@@ -94,7 +95,7 @@ class SumoEnvironment(Bridge):
             self._probes.note_actors(sumo)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
-                for name, last in driving.items() if steered else ():
+                for name, last in driving.items():
                     if (at := position_of(name)) != last and name not in lifted:
                         driving[name], driver = at, drivers[numbers[name]]
                         self._note_diversion(driver, at)
@@ -108,8 +109,8 @@ class SumoEnvironment(Bridge):
                 if scenario.closures:
                     before, detours = detours, self.detours
                     if detours and plan.device:
-                        turn_away(sumo, scenario, detours, (n for n in driving if n not in lifted))
-                    elif detours and detours is not before:
+                        turn_away(sumo, scenario, detours, (n for n in rerouted if n not in lifted))
+                    if detours and detours is not before:
                         moved += [i for i in map(numbers.__getitem__, driving) if self._cut_off(i)]
                 moved += self._in_doubt(numbers[name] for name in driving)
                 moved = list(dict.fromkeys(moved))
@@ -126,16 +127,19 @@ class SumoEnvironment(Bridge):
                 self._counts = {}
                 self._guard.check(sumo, self.time)
                 for name in watch.departures(self.time):
-                    if not (plan.routes or scenario.agents[numbers[name]].bound):
+                    if numbers[name] in steered:
                         driving[name] = -1
                         follow(name)
+                    elif plan.device and numbers[name] in free:
+                        rerouted[name] = numbers[name]
                 if self._teleports:
                     watch.teleports.note(sumo, self.time)
                 for name in (arrived := simulation.getArrivedIDList()):
                     if name not in numbers:
                         watch.arrived[name] = self.time
                     else:
-                        self._leave(numbers[name], driving.pop(name, None) is not None and steered)
+                        rerouted.pop(name, None)
+                        self._leave(numbers[name], driving.pop(name, None) is not None)
                 self.time = simulation.getTime()
                 # Persons count among those expected, and may be the last to arrive.
                 if (

@@ -98,10 +98,12 @@ class _Actor(Actor):
         self._recording = False  # only an actor that answers a whole episode keeps a record
         self._turns: list[int] = []  # of each recorded decision, among her choices
 
+    def keep_record(self) -> None:
+        self._recording = True
+
     def run(self) -> None:
         """On a queue model, unless a decision needs what only Python knows."""
         env, settings, state = self.env, self._settings, self._state
-        self._recording = True
         in_python = env.scenario.closures or self._expects or settings.switching_threshold
         if in_python or not isinstance(env, QueueEnvironment):
             return
