@@ -45,7 +45,7 @@ class Attached(Bridge):
         self.steered: dict[str, int] = {}
         """By name, the number of each agent who is still being steered."""
         self._heading, self._starting = [0] * len(self._ids), [0] * len(self._ids)
-        self._intended = []
+        self._intended = {}
         self._moved: list[int] = []
         self._round: Iterator[list[Decision]] = iter(())
         self._closed: frozenset[int] = frozenset()
