@@ -52,7 +52,7 @@ def long_way(scenario: Scenario, agent: int) -> Route:
 def spoiled(policy: Strategy, share: float, workers: Workers) -> tuple[Strategy, int, float]:
     """The policy with some agents sent the long way, how many, and the gap that this plants."""
     scenario, trial = workers.scenario, Trial(policy, workers, Progress())
-    agents = np.random.default_rng(0).permutation(len(scenario.agents))[: trial.group_size]
+    agents = np.random.default_rng(0).permutation(len(scenario.agents))[: len(scenario.agents) // 8]
     routes = list(scenario.free_flow_routes)
     for agent in agents:
         routes[agent] = long_way(scenario, agent)
@@ -100,7 +100,7 @@ def main() -> None:
     with Processes(scenario, arguments.workers) as workers:
         if arguments.planted:
             policy, count, planted = spoiled(first, arguments.planted, workers)
-            policies[f"{count} agents spoiled, by {planted:.1%}"] = policy
+            policies = {f"{count} agents spoiled, by {planted:.1%}": policy} | policies
         for name, policy in policies.items():
             start, clock = cpu_seconds(), time.perf_counter()
             gap = nash.estimated_gap(policy, workers, Progress())

@@ -29,9 +29,9 @@ from mrg_sumo.model.scenario import Agent, Scenario
 from mrg_sumo.model.statistics import ci95
 
 # Episodes: to learn the responses, to try each of them, and to score the best.
-_LEARNING, _TRYING, _SCORING = 24, 16, 48
+_LEARNING, _TRYING, _SCORING = 16, 8, 32
 _ROUND = 4
-_LEARNERS = 3  # groups that deviate at once while the responses are learned
+_LEARNERS = 2  # groups that deviate at once while the responses are learned
 _MOMENTS = 400  # of her window, at which other departures are priced
 
 USUAL = "the routes that are cheapest in that method's usual traffic"

@@ -23,7 +23,7 @@ from mrg_sumo.model.arrays import Arrays, Floats, Ints
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.scenario import Scenario
 
-_GROUPS = 8  # so that at most an eighth of the agents deviate at a time
+_GROUPS = 4  # so that at most a quarter of the agents deviate at a time
 _LARGEST_GROUP = 40
 
 

@@ -89,7 +89,7 @@ def test_on_ltm_it_agrees_with_replaying_each_agent(tmp_path, count):
 
 
 def test_what_a_group_gains_by_going_together_is_no_gain(tmp_path):
-    """Braess's drivers would all be better off if an eighth of them left the short cut."""
+    """Braess's drivers would all be better off if many of them left the short cut."""
     scenario = mrg_sumo.load_scenario("braess-4000")
     ids, everyone = [link.id for link in scenario.network.links], np.arange(4000)
     assert len(scenario.free_flow_routes[0]) == 3
