@@ -37,7 +37,9 @@ def flow_difference(data: RunData) -> Figure | None:
     basemap.draw_network(axes, layout, data.incidents, label_size=6.5)
     basemap.draw_scale(axes, layout)
     period = data.clock.period(data.times[0], min(data.times[-1], data.scenario.horizon))
-    title = f"Flow under {lead} minus flow under {baseline}, {period}"
+    title = f"Flow under {lead} minus flow under {baseline}"
+    if not data.scenario.static:
+        title += f", {period}"
     figure.suptitle(title if most else f"{title}\nNo link's flow differs.", size=11)
     if most:
         bands = basemap.draw_bands(

@@ -94,6 +94,7 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
         "Links that agents entered, on the first evaluation seed. Wider lines carry more agents.",
     ),
 }
+_OVER_TIME = ("by-departure", "queues", "cumulative-counts")  # of which a static game has none
 
 
 def saved(figure: Figure, folder: Path, name: str, caption: str) -> dict[str, str]:
@@ -123,7 +124,7 @@ def write_report(folder: RunFolder) -> Path:
         figures = {
             name: saved(figure, folder.path, name, caption)
             for name, (draw, caption) in _FIGURES.items()
-            if (figure := draw(data))
+            if not (data.scenario.static and name in _OVER_TIME) and (figure := draw(data))
         }
     if geo := data.scenario.network.geo:
         write_atomically(folder.path / "links.geojson", link_results(data, geo))
