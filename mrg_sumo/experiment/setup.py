@@ -30,7 +30,7 @@ from mrg_sumo.model.scenario import Scenario
 log = logging.getLogger(__name__)
 
 _FALLBACK = "ltm"
-_LARGE_STATIC_GAME = 10_000  # agents
+_LARGE_STATIC_GAME = 1_000_000  # agents x links
 _SUMO_KEYS = ("vehicle_class", "sumo_options", "free_via")
 
 Source = Scenario | str | PathLike[str]
@@ -161,7 +161,8 @@ def choose_methods(
     Those that are `stored` with a run need only be driven, which any backend can do.
     """
     on_sumo = backend_named(scenario.backend).sumo
-    if methods is None and scenario.static and len(scenario.agents) > _LARGE_STATIC_GAME:
+    size = len(scenario.agents) * len(scenario.network.links)
+    if methods is None and scenario.static and size > _LARGE_STATIC_GAME:
         # tdsp would repeat mf-dql, and the other baselines drive every agent in many episodes.
         methods = ["mf-dql", "shortest"]
     elif methods is None:

@@ -115,10 +115,10 @@ class Solver:
         """Give each group its cheapest route at today's costs. Returns the relative gap."""
         link_costs = np.array(self._links["cost"])
         costs = self._route_costs(link_costs)
-        least = np.minimum.reduceat(costs, self._bounds[:-1]).tolist()
-        for number, search in Prices(self._game, link_costs).searches():
-            ceiling = beaten_below(least[number] - self._reluctance)
-            if found := search.cheapest(self._game.groups[number], ceiling):
+        least = np.minimum.reduceat(costs, self._bounds[:-1])
+        ceilings = beaten_below(least - self._reluctance)
+        for number, search in Prices(self._game, link_costs).searches(ceilings):
+            if found := search.cheapest(self._game.groups[number], ceilings[number]):
                 least[number] = found[0] + self._reluctance
                 self._add(number, found[1])
         drivers = self._routes["drivers"]

@@ -66,6 +66,9 @@ class StaticGame:
                 members[agent.first_links, agent.goal, per_money].append(number)
         self.groups = [Group(*key, agents) for key, agents in members.items()]
         self.bands = _bands(self.groups)
+        most = max((len(group.first_links) for group in self.groups), default=0)
+        self.first_links = np.array([np.resize(group.first_links, most) for group in self.groups])
+        """[groups, most]: each row is filled up by repeating its links."""
         self._extras = bool(self.cost.tolls) or bool(self.turn_costs.any())
 
     def link_costs(self, drivers: Floats) -> Floats:

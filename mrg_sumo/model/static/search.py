@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from math import inf
+from typing import TypeVar
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.static.game import Group, StaticGame
 
+Costs = TypeVar("Costs", float, Floats)
 Found = tuple[float, Route]
 """A route and, before it, its cost."""
 
 
-def beaten_below(cost: float) -> float:
+def beaten_below(cost: Costs) -> Costs:
     """What another route must cost less than, for the saving to be more than rounding."""
     return cost * (1 - 1e-12) - 1e-6
 
@@ -98,13 +100,21 @@ class Prices:
     def of_route(self, group: Group, route: Route) -> float:
         return sum(map(self.standing.__getitem__, route)) + self.game.fixed_cost(group, route)
 
-    def searches(self) -> Iterator[tuple[int, Search]]:
-        """Each group's number with its search, ordered so that one tree is held at a time."""
+    def searches(self, ceilings: Floats | None = None) -> Iterator[tuple[int, Search]]:
+        """Each group's number with its search, ordered so that one tree is held at a time.
+
+        With `ceilings`, [groups], those that surely have no route below theirs are left out.
+        """
         for band in self.game.bands:
             paths = self._paths(band.per_money)
             for goal, numbers in band.groups.items():
                 search = Search(self, paths, band.per_money, goal)
-                yield from ((number, search) for number in numbers)
+                wanted = np.array(numbers)
+                if ceilings is not None:
+                    first = self.game.first_links[wanted]
+                    least = (paths.link_costs[first] + paths.to_go(goal)[first]).min(axis=1)
+                    wanted = wanted[least < ceilings[wanted]]
+                yield from ((number, search) for number in wanted.tolist())
                 paths.forget(goal)
 
     def least_cost(self, group: Group) -> float:
