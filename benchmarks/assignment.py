@@ -114,7 +114,7 @@ def compare(folder: Path, name: str) -> None:
         error = np.sqrt(np.mean((flows - best) ** 2)) / best.mean()
         print(
             f"| {name} | {solver} | {total:,.0f} | {total / best_total - 1:+.3%} | {gap:.2g} "
-            f"| {error:.2%} | {seconds:.2f} |",
+            f"| {error:.2%} | {seconds:.3f} |",
             flush=True,
         )
 
