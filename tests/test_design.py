@@ -11,6 +11,7 @@ from distributed import LocalCluster
 from lxml import etree
 
 import mrg_sumo
+from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats.sumo.programs import run_program
@@ -277,3 +278,10 @@ def test_a_wrong_design_of_signals_is_a_clear_error_at_check(entry, message, tmp
 def test_an_actuated_signal_is_retimed_if_asked_for(tmp_path):
     scenario = mrg_sumo.load_scenario(avenue(tmp_path, kind="actuated", actuated=True))
     assert [timing.signal for timing in Problem(scenario).choices.signals[0].timings] == ["n1"]
+
+
+def test_the_search_looks_beyond_the_tolls_that_empty_a_road(tmp_path, no_figures):
+    """Every price from 25 up gives 65 s. The optimum is at 22.5, where it is 64.6875 s."""
+    mrg_sumo.design("braess-tolls", tmp_path, trials=16, seed=1, eval_seeds=2, workers=1)
+    after = RunFolder(tmp_path).read_json("design.json")["after"]
+    assert 64.68 < after["mean_travel_time"] < 64.9

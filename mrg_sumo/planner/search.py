@@ -4,6 +4,7 @@ import time
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -116,6 +117,7 @@ def _proposed(space: Space, earlier: Sequence[Trial], first: int, seed: int) -> 
     }
     own_seed = int(np.random.default_rng([seed, first]).integers(2**31))
     standings = [outcome.standing for outcome in _outcomes(earlier, random=False)]
+    given += _off_the_plateau(space, earlier[1:], standings[1:])
     verbosity = optuna.logging.get_verbosity()
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     with warnings.catch_warnings(), one_thread():
@@ -130,3 +132,31 @@ def _proposed(space: Space, earlier: Sequence[Trial], first: int, seed: int) -> 
         given += [study.ask(ranges).params for _ in range(_ROUND - len(given))]
     optuna.logging.set_verbosity(verbosity)
     return given
+
+
+def _off_the_plateau(
+    space: Space, trials: Sequence[Trial], standings: Sequence[float]
+) -> list[Values]:
+    """If several trials tie for best: half way from one of them to the nearest that is worse.
+
+    Every toll that empties a road gives the same trips, and the sampler then keeps to that
+    plateau. A better price may lie just off its edge.
+    """
+    least = min(standings, default=0.0)
+    best = [one.values for one, value in zip(trials, standings, strict=True) if value == least]
+    worse = [one.values for one, value in zip(trials, standings, strict=True) if value > least]
+    if len(best) < 2 or not worse:
+        return []
+
+    def distance(pair: tuple[Values, Values]) -> float:
+        return sum(
+            abs(pair[0][name] - pair[1][name]) / (high - low or 1)
+            for name, (low, high, _) in space.bounds.items()
+        )
+
+    tied, other = min(product(best, worse), key=distance)
+    between = {
+        name: round((tied[name] + other[name]) / 2, 0 if bounds.whole else 4)
+        for name, bounds in space.bounds.items()
+    }
+    return [] if between in (*best, *worse) else [between]

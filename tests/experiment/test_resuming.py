@@ -139,7 +139,7 @@ def test_a_full_disk_leaves_the_last_checkpoint_to_go_on_from(cli, tmp_path, mon
     assert mrg_sumo.Run("runs/simple").episodes.episode.tolist() == list(range(1, 21))
 
 
-@pytest.mark.parametrize(("scenario", "method"), [("pigou", "optimum"), ("vickrey", "tdsp")])
+@pytest.mark.parametrize(("scenario", "method"), [("ow", "optimum"), ("vickrey", "tdsp")])
 def test_the_optimum_and_departures_resume_exactly(scenario, method, tmp_path, monkeypatch):
     monkeypatch.setattr(training, "_CHECKPOINT_EVERY", 0)
     options = {"methods": [method], "episodes": 12, "eval_seeds": 1, "workers": 1, "gap": False}
