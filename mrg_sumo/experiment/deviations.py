@@ -190,11 +190,19 @@ class _Traffic:
         return own + tolls + self._cost.penalty(agent, arrival)
 
     def best_departures(self, route: Route, agent: int, most: int) -> dict[Deviation, float]:
-        """The cheapest of a grid over her window, each moved to the best time near it."""
-        schedule, found = self._scenario.agents[agent].schedule, {}
+        """The cheapest of a grid, each moved to the best time near it.
+
+        The grid covers only the times at which her penalty alone would not outweigh what leaving
+        as she did costs, so a longer window does not make it coarser.
+        """
+        who, found = self._scenario.agents[agent], {}
+        schedule = who.schedule
         assert schedule
         cost = cache(lambda time: self.trip_cost(route, time, agent))
-        grid, gap = np.linspace(schedule.first, schedule.last, _MOMENTS, retstep=True)
+        free = self._network.route_time(route)
+        on_time = schedule.within(schedule.arrive - free)
+        slack = min(cost(who.depart), cost(on_time)) - free
+        grid, gap = np.linspace(*schedule.around(on_time, slack), _MOMENTS, retstep=True)
         for time in sorted(grid.tolist(), key=cost)[:most]:
             near = (schedule.within(time + gap * part / 10) for part in range(-5, 6))
             best = min(near, key=cost)

@@ -5,15 +5,18 @@ driver delays everyone after her, so an error at one moment grows all through th
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from math import ceil, exp, inf
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from scipy.signal import lfilter
 
 from mrg_sumo.methods.base import State
 from mrg_sumo.methods.logit import GOLDEN, split
+from mrg_sumo.methods.masses import Mass, gathered, masses_at, with_ramps
+from mrg_sumo.methods.peaks import busy_periods, first_slack, reach
 from mrg_sumo.methods.prior.corridors import corridors_of, usual_slack
 from mrg_sumo.methods.prior.delays import DelayModel
 from mrg_sumo.methods.prior.moves import Clock, Moves
@@ -24,14 +27,33 @@ from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.externality import caused_delays
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.schedule import Schedule
 
 # Finer than the prior's time bins, since a bin must be no wider than the temperature.
-_MOST_BINS = 2500
-_MOST_CELLS = 600_000
+_MOST_BINS = 6000  # for each peak
+_MOST_CELLS = 600_000  # for each of up to `_MOST_PEAKS`
+_MOST_PEAKS = 4
 _NEVER_ARRIVES = 1e12  # a cost; finite, because it is divided by an infinite first temperature
 _MOMENT = 1.5  # how far back "a moment earlier" reaches, as a multiple of the temperature
 _HOTTER = 10.0  # the temperature starts at this multiple of its final value
 _COOLING = 0.7  # and falls during this share of the training
+_RUNNING = 0.3  # the weight of the latest round in a running mean
+_UNLIKELY = 5.0  # temperatures above the best departure, where hardly anyone leaves
+_NEARLY = 0.8  # the slack is doubled once a best departure costs this share of it
+_UNBOUNDED = ("temperature", "slack", "ceiling")  # saved as arrays, since JSON has no infinity
+
+
+class _Choice(NamedTuple):
+    """What agents with the same trip and schedule choose from: slots of `width`, from `first`."""
+
+    crowd: list[int]
+    schedule: Schedule
+    first: float
+    width: float
+    values: Floats
+    """[slots]: the whole cost of leaving in each."""
+    arrivals: Floats
+    """[slots]"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,50 +68,127 @@ class Departures:
     caused: Floats
     """[groups, bins]: as in `Prior`."""
     temperature: float = inf
-    """At first, departures are spread evenly over their windows."""
+    """At first, departures are spread evenly over all that lies within the slack."""
     excess: float = 0.0
     """Their running mean cost above free flow."""
     rounds: int = 0
+    slack: float = inf
+    """As in peaks.py. A policy that was stored without one looks at the whole window, takes the
+    route that is cheapest without penalties, and forms no masses."""
+    latest: Floats | None = None
+    """[groups, bins]: with tolls, the last round's delays. They show where masses must form."""
+    ceiling: float = inf
+    """With tolls: about the most that a chosen departure is expected to cost above free flow."""
 
     @classmethod
-    def at_first(cls, scenario: Scenario) -> Self:
-        moves = Moves(scenario)
-        span = scenario.horizon - scenario.begin
-        bins = max(min(_MOST_BINS, _MOST_CELLS // moves.count), 100)
-        width = scenario.step * ceil(span / scenario.step / bins)
-        clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, width)
-        delays = np.zeros((len(moves.cycle), clock.bins), np.float32)
-        return cls(clock, delays, delays[:, :1], delays)
+    def at_first(cls, scenario: Scenario, cost: Cost) -> Self:
+        slack = first_slack(scenario)
+        clock = _clock(scenario, slack)
+        delays = np.zeros((len(Moves(scenario).cycle), clock.bins), np.float32)
+        return cls(clock, delays, delays[:, :1], delays, slack=slack)._widened(scenario, cost)
+
+    def for_training(self) -> Self:
+        """Without masses, which would hide the delays of the moments that they gather."""
+        return replace(self, latest=None)
 
     def chosen(self, scenario: Scenario, cost: Cost) -> list[float]:
         """[agents]: each one's departure. Those who have no choice keep theirs."""
-        moves = Moves(scenario)
-        clock = self.clock
-        agents = scenario.agents
+        departures = [agent.depart for agent in scenario.agents]
+        felt = self._felt(scenario, cost)
+        masses = self._masses(scenario, cost, felt)
+        for crowd, schedule, first, width, values, _ in self._choices(scenario, felt):
+            offset = 0.5 if len(crowd) > 1 else (crowd[0] + 1) * GOLDEN % 1
+            times = first + width * split(values, self.temperature, len(crowd), offset)
+            times = gathered(times, masses.get(crowd[0], []))
+            for i, time in zip(crowd, times.tolist(), strict=True):
+                departures[i] = schedule.within(time)
+        return departures
+
+    def _masses(self, scenario: Scenario, cost: Cost, felt: Cost) -> dict[int, list[Mass]]:
+        """By each crowd's first agent."""
+        if self.latest is None or felt is cost:
+            return {}
+        seen, found = replace(self, delays=self.latest), {}
+        both = seen._choices(scenario, felt), seen._choices(scenario, cost)
+        for ramped, true in zip(*both, strict=True):
+            ends = true.first + true.width * np.arange(1, len(true.values) + 1)
+            added = ramped.values - true.values
+            found[true.crowd[0]] = masses_at(ends, added, true.arrivals, self.temperature)
+        return found
+
+    def _felt(self, scenario: Scenario, cost: Cost) -> Cost:
+        """The cost as the logit choice sees it."""
+        if cost.tolls and self.slack < inf and self.rounds:
+            return with_ramps(scenario, cost, self.ceiling, 2 * self.clock.width)
+        return cost
+
+    def _next_ceiling(self, scenario: Scenario, cost: Cost) -> float:
+        choices = self._choices(scenario, self._felt(scenario, cost))
+        best = max(one.values.min() - _free_flow(scenario, one.crowd[0]) for one in choices)
+        now = float(best) + _UNLIKELY * self.temperature
+        return now if self.ceiling == inf else self.ceiling + _RUNNING * (now - self.ceiling)
+
+    def _choices(self, scenario: Scenario, cost: Cost) -> Iterator[_Choice]:
+        moves, clock, agents = Moves(scenario), self.clock, scenario.agents
         corridors = corridors_of(scenario, usual_slack(scenario))
         caused = self.caused[moves.group] if cost.social else None
-        to_go = TimeToGo(corridors, moves, clock, self.delays[moves.group], cost, caused)
+        urgencies = cost.urgencies if self.slack < inf else (1.0,)
+        delays = self.delays[moves.group]
+        to_go = TimeToGo(corridors, moves, clock, delays, cost, caused, urgencies)
         crowds = defaultdict[Any, dict[Any, list[int]]](lambda: defaultdict(list))
         for i in scenario.choosers:
             who = agents[i]
             crowds[who.first_links, who.goal, cost.per_money[i]][who.schedule].append(i)
-        departures = [agent.depart for agent in agents]
         for (first_links, goal, per_money), schedules in crowds.items():
-            costs, arrivals = to_go.trips(first_links, goal, per_money, clock.times)
-            for schedule, crowd in schedules.items():
-                slots = max(ceil((schedule.last - schedule.first) / clock.width), 1)
-                width = (schedule.last - schedule.first) / slots
-                times = schedule.first + width * (np.arange(slots) + 0.5)
-                cost_to_go = np.interp(times, clock.times, costs)
-                arrival = times + np.interp(times, clock.times, arrivals - clock.times)
-                values = cost_to_go + schedule.penalty(arrival)
-                if (arrival <= scenario.horizon).any():  # or failing to arrive would avoid tolls
-                    values = np.where(arrival <= scenario.horizon, values, _NEVER_ARRIVES)
-                offset = 0.5 if len(crowd) > 1 else (crowd[0] + 1) * GOLDEN % 1
-                places = split(values, self.temperature, len(crowd), offset)
-                for i, place in zip(crowd, places.tolist(), strict=True):
-                    departures[i] = schedule.within(schedule.first + width * place)
-        return departures
+            ways = to_go.all_trips(first_links, goal, per_money, clock.times)
+            for crowd in schedules.values():
+                yield self._choice(scenario, crowd, *ways)
+
+    def _choice(
+        self, scenario: Scenario, crowd: list[int], costs: Floats, arrivals: Floats
+    ) -> _Choice:
+        """`costs` and `arrivals` are [ways, bins]."""
+        who, clock, moments = scenario.agents[crowd[0]], self.clock, self.clock.times
+        schedule = who.schedule
+        assert schedule
+        first, last = schedule.first, schedule.last
+        if self.slack < inf:
+            # Slots keep in step with the clock, so that they stay put when the slack grows.
+            first, last = reach(who, self.slack)
+            first = max(first - (first - clock.begin) % clock.width, schedule.first)
+            last = min(last + (clock.begin - last) % clock.width, schedule.last)
+        slots = max(ceil((last - first) / clock.width), 1)
+        width = (last - first) / slots
+        times = first + width * (np.arange(slots) + 0.5)
+        arrival = times + np.array([np.interp(times, moments, way - moments) for way in arrivals])
+        values = np.array([np.interp(times, moments, way) for way in costs])
+        values += schedule.penalty(arrival)
+        if (arrival <= scenario.horizon).any():  # or failing to arrive would avoid tolls
+            values = np.where(arrival <= scenario.horizon, values, _NEVER_ARRIVES)
+        best = values.argmin(axis=0), np.arange(slots)
+        return _Choice(crowd, schedule, first, width, values[best], arrival[best])
+
+    def _widened(self, scenario: Scenario, cost: Cost) -> Self:
+        """With more slack, if a departure beyond it could be somebody's best."""
+        needed = 0.0
+        for crowd, schedule, _, _, values, _ in self._choices(scenario, cost):
+            who = scenario.agents[crowd[0]]
+            if reach(who, self.slack) != reach(who, inf):
+                free = _free_flow(scenario, crowd[0])
+                alone = free + float(schedule.penalty(who.depart + free))
+                needed = max(needed, values.min() - alone)
+        if needed <= _NEARLY * self.slack:
+            return self
+        clock = _clock(scenario, 2 * self.slack)
+        before, part = self.clock.locate(clock.times)
+        delays, caused = (
+            (table[:, before] * (1 - part) + table[:, before + 1] * part).astype(np.float32)
+            for table in (self.delays, self.caused)
+        )
+        new = np.abs(self.clock.times[before] - clock.times) > self.clock.width
+        delays[:, new], caused[:, new] = self.least, 0
+        wider = replace(self, clock=clock, delays=delays, caused=caused, slack=2 * self.slack)
+        return replace(wider, latest=None)._widened(scenario, cost)
 
     def after(
         self,
@@ -125,31 +224,58 @@ class Departures:
             least = delays.mean(axis=1, keepdims=True)
         blamed = self.caused + (_seen(caused, moves, 0) - self.caused) / (self.rounds + 2)
 
-        free = [scenario.network.route_time(scenario.free_flow_routes[i]) for i in choosers]
+        free = [_free_flow(scenario, i) for i in choosers]
         excess = float(np.mean([cost.trips(episode)[choosers] - free for episode in episodes]))
-        excess = self.excess + (0.3 if self.rounds else 1) * (excess - self.excess)
+        excess = self.excess + (_RUNNING if self.rounds else 1) * (excess - self.excess)
         share = rates.departure_temperature * _HOTTER ** max(1 - progress / _COOLING, 0)
-        return replace(
+        learned = replace(
             self,
             delays=delays.clip(0).astype(np.float32),
             least=least,
+            latest=_seen(model, moves, least).astype(np.float32) if cost.tolls else None,
             excess=excess,
             caused=blamed.astype(np.float32),
             rounds=self.rounds + 1,
             temperature=max(share * excess, clock.width / 2),
         )
+        if cost.tolls:
+            learned = replace(learned, ceiling=learned._next_ceiling(scenario, cost))
+        return learned._widened(scenario, cost)
 
     def saved(self) -> State:
         header = {"clock": asdict(self.clock), "excess": self.excess, "rounds": self.rounds}
         arrays = {"delays": self.delays, "least": self.least, "caused": self.caused}
-        return header, arrays | {"temperature": np.array([self.temperature])}
+        if self.latest is not None:
+            arrays["latest"] = self.latest
+        return header, arrays | {name: np.array([getattr(self, name)]) for name in _UNBOUNDED}
 
     @classmethod
     def restored(cls, header: dict[str, Any], arrays: Arrays) -> Self:
-        clock = Clock(**header["clock"])
-        temperature = float(arrays["temperature"][0])
-        tables = arrays["delays"], arrays["least"], arrays["caused"]
-        return cls(clock, *tables, temperature, header["excess"], header["rounds"])
+        temperature, slack, ceiling = (float(arrays.get(name, [inf])[0]) for name in _UNBOUNDED)
+        return cls(
+            clock=Clock(**header["clock"]),
+            delays=arrays["delays"],
+            least=arrays["least"],
+            caused=arrays["caused"],
+            temperature=temperature,
+            excess=header["excess"],
+            rounds=header["rounds"],
+            slack=slack,
+            latest=arrays.get("latest"),
+            ceiling=ceiling,
+        )
+
+
+def _free_flow(scenario: Scenario, agent: int) -> float:
+    return scenario.network.route_time(scenario.free_flow_routes[agent])
+
+
+def _clock(scenario: Scenario, slack: float) -> Clock:
+    periods = busy_periods(scenario, slack)
+    steps = np.diff(periods) / scenario.step
+    affordable = max(_MOST_CELLS // Moves(scenario).count, 100) * min(len(periods), _MOST_PEAKS)
+    steps_a_bin = max(steps.max() / _MOST_BINS, steps.sum() / affordable, 1)
+    return Clock.over(scenario, periods, scenario.step * ceil(steps_a_bin))
 
 
 def _seen(model: DelayModel, moves: Moves, otherwise: Floats | float) -> Floats:

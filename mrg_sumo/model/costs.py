@@ -16,6 +16,7 @@ OPTIMUM = "optimum"
 """The social reward with no heed of tolls, which are transfers and no loss to anyone."""
 
 _MOST_CLASSES = 12  # of values of time; each has cheapest routes of its own
+_LEAST_URGENCY = 0.05  # shortest paths need a second to cost something, whatever `early` is
 
 
 class Cost:
@@ -52,6 +53,25 @@ class Cost:
     def class_of(self, per_money: Floats) -> Ints:
         """The nearest of the `classes`."""
         return np.searchsorted((self.classes[1:] + self.classes[:-1]) / 2, per_money)
+
+    @cached_property
+    def wishes(self) -> Floats:
+        """[agents, 3]: her `arrive`, `early` and `late`; zeros if she has no schedule."""
+        schedules = (agent.schedule for agent in self._scenario.agents)
+        return np.array([(s.arrive, s.early, s.late) if s else (0, 0, 0) for s in schedules], float)
+
+    @cached_property
+    def urgencies(self) -> tuple[float, ...]:
+        """What a second of driving may cost an agent: 1, or less if early, or more if late.
+
+        It is only 1 where nothing is weighed against time, since the quickest route is then best.
+        """
+        if not (self._scenario.scheduled and (self.tolls or self.social)):
+            return (1.0,)
+        rates = self.wishes[[bool(agent.schedule) for agent in self._scenario.agents], 1:]
+        early, late = np.quantile(rates, [0, 0.5, 1], axis=0, method="nearest").T
+        others = {*np.maximum(1 - early, _LEAST_URGENCY).tolist(), *(1 + late).tolist()}
+        return (1.0, *sorted(others - {1.0}))
 
     @property
     def dearest_toll(self) -> float:
@@ -97,12 +117,14 @@ class Cost:
         """[2, agents]: for being early, and late. One who never arrives is late until the end."""
         if not self._scenario.scheduled:
             return np.zeros((2, episode.agents))
-        schedules = (agent.schedule for agent in self._scenario.agents)
-        arrive, *rates = np.transpose(
-            [(s.arrive, -s.early, s.late) if s else (0, 0, 0) for s in schedules]
-        )
-        late = episode.depart[: episode.agents] + episode.travel_times - arrive
-        return np.asarray(np.maximum(np.multiply(rates, late), 0))
+        arrive, early, late = self.wishes.T
+        behind = episode.depart[: episode.agents] + episode.travel_times - arrive
+        return np.asarray(np.maximum([-early * behind, late * behind], 0))
+
+    def penalties_at(self, agents: Ints, arrival: Floats) -> Floats:
+        """Of these agents, if they arrived then."""
+        arrive, early, late = self.wishes[agents].T
+        return np.asarray(np.maximum(early * (arrive - arrival), late * (arrival - arrive)))
 
     def parts(self, episode: Episode) -> dict[str, float]:
         """The agents' mean cost in seconds, split up."""
@@ -192,8 +214,7 @@ class Cost:
         """What each of these decisions cost until the agent's next one, or until her trip ended.
 
         `place` is the position of `onto` in her route. Penalties for arriving early or late are
-        left out: they belong to her choice of departure, and once she has left, arriving sooner is
-        always better.
+        left out.
 
         A trip that the horizon cut off is also charged for the rest of its way, so that failing to
         arrive is never cheap. Under a shared cost, her last decision is charged the time that the

@@ -243,7 +243,9 @@ def by_departure(data: RunData) -> Figure:
         )
         axes.plot(x, y, color=colour, marker=".", linewidth=width, ms=3 + 2 * width, label=name)
     axes.set(xlabel="place in the line at departure", ylabel="mean trip (s)")
-    if not together:
+    if together:
+        axes.locator_params(axis="x", integer=True, min_n_ticks=1)
+    else:
         data.clock.label_axis(axes, "departure")
     axes.set_ylim(bottom=0)
     _method_legend(figure, data)

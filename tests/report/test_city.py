@@ -146,3 +146,12 @@ def test_the_page_plays_in_times_of_day_and_counts_the_incidents(folder):
         assert page.inner_text("#clock") == "07:03:00 · 3 incidents"
         assert page.inner_text("#incidents") == "Incidents in this episode: 31"
         assert page.locator("#flow-difference img").is_visible()
+
+
+def test_places_in_the_line_are_whole_numbers(tmp_path, no_figures):
+    links = {"links.csv": "id,from,to,length,speed\not,o,t,1000,10\n"}
+    write_scenario(tmp_path, links, network="links.csv", horizon=500, agents=[group("o", "t", 3)])
+    options = {"eval_seeds": 1, "workers": 1, "gap": False}
+    run = mrg_sumo.run(tmp_path, tmp_path / "out", methods=["shortest"], **options)
+    ticks = charts.by_departure(RunData(run)).axes[0].get_xticks()
+    assert [tick for tick in ticks if 1 <= tick <= 3] == [1, 2, 3]

@@ -92,7 +92,8 @@ def train(trainer: Trainer) -> Strategy:
     trainer.expect(iterations)
     together = defaultdict(list)
     for i, agent in enumerate(agents):
-        together[agent.first_links, agent.goal, agent.depart, agent.value_of_time].append(i)
+        tastes = agent.value_of_time, agent.schedule if trainer.scenario.tolls else None
+        together[agent.first_links, agent.goal, agent.depart, tastes].append(i)
     seeds = trainer.training_seeds(0, iterations)
     best = Best(trainer)
     first = iterations // 4 if len(together) < len(agents) and not choosers else 0
@@ -110,11 +111,12 @@ def _iterate(trainer: Trainer, members: list[list[int]], seeds: list[int], best:
     routes = list(scenario.free_flow_routes)
     groups = [_Group.of(agents, routes[agents[0]]) for agents in members]
     cost = Cost(scenario, "time")
-    expected = Departures.at_first(scenario) if scenario.choosers else None
+    expected = Departures.at_first(scenario, cost) if scenario.choosers else None
     for done, seed in enumerate(seeds):
-        departures = tuple(expected.chosen(scenario, cost)) if expected else None
-        strategy = FixedRoutes(tuple(routes), times=departures)
         left = len(seeds) - done - 1
+        leaving = expected.for_training() if expected and left else expected
+        departures = tuple(leaving.chosen(scenario, cost)) if leaving else None
+        strategy = FixedRoutes(tuple(routes), times=departures)
         (episode,) = trainer.rollouts(strategy, [seed])
         if expected:
             expected = expected.after(
@@ -142,7 +144,10 @@ def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episod
     driving = seen.route_costs([r for _, r in listed], [min(g.draws) for g, _ in listed], enter)
     estimates = iter((enter - depart + driving).tolist())
     cost = Cost(scenario)
-    times = (episode.travel_times + cost.per_money * cost.paid(episode)).tolist()
+    paid = episode.travel_times + cost.per_money * cost.paid(episode)
+    if seen.punctual:
+        paid += cost.penalties(episode).sum(axis=0)
+    times = paid.tolist()
     for group in groups:
         driven = defaultdict(list)
         for agent in group.draws:

@@ -29,7 +29,10 @@ class Hindsight:
             clock = Clock.covering(scenario, episode)
             model = DelayModel.empty(self._moves, clock).plus(episode, self._moves, clock)
             delays = model.estimate(self._moves, clock)
-        self._to_go = TimeToGo(corridors, self._moves, clock, delays, self._cost)
+        urgencies = self._cost.urgencies if scenario.tolls else (1.0,)
+        self.punctual = len(urgencies) > 1
+        """Whether costs take in the penalties for arriving early or late."""
+        self._to_go = TimeToGo(corridors, self._moves, clock, delays, self._cost, None, urgencies)
 
     def route_costs(self, routes: Sequence[Route], agents: Sequence[int], enter: Floats) -> Floats:
         """Of each route to its agent, from when she enters its first link."""
@@ -48,12 +51,13 @@ class Hindsight:
             leave = ready[rows] - self._moves.time[move]
             tolls[rows] += self._to_go.toll(move, leave, per_money[rows])
             link = onto
-        return np.asarray(ready - enter + tolls)
+        penalties = self._cost.penalties_at(np.array(agents), ready) if self.punctual else 0.0
+        return np.asarray(ready - enter + tolls + penalties)
 
     def best_routes(self, agents: Sequence[int]) -> list[Route]:
         """The cheapest route of each of these agents."""
         scenario = self._scenario
-        per_money = self._cost.per_money[list(agents)]
+        numbers = np.array(agents)
         who = [scenario.agents[i] for i in agents]
         goal = np.array([a.goal for a in who])
         ready = np.array([a.depart for a in who], float)
@@ -70,8 +74,8 @@ class Hindsight:
                 break
             onto = np.where(onto == OUTSIDE, onto[:, :1], onto)
             move = self._moves.find(link[:, None], onto)
-            each = (np.repeat(column[going], move.shape[1]) for column in (ready, goal, per_money))
-            best = self._to_go(move.ravel(), *each).reshape(move.shape).argmin(axis=1)
+            each = (np.repeat(column[going], move.shape[1]) for column in (ready, goal, numbers))
+            best = self._costs(move.ravel(), *each).reshape(move.shape).argmin(axis=1)
             move = move[np.arange(len(going)), best]
             ready[going] += self._to_go.move_time(move, ready[going])
             for i, chosen in zip(going.tolist(), self._moves.onto[move].tolist(), strict=True):
@@ -79,6 +83,15 @@ class Hindsight:
         for i in going.tolist():  # estimates that lead round in circles
             routes[i][-1:] = scenario.free_flow.route(routes[i][-1:], who[i].goal)
         return [_without_loops(route) for route in routes]
+
+    def _costs(self, move: Ints, ready: Floats, goal: Ints, agents: Ints) -> Floats:
+        """Of the rest of each one's trip, if she makes that move."""
+        per_money = self._cost.per_money[agents]
+        if not self.punctual:
+            return self._to_go(move, ready, goal, per_money)
+        arrivals, tolls = self._to_go.ways(move, ready, goal, per_money)
+        whole = arrivals - ready + tolls + self._cost.penalties_at(agents, arrivals)
+        return np.asarray(whole.min(axis=0))
 
     def _options(self, route: Sequence[int], who: Agent) -> Sequence[int]:
         options = self._scenario.options(route[-1], who.goal) if route else who.first_links

@@ -14,6 +14,7 @@ from mrg_sumo.methods.dqn.values import Weights
 from mrg_sumo.methods.prior.lookup import Roads, Values, pair_of
 from mrg_sumo.model.arrays import Ints
 from mrg_sumo.model.compiled import Table, compiled, inner, record
+from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
@@ -27,6 +28,9 @@ TRIP = record(
     last_start=np.int32,
     circling=np.bool_,  # whether she has chosen a link twice
     per_money=np.float64,
+    arrive=np.float64,  # with the next two, as in `Cost.wishes`
+    early=np.float64,
+    late=np.float64,
     nearest=np.float64,  # the least cost to go on empty roads of any link that she has chosen
 )
 
@@ -47,6 +51,8 @@ def trips_of(scenario: Scenario, tolled: bool) -> Trips:
     table["first_start"] = [rows[agent.first_links] for agent in agents]
     table["last_start"] = table["first_start"] + [len(agent.first_links) for agent in agents]
     table["per_money"] = [1 / agent.value_of_time for agent in agents] if tolled else 0.0
+    if scenario.scheduled:
+        table["arrive"], table["early"], table["late"] = Cost(scenario).wishes.T
     table["nearest"] = inf
     return Trips(table, np.array(starts, np.int64))
 
@@ -75,6 +81,7 @@ def _list_options(
             seen.time = clock.now * clock.step
             seen.lead = max(vehicle.ready - clock.now, 0.0) * clock.step
             seen.per_money = trip.per_money
+            seen.arrive, seen.early, seen.late = trip.arrive, trip.early, trip.late
             count += 1
     if count == 0:
         raise RuntimeError("An agent has no link that leads on to her destination.")

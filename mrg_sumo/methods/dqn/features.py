@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mrg_sumo.methods.prior import lookup
+from mrg_sumo.methods.prior import lookup, punctual
 from mrg_sumo.methods.prior.costs import CostToGo
 from mrg_sumo.methods.prior.lookup import Roads, Values
 from mrg_sumo.model.arrays import Floats, Ints
@@ -35,6 +35,9 @@ SEEN = record(
     time=np.float64,
     lead=np.float64,  # as in `Decision`
     per_money=np.float64,  # as in `Cost`
+    arrive=np.float64,  # with the next two, as in `Cost.wishes`
+    early=np.float64,
+    late=np.float64,
     # What she observes of it.
     mean_action=np.float64,
     here=np.float64,  # vehicles on `link`; at her origin, the agents waiting to start on `onto`
@@ -114,7 +117,10 @@ def _set_features(
     Each is capped, so that a jam worse than any in training is still a familiar input.
     """
     seen, out, unit = options[row], sight.features[0], sight.unit
-    time_of_day = min((seen.time + seen.lead - roads.begin) / sight.span, 1.0)
+    elapsed = seen.time + seen.lead - roads.begin
+    if len(roads.skips):
+        elapsed = roads.width * lookup.position_of(roads, seen.time + seen.lead)
+    time_of_day = min(elapsed / sight.span, 1.0)
     out.time_of_day = time_of_day
     for tile in range(_TILES):  # overlapping triangles, to learn what happens at one time of day
         out.time_tile[tile] = max(1 - abs(time_of_day * (_TILES - 1) - tile) / 1.5, 0.0)
@@ -139,7 +145,11 @@ def _by_paths(
     roads: Roads, values: Values, usual: Values, options: Table, row: int, move: int
 ) -> float:
     seen = options[row]
-    ready = seen.time + seen.lead
+    ready, wish = seen.time + seen.lead, (seen.arrive, seen.early, seen.late)
+    if len(roads.urgencies) > 1 and seen.early + seen.late > 0:
+        return punctual.whole_cost(
+            roads, values, usual, move, ready, seen.goal, seen.per_money, wish
+        )
     return lookup.cost_to_go(roads, values, usual, move, ready, seen.goal, seen.per_money, np.nan)
 
 

@@ -12,6 +12,7 @@ from mrg_sumo.methods.dqn.features import column_names, feature_names
 from mrg_sumo.methods.dqn.policy import QPolicy
 from mrg_sumo.methods.dqn.replay import ReplayBuffer
 from mrg_sumo.methods.dqn.values import ANY_TIME, Learned, QFunction
+from mrg_sumo.methods.peaks import busy_periods
 from mrg_sumo.methods.prior.model import PriorLearner
 from mrg_sumo.methods.prior.moves import Moves
 from mrg_sumo.methods.settings import Settings
@@ -42,8 +43,8 @@ class DeepQLearner:
         self._scenario, self._settings, self._cost = scenario, settings, Cost(scenario, reward)
         self._episodes, self._seed = episodes, seed
         self._start = start.learned if isinstance(start, QPolicy) else None
-        self._priors = PriorLearner(scenario, settings, reward)
-        self._leaving = Departures.at_first(scenario) if scenario.choosers else None
+        self._priors = PriorLearner(scenario, settings, reward, punctual=True)
+        self._leaving = Departures.at_first(scenario, self._cost) if scenario.choosers else None
         self._buffer = ReplayBuffer(settings.buffer_episodes)
         self._learned = self._start or Learned(self._priors.prior)
         self._features: tuple[str, ...] = ()
@@ -80,7 +81,8 @@ class DeepQLearner:
         return (self._priors.episodes - size) / max(self._episodes - 2 * size, 1)
 
     def policy(self, explore: bool) -> QPolicy:
-        greedy, settings = QPolicy(self._learned, self._leaving), self._settings
+        leaving = self._leaving.for_training() if self._leaving and explore else self._leaving
+        greedy, settings = QPolicy(self._learned, leaving), self._settings
         if not (explore and self._priors.episodes):
             return greedy
         level = decayed(settings.explore_first, settings.explore_last, self._progress)
@@ -94,18 +96,22 @@ class DeepQLearner:
         first_round, episodes = not self._priors.episodes, [one.episode for one in transitions]
         progress = 0.0 if first_round else self._progress
         temperature = self.policy(explore=True).temperature
-        self._priors.learn(episodes, self._start.prior.trip_cost if self._start else None)
-        if self._leaving:
-            self._leaving = self._leaving.after(
+        periods = None
+        if before := self._leaving:
+            self._leaving = before.after(
                 self._scenario, self._cost, episodes, progress, self._settings
             )
+            if first_round or self._leaving.slack != before.slack:
+                periods = busy_periods(self._scenario, self._leaving.slack, everyone=True)
+        self._priors.learn(episodes, self._start.prior.trip_cost if self._start else None, periods)
         if first_round:
             known = self._features, self._scenario.destinations
             self._learned = Learned(self._priors.prior, *known, self.target)
             return {}
         self._learned = replace(self._learned, prior=self._priors.prior)
         for one in transitions if self._optimizers else ():
-            self._buffer.add(one)
+            punctual = self._learned.prior.punctual
+            self._buffer.add(one, self._cost.penalties(one.episode).sum(0) if punctual else None)
             if self._settings.mean_action == "expected":
                 self._update_expectations(one.record)
         figures = self._fit(progress) if self._buffer.records else {}

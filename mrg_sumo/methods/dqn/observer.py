@@ -26,7 +26,7 @@ from mrg_sumo.model.compiled import Table, compiled
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
-_UNOBSERVED = (0.0,) * (len(SEEN.names or ()) - 6)  # the fields that follow `per_money`
+_UNOBSERVED = (0.0,) * (len(SEEN.names or ()) - 9)  # the fields that follow `late`
 
 
 class Encoded(NamedTuple):
@@ -112,7 +112,8 @@ class Observer:
                 env.mean_action(link) if sight.sees_mean_action else 0,
                 env.starting(link),
             )
-        rest = decision.time, decision.lead, self._tolled / agent.value_of_time, *_UNOBSERVED
+        wish = (one.arrive, one.early, one.late) if (one := agent.schedule) else (0.0, 0.0, 0.0)
+        rest = decision.time, decision.lead, self._tolled / agent.value_of_time, *wish, *_UNOBSERVED
         return [(agent.goal, decision.link, link, *rest) for link in links]
 
     def seen(self, decision: Decision, links: Sequence[int]) -> Table:

@@ -36,10 +36,13 @@ class ReplayBuffer:
         self.records: list[Arrays] = []
         """For each episode: its `Record`, with each decision's `paid` and `following`."""
 
-    def add(self, transitions: Transitions) -> None:
-        """The oldest episodes make room."""
+    def add(self, transitions: Transitions, penalties: Floats | None = None) -> None:
+        """The oldest episodes make room. Each agent's last decision bears her `penalties`."""
         if len(transitions):
-            steps = {"paid": transitions.cost, "following": transitions.following}
+            paid, following = transitions.cost, transitions.following
+            if penalties is not None:
+                paid = paid + np.where(following < 0, penalties[transitions.agent], 0.0)
+            steps = {"paid": paid, "following": following}
             self.records.append(transitions.record | steps)
         while len(self.records) > 2:
             held = sum(len(record["agent"]) for record in self.records)
@@ -55,7 +58,7 @@ class ReplayBuffer:
         for record in self.records:
             seen = np.empty(len(record["onto"]), SEEN)
             for name in SEEN.names or ():
-                seen[name] = record[name]
+                seen[name] = record.get(name, 0)  # an older checkpoint may lack it
             inputs = q.inputs(seen)
             costs, chosen = q.costs(inputs, target), record["chosen"]
             best, taken = np.minimum.reduceat(costs, record["first"]), costs[chosen]

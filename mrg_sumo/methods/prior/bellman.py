@@ -53,10 +53,11 @@ class Solver(NamedTuple):
 
 @inner
 def _charge(roads: Roads, solver: Solver, kind: int, moment: int, move: int) -> float:
-    """What a move costs that class beyond its time."""
+    """What a move costs beyond its time, in seconds of driving at that class and urgency."""
     caused = np.float64(roads.caused[moment, move]) if len(roads.caused) else 0.0
     price = np.float64(solver.prices[moment, move]) if len(solver.prices) else 0.0
-    return float(caused + roads.per_money[kind] * price)
+    urgency, of_money = divmod(kind, len(roads.per_money))
+    return float((caused + roads.per_money[of_money] * price) / roads.urgencies[urgency])
 
 
 @inner

@@ -22,8 +22,10 @@ class CostToGo:
         self.moves = Moves(scenario)
         self.cost = Cost(scenario, prior.reward)
         slack = prior.settings.detour * prior.trip_cost
+        urgencies = self.cost.urgencies if prior.punctual else (1.0,)
+        slack += self.cost.dearest_toll * (1 / min(urgencies) - 1)  # the early go further round
         self.corridors = corridors_of(scenario, slack, prior.reward)
-        learned = prior.delays, self.cost, prior.caused
+        learned = prior.delays, self.cost, prior.caused, urgencies
         self.paths = TimeToGo(self.corridors, self.moves, prior.clock, *learned)
 
     def on_empty_roads(self, move: Ints, goal: Ints, lead: Floats) -> Floats:

@@ -106,7 +106,7 @@ class DelayModel:
         for cycle in np.unique(moves.cycle[signalled]):
             rows = moves.cycle == cycle
             count = max(1, round(cycle / clock.width))
-            phase = np.rint(np.arange(clock.bins) * clock.width / cycle * count).astype(int) % count
+            phase = np.rint((clock.times - clock.begin) / cycle * count).astype(int) % count
             fold = np.eye(count)[phase]
             fit[rows] += ((total - weight * fit)[rows] @ fold / (weight[rows] @ fold + 1))[:, phase]
         fit = refined(fit, weight, total, 0.5, 1)[moves.group]
@@ -121,8 +121,11 @@ def _binned(
     move: Ints, ready: Floats, leave: Floats, moves: int, clock: Clock, end: float
 ) -> tuple[Floats, NDArray[np.bool_]]:
     """[moves, bins]: one episode's mean delays, and where they are known."""
-    cell = move * clock.bins + np.rint((ready - clock.begin) / clock.width).astype(np.int64)
+    times, moment = clock.times, np.rint(clock.position(ready)).astype(np.int64)
+    cell = move * clock.bins + moment
     inside = (cell // clock.bins == move) & (ready <= end)
+    if clock.skips:
+        inside &= np.abs(ready - times.take(moment, mode="clip")) <= clock.width
     seen, total = (
         np.bincount(cell[inside], weights, moves * clock.bins).reshape(moves, -1)
         for weights in (None, (leave - ready)[inside])
@@ -132,8 +135,8 @@ def _binned(
     mean = total / np.maximum(seen, 1)
     bins = np.arange(clock.bins)
     latest = np.maximum.accumulate(np.where(seen > 0, bins, 0), axis=1)
-    implied = np.take_along_axis(mean, latest, axis=1) - (bins - latest) * clock.width
-    known = ((seen > 0) | (implied > 0)) & (clock.times <= end)
+    implied = np.take_along_axis(mean, latest, axis=1) - (times - times[latest])
+    known = ((seen > 0) | (implied > 0)) & (times <= end)
     return implied * known, known
 
 

@@ -72,7 +72,9 @@ class NetworkState:
         late = env.link_times() - env.scenario.network.link_times
         delays, clock = np.empty(len(late)), self._clock
         scales = float(self._trip), float(settings.tolerance), float(settings.incident_delay)
-        moment = float(env.time), float(clock.begin), float(clock.width)
+        skipped = env.time - clock.begin - clock.width * clock.position(env.time)
+        begin = clock.begin + skipped if clock.skips else clock.begin
+        moment = float(env.time), float(begin), float(clock.width)
         if _delays_ahead(late, self._usual_waits, moment, scales, delays):
             _spill_back(self._before, self._after, self._shares, settings.spillback, delays, late)
         if detours := env.detours:

@@ -10,7 +10,8 @@ from mrg_sumo.model.compiled import compiled, inner
 from mrg_sumo.model.network import OUTSIDE
 
 UNSOLVED, ALONE, TOGETHER = range(3)
-"""How a *task*, which is a destination for one class of value of time, has been solved."""
+"""How a *task*, which is a destination for one class of value of time and one of the `urgencies`,
+has been solved."""
 
 
 class Roads(NamedTuple):
@@ -18,6 +19,8 @@ class Roads(NamedTuple):
 
     begin: float
     width: float
+    skips: Ints
+    """[skips, 2]"""
     whole: bool
     turns_off: Ints
     onto: Ints
@@ -29,6 +32,8 @@ class Roads(NamedTuple):
     """[bins, moves]: seconds that count as a cost and take no time. It has no rows if all are 0."""
     per_money: Floats
     """[classes]"""
+    urgencies: Floats
+    """As in `Cost`; only the first, if being early or late plays no part in the choice of route."""
     toll_moments: Floats
     toll_keys: Ints
     toll_prices: Floats
@@ -66,6 +71,16 @@ def locate(position: float, bins: int) -> tuple[int, float]:
     """As `Clock.locate`, for a time that is counted in bins."""
     position = min(max(position, 0.0), bins - 1.000001)
     return int(position), position - int(position)
+
+
+@inner
+def position_of(roads: Roads, time: float) -> float:
+    """As `Clock.position`."""
+    position = (time - roads.begin) / roads.width
+    for row in range(len(roads.skips)):
+        moment, count = roads.skips[row, 0], roads.skips[row, 1]
+        position -= count * min(max((position - moment + 1) / (count + 1), 0.0), 1.0)
+    return position
 
 
 @inner
@@ -119,8 +134,8 @@ def task_of(roads: Roads, goal: int, per_money: float) -> int:
 
 
 @inner
-def _at(roads: Roads, table: Floats, move: int, ready: float) -> float:
-    before, part = locate((ready - roads.begin) / roads.width, len(table))
+def at_time(roads: Roads, table: Floats, move: int, ready: float) -> float:
+    before, part = locate(position_of(roads, ready), len(table))
     return np.float64(table[before, move]) * (1 - part) + np.float64(table[before + 1, move]) * part
 
 
@@ -137,6 +152,17 @@ def stored_cost(
 
 
 @inner
+def onward_cost(
+    roads: Roads, values: Values, usual: Values, task: int, place: int, ready: float
+) -> float:
+    """From the end of the link at that place in the corridor."""
+    before, part = locate(position_of(roads, ready), usual.moments)
+    onward = (1 - part) * np.float64(stored_cost(roads, values, usual, task, before, place))
+    onward += part * np.float64(stored_cost(roads, values, usual, task, before + 1, place))
+    return float(onward)
+
+
+@inner
 def cost_to_go(
     roads: Roads,
     values: Values,
@@ -150,17 +176,14 @@ def cost_to_go(
     """For a vehicle that is ready for `move`. A `wait` that is not NaN replaces its delay."""
     onto, task = int(roads.onto[move]), task_of(roads, goal, per_money)
     cost = time = roads.time[move] + (
-        _at(roads, values.delays, move, ready) if np.isnan(wait) else wait
+        at_time(roads, values.delays, move, ready) if np.isnan(wait) else wait
     )
     if len(roads.toll_keys):
         cost += per_money * price(roads, onto, ready + time - roads.time[move])
     if len(roads.caused):
-        cost += _at(roads, roads.caused, move, ready)
+        cost += at_time(roads, roads.caused, move, ready)
     place = pair_of(roads, goal, onto) - roads.bounds[goal]
-    before, part = locate((ready + time - roads.begin) / roads.width, usual.moments)
-    onward = (1 - part) * np.float64(stored_cost(roads, values, usual, task, before, place))
-    onward += part * np.float64(stored_cost(roads, values, usual, task, before + 1, place))
-    return float(cost + onward)
+    return float(cost + onward_cost(roads, values, usual, task, place, ready + time))
 
 
 @compiled

@@ -9,7 +9,7 @@ import numpy as np
 
 from mrg_sumo.methods.base import State, nested, packed, unnested, unpacked
 from mrg_sumo.methods.prior.delays import DelayModel
-from mrg_sumo.methods.prior.moves import Clock, Moves
+from mrg_sumo.methods.prior.moves import Clock, Moves, usual_width
 from mrg_sumo.methods.settings import Settings
 from mrg_sumo.model.arrays import Arrays, Floats
 from mrg_sumo.model.costs import Cost
@@ -33,6 +33,8 @@ class Prior:
     """[turns]: with network-wide information, the share of its link's traffic that each takes."""
     caused: Floats | None = None
     """[moves, bins]: under the social reward, the delay that each move causes everyone else."""
+    punctual: bool = False
+    """Whether costs to go take in the penalties for arriving early or late."""
 
     @property
     def unit(self) -> float:
@@ -45,6 +47,7 @@ class Prior:
             "reward": self.reward,
             "clock": asdict(self.clock),
             "trip_cost": self.trip_cost,
+            "punctual": self.punctual,
         }
         tables = {name: getattr(self, name) for name in _TABLES}
         return header, {name: table for name, table in tables.items() if table is not None}
@@ -54,7 +57,8 @@ class Prior:
         settings = Settings(**header["learner"])
         clock = Clock(**header["clock"])
         tables = {name: arrays.get(name) for name in _TABLES}
-        return cls(settings, header["reward"], clock, header["trip_cost"], **tables)
+        prior = cls(settings, header["reward"], clock, header["trip_cost"], **tables)
+        return replace(prior, punctual=header.get("punctual", False))
 
 
 def typical_trip(scenario: Scenario, reward: str, episode: Episode) -> float:
@@ -69,12 +73,16 @@ def typical_trip(scenario: Scenario, reward: str, episode: Episode) -> float:
 class PriorLearner:
     """Its first `prior` needs no training: free-flow times, and live traffic if agents see it."""
 
-    def __init__(self, scenario: Scenario, settings: Settings, reward: str) -> None:
+    def __init__(
+        self, scenario: Scenario, settings: Settings, reward: str, punctual: bool = False
+    ) -> None:
+        """With `punctual`, penalties count wherever they can change an agent's best route."""
         self._scenario = scenario
         self._settings = settings
         self._reward = reward
         self._cost = Cost(scenario, reward)
         self._moves = Moves(scenario)
+        self._punctual = punctual and settings.prior != "none" and len(self._cost.urgencies) > 1
         self.episodes = 0
         """How many it has learned from."""
         clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, settings.time_bin)
@@ -83,16 +91,31 @@ class PriorLearner:
         self._update([])
 
     def _begin(self, settings: Settings, clock: Clock, trip_cost: float) -> None:
-        self.prior = Prior(settings, self._reward, clock, max(trip_cost, 1e-9))
+        trip_cost = max(trip_cost, 1e-9)
+        self.prior = Prior(settings, self._reward, clock, trip_cost, punctual=self._punctual)
         self._delays = self._caused = DelayModel.empty(self._moves, clock)
 
-    def learn(self, episodes: Sequence[Episode], trip_cost: float | None = None) -> None:
-        """The first episode sets the clock and, unless it is given, the cost of a typical trip."""
+    def learn(
+        self,
+        episodes: Sequence[Episode],
+        trip_cost: float | None = None,
+        periods: Floats | None = None,
+    ) -> None:
+        """The first episode sets the clock and, unless it is given, the cost of a typical trip.
+
+        Given the [periods, 2] in which agents may drive, it starts afresh with a clock over those.
+        """
+        clock = None
+        if periods is not None:
+            width = self._settings.time_bin or usual_width(self._scenario, periods)
+            clock = Clock.over(self._scenario, periods, width)
         if self.episodes:
+            if clock:
+                self._begin(self.prior.settings, clock, self.prior.trip_cost)
             self.episodes += len(episodes)
             self._update(episodes)
             return
-        clock = Clock.covering(self._scenario, episodes[0], self._settings.time_bin)
+        clock = clock or Clock.covering(self._scenario, episodes[0], self._settings.time_bin)
         trip_cost = trip_cost or typical_trip(self._scenario, self._reward, episodes[0])
         self._begin(self._settings, clock, trip_cost)
         self._update(episodes)

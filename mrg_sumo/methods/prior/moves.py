@@ -4,6 +4,7 @@ A *move* is a turn, a start on a link, or an arrival at a link's end. Its delay 
 being *ready* at the end of a link, at free flow, to leaving it.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from math import ceil
@@ -31,6 +32,18 @@ class Clock:
     begin: float
     width: float
     bins: int
+    skips: Sequence[Sequence[int]] = ()
+    """The idle hours between peaks: a moment's number, and how many are left out before it."""
+
+    @classmethod
+    def over(cls, scenario: Scenario, periods: Floats, width: float) -> Self:
+        """Only within these [periods, 2], which are in order and do not overlap."""
+        first = np.floor((periods[:, 0] - scenario.begin) / width).astype(int)
+        last = np.floor((periods[:, 1] - scenario.begin) / width).astype(int) + 1
+        kept = np.unique(np.concatenate(list(map(np.arange, first, last + 1))))
+        left_out = enumerate((np.diff(kept) - 1).tolist(), 1)
+        skips = tuple((moment, count) for moment, count in left_out if count)
+        return cls(scenario.begin + width * int(kept[0]), width, len(kept), skips)
 
     @classmethod
     def covering(cls, scenario: Scenario, episode: Episode, width: float | None = None) -> Self:
@@ -46,31 +59,44 @@ class Clock:
     ) -> Self:
         if scenario.static:  # every moment is alike
             return cls(scenario.begin, scenario.horizon - scenario.begin, 2)
-        # With few destinations it is the delays, a row for each move, that set the size.
-        cells = len(scenario.network.links) * max(len(scenario.destinations), 40)
-        steps = (end - begin) / scenario.step
-        for_size = min(ceil(steps / max(2, _MOST_CELLS // cells)), _WIDEST // scenario.step)
-        width = width or scenario.step * max(1.0, ceil(steps / _MOST_BINS), for_size)
+        width = width or usual_width(scenario, np.array([[begin, end]]))
         return cls(begin, width, int((end - begin) / width) + 2)
 
     @property
     def times(self) -> Floats:
-        return self.begin + self.width * np.arange(self.bins, dtype=float)
+        numbers = np.arange(self.bins, dtype=float)
+        for moment, count in self.skips:
+            numbers[moment:] += count
+        return self.begin + self.width * numbers
 
     @property
     def span(self) -> float:
         return self.width * (self.bins - 1)
 
+    def position(self, times: Floats | float) -> Floats:
+        """Counted in bins. All that a skip leaves out lies within one bin."""
+        position = np.subtract(times, self.begin) / self.width
+        for moment, count in self.skips:
+            position = position - count * np.clip((position - moment + 1) / (count + 1), 0, 1)
+        return np.asarray(position)
+
     def bin(self, time: float) -> int:
-        return int((time - self.begin) / self.width)
+        return int(self.position(time) if self.skips else (time - self.begin) / self.width)
 
     def locate(self, times: Floats) -> tuple[Ints, Floats]:
         """The moment at or before each time, and how far it is on towards the next."""
-        position = np.minimum(
-            np.maximum((times - self.begin) / self.width, 0), self.bins - 1.000001
-        )
+        position = np.minimum(np.maximum(self.position(times), 0), self.bins - 1.000001)
         before = position.astype(np.int64)
         return before, position - before
+
+
+def usual_width(scenario: Scenario, periods: Floats) -> float:
+    """Of the prior's time bins, for a clock over these [periods, 2]."""
+    # With few destinations it is the delays, a row for each move, that set the size.
+    cells = len(scenario.network.links) * max(len(scenario.destinations), 40)
+    steps = np.diff(periods) / scenario.step
+    for_size = min(ceil(steps.sum() / max(2, _MOST_CELLS // cells)), _WIDEST // scenario.step)
+    return scenario.step * max(1.0, ceil(steps.max() / _MOST_BINS), for_size)
 
 
 class Moves:

@@ -1,7 +1,7 @@
 """Time-dependent shortest paths, by a table of the cost to go from each link at each moment.
 
 A destination is solved when it is first asked about, and only within its corridor. With tolls, it
-is solved once for each class of value of time.
+is solved once for each class of value of time, and for each urgency (see punctual.py).
 """
 
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from typing import Self
 
 import numpy as np
 
-from mrg_sumo.methods.prior import bellman, lookup
+from mrg_sumo.methods.prior import bellman, lookup, punctual
 from mrg_sumo.methods.prior.corridors import Corridors
 from mrg_sumo.methods.prior.lookup import TOGETHER, UNSOLVED, Roads, Values
 from mrg_sumo.methods.prior.moves import Clock, Moves
@@ -38,6 +38,7 @@ class TimeToGo:
         delays: Floats | None,
         cost: Cost | None = None,
         caused: Floats | None = None,
+        urgencies: Sequence[float] = (1.0,),
     ) -> None:
         self.corridors = corridors
         self.moves = moves
@@ -53,6 +54,7 @@ class TimeToGo:
         self.roads = Roads(
             float(clock.begin),
             float(clock.width),
+            np.array(clock.skips, np.int64).reshape(-1, 2),
             corridors.whole,
             moves.turns_off,
             moves.onto,
@@ -62,11 +64,13 @@ class TimeToGo:
             corridors.ends,
             none if caused is None else caused.T.copy(),
             classes,
+            np.array(urgencies, float),
             *tolls.steps,
         )
-        self._row = len(classes) * len(corridors.links)  # the costs at one moment
+        kinds = len(classes) * len(urgencies)
+        self._row = kinds * len(corridors.links)  # the costs at one moment
         costs = np.zeros(clock.bins * self._row + bellman.LANES, np.float32)
-        solved = np.zeros(len(classes) * (len(corridors.bounds) - 1), np.int8)
+        solved = np.zeros(kinds * (len(corridors.bounds) - 1), np.int8)
         self.values = self.usual = Values(0, clock.bins, costs, solved, by_time)
         self._solver = self._usual_solver = _solver(corridors, moves, prices, self.delays)
         self._revision: Self | None = None
@@ -82,6 +86,8 @@ class TimeToGo:
     def solve(self, tasks: Sequence[int]) -> None:
         """Make sure of these destinations, each numbered as in `lookup.task_of`."""
         goals, values = len(self.corridors.bounds) - 1, self.values
+        offsets = range(0, len(values.solved), goals * len(self.roads.per_money))
+        tasks = [task + offset for task in tasks for offset in offsets]  # at every urgency
         for task in tasks:
             if values.solved[task] != UNSOLVED and self.usual.solved[task] != UNSOLVED:
                 continue
@@ -131,6 +137,31 @@ class TimeToGo:
         costs = np.empty(len(move))
         lookup.costs_to_go(self.roads, self.values, self.usual, move, goal, given, costs)
         return costs
+
+    def ways(
+        self, move: Ints, ready: Floats, goal: Ints, per_money: Floats
+    ) -> tuple[Floats, Floats]:
+        """[urgencies, vehicles]: the arrival and the charges of the best way on after `move`."""
+        move, goal = (np.ascontiguousarray(column, np.int64) for column in (move, goal))
+        self.solve_for(goal, per_money)
+        given = np.array([ready, per_money], float)
+        found = np.empty((2, len(self.roads.urgencies), len(move)))
+        punctual.follow_all(self.roads, self.values, self.usual, move, goal, given, found)
+        return found[0], found[1]
+
+    def all_trips(
+        self, first_links: Sequence[int], goal: int, per_money: float, depart: Floats
+    ) -> tuple[Floats, Floats]:
+        """As `trips`, but [ways, departures]: by each first link, at each urgency."""
+        if len(self.roads.urgencies) == 1:
+            costs, arrivals = self.trips(first_links, goal, per_money, depart)
+            return costs[None], arrivals[None]
+        links = np.array(self.corridors.among(first_links, goal))
+        move = self.moves.find(np.full(len(links), OUTSIDE), links).repeat(len(depart))
+        same = np.ones(len(move), np.int64)
+        found = self.ways(move, np.tile(depart, len(links)), goal * same, per_money * same)
+        arrivals, charges = (table.reshape(-1, len(depart)) for table in found)
+        return arrivals - depart + charges, arrivals
 
     def trips(
         self, first_links: Sequence[int], goal: int, per_money: float, depart: Floats

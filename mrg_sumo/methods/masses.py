@@ -1,0 +1,112 @@
+"""Departures where a toll changes in one step (Arnott, de Palma and Lindsey, 1990).
+
+Two cars that follow each other past the step queue about as long, and only one pays. So a small
+error in the expected delay moves a whole crowd, and no choice by the time of day settles. The logit
+choice therefore sees each step as a steep ramp that begins at the step.
+
+Where the toll falls, the equilibrium has a *mass* that leaves at one moment, so large that its last
+member queues the saving away. So those whom the logit choice puts on that ramp then leave together.
+They pass the bottleneck in the same order, and the others notice nothing.
+"""
+
+from collections import defaultdict
+from copy import copy
+from math import isfinite
+from typing import NamedTuple
+
+import numpy as np
+
+from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.schedule import Schedule
+from mrg_sumo.model.tolls import Toll, Tolls
+
+_RISE = 25.0  # seconds of cost a second; steep, since those on this ramp pay more than they expect
+_FALL = 0.65  # as a share of the steepest fall that a growing queue can offset
+_STAIRS = 100  # of a ramp
+_MARGIN = 2.0  # in temperatures: by how much an expected arrival may be out
+
+
+class Mass(NamedTuple):
+    """Those who would leave from `first` to `last` do so together, and no later than `latest`."""
+
+    first: float
+    latest: float
+    last: float
+
+
+def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, shortest: float) -> Cost:
+    """With a ramp after each step of a toll, unless it would take less than `shortest` seconds.
+
+    `ceiling` is the most that a departure which anybody chooses costs above free flow.
+    """
+    changes = defaultdict[tuple[int, float], float](float)
+    for toll in cost.tolls.entries:
+        for link in toll.links:
+            changes[link, toll.begin] += toll.price
+            changes[link, toll.end] -= toll.price
+    choosers = np.array(scenario.choosers)
+    per_money, wishes = float(np.median(cost.per_money[choosers])), cost.wishes[choosers]
+    # A ramp stands for a queue, which lasts no longer than all of them take to pass.
+    longest = (len(choosers) - 1) * max(link.delay_per_vehicle for link in scenario.network.links)
+    stairs = []
+    for (link, time), change in changes.items():
+        if not (change and isfinite(time)):
+            continue
+        nearest = scenario.agents[choosers[np.abs(wishes[:, 0] - time).argmin()]]
+        assert nearest.schedule
+        arrival = time + scenario.free_flow.cost([link], nearest.goal)
+        height = abs(change) * per_money
+        if change < 0:
+            # The part of a fall that nobody would queue for needs no ramp.
+            rest = per_money * cost.tolls.price(link, time) + nearest.schedule.penalty(arrival)
+            if ceiling > rest:
+                height = min(height, ceiling - float(rest))
+        parts = height * (np.arange(_STAIRS) + 0.5) / _STAIRS
+        lags = parts / _RISE if change > 0 else _falling(nearest.schedule, arrival, parts)
+        if lags[-1] >= shortest and longest > 0:
+            lags *= min(longest / lags[-1], 1)
+            stair = -np.sign(change) * height / per_money / _STAIRS
+            stairs += [Toll((link,), stair, time, time + lag) for lag in lags.tolist()]
+    if not stairs:
+        return cost
+    ramped = copy(cost)
+    ramped.tolls = Tolls((*cost.tolls.entries, *stairs))
+    return ramped
+
+
+def _falling(schedule: Schedule, arrival: float, parts: Floats) -> Floats:
+    """In how many seconds a growing queue takes up each of these parts of a fall.
+
+    Each second costs 1 - early to one who is early, and 1 + late to one who is late. `arrival` is
+    that of the first to pass after the fall.
+    """
+    slowly, quickly = _FALL * max(1 - schedule.early, 0.05), _FALL + schedule.late
+    while_early = np.minimum(parts / slowly, max(schedule.arrive - arrival, 0.0))
+    return np.asarray(while_early + (parts - while_early * slowly) / quickly)
+
+
+def masses_at(times: Floats, added: Floats, arrivals: Floats, temperature: float) -> list[Mass]:
+    """One for each run of these departures to whose cost a ramp has `added` something."""
+    edges = np.flatnonzero(np.diff(added > 1e-3, prepend=False, append=False))
+    found = []
+    for begin, end in edges.reshape(-1, 2):
+        # Behind a queue, the mass must begin with someone who still pays, or all would go first.
+        first = np.argmax(arrivals >= arrivals[begin] - _MARGIN * temperature)
+        found.append(Mass(times[first], times[begin], times[min(end, len(times) - 1)]))
+    return found
+
+
+def gathered(departures: Floats, masses: list[Mass]) -> Floats:
+    """A crowd's departures, with its masses formed.
+
+    Those who leave together go in the order of their numbers. So the masses are given to the first
+    of the crowd, and whoever else joins one is its last.
+    """
+    departures, apart = departures.copy(), np.ones(len(departures), bool)
+    for first, latest, last in masses:
+        members = apart & (first <= departures) & (departures <= last)
+        departures[members] = departures[members].min(initial=latest)
+        apart &= ~members
+    return departures[np.argsort(apart, kind="stable")]
