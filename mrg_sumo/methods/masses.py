@@ -1,4 +1,4 @@
-"""Departures where a toll changes in one step (Arnott, de Palma and Lindsey, 1990).
+"""Departures where a toll changes in one step.
 
 Two cars that follow each other past the step queue about as long, and only one pays. So a small
 error in the expected delay moves a whole crowd, and no choice by the time of day settles. The logit
@@ -24,6 +24,7 @@ from mrg_sumo.model.tolls import Toll, Tolls
 
 _RISE = 25.0  # seconds of cost a second; steep, since those on this ramp pay more than they expect
 _FALL = 0.65  # as a share of the steepest fall that a growing queue can offset
+_SMALL = 3.0  # in temperatures
 _STAIRS = 100  # of a ramp
 _MARGIN = 2.0  # in temperatures: by how much an expected arrival may be out
 
@@ -36,8 +37,8 @@ class Mass(NamedTuple):
     last: float
 
 
-def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, shortest: float) -> Cost:
-    """With a ramp after each step of a toll, unless it would take less than `shortest` seconds.
+def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, temperature: float) -> Cost:
+    """With a ramp after each step of a toll, but for those too small to upset the logit choice.
 
     `ceiling` is the most that a departure which anybody chooses costs above free flow.
     """
@@ -52,7 +53,7 @@ def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, shortest: float) 
     longest = (len(choosers) - 1) * max(link.delay_per_vehicle for link in scenario.network.links)
     stairs = []
     for (link, time), change in changes.items():
-        if not (change and isfinite(time)):
+        if abs(change) * per_money < _SMALL * temperature or not isfinite(time):
             continue
         nearest = scenario.agents[choosers[np.abs(wishes[:, 0] - time).argmin()]]
         assert nearest.schedule
@@ -65,7 +66,7 @@ def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, shortest: float) 
                 height = min(height, ceiling - float(rest))
         parts = height * (np.arange(_STAIRS) + 0.5) / _STAIRS
         lags = parts / _RISE if change > 0 else _falling(nearest.schedule, arrival, parts)
-        if lags[-1] >= shortest and longest > 0:
+        if longest > 0:
             lags *= min(longest / lags[-1], 1)
             stair = -np.sign(change) * height / per_money / _STAIRS
             stairs += [Toll((link,), stair, time, time + lag) for lag in lags.tolist()]

@@ -50,7 +50,8 @@ def test_she_weighs_a_toll_further_down_by_her_whole_cost(method, backend, tmp_p
     tolls = [{"link": "pike", "price": 90}]
     links = [f"{link},,," for link in links]
     scenario = table_scenario(tmp_path, links, agents, tolls=tolls, backend=backend)
-    assert learned(scenario, method, 12).routes == ((0, 1), (3,), (3,), (3,), (0, 1))
+    episodes = None if method == "gawron" else 12
+    assert learned(scenario, method, episodes).routes == ((0, 1), (3,), (3,), (3,), (0, 1))
 
 
 def test_on_sumo_only_the_one_who_would_be_late_pays(town, no_figures):

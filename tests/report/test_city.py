@@ -153,5 +153,5 @@ def test_places_in_the_line_are_whole_numbers(tmp_path, no_figures):
     write_scenario(tmp_path, links, network="links.csv", horizon=500, agents=[group("o", "t", 3)])
     options = {"eval_seeds": 1, "workers": 1, "gap": False}
     run = mrg_sumo.run(tmp_path, tmp_path / "out", methods=["shortest"], **options)
-    ticks = charts.by_departure(RunData(run)).axes[0].get_xticks()
+    ticks = charts.by_departure(RunData(RunFolder(run.path))).axes[0].get_xticks()
     assert [tick for tick in ticks if 1 <= tick <= 3] == [1, 2, 3]

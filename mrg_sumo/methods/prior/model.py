@@ -56,9 +56,9 @@ class Prior:
     def restored(cls, header: Mapping[str, Any], arrays: Arrays) -> Self:
         settings = Settings(**header["learner"])
         clock = Clock(**header["clock"])
-        tables = {name: arrays.get(name) for name in _TABLES}
-        prior = cls(settings, header["reward"], clock, header["trip_cost"], **tables)
-        return replace(prior, punctual=header.get("punctual", False))
+        delays, shares, caused = (arrays.get(name) for name in _TABLES)
+        tables, punctual = (delays, shares, caused), header.get("punctual", False)
+        return cls(settings, header["reward"], clock, header["trip_cost"], *tables, punctual)
 
 
 def typical_trip(scenario: Scenario, reward: str, episode: Episode) -> float:
