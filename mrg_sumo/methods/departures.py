@@ -119,7 +119,7 @@ class Departures:
     def _felt(self, scenario: Scenario, cost: Cost) -> Cost:
         """The cost as the logit choice sees it."""
         if cost.tolls and self.slack < inf and self.rounds:
-            return with_ramps(scenario, cost, self.ceiling, self.temperature)
+            return with_ramps(scenario, cost, self.ceiling, self.excess)
         return cost
 
     def _next_ceiling(self, scenario: Scenario, cost: Cost) -> float:

@@ -24,7 +24,7 @@ from mrg_sumo.model.tolls import Toll, Tolls
 
 _RISE = 25.0  # seconds of cost a second; steep, since those on this ramp pay more than they expect
 _FALL = 0.65  # as a share of the steepest fall that a growing queue can offset
-_SMALL = 3.0  # in temperatures
+_SMALL = 0.025  # as a share of the mean cost above free flow
 _STAIRS = 100  # of a ramp
 _MARGIN = 2.0  # in temperatures: by how much an expected arrival may be out
 
@@ -37,10 +37,11 @@ class Mass(NamedTuple):
     last: float
 
 
-def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, temperature: float) -> Cost:
+def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, excess: float) -> Cost:
     """With a ramp after each step of a toll, but for those too small to upset the logit choice.
 
-    `ceiling` is the most that a departure which anybody chooses costs above free flow.
+    `ceiling` is the most that a departure which anybody chooses costs above free flow, and
+    `excess` the mean.
     """
     changes = defaultdict[tuple[int, float], float](float)
     for toll in cost.tolls.entries:
@@ -53,7 +54,7 @@ def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, temperature: floa
     longest = (len(choosers) - 1) * max(link.delay_per_vehicle for link in scenario.network.links)
     stairs = []
     for (link, time), change in changes.items():
-        if abs(change) * per_money < _SMALL * temperature or not isfinite(time):
+        if abs(change) * per_money < _SMALL * excess or not isfinite(time):
             continue
         nearest = scenario.agents[choosers[np.abs(wishes[:, 0] - time).argmin()]]
         assert nearest.schedule
