@@ -67,7 +67,7 @@ def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, excess: float) ->
                 height = min(height, ceiling - float(rest))
         parts = height * (np.arange(_STAIRS) + 0.5) / _STAIRS
         lags = parts / _RISE if change > 0 else _falling(nearest.schedule, arrival, parts)
-        if longest > 0:
+        if longest > 0 and lags[-1] >= 2 * scenario.step:  # a shorter one would go unseen
             lags *= min(longest / lags[-1], 1)
             stair = -np.sign(change) * height / per_money / _STAIRS
             stairs += [Toll((link,), stair, time, time + lag) for lag in lags.tolist()]
