@@ -15,7 +15,7 @@ from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.methods.trained import TrainedPolicy
 from mrg_sumo.methods.user import UserLearner, added_method, adopted
 from mrg_sumo.model.episode import Episode
-from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.errors import InputError, warnings_withheld
 from mrg_sumo.model.scenario import Scenario
 
 
@@ -75,7 +75,8 @@ class Run:
         if not self._folder.policy(name).is_file():
             raise InputError(f"{self.path}: {name} is a policy of your own, which is not saved.")
         path = self._folder.policy(name, self._repeat(name, train_seed))
-        scenario = self._folder.read_scenario()
+        with warnings_withheld():  # the run gave them when it read the original
+            scenario = self._folder.read_scenario()
         learner = own if isinstance(own, UserLearner) else None
         strategy = load_strategy(path, scenario, learner)
         return TrainedPolicy(name, strategy, scenario)

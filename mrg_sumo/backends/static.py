@@ -1,13 +1,14 @@
 """`delay` with `static = true`: the textbook game, in which a driver counts on her whole route.
 
 All choose their first links, then their second, and so on, while the clock stands at `begin`. Only
-then are the links' times known, and the trips are timed from each departure.
+then are the links' times known, and the trips are timed from each departure. With no time of day,
+the horizon cuts off no trip.
 """
 
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
-from math import inf, nan
+from math import nan
 
 import numpy as np
 
@@ -60,26 +61,22 @@ class StaticEnvironment(PythonEnvironment):
         links = np.fromiter(chain.from_iterable(routes), np.int32)
         first = lengths.cumsum() - lengths
         times = self._static_times.at(np.array(self._on))
-        # A BPR time has no upper bound, so no horizon could be chosen that is sure to be enough.
-        horizon = inf if scenario.network.has_bpr else scenario.horizon + SLACK
         turns = _TurnTimes(scenario.network)
         clock, enter = np.array(self._depart, float), np.empty(len(links))
-        entered, going = np.zeros(len(routes), np.int64), np.arange(len(routes))
+        going = np.arange(len(routes))
         for place in range(lengths.max()):
             going = going[lengths[going] > place]
             rows = first[going] + place
             enter[rows] = clock[going]
-            entered[going] += clock[going] <= horizon
             if place:
                 clock[going] += turns.between(links[rows - 1], links[rows])
             clock[going] += times[links[rows]]
-        arrival = np.where(complete & (clock <= horizon), clock, nan)
+        arrival = np.where(complete, clock, nan)
         arrived = np.flatnonzero(~np.isnan(arrival[: len(scenario.agents)]))
         self.arrivals.update(zip(arrived.tolist(), arrival[arrived].tolist(), strict=True))
-        in_time = enter <= horizon
-        enter = enter[in_time] if self._timed else enter[:0]
-        self._driven = self._episode(self._depart, arrival, entered, links[in_time], enter)
-        if (last := float(np.nan_to_num(arrival).max())) > scenario.horizon + SLACK:
+        enter = enter if self._timed else enter[:0]
+        self._driven = self._episode(self._depart, arrival, lengths, links, enter)
+        if (last := float(clock.max())) > scenario.horizon + SLACK:
             self._driven = replace(self._driven, end=last)
 
     def entries(self, agent: int) -> list[tuple[int, float]]:

@@ -198,7 +198,7 @@ class _Traffic:
         who, found = self._scenario.agents[agent], {}
         schedule = who.schedule
         assert schedule
-        cost = cache(lambda time: self.trip_cost(route, time, agent))
+        cost = cache(lambda time: self.trip_cost(route, _in_turn(time, agent), agent))
         free = self._network.route_time(route)
         on_time = schedule.within(schedule.arrive - free)
         slack = min(cost(who.depart), cost(on_time)) - free

@@ -49,7 +49,7 @@ def exact_nash_gap(scenario: Scenario, episodes: Sequence[Episode]) -> float | N
 
 
 def _applies(scenario: Scenario, episode: Episode) -> bool:
-    """A trip that the horizon cut off costs more than its links do."""
+    """A policy may drive in circles, and such a trip costs more than its links do."""
     return scenario.static and not np.isnan(episode.arrival).any()
 
 

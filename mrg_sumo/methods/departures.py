@@ -13,9 +13,9 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from scipy.signal import lfilter
 
-from mrg_sumo.methods.base import State
+from mrg_sumo.methods.base import State, nested, unnested
 from mrg_sumo.methods.logit import GOLDEN, split
-from mrg_sumo.methods.masses import Mass, gathered, masses_at, with_ramps
+from mrg_sumo.methods.masses import Mass, gathered, headway, mass_at_opening, masses_at, with_ramps
 from mrg_sumo.methods.peaks import busy_periods, first_slack, reach
 from mrg_sumo.methods.prior.corridors import corridors_of, usual_slack
 from mrg_sumo.methods.prior.delays import DelayModel
@@ -40,7 +40,7 @@ _COOLING = 0.7  # and falls during this share of the training
 _RUNNING = 0.3  # the weight of the latest round in a running mean
 _UNLIKELY = 5.0  # temperatures above the best departure, where hardly anyone leaves
 _NEARLY = 0.8  # the slack is doubled once a best departure costs this share of it
-_UNBOUNDED = ("temperature", "slack", "ceiling")  # saved as arrays, since JSON has no infinity
+_UNBOUNDED = ("temperature", "slack", "ceiling", "regret")  # saved as arrays: JSON has no infinity
 
 
 class _Choice(NamedTuple):
@@ -54,6 +54,11 @@ class _Choice(NamedTuple):
     """[slots]: the whole cost of leaving in each."""
     arrivals: Floats
     """[slots]"""
+
+    @property
+    def ends(self) -> Floats:
+        """[slots]"""
+        return self.first + self.width * np.arange(1, len(self.values) + 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,9 +81,17 @@ class Departures:
     """As in peaks.py. A policy that was stored without one looks at the whole window, takes the
     route that is cheapest without penalties, and forms no masses."""
     latest: Floats | None = None
-    """[groups, bins]: with tolls, the last round's delays. They show where masses must form."""
+    """[groups, bins]: the delays that these very departures met. They show where masses form."""
     ceiling: float = inf
     """With tolls: about the most that a chosen departure is expected to cost above free flow."""
+    regret: float = inf
+    """What agents could have saved on average by leaving at another time, given `latest`."""
+    kept: "Departures | None" = None
+    """Where a toll has steps: the round whose departures are driven after training.
+
+    A mass must be placed to within one car, so it needs departures that have been tried.
+    """
+    training: bool = False
 
     @classmethod
     def at_first(cls, scenario: Scenario, cost: Cost) -> Self:
@@ -89,17 +102,23 @@ class Departures:
 
     def for_training(self) -> Self:
         """Without masses, which would hide the delays of the moments that they gather."""
-        return replace(self, latest=None)
+        return replace(self, training=True)
 
     def chosen(self, scenario: Scenario, cost: Cost) -> list[float]:
         """[agents]: each one's departure. Those who have no choice keep theirs."""
+        if self.kept and not self.training:
+            return self.kept.chosen(scenario, cost)
         departures = [agent.depart for agent in scenario.agents]
         felt = self._felt(scenario, cost)
         masses = self._masses(scenario, cost, felt)
-        for crowd, schedule, first, width, values, _ in self._choices(scenario, felt):
+        for choice in self._choices(scenario, felt):
+            crowd, schedule, first, width, values, _ = choice
             offset = 0.5 if len(crowd) > 1 else (crowd[0] + 1) * GOLDEN % 1
             times = first + width * split(values, self.temperature, len(crowd), offset)
-            times = gathered(times, masses.get(crowd[0], []))
+            together = masses.get(crowd[0], [])
+            if first == schedule.first and self.slack < inf and not self.training:
+                together = [mass_at_opening(first, choice.ends, values), *together]
+            times = gathered(times, together)
             for i, time in zip(crowd, times.tolist(), strict=True):
                 departures[i] = schedule.within(time)
         return departures
@@ -111,10 +130,28 @@ class Departures:
         seen, found = replace(self, delays=self.latest), {}
         both = seen._choices(scenario, felt), seen._choices(scenario, cost)
         for ramped, true in zip(*both, strict=True):
-            ends = true.first + true.width * np.arange(1, len(true.values) + 1)
-            added = ramped.values - true.values
-            found[true.crowd[0]] = masses_at(ends, added, true.arrivals, self.temperature)
+            added, agent = ramped.values - true.values, true.crowd[0]
+            apart = headway(scenario, agent)
+            found[agent] = masses_at(true.ends, added, true.arrivals, self.temperature, apart)
         return found
+
+    def _next_kept(
+        self, scenario: Scenario, cost: Cost, episode: Episode, seen: Floats, progress: float
+    ) -> "Departures | None":
+        """Whole cars never quite settle round a step, so the best of the late rounds is kept."""
+        felt = self._felt(scenario, cost)
+        if felt is cost:
+            return None
+        tried = replace(self, latest=seen, kept=None)
+        if progress < _COOLING or not scenario.every_day_alike:  # or a lucky day would win
+            return tried
+        regret = 0.0
+        for one in replace(self, delays=seen)._choices(scenario, felt):
+            paid = np.interp(episode.depart[one.crowd], one.ends - one.width / 2, one.values)
+            regret += float((paid - one.values.min()).sum()) / len(scenario.choosers)
+        if self.kept and self.kept.regret < regret:
+            return self.kept
+        return replace(tried, regret=regret)
 
     def _felt(self, scenario: Scenario, cost: Cost) -> Cost:
         """The cost as the logit choice sees it."""
@@ -188,7 +225,7 @@ class Departures:
         new = np.abs(self.clock.times[before] - clock.times) > self.clock.width
         delays[:, new], caused[:, new] = self.least, 0
         wider = replace(self, clock=clock, delays=delays, caused=caused, slack=2 * self.slack)
-        return replace(wider, latest=None)._widened(scenario, cost)
+        return replace(wider, latest=None, kept=None)._widened(scenario, cost)
 
     def after(
         self,
@@ -232,14 +269,17 @@ class Departures:
             self,
             delays=delays.clip(0).astype(np.float32),
             least=least,
-            latest=_seen(model, moves, least).astype(np.float32) if cost.tolls else None,
+            latest=None,
             excess=excess,
             caused=blamed.astype(np.float32),
             rounds=self.rounds + 1,
             temperature=max(share * excess, clock.width / 2),
         )
         if cost.tolls:
-            learned = replace(learned, ceiling=learned._next_ceiling(scenario, cost))
+            seen = _seen(model, moves, least).astype(np.float32)
+            kept_round = self._next_kept(scenario, cost, episodes[-1], seen, progress)
+            ceiling = learned._next_ceiling(scenario, cost)
+            learned = replace(learned, ceiling=ceiling, kept=kept_round)
         return learned._widened(scenario, cost)
 
     def saved(self) -> State:
@@ -247,11 +287,16 @@ class Departures:
         arrays = {"delays": self.delays, "least": self.least, "caused": self.caused}
         if self.latest is not None:
             arrays["latest"] = self.latest
+        if self.kept:
+            header["kept"], tables = self.kept.saved()
+            arrays |= nested("kept", tables)
         return header, arrays | {name: np.array([getattr(self, name)]) for name in _UNBOUNDED}
 
     @classmethod
     def restored(cls, header: dict[str, Any], arrays: Arrays) -> Self:
-        temperature, slack, ceiling = (float(arrays.get(name, [inf])[0]) for name in _UNBOUNDED)
+        unbounded = (float(arrays.get(name, [inf])[0]) for name in _UNBOUNDED)
+        temperature, slack, ceiling, regret = unbounded
+        kept = header.get("kept")
         return cls(
             clock=Clock(**header["clock"]),
             delays=arrays["delays"],
@@ -263,6 +308,8 @@ class Departures:
             slack=slack,
             latest=arrays.get("latest"),
             ceiling=ceiling,
+            regret=regret,
+            kept=cls.restored(kept, unnested("kept", arrays)) if kept else None,
         )
 
 

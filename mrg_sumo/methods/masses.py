@@ -1,4 +1,4 @@
-"""Departures where a toll changes in one step.
+"""Departures where a toll changes in one step, or a window opens too late.
 
 Two cars that follow each other past the step queue about as long, and only one pays. So a small
 error in the expected delay moves a whole crowd, and no choice by the time of day settles. The logit
@@ -89,13 +89,30 @@ def _falling(schedule: Schedule, arrival: float, parts: Floats) -> Floats:
     return np.asarray(while_early + (parts - while_early * slowly) / quickly)
 
 
-def masses_at(times: Floats, added: Floats, arrivals: Floats, temperature: float) -> list[Mass]:
+def headway(scenario: Scenario, agent: int) -> float:
+    """The seconds from one car to the next at the narrowest link of her free-flow route."""
+    links = scenario.network.links
+    return max(links[link].delay_per_vehicle for link in scenario.free_flow_routes[agent])
+
+
+def mass_at_opening(opening: float, ends: Floats, costs: Floats) -> Mass:
+    """Those who leave while the cost still rises from the `opening` of their window.
+
+    They would all like to go sooner, so if they left one by one, anyone could jump the queue.
+    """
+    rising = int(np.argmin(np.append(np.diff(costs) > 0, False)))
+    return Mass(opening, opening, ends[rising] if rising or len(ends) == 1 else opening)
+
+
+def masses_at(
+    times: Floats, added: Floats, arrivals: Floats, temperature: float, headway: float
+) -> list[Mass]:
     """One for each run of these departures to whose cost a ramp has `added` something."""
     edges = np.flatnonzero(np.diff(added > 1e-3, prepend=False, append=False))
     found = []
     for begin, end in edges.reshape(-1, 2):
         # Behind a queue, the mass must begin with someone who still pays, or all would go first.
-        first = np.argmax(arrivals >= arrivals[begin] - _MARGIN * temperature)
+        first = np.argmax(arrivals >= arrivals[begin] - headway - _MARGIN * temperature)
         found.append(Mass(times[first], times[begin], times[min(end, len(times) - 1)]))
     return found
 

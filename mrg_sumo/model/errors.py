@@ -1,5 +1,6 @@
 """The errors that users are meant to read."""
 
+import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -50,6 +51,18 @@ def blamed(who: str, where: str) -> Iterator[None]:
         raise
     except Exception as error:
         raise InputError(f"{who} failed in {where}: {type(error).__name__}: {error}") from error
+
+
+@contextmanager
+def warnings_withheld() -> Iterator[None]:
+    """For reading again what the user has already been warned of."""
+    log = logging.getLogger("mrg_sumo")
+    level = log.level
+    log.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        log.setLevel(level)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

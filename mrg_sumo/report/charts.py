@@ -127,10 +127,13 @@ def gap_curve(data: RunData) -> Figure | None:
     for name, rows in measured.groupby("method", sort=False):
         rows = rows.assign(nash_gap=100 * rows["nash_gap"])
         _curves(axes, rows, "episodes", "nash_gap", data.colours[str(name)], str(name))
+        if (kept := data.findings.methods[str(name)]["nash_gap"]) is not None:
+            label = f"{name}, as kept: {kept:z.1%}"
+            axes.axhline(100 * kept, color=data.colours[str(name)], linestyle="--", label=label)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.set(xlabel="training episode", ylabel="Nash gap (% of total cost)")
-    axes.set_ylim(bottom=0)
-    _method_legend(figure, data)
+    axes.set_ylim(bottom=-0.02 * axes.get_ylim()[1])  # or the axis would hide a gap of 0
+    figure.legend(loc="outside upper center", ncols=min(measured["method"].nunique(), 3))
     return figure
 
 

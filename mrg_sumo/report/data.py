@@ -11,6 +11,7 @@ from mrg_sumo.backends import BACKENDS
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.counts import simulated
+from mrg_sumo.model.errors import warnings_withheld
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.report.clock import Clock
 from mrg_sumo.report.counts import CountFit
@@ -38,7 +39,9 @@ class RunData:
         self._folder = folder
         self.findings = Findings(folder.read_json("summary.json"))
         self.settings = folder.read_json("run.json")
-        scenario, backend = folder.read_scenario(), self.findings.summary["backend"]
+        with warnings_withheld():  # the run gave them when it read the original
+            scenario = folder.read_scenario()
+        backend = self.findings.summary["backend"]
         known = BACKENDS.get(backend, BACKENDS["ltm"])  # another package's may be gone by now
         static = scenario.static and bool(known.static_environment)
         self.scenario = scenario.changed(backend=backend, static=static)

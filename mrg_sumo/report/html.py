@@ -67,7 +67,9 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     ),
     "gap-curve": (
         charts.gap_curve,
-        "The Nash gap of each learner's policy as it trained, on one validation seed.",
+        "The Nash gap of each learner's policy as it trained, on one validation seed. A dashed "
+        "line is the gap in the table, of the policy that was kept. That need not be the last "
+        "one: a small game keeps its best.",
     ),
     "queues": (charts.queues, "The links with the longest queues, on the first evaluation seed."),
     "cumulative-counts": (

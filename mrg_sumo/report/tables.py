@@ -28,7 +28,8 @@ def link_columns(data: RunData) -> dict[str, list[Any]]:
         columns[f"{name}_vehicles"] = data.flows(name).tolist()
         columns[f"{name}_agents"] = np.bincount(agents, minlength=len(links)).tolist()
         columns[f"{name}_mean_time"] = [None if np.isnan(time) else time for time in times]
-        columns[f"{name}_longest_queue"] = data.counts[name].queue.max(axis=1).tolist()
+        if not data.scenario.static:
+            columns[f"{name}_longest_queue"] = data.counts[name].queue.max(axis=1).tolist()
         columns[f"{name}_stuck"] = spent.stuck.tolist()
         columns[f"{name}_kept_out"] = spent.kept_out.tolist()
     return columns

@@ -32,7 +32,7 @@ def intervals(summary: Mapping[str, Any]) -> str:
         return f"{trainings} trainings of each learner, 95% intervals over both"
     if not random:
         return "and nothing is random"
-    return "95% intervals" if seeds > 1 else "so no intervals"
+    return "95% intervals" if seeds > 1 else "so no intervals on the means"
 
 
 def comparison(a: Side, b: Side, what: str) -> str:

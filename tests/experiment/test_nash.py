@@ -13,6 +13,8 @@ from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.methods.base import FixedRoutes
 from mrg_sumo.model.costs import Cost
+from mrg_sumo.report.charts import gap_curve
+from mrg_sumo.report.data import RunData
 from tests.helpers import group, on_routes, table_scenario, trained
 
 
@@ -208,3 +210,7 @@ def test_the_gap_is_followed_through_training_and_plotted(tmp_path):
     assert list(updates.episodes) == [2, 4, 8, 16, 32, 40]
     assert updates.nash_gap.iloc[0] > 0.1 > updates.nash_gap.iloc[-1]
     assert (run.path / "figures/gap-curve.png").is_file()
+    kept = run.summary["methods"]["mf-dql"]["nash_gap"]
+    _, mark = gap_curve(RunData(RunFolder(run.path))).axes[0].lines
+    assert list(mark.get_ydata()) == [100 * kept] * 2
+    assert mark.get_label() == f"mf-dql, as kept: {kept:.1%}"

@@ -98,3 +98,17 @@ def test_gmns_names_them_as_unused_without_static(gmns, tmp_path, caplog):
     assert not scenario.tolls
     assert not scenario.network.has_bpr
     assert "vdf_alpha1" in caplog.text.lower()
+
+
+def test_a_doubt_about_the_hours_of_vdf_cap_says_what_to_do(gmns, tmp_path, caplog):
+    mrg_sumo.import_gmns(gmns, tmp_path / "out", static=True, period="07:00-10:00")
+    assert "all 3 hours. If so, divide the column by 3 and import again" in caplog.text
+
+
+def test_the_import_says_that_a_negative_toll_enters_the_optimum(tmp_path, cli):
+    links, tags = ["1 2 9 1 5 0 0 0 -20 1"], "<TOLL FACTOR> 0.1\n"
+    scenario = from_tntp(tmp_path, links, "Origin 1\n2 : 1;", tags)
+    assert list(trips_of(scenario).travel_time) == pytest.approx([180])
+    files = tmp_path / "net.tntp", tmp_path / "trips.tntp"
+    result = cli("import-tntp", *files, "--static", "--out", tmp_path / "again")
+    assert "count in the trip times and in `optimum`" in result.out

@@ -105,10 +105,23 @@ def test_the_two_gaps_by_hand(tmp_path):
     assert exact_nash_gap(scenario, [episode]) == pytest.approx(30 * (100 - 54.1) / total)
 
 
-def test_a_trip_that_was_cut_off_leaves_no_relative_gap(tmp_path):
-    scenario = game(tmp_path, ["road,s,t,10,1,600,,,"], [group(count=2)])
-    episode = on_routes(scenario)
-    assert (episode.unfinished, relative_gap(scenario, episode)) == (2, None)
+@pytest.mark.parametrize("horizon", [30, 45])
+def test_the_horizon_cuts_off_no_trip_and_so_rewards_no_jam(horizon, tmp_path):
+    links = ["wide,s,t,40,1,0,,,", "narrow,s,t,0,1,2,,,"]
+    scenario = game(tmp_path, links, [group(count=30)], horizon=horizon)
+    jam, equilibrium = on_routes(scenario, ["narrow"] * 30), assigned(scenario)
+    assert (jam.unfinished, jam.mean_travel_time) == (0, 60)
+    assert relative_gap(scenario, jam) == pytest.approx(20 / 60)
+    assert flows(scenario, equilibrium)["narrow"] in (19, 20)
+    assert (equilibrium.unfinished, exact_nash_gap(scenario, [equilibrium])) == (0, 0)
+
+
+def test_links_of_a_static_game_have_no_queue(tmp_path, no_figures):
+    scenario = game(tmp_path, CROSSING, [group(count=50)])
+    run = mrg_sumo.run(scenario, tmp_path / "run", methods=["shortest"], workers=1)
+    header = (run.path / "links.csv").read_text("utf-8").splitlines()[0]
+    assert "shortest_mean_time" in header
+    assert "queue" not in header
 
 
 def random_game(folder, seed, reward):

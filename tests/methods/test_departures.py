@@ -170,3 +170,9 @@ def test_a_schedule_with_no_equilibrium_or_no_choice_gets_a_warning(tmp_path, ca
     bottleneck(tmp_path, [commuters(1, early=1), commuters(1, depart=5)])
     assert "agents[1]: `early` is 1 or more" in caplog.text
     assert "agents[2]: has `arrive` and only one time" in caplog.text
+
+
+def test_a_run_does_not_warn_again_of_its_own_copy_of_the_scenario(tmp_path, cli, no_figures):
+    bottleneck(tmp_path / "town", [commuters(1, depart=5)])
+    options = ["--methods", "shortest", "--workers", 1, "--out", tmp_path / "run"]
+    assert cli("run", tmp_path / "town", *options).err.count("only one time to depart") == 1

@@ -110,3 +110,31 @@ def test_a_clock_leaves_out_the_hours_between_peaks(tmp_path):
     clock = Clock.over(bridge(tmp_path, [group()]), np.array([[100, 115], [900, 905]]), 10)
     assert list(clock.times) == [100, 110, 120, 900, 910]
     assert list(clock.position(np.array([105, 510, 905]))) == [0.5, 2.5, 3.5]
+
+
+@pytest.mark.parametrize("window", [{}, {"depart": [19_550, 20_250]}], ids=["day", "tight"])
+@pytest.mark.parametrize("episodes", [None, 143])
+def test_a_small_mass_forms_whatever_the_window_and_the_last_round(window, episodes, tmp_path):
+    tolls = [{"link": "bridge", "price": 25, "begin": 19_870, "end": 19_970}]
+    scenario = bridge(tmp_path, [commuters(100, 20_000) | window], tolls=tolls)
+    episode = learned(scenario, episodes=episodes)
+    assert Cost(scenario).trips(episode).mean() == pytest.approx(50 + 80, rel=0.02)
+    assert gap(scenario, episode) < 0.04
+
+
+@pytest.mark.parametrize("last", [510, 2000])
+def test_those_who_are_late_already_leave_as_their_window_opens(last, tmp_path):
+    scenario = bridge(tmp_path, [commuters(12, 400) | {"depart": [500, last]}])
+    episode = learned(scenario, episodes=40)
+    # In theory the mass is late / (1 + late) of them, and the others follow as its queue shrinks.
+    assert list(episode.depart[:8]) == [500] * 8
+    assert gap(scenario, episode) < 0.015
+
+
+def test_the_gap_finds_that_the_last_of_a_mass_should_wait_at_home(tmp_path):
+    scenario = bridge(tmp_path, [commuters(30, 550) | {"depart": [500, 2000]}])
+    episode = play(scenario, FixedRoutes(((0,),) * 30, times=(500.0,) * 30), 0, True)
+    # Each pays 6 more than the one before. After the queue she would pay about what the 21st does.
+    costs = 50 + 6 * np.arange(30)
+    saved = (costs - costs[20]).clip(0).sum()
+    assert gap(scenario, episode) == pytest.approx(saved / costs.sum(), rel=0.15)

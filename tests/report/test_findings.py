@@ -108,3 +108,9 @@ def test_everyones_mean_trip_is_shown_when_there_is_background_traffic():
     assert columns(a=traffic | mean)["all vehicles (s)"] == ("121.0",)
     assert "all vehicles (s)" not in columns(a=mean)
     assert "all vehicles (s)" not in columns(a=traffic)
+
+
+def test_one_seed_denies_intervals_only_to_the_means_since_the_gap_has_days_of_its_own():
+    summary = {"scenario": "town", "backend": "sumo", "agents": 9, "evaluation_seeds": [1000]}
+    setting = Findings(findings(a=[85]).summary | summary).setting
+    assert setting == "town on sumo: 9 agents, 1 unseen seed, so no intervals on the means"

@@ -138,7 +138,10 @@ class Supply:
             ],
         }
         if hours != 1:
-            doubt = f"VDF_cap is read as hourly, but may be for all {hours:g} hours, on these links"
+            doubt = (
+                f"VDF_cap is read as hourly, but may be for all {hours:g} hours. If so, divide "
+                f"the column by {hours:g} and import again. That is on these links"
+            )
             doubts[doubt] = with_vdf
         return doubts
 

@@ -10,6 +10,11 @@ from collections.abc import Mapping
 from mrg_sumo.formats.tntp import TntpLink, TntpNet
 from mrg_sumo.importers.tntp.costs import Costs, empty_cost, unweighted_tolls, why_closed
 
+_SUBSIDIES = (
+    "Took {} negative tolls off their links' times. So they count in the trip times and in "
+    "`optimum`, which takes no heed of other tolls."
+)
+
 
 def static_costs(net: TntpNet, weights: Mapping[str, float]) -> Costs:
     """Each link keeps as its `toll` only what is to be charged as money."""
@@ -23,7 +28,7 @@ def static_costs(net: TntpNet, weights: Mapping[str, float]) -> Costs:
         if link.time and link.b and link.power and not link.capacity:
             counts["Gave a fixed time to {} links whose capacity of 0 is only a blank."] += 1
         if link.toll < 0 and weights.get("toll"):
-            counts["Took {} negative tolls off their links' times."] += 1
+            counts[_SUBSIDIES] += 1
         links.append(_with_fixed_costs(link, weights))
     notes = [text.format(count) for text, count in counts.items()]
     if weight := weights.get("distance"):
