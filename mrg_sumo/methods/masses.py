@@ -105,14 +105,17 @@ def mass_at_opening(opening: float, ends: Floats, costs: Floats) -> Mass:
 
 
 def masses_at(
-    times: Floats, added: Floats, arrivals: Floats, temperature: float, headway: float
+    times: Floats, added: Floats, arrivals: Floats, temperature: float, apart: float
 ) -> list[Mass]:
-    """One for each run of these departures to whose cost a ramp has `added` something."""
+    """One for each run of these departures to whose cost a ramp has `added` something.
+
+    Cars pass the bottleneck `apart` seconds from each other.
+    """
     edges = np.flatnonzero(np.diff(added > 1e-3, prepend=False, append=False))
     found = []
     for begin, end in edges.reshape(-1, 2):
         # Behind a queue, the mass must begin with someone who still pays, or all would go first.
-        first = np.argmax(arrivals >= arrivals[begin] - headway - _MARGIN * temperature)
+        first = np.argmax(arrivals >= arrivals[begin] - apart - _MARGIN * temperature)
         found.append(Mass(times[first], times[begin], times[min(end, len(times) - 1)]))
     return found
 
