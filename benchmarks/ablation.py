@@ -26,15 +26,15 @@ _SMALL_EPISODES = 60
 # With whether each applies to a small game, which has no network-wide information.
 CHANGES = {
     "q_network = false": True,
+    "pretrained = false": False,
     'mean_action = "none"': True,
+    'prior = "planned"': False,
     'prior = "free-flow"': True,
     'information = "local"': False,
     "spillback = 0.0": False,
     "outlier_margin = 100.0": False,
     "smoothing = false": True,
     "memory_growth = 0.0": False,
-    "tolerance = 0.2": False,
-    "observation_period = 0.16": False,
     "td_lambda = 0.0": True,
     'exploration = "epsilon"': True,
 }

@@ -10,6 +10,7 @@ from mrg_sumo.backends.sumo.attached import Attached, Newcomer
 from mrg_sumo.backends.sumo.fleet import Fleet
 from mrg_sumo.backends.sumo.loaded import LoadedNetwork, running
 from mrg_sumo.formats.sumo.options import is_on
+from mrg_sumo.methods.algorithms import pretrained_policy
 from mrg_sumo.methods.base import Actor, OtherDemandError, Strategy
 from mrg_sumo.methods.interface import Policy, name_of
 from mrg_sumo.methods.prior.corridors import is_large
@@ -25,10 +26,11 @@ _LARGE_PERIOD = 30.0  # seconds between two new actors, where making one is slow
 
 
 def attach(
-    policy: Policy, sumo: Any, vehicles: Callable[[str], object] | None = None
+    policy: Policy | str, sumo: Any, vehicles: Callable[[str], object] | None = None
 ) -> "Steering":
     """Let `policy` steer vehicles in a running SUMO. Call `step()` after each simulation step.
 
+    The policy "pretrained" is the shipped one, which needs no training on that network.
     `sumo` is libsumo, traci or a traci connection. `vehicles` says by a vehicle's id whether to
     steer it; by default every car is steered. Each keeps the destination that it has.
     """
@@ -41,11 +43,14 @@ def attach(
 
 
 def _strategy(policy: object) -> Strategy:
+    if isinstance(policy, str) and policy == "pretrained":
+        return pretrained_policy({})
     if isinstance(policy, type):
         raise InputError(f"{policy.__name__} is a class. Give an instance: {policy.__name__}().")
     if not isinstance(policy, Policy):
         raise InputError(
-            f"attach() takes run.policy(...) or an object with choose(), not {policy!r}."
+            f'attach() takes "pretrained", run.policy(...) or an object with choose(), '
+            f"not {policy!r}."
         )
     if not isinstance(policy, Strategy):
         return UserStrategy(policy, name_of(policy))
@@ -101,7 +106,7 @@ class Steering:
         gone = len(env.agents) - len(env.steered)
         if gone > max(_MOST_GONE, len(env.steered)) or env.time >= env.scenario.horizon:
             return bool(newcomers or env.steered)
-        if not (isinstance(self._strategy, TrainedPolicy) and is_large(env.scenario)):
+        if isinstance(self._strategy, UserStrategy) or not is_large(env.scenario):
             return any(one.route[-1] not in self._goals for one in newcomers)
         # Here our actors know only the corridors from their scenario's origins, which take a while
         # to find.
@@ -118,6 +123,7 @@ class Steering:
         env = self._env
         scenario = self._scenario_with(newcomers)
         env.renew(scenario)
+        memory = self._actor and self._actor.memory
         self._actor, self._goals = None, {}  # which frees its tables before the next are made
         try:
             actor = self._strategy.actor(env, self._renewals)
@@ -127,6 +133,7 @@ class Steering:
                 "and a vehicle is bound for another. Leave such vehicles out with `vehicles`, or "
                 "attach a policy that has one Q-network for all, as mf-dql has by default."
             ) from None
+        actor.remember(memory)
         if not self._renewals:
             env.ask_again_after(self._strategy.plan(env, 0).replan_after)
         self._actor, self._renewed = actor, env.time

@@ -79,9 +79,19 @@ print(weights["first.weight"].shape[1])
 print("option1.halted_share" in env("simple", scaled=True).observation_names)
 print(mrg_sumo.simulate("simple", mrg_sumo.Run("run").policy("mf-dql")).trips.travel_time.sum())
 """)
-    inputs = len(features.column_names(features.feature_names(tolls=False)))
+    inputs = len(features.column_names(features.feature_names(tolls=False, embeddings=True)))
     expected = [inputs + 1, True, run.trips.travel_time.sum()]
     assert done.stdout.split() == list(map(str, expected)), done.stderr
+
+
+@pytest.mark.parametrize(("diff", "words"), [(0, "its inputs"), (1, "its layers")])
+def test_a_changed_network_does_not_start_from_the_shipped_one(tmp_path, diff, words):
+    python = edited_package(tmp_path, blocks("own-learner", "diff")[diff])
+    done = python("""
+from mrg_sumo.methods.dqn.shipped import Settings, why_afresh
+print(why_afresh(Settings(), "time"))
+""")
+    assert done.stdout.startswith(words), done.stderr
 
 
 def test_an_input_that_is_never_set_is_named(tmp_path):

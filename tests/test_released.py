@@ -8,7 +8,7 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo.experiment.run_folder import RunFolder
-from mrg_sumo.methods.storage import write_arrays
+from mrg_sumo.methods.arrays_file import write_arrays
 from tests.helpers import ROOT
 
 # The Q-values that release d65bbf6 gives two older policies, whose forecasts and bookings it dropped.

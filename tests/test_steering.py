@@ -301,7 +301,7 @@ from mrg_sumo import attach
 from tests.test_steering import Prefer
 
 for label in ("steered", "other"):
-    traci.start([checkBinary("sumo"), "-n", sys.argv[1], "-r", sys.argv[2]], label=label)
+    traci.start([checkBinary("sumo"), "-n", sys.argv[1], "-r", sys.argv[2], "--no-step-log"], label=label)
     if label == "steered":
         attached = attach(Prefer(), traci)
 one, other = traci.getConnection("steered"), traci.getConnection("other")
@@ -353,7 +353,7 @@ def test_wrong_arguments_are_named(run, started):
         for arguments, message in [
             ((run.policy("iql"), sumo), "iql holds a plan for each agent"),
             ((Prefer, sumo), "Give an instance"),
-            (("mf-dql", sumo), r"takes run.policy\(...\)"),
+            (("mf-dql", sumo), r'takes "pretrained", run.policy'),
             ((Prefer(), "own.sumocfg"), "takes libsumo, traci or a traci connection"),
             ((Prefer(), sumo, ["av"]), "`vehicles` must be a function"),
         ]:
@@ -368,3 +368,10 @@ def test_wrong_arguments_are_named(run, started):
             attached.step()
     with pytest.raises(InputError, match="SUMO is not running"):
         attach(Prefer(), sumo)
+
+
+def test_the_shipped_policy_steers_round_a_lane_that_the_script_has_stopped(started):
+    with started(car("one", 0), car("two", 60)) as sumo:
+        block = {50: lambda: sumo.lane.setMaxSpeed("bd_0", 0.001)}
+        routes = drive(sumo, attach("pretrained", sumo), until=200, events=block)
+    assert routes["two"] == BOTTOM

@@ -8,6 +8,8 @@ from functools import lru_cache, partial
 from math import inf
 from typing import Any, NamedTuple, Self
 
+import numpy as np
+
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.closures import Detours, closure_at
 from mrg_sumo.model.episode import Episode
@@ -196,6 +198,11 @@ class Environment(ABC):
     def mean_action(self, link: int) -> int:
         """The vehicles on a link or committed to it, counting one more who chooses it now."""
         return self.vehicles(link) + int(self._heading[link]) + 1
+
+    def loads(self) -> Floats:
+        """[links]: the vehicles on each, or committed to it."""
+        links = range(len(self.scenario.network.links))
+        return np.array([self.mean_action(link) - 1.0 for link in links])
 
     def starting(self, link: int) -> int:
         """The agents who chose a link as their first, and are waiting to get onto it."""

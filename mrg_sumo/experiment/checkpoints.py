@@ -5,8 +5,8 @@ import shutil
 from pathlib import Path
 
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
+from mrg_sumo.methods.arrays_file import FORMAT, read_arrays, write_arrays
 from mrg_sumo.methods.base import State
-from mrg_sumo.methods.storage import FORMAT, read_arrays, write_arrays
 
 log = logging.getLogger(__name__)
 

@@ -16,8 +16,8 @@ import numpy as np
 from mrg_sumo.formats.files import decode, make_folder, naming, read_bytes, write_atomically
 from mrg_sumo.formats.loader import read_scenario
 from mrg_sumo.formats.tables import FORMULA, as_csv
+from mrg_sumo.methods.arrays_file import read_arrays, write_arrays
 from mrg_sumo.methods.base import nested, unnested
-from mrg_sumo.methods.storage import read_arrays, write_arrays
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.errors import InputError

@@ -51,6 +51,20 @@ METHODS = {
     "mf-dql": _of_the_learner("mean-field deep Q-learning, our best settings", "train", 14),
     "mf-dql-paper": _of_the_learner("the same, set as the paper's Algorithm 1", "train_paper", 300),
     "tdsp": _of_the_learner("the same training with no neural network", "train_tdsp", 14),
+    "tdsp-crowd": Method(
+        "tdsp, with a tuned cost for each vehicle of mean action",
+        "baselines.crowd:train",
+        70,
+        seeded=True,
+        keeps_delays=True,
+        departs=True,
+    ),
+    "pretrained": Method(
+        "the shipped policy, with no training here",
+        "algorithms:take_pretrained",
+        learns=False,
+        keeps_delays=True,
+    ),
     "optimum": _of_the_learner(
         "mf-dql for everyone's total time: the best found", "train_optimum", 24, learns=False
     ),
@@ -109,6 +123,10 @@ STRATEGIES = {
     "original": "baselines.shortest:Original",
     "reroute": "baselines.reroute:Reroute",
 }
+UNTIED = ("shortest", "cheapest", "original", "reroute")
+"""The kinds that hold nothing of a network."""
+MOVABLE = {"deep-q": "dqn.shipped:moved"}
+"""Those of which a part can be taken to another network, with what does that."""
 
 
 def added_methods() -> dict[str, "EntryPoint"]:

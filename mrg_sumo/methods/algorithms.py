@@ -1,7 +1,8 @@
 """The one place that says which algorithm a scenario gets, and with which settings."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from mrg_sumo.formats.scenario_file import Table, validate
 from mrg_sumo.methods import loop
@@ -9,6 +10,7 @@ from mrg_sumo.methods import settings as groups
 from mrg_sumo.methods.assignment.training import assign
 from mrg_sumo.methods.base import Strategy, Trainer
 from mrg_sumo.methods.dqn.learner import DeepQLearner
+from mrg_sumo.methods.dqn.shipped import shipped_network, untrained_policy, why_afresh
 from mrg_sumo.methods.selection import validated
 from mrg_sumo.methods.settings import RENAMED, RETIRED, Settings
 from mrg_sumo.model.costs import OPTIMUM, Cost
@@ -18,14 +20,16 @@ from mrg_sumo.model.variation import Variation
 
 _SMALL_GAME = 100  # agents
 # In a small game, all that changes from one episode to the next is the agents' own play.
-_SMALL = {"information": "local", "memory_growth": 0.0, "buffer_episodes": 24}
+_SMALL = {"information": "local", "memory_growth": 0.0, "buffer_episodes": 24, "embeddings": True}
 # A static game is solved outright. The last three are for a learner that is asked for instead.
 _STATIC = {
     "q_network": False,
+    "embeddings": True,
     "information": "local",
     "memory_episodes": 10**9,
     "round_episodes": 1,
 }
+_PRETRAINED_READS = {"time_bin", "detour", "switching_threshold", *groups.LiveSettings.model_fields}
 PAPER = Settings(
     mean_action="expected",
     information="none",
@@ -83,6 +87,7 @@ class Algorithm:
         return {
             "mf-dql": cls(scenario, settings, scenario.reward),
             "tdsp": cls(scenario, alone, scenario.reward),
+            "tdsp-crowd": cls(scenario, alone, scenario.reward),
             "optimum": cls(scenario, settings, OPTIMUM),
             "mf-dql-paper": cls(scenario, PAPER, scenario.reward, paper=True),
         }.get(method)
@@ -102,10 +107,14 @@ class Algorithm:
         text = "time-dependent shortest paths, with no network"
         if self.settings.q_network:
             text = "the paper's Algorithm 1" if self.paper else "deep Q-learning"
+        if self.settings.q_network and not self.paper:
+            afresh = why_afresh(self.settings, self.reward)
+            text += f", afresh since {afresh}" if afresh else ", from the shipped network"
         if self.scenario.choosers:
             return f"{text}, and a logit choice of departure"
         if is_small(self.scenario) and not self.paper:
-            return f"{text}, set for a small game (at most {_SMALL_GAME} agents, nothing random)"
+            kind = f"at most {_SMALL_GAME} agents, no other traffic, every day alike"
+            return f"{text}, set for a small game ({kind})"
         return text
 
     @property
@@ -161,9 +170,21 @@ def idle_settings(scenario: Scenario, methods: Collection[str], own_learners: bo
     read = {*RETIRED, "detour"}  # the retired ones have a warning of their own
     if own_learners:
         read |= prior_keys(settings_of(scenario)) | {"mean_action"}
+    if "pretrained" in methods:
+        read |= _PRETRAINED_READS
     for algorithm in filter(None, (Algorithm.of(method, scenario) for method in methods)):
         read |= algorithm.reads
     return [key for key in scenario.learner if RENAMED.get(key, key) not in read]
+
+
+def pretrained_policy(keys: Mapping[str, Any], reward: str = "time") -> Strategy:
+    """The shipped policy, with those of these [learner] settings that concern it."""
+    own = {key: value for key, value in keys.items() if RENAMED.get(key, key) in _PRETRAINED_READS}
+    return untrained_policy(Settings(**own), reward, shipped_network())
+
+
+def take_pretrained(trainer: Trainer) -> Strategy:
+    return pretrained_policy(trainer.scenario.learner, trainer.scenario.reward)
 
 
 def _trained(method: str, trainer: Trainer) -> Strategy:

@@ -39,6 +39,14 @@ class Actor(ABC):
         for decision in decisions:
             self.env.choose(decision, self.pick(decision))
 
+    @property
+    def memory(self) -> object:
+        """What it has noticed of today's traffic, for an actor that takes over from it."""
+        return None
+
+    def remember(self, memory: object) -> None:  # noqa: B027 (most remember nothing)
+        """Take over another actor's `memory`."""
+
     def keep_record(self) -> None:  # noqa: B027 (only learners keep one)
         """It is to answer for a whole episode, and `choices` will be wanted."""
 
@@ -251,4 +259,4 @@ class FixedRoutes(Strategy):
 
 
 class OtherDemandError(InputError):
-    """A saved strategy belongs to the agents it was made for, and these are others."""
+    """A saved strategy belongs to the agents or the roads it was made for, and these are others."""

@@ -21,8 +21,8 @@ DETOUR = 0.3
 
 
 class PriorSettings(Table):
-    prior: Literal["learned", "free-flow", "none"] = "learned"
-    """The cost to go that the Q-network corrects."""
+    prior: Literal["learned", "planned", "free-flow", "none"] = "learned"
+    """The cost to go that the Q-network corrects. "planned" knows only the signal plans."""
     information: Literal["none", "local", "network"] = "network"
     """What an agent sees of live traffic, beyond the mean action."""
     time_bin: Positive | None = None
@@ -50,6 +50,8 @@ class LiveSettings(Table):
     """What an agent expects to lose on a blocked link, and the most on a jammed one."""
     incident_duration: Positive = 2.0
     """The time over which she expects that delay to fade."""
+    congestion_memory: Amount = 1.0
+    """Until link times are learned, she averages each link's delay over this long. 0 is off."""
     spillback: Share = 0.8
     """The share of it that links upstream inherit, in proportion to the traffic that turns."""
     tolerance: Positive = 0.07
@@ -61,6 +63,8 @@ class LiveSettings(Table):
 class ChoiceSettings(Table):
     q_network: bool = True
     """Without it agents act on the prior alone, which is the method `tdsp`."""
+    crowd_cost: Amount = 0.0
+    """What each vehicle of mean action adds to the prior. The method `tdsp-crowd` tunes it."""
     switching_threshold: Amount = 0.0
     """The gain that takes an agent off her free-flow route: bounded rationality."""
 
@@ -81,6 +85,10 @@ class NetworkSettings(Table):
     """How far an expected mean action moves towards the one that she has just met."""
     shared: bool = True
     """One Q-network for all destinations, or one for each."""
+    embeddings: bool = False
+    """Whether it also knows the time of day, and her turn, link and destination by number."""
+    pretrained: bool = True
+    """Whether it starts from the shipped weights, if it has their shape."""
     width: Count = 64
     """Of both hidden layers."""
     rate_first: Positive = 1e-3
@@ -120,7 +128,10 @@ class Settings(
     @classmethod
     def _migrated(cls, values: dict[str, Any]) -> dict[str, Any]:
         kept = {key: value for key, value in values.items() if key not in RETIRED}
-        return {RENAMED.get(key, key): value for key, value in kept.items() if value is not None}
+        kept = {RENAMED.get(key, key): value for key, value in kept.items() if value is not None}
+        # With no prior, only the numbers of links can tell the network where they lead.
+        by_number = kept.get("prior") == "none" or kept.get("shared") is False
+        return kept | {"embeddings": True} if by_number else kept
 
     def recorded(self) -> dict[str, Any]:
         """As a run stores them. Programs may still look for the former names."""

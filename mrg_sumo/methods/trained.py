@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
+
 from mrg_sumo.backends.base import Decision, Environment, Plan
 from mrg_sumo.methods.base import Actor, State, Strategy
+from mrg_sumo.methods.dqn.policy import QPolicy
 from mrg_sumo.methods.interface import Departure, Observation
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
@@ -33,10 +36,11 @@ class TrainedPolicy(Strategy):
 
     def _check(self, scenario: Scenario) -> None:
         own = self.scenario
-        if scenario.network.fingerprint != own.network.fingerprint:
+        anywhere = isinstance(self._strategy, QPolicy) and self._strategy.roaming
+        if scenario.network.fingerprint != own.network.fingerprint and not anywhere:
             raise InputError(
                 f"{self.name} was trained on the network of {own.name!r}, and {scenario.name!r} "
-                "has other links or turns."
+                "has other links or turns. `evaluate` can take a run's policies to another network."
             )
         if self.personal and _trips(scenario) != _trips(own):
             raise InputError(
@@ -111,6 +115,9 @@ class _Recalled(Environment):
 
     def vehicles(self, link: int) -> int:
         return 1  # herself, since the observation does not say who else is on her link
+
+    def loads(self) -> Floats:
+        return np.zeros(len(self.scenario.network.links))
 
     def starting(self, link: int) -> int:
         return 0

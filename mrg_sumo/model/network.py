@@ -81,6 +81,12 @@ class Signal:
 
     cycle: float
     greens: tuple[tuple[float, float], ...]
+    fixed: bool = True
+    """Or else the real signal responds to traffic, and the plan only stands for it."""
+
+    @property
+    def green_share(self) -> float:
+        return min(sum(end - begin for begin, end in self.greens) / self.cycle, 1.0) or 1.0
 
     def wait(self, time: float) -> float:
         """How long it is until green; 0 if it never shows green."""
@@ -190,6 +196,14 @@ class Network:
     def turn_times(self) -> Floats:
         """[turns]: free-flow times across the node."""
         return np.array([turn.time for turn in self.turns])
+
+    @cached_property
+    def exit_capacities(self) -> Floats:
+        """[links]: the capacity of each, times the mean share of green of the turns off it."""
+        shares = [turn.signal.green_share if turn.signal else 1.0 for turn in self.turns]
+        total, count = (np.bincount(self.turn_links[0], x, len(self.links)) for x in (shares, None))
+        share = np.where(count > 0, total / np.maximum(count, 1), 1.0)
+        return np.asarray(share * [link.capacity for link in self.links])
 
     @cached_property
     def lengths(self) -> Floats:

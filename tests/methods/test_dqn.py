@@ -36,7 +36,9 @@ def one_round(learner, scenario, seed):
 
 def test_returns_come_from_the_target_network(tmp_path):
     scenario = table_scenario(tmp_path, LINKS, [group()])
-    settings = Settings(prior="free-flow", information="local", random_choices=0, round_episodes=1)
+    settings = Settings(
+        prior="free-flow", information="local", random_choices=0, round_episodes=1, pretrained=False
+    )
     learner, buffer = DeepQLearner(scenario, settings, "time", 10, 0), ReplayBuffer(5)
     buffer.add(one_round(learner, scenario, 0))
     learned = learner.policy(explore=False).learned

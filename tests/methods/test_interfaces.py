@@ -93,7 +93,7 @@ class Greedy:
         self.costs = costs
 
     def choose(self, observation):
-        assert observation.features.shape == (len(observation.options), 31)
+        assert observation.features.shape == (len(observation.options), 43)
         return min(observation.options, key=lambda option: self.costs["abcd".index(option.link)])
 
 
@@ -234,9 +234,9 @@ def test_another_package_adds_a_method_by_entry_point(roads, tmp_path, monkeypat
     [
         (
             {"agents": [group(count=100)]},
-            "deep Q-learning, set for a small game (at most 100 agents, nothing random).",
+            "deep Q-learning, afresh since its network knows links by number, set for a small game (at most 100 agents, no other traffic, every day alike).",
         ),
-        ({"agents": [group(count=101)]}, "deep Q-learning."),
+        ({"agents": [group(count=101)]}, "deep Q-learning, from the shipped network."),
         ({"agents": [group()], "static": True}, "path equilibration"),
     ],
 )

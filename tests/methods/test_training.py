@@ -55,7 +55,7 @@ def test_validation_has_seeds_of_its_own(tmp_path, no_figures):
 
 
 @pytest.mark.parametrize("information", ["local", "network"])
-def test_a_policy_that_prefers_a_loop_still_gets_home(tmp_path, information):
+def test_a_policy_that_prefers_a_loop_does_not_drive_it(tmp_path, information):
     links = ["sa,s,a,100,10,,,", "ab,a,b,10,10,,,", "ba,b,a,10,10,,,", "at,a,t,100,10,,,"]
     scenario = table_scenario(tmp_path, links, [group()], learner={"information": information})
     policy = trained(scenario, 2).strategy
@@ -65,7 +65,7 @@ def test_a_policy_that_prefers_a_loop_still_gets_home(tmp_path, information):
     weights["last.weight"] = np.ones((1, 64), np.float32)
     wary = replace(policy, learned=replace(policy.learned, networks=(weights,)))
     (route,) = play(scenario, wary, 0, False).routes
-    assert scenario.network.route_ids(route) == ["sa", "ab", "ba", "ab", "ba", "at"]
+    assert scenario.network.route_ids(route) == ["sa", "at"]
 
 
 def test_the_learner_copes_where_there_is_no_choice(tmp_path):

@@ -211,6 +211,9 @@ class QueueEnvironment(ModelEnvironment):
     def vehicles(self, link: int) -> int:
         return int(self._counts[link])
 
+    def loads(self) -> Floats:
+        return np.add(self._counts, self._heading, dtype=float)[: len(self.scenario.network.links)]
+
     def halted(self, link: int) -> int:
         if not self._counts[link]:
             return 0

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
+import numpy as np
+
 from mrg_sumo.backends.base import Decision, Environment
 from mrg_sumo.backends.sumo.drivers import Driver
 from mrg_sumo.backends.sumo.probes import Probes
@@ -175,6 +177,10 @@ class Bridge(Environment):
             count = self._ask(self._sumo.edge.getLastStepVehicleNumber, self._ids[link])
             self._counts[link] = count
         return self._counts[link]
+
+    def loads(self) -> Floats:
+        counts = list(map(self.vehicles, range(len(self._ids))))
+        return np.add(counts, self._heading, dtype=float)
 
     def halted(self, link: int) -> int:
         return int(self._ask(self._sumo.edge.getLastStepHaltingNumber, self._ids[link]))

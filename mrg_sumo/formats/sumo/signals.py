@@ -108,7 +108,8 @@ class Programs:
                     begin, before = greens.pop()
                     end = max(end, before)
                 greens.append((begin, end))
-        return Signal(cycle, tuple(greens)) if cycle > 0 else None
+        fixed = program.get("type", "static") == "static"
+        return Signal(cycle, tuple(greens), fixed) if cycle > 0 else None
 
 
 def _responsive(kind: str) -> str:

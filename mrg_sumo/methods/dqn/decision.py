@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mrg_sumo.methods.dqn.ahead import look_ahead, past_of
 from mrg_sumo.methods.dqn.features import Sight, add_live_term, encode, observe
 from mrg_sumo.methods.dqn.values import Weights, forward
 from mrg_sumo.methods.prior.lookup import UNSOLVED, Roads, Values, move_onto, task_of
@@ -15,6 +16,8 @@ from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.compiled import Table, compiled, record
 
 NOT_SOLVED = -1
+REMEMBERED = 64
+"""How many of her latest links she will not needlessly drive again."""
 
 STATE = record(
     epsilon=np.float64,  # the chance of a random choice
@@ -47,6 +50,10 @@ class Mind(NamedTuple):
     """Random numbers from 0 to 1."""
     bonuses: Floats
     """[most options]: as `CostToGo.bonuses`."""
+    priors: Floats
+    """[most options]: room to work in."""
+    driven: Ints
+    """[`REMEMBERED` + most options]: begins with her latest links, in any order."""
     goals: Ints
     """As `Learned.goal_numbers`."""
     columns: Ints
@@ -71,24 +78,35 @@ def decide(
     """
     state, options = mind.state[0], mind.options
     first = state.options
-    if state.live or (sight.has_prior and not sight.timeless):
+    solved = state.live or (sight.has_prior and not sight.timeless)
+    if solved:
         state.task = task_of(roads, options[first].goal, options[first].per_money)
         if today.solved[state.task] == UNSOLVED or usual.solved[state.task] == UNSOLVED:
             return NOT_SOLVED
 
-    pick, least = 0, inf
+    past = past_of(sight, roads, mind.driven, min(place, REMEMBERED), options, first, count)
+    correction = -inf
     for number in range(count):
-        seen = options[first + number]
+        row = first + number
+        seen = options[row]
         move = move_onto(roads, seen.link, seen.onto)
-        observe(sight, options, first + number)
+        observe(sight, options, row)
+        look_ahead(sight, roads, today, usual, past, options, row, move, solved)
         seen.live = 0.0
         if state.live:
-            add_live_term(roads, today, usual, options, first + number, move)
-        seen.cost = encode(sight, roads, usual, options, first + number, move)
+            add_live_term(roads, today, usual, options, row, move)
+        seen.cost = mind.priors[number] = encode(sight, roads, usual, options, row, move)
         if len(weights.last_bias):
             ids = move, seen.onto, mind.goals[seen.goal]
             seen.cost += sight.unit * forward(weights, sight.vector, mind.columns, ids)
-        felt = seen.cost - mind.bonuses[number]
+        correction = max(correction, seen.cost - mind.priors[number])
+
+    pick, least = 0, inf
+    for number in range(count):
+        felt = options[first + number].cost
+        if options[first + number].looping:  # among loops the prior alone decides, so they end
+            felt = mind.priors[number] + correction + options[first + number].looping * sight.unit
+        felt -= mind.bonuses[number]
         if state.temperature:  # a Boltzmann draw, by the Gumbel-max trick
             felt += state.temperature * log(-log(mind.draws[state.draws]))
             state.draws += 1

@@ -8,7 +8,7 @@ import numpy as np
 from mrg_sumo.backends.queues import steps
 from mrg_sumo.backends.queues.lines import halted
 from mrg_sumo.backends.queues.tables import Timetable, Traffic
-from mrg_sumo.methods.dqn.decision import NOT_SOLVED, Mind, decide
+from mrg_sumo.methods.dqn.decision import NOT_SOLVED, REMEMBERED, Mind, decide
 from mrg_sumo.methods.dqn.features import Sight
 from mrg_sumo.methods.dqn.values import Weights
 from mrg_sumo.methods.prior.lookup import Roads, Values, pair_of
@@ -26,12 +26,10 @@ TRIP = record(
     goal=np.int32,
     first_start=np.int32,  # her rows of `Trips.starts`
     last_start=np.int32,
-    circling=np.bool_,  # whether she has chosen a link twice
     per_money=np.float64,
     arrive=np.float64,  # with the next two, as in `Cost.wishes`
     early=np.float64,
     late=np.float64,
-    nearest=np.float64,  # the least cost to go on empty roads of any link that she has chosen
 )
 
 
@@ -53,7 +51,6 @@ def trips_of(scenario: Scenario, tolled: bool) -> Trips:
     table["per_money"] = [1 / agent.value_of_time for agent in agents] if tolled else 0.0
     if scenario.scheduled:
         table["arrive"], table["early"], table["late"] = Cost(scenario).wishes.T
-    table["nearest"] = inf
     return Trips(table, np.array(starts, np.int64))
 
 
@@ -61,11 +58,9 @@ def trips_of(scenario: Scenario, tolled: bool) -> Trips:
 def _list_options(
     traffic: Traffic, trips: Trips, mind: Mind, sight: Sight, roads: Roads, agent: int
 ) -> int:
-    """As `CostToGo.considered`, onto the end of `mind.options`. Returns how many there are."""
+    """Those in her corridor, onto the end of `mind.options`. Returns how many there are."""
     trip, vehicle, clock = trips.agents[agent], traffic.vehicles[agent], traffic.clock[0]
-    starting, count, farthest = vehicle.link == OUTSIDE, 0, inf
-    if trip.circling:
-        farthest = sight.empty_onward[pair_of(roads, int(trip.goal), int(vehicle.link))]
+    starting, count = vehicle.link == OUTSIDE, 0
     for k in range(trip.last_start - trip.first_start if starting else roads.turns_off.shape[1]):
         if not starting and roads.turns_off[vehicle.link, k] < 0:
             break
@@ -75,7 +70,7 @@ def _list_options(
             else roads.onto[roads.turns_off[vehicle.link, k]]
         )
         pair = pair_of(roads, int(trip.goal), onto)
-        if pair >= 0 and sight.empty_onward[pair] < farthest:
+        if pair >= 0 and sight.empty_onward[pair] < inf:
             seen = mind.options[mind.state[0].options + count]
             seen.goal, seen.link, seen.onto = trip.goal, vehicle.link, onto
             seen.time = clock.now * clock.step
@@ -98,14 +93,12 @@ def _read(traffic: Traffic, readings: Table, link: int) -> None:
 
 
 @inner
-def _note_loop(traffic: Traffic, trips: Trips, agent: int, link: int, onward: float) -> None:
-    """A link that is nearer than all before it is new to her, which saves most of the looking."""
-    trip, vehicle = trips.agents[agent], traffic.vehicles[agent]
-    leg = vehicle.first_leg
-    for _ in range(0 if onward < trip.nearest else vehicle.entered):
-        trip.circling = trip.circling or traffic.legs[leg].link == link
+def _recall(traffic: Traffic, agent: int, driven: Ints) -> None:
+    """Her latest links."""
+    leg = traffic.vehicles[agent].first_leg
+    for place in range(traffic.vehicles[agent].entered):
+        driven[place % REMEMBERED] = traffic.legs[leg].link
         leg = traffic.legs[leg].following
-    trip.nearest = min(trip.nearest, onward)
 
 
 @compiled
@@ -146,6 +139,7 @@ def drive(
                 _read(traffic, sight.readings, int(vehicle.link))
             for row in range(first, first + count):
                 _read(traffic, sight.readings, mind.options[row].onto)
+            _recall(traffic, agent, mind.driven)
             place = int(vehicle.entered)
             pick = decide(mind, sight, weights, roads, today, usual, agent, place, count)
             if pick == NOT_SOLVED:
@@ -153,8 +147,6 @@ def drive(
 
         link = mind.options[first + pick].onto
         pair = pair_of(roads, mind.options[first].goal, link)
-        if sight.has_prior:
-            _note_loop(traffic, trips, agent, link, sight.empty_onward[pair])
         question.answer, question.last = link, roads.ends[pair]
         traffic.queues[link].heading += 1
         traffic.queues[link].starting += vehicle.link == OUTSIDE

@@ -6,14 +6,14 @@ run these functions, compiled. A stored policy names its inputs, and so keeps wo
 """
 
 from collections.abc import Sequence
-from math import inf, log1p
+from math import inf, log1p, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
 from mrg_sumo.methods.prior import lookup, punctual
 from mrg_sumo.methods.prior.costs import CostToGo
-from mrg_sumo.methods.prior.lookup import Roads, Values
+from mrg_sumo.methods.prior.lookup import Roads, Values, at_time, pair_of
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.compiled import Table, inner, record
 from mrg_sumo.model.errors import InputError
@@ -43,6 +43,12 @@ SEEN = record(
     here=np.float64,  # vehicles on `link`; at her origin, the agents waiting to start on `onto`
     halted=np.float64,  # standing vehicles on `onto`
     live=np.float64,  # what the state of the network adds to the usual cost to go
+    # And of the prior's best way on from there: see ahead.py.
+    exit_wait=np.float64,  # the usual one, at the end of `onto`
+    load_near=np.float64,  # the time that the vehicles on its next links take to leave them
+    load_far=np.float64,  # and on the links after those
+    density_ahead=np.float64,  # of the fullest of them
+    looping=np.float64,  # if it leads back to where she has been or could go now: what it must save
     # What she makes of it.
     cost=np.float64,
 )
@@ -62,8 +68,36 @@ FEATURES = record(
     live_delay=np.float32,
     toll=np.float32,
     dearest_toll=np.float32,
+    learned_prior=np.float32,
+    link_time=np.float32,
+    link_storage=np.float32,
+    discharge=np.float32,
+    mean_action_discharge=np.float32,
+    halted_discharge=np.float32,
+    turn_wait=np.float32,
+    exit_wait=np.float32,
+    detour=np.float32,
+    load_near=np.float32,
+    load_far=np.float32,
+    density_ahead=np.float32,
 )
-_OF_TOLLS = ("toll", "dearest_toll")  # left out where there are none, or they would stay untrained
+_OF_TOLLS = ("toll", "dearest_toll")
+_OF_THE_DAY = ("time_tile", "time_of_day")
+# These say what a link is like. A network with embeddings knows it by its number instead.
+_OF_THE_ROAD = (
+    "learned_prior",
+    "link_time",
+    "link_storage",
+    "discharge",
+    "mean_action_discharge",
+    "halted_discharge",
+    "turn_wait",
+    "exit_wait",
+    "detour",
+    "load_near",
+    "load_far",
+    "density_ahead",
+)
 
 
 class Sight(NamedTuple):
@@ -75,15 +109,24 @@ class Sight(NamedTuple):
     """Of the time in which agents drive."""
     highest_price: float
     per_second: float
+    crowding: float
+    """What the prior adds for each vehicle of mean action."""
     has_prior: bool
+    learned: bool
     timeless: bool
     """Whether the prior is the cost on empty roads."""
     sees_mean_action: bool
     sees_locally: bool
+    looks_ahead: bool
+    """Whether anything reads the traffic on her way on."""
     storage: Floats
     """[links + 1]: the vehicles that each holds. The last is for OUTSIDE, and is infinite."""
     headway: Floats
     """[links]: the delay that one more vehicle adds."""
+    discharge: Floats
+    """[links]: the time between two vehicles that leave its queue, red lights included."""
+    loads: Floats
+    """[links]: as `Environment.loads`, at the latest observation of the whole network."""
     empty_move: Floats
     """[moves]: the cost on empty roads, to the end of the link that it enters."""
     empty_onward: Floats
@@ -141,6 +184,35 @@ def _set_features(
 
 
 @inner
+def _set_road_features(
+    sight: Sight, roads: Roads, usual: Values, options: Table, row: int, move: int, empty: float
+) -> None:
+    """Waits of a few seconds and of minutes both matter, so times go in as square roots."""
+    seen, out, unit = options[row], sight.features[0], sight.unit
+    discharge, detour = sight.discharge[seen.onto], 0.0
+    here = pair_of(roads, seen.goal, seen.link) if seen.link != OUTSIDE else -1
+    if here >= 0 and sight.has_prior:
+        detour = empty - sight.per_second * seen.lead - sight.empty_onward[here]
+    out.learned_prior = sight.learned
+    out.link_time = _root(roads.time[move] / unit)
+    out.link_storage = log1p(min(sight.storage[seen.onto], 400.0)) / 3
+    out.discharge = _root(4 * discharge / unit)
+    out.mean_action_discharge = _root(seen.mean_action * discharge / unit)
+    out.halted_discharge = _root(seen.halted * discharge / unit)
+    out.turn_wait = _root(at_time(roads, usual.delays, move, seen.time + seen.lead) / unit)
+    out.exit_wait = _root(seen.exit_wait / unit)
+    out.detour = _root(detour / unit)
+    out.load_near = _root(seen.load_near / unit)
+    out.load_far = _root(seen.load_far / unit)
+    out.density_ahead = min(seen.density_ahead, 2.0)
+
+
+@inner
+def _root(value: float) -> float:
+    return sqrt(min(max(value, 0.0), 16.0))
+
+
+@inner
 def _by_paths(
     roads: Roads, values: Values, usual: Values, options: Table, row: int, move: int
 ) -> float:
@@ -171,24 +243,33 @@ def encode(sight: Sight, roads: Roads, usual: Values, options: Table, row: int, 
     if sight.has_prior and not sight.timeless:
         on_a_usual_day = seen.lead + _by_paths(roads, usual, usual, options, row, move)
     _set_features(sight, roads, options, row, on_a_usual_day, empty)
-    return float(on_a_usual_day + seen.live) if sight.has_prior else 0.0
+    _set_road_features(sight, roads, usual, options, row, move, empty)
+    if not sight.has_prior:
+        return 0.0
+    return float(on_a_usual_day + seen.live + sight.crowding * seen.mean_action)
 
 
-def sight_of(to_go: CostToGo, scenario: Scenario) -> Sight:
+def sight_of(to_go: CostToGo, scenario: Scenario, names: Sequence[str]) -> Sight:
+    """For a network that takes the features of these `names`."""
     prior, cost, moves = to_go.prior, to_go.cost, to_go.moves
-    features = np.zeros(1, FEATURES)
+    features, capacities = np.zeros(1, FEATURES), scenario.network.exit_capacities
     features.view(np.float32)[:] = np.nan  # so that one which is never set is noticed
     return Sight(
         unit=float(prior.unit),
         span=float(prior.clock.span),
         highest_price=cost.tolls.highest,
         per_second=float(cost.per_second),
+        crowding=float(prior.settings.crowd_cost * prior.trip_cost),
         has_prior=prior.settings.prior != "none",
+        learned=prior.settings.prior == "learned",
         timeless=prior.delays is None and not cost.tolls,
         sees_mean_action=prior.settings.mean_action != "none",
         sees_locally=prior.settings.information != "none",
+        looks_ahead=not set(names).isdisjoint(_OF_THE_ROAD),
         storage=np.array([*(link.storage for link in scenario.network.links), inf]),
         headway=moves.headway,
+        discharge=np.maximum(moves.headway, 1 / np.maximum(capacities, 1e-9)),
+        loads=np.zeros(moves.links),
         empty_move=cost.per_second * moves.crossing + cost.empty_roads.link_costs[moves.onto],
         empty_onward=to_go.corridors.to_go,
         readings=np.zeros(moves.links, READING),
@@ -197,9 +278,16 @@ def sight_of(to_go: CostToGo, scenario: Scenario) -> Sight:
     )
 
 
-def feature_names(tolls: bool) -> tuple[str, ...]:
-    """Those that a new network takes."""
-    return tuple(name for name in FEATURES.names or () if tolls or name not in _OF_TOLLS)
+def feature_names(tolls: bool, embeddings: bool | None = None) -> tuple[str, ...]:
+    """Those that a new network takes, with or without `embeddings`. None is for all there are.
+
+    Those of tolls are left out where there are none, or they would stay untrained. But a network
+    without embeddings keeps one shape everywhere.
+    """
+    left_out: tuple[str, ...] = () if tolls else _OF_TOLLS
+    if embeddings is not None:
+        left_out = left_out + _OF_THE_ROAD if embeddings else _OF_THE_DAY
+    return tuple(name for name in FEATURES.names or () if name not in left_out)
 
 
 def _columns(name: str) -> range:

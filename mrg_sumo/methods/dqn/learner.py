@@ -11,6 +11,7 @@ from mrg_sumo.methods.departures import Departures
 from mrg_sumo.methods.dqn.features import column_names, feature_names
 from mrg_sumo.methods.dqn.policy import QPolicy
 from mrg_sumo.methods.dqn.replay import ReplayBuffer
+from mrg_sumo.methods.dqn.shipped import shipped_network, why_afresh
 from mrg_sumo.methods.dqn.values import ANY_TIME, Learned, QFunction
 from mrg_sumo.methods.peaks import busy_periods
 from mrg_sumo.methods.prior.model import PriorLearner
@@ -61,12 +62,19 @@ class DeepQLearner:
 
         settings, moves, start = self._settings, Moves(self._scenario), self._start
         goals, rng = len(self._scenario.destinations), np.random.default_rng([self._seed, 0])
-        self._features = start.features if start else feature_names(bool(self._cost.tolls))
+        given, embeddings = start.networks if start else (), settings.embeddings
+        self._features = feature_names(bool(self._cost.tolls), embeddings)
+        if start:
+            self._features, embeddings = start.features, start.has_embeddings
+        elif not why_afresh(settings, self._learned.prior.reward):
+            self._features, given = shipped_network()[0], (shipped_network()[1],)
+            self._learned = Learned(self._learned.prior, self._features, networks=given)
         inputs = len(column_names(self._features))
+        embedded = (moves.count, moves.links, goals) if embeddings else None
         for group in range(1 if settings.shared else goals):
-            network = QNetwork(inputs, moves.count, moves.links, goals, settings.width)
-            if start:
-                network.load_weights(start.networks[group])
+            network = QNetwork(inputs, settings.width, embedded)
+            if given:
+                network.load_weights(given[group])
             else:
                 network.initialise(rng)
             self._optimizers.append(Optimizer(network, settings.weight_decay))
@@ -82,7 +90,8 @@ class DeepQLearner:
 
     def policy(self, explore: bool) -> QPolicy:
         leaving = self._leaving.for_training() if self._leaving and explore else self._leaving
-        greedy, settings = QPolicy(self._learned, leaving), self._settings
+        stranger = not (self._priors.episodes or self._start)
+        greedy, settings = QPolicy(self._learned, leaving, roaming=stranger), self._settings
         if not (explore and self._priors.episodes):
             return greedy
         level = decayed(settings.explore_first, settings.explore_last, self._progress)

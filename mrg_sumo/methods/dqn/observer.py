@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.methods.dqn.ahead import look_ahead, past_of
 from mrg_sumo.methods.dqn.features import (
     SEEN,
     Sight,
@@ -51,12 +52,23 @@ def _encode_all(
 
 @compiled
 def _observe_all(
-    sight: Sight, roads: Roads, today: Values, usual: Values, options: Table, live: bool
+    sight: Sight,
+    roads: Roads,
+    today: Values,
+    usual: Values,
+    options: Table,
+    driven: Ints,
+    live: bool,
 ) -> None:
-    for row in range(len(options)):
+    """`driven` has her links so far, and then room for her options."""
+    count = len(options)
+    past = past_of(sight, roads, driven, len(driven) - count, options, 0, count)
+    for row in range(count):
+        move = move_onto(roads, options[row].link, options[row].onto)
         observe(sight, options, row)
+        solved = live or not sight.timeless
+        look_ahead(sight, roads, today, usual, past, options, row, move, solved)
         if live:
-            move = move_onto(roads, options[row].link, options[row].onto)
             add_live_term(roads, today, usual, options, row, move)
 
 
@@ -65,7 +77,7 @@ class Encoder:
 
     def __init__(self, prior: Prior, scenario: Scenario, names: Sequence[str]) -> None:
         self.to_go = CostToGo(prior, scenario)
-        self.sight, self.columns = sight_of(self.to_go, scenario), columns_of(names)
+        self.sight, self.columns = sight_of(self.to_go, scenario, names), columns_of(names)
         self._names = names
 
     def __call__(self, seen: Table) -> Encoded:
@@ -96,7 +108,8 @@ class Observer:
         """The costs to go, by the latest observation of the whole network."""
         if self.network is None:
             return self._usual
-        self.network.refresh()
+        if self.network.refresh() and self._sight.looks_ahead and self._sight.sees_mean_action:
+            self._sight.loads[:] = self._env.loads()
         return self.network.today
 
     def read(self, decision: Decision, links: Sequence[int]) -> list[tuple[float, ...]]:
@@ -119,7 +132,8 @@ class Observer:
     def seen(self, decision: Decision, links: Sequence[int]) -> Table:
         today, options = self.today(), np.array(self.read(decision, links), SEEN)
         live = today is not self._usual
-        if live:
+        if live or (self._sight.has_prior and not self._sight.timeless):
             today.solve_for(options["goal"], options["per_money"])
-        _observe_all(self._sight, today.roads, today.values, today.usual, options, live)
+        driven = np.array([*self._env.chosen(decision.agent), *links], np.int64)
+        _observe_all(self._sight, today.roads, today.values, today.usual, options, driven, live)
         return options

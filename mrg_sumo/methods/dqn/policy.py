@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from math import inf
 from typing import Any, Self
 
 import numpy as np
@@ -13,10 +14,12 @@ from mrg_sumo.backends.queues.environment import QueueEnvironment
 from mrg_sumo.methods.base import Actor, State, Strategy, nested, unnested
 from mrg_sumo.methods.departures import Departures
 from mrg_sumo.methods.dqn import driving
-from mrg_sumo.methods.dqn.decision import DECISION, NOT_SOLVED, STATE, Mind, decide
+from mrg_sumo.methods.dqn.decision import DECISION, NOT_SOLVED, REMEMBERED, STATE, Mind, decide
 from mrg_sumo.methods.dqn.features import SEEN
 from mrg_sumo.methods.dqn.observer import Encoder, Observer
 from mrg_sumo.methods.dqn.values import Learned, Weights
+from mrg_sumo.methods.prior.live import History
+from mrg_sumo.methods.prior.model import Prior, PriorLearner, first_guess
 from mrg_sumo.methods.prior.time_to_go import TimeToGo
 from mrg_sumo.methods.record import sampling
 from mrg_sumo.model.arrays import Arrays
@@ -24,6 +27,9 @@ from mrg_sumo.model.compiled import copied, for_these
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.scenario import Scenario
 
+WINDOW, _LEFT = 6.0, 2.5
+"""In typical trips: how far ahead a roaming policy's prior reaches, and what is left of that when
+the next is made. One for a whole day would be too coarse to tell red from green."""
 _FIRST_ROWS, _DRAWS = 4096, 65_536
 _trips_of = lru_cache(maxsize=1)(driving.trips_of)  # a worker plays one episode after another
 
@@ -37,6 +43,8 @@ class QPolicy(Strategy):
     """The chance of a random choice."""
     temperature: float = 0.0
     """Of Boltzmann exploration, as a cost. With both at 0 she is greedy."""
+    roaming: bool = False
+    """Whether it has learned no link times, and makes its prior wherever and whenever it drives."""
 
     @property
     def personal(self) -> bool:
@@ -53,13 +61,14 @@ class QPolicy(Strategy):
     def saved(self, scenario: Scenario) -> State:
         header, arrays = self.learned.saved(scenario)
         leaving, tables = self.leaving.saved() if self.leaving else ({}, {})
-        return header | {"departures": leaving}, arrays | nested("departures", tables)
+        header |= {"departures": leaving, "roaming": self.roaming}
+        return header, arrays | nested("departures", tables)
 
     @classmethod
     def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
         learned = Learned.restored(scenario, settings, arrays)
         if not settings["departures"]:
-            return cls(learned)
+            return cls(learned, roaming=settings.get("roaming", False))
         return cls(
             learned, Departures.restored(settings["departures"], unnested("departures", arrays))
         )
@@ -74,9 +83,8 @@ class _Actor(Actor):
         self._learned, self._rng = learned, np.random.default_rng(seed)
         self._settings = learned.prior.settings
         self._expects = self._settings.mean_action == "expected"  # each learns that for herself
-        encoder = Encoder(learned.prior, scenario, learned.features)
-        self._to_go, self._sight = encoder.to_go, encoder.sight
-        self._observer, self._weights = Observer(encoder, env), Weights.of(learned.networks)
+        self._weights, self._expiry = Weights.of(learned.networks), inf
+        encoder = self._take_up(self._prior_from_now() if policy.roaming else learned.prior)
         most_options = max(map(len, scenario.network.leaving.values()))
         most_options = max(most_options, *map(len, {agent.first_links for agent in env.agents}), 1)
         self._mind = Mind(
@@ -85,6 +93,8 @@ class _Actor(Actor):
             decisions=np.zeros(0, DECISION),
             draws=np.zeros(0),
             bonuses=np.zeros(most_options),
+            priors=np.zeros(most_options),
+            driven=np.zeros(REMEMBERED + most_options, np.int64),
             goals=learned.goal_numbers(scenario),
             columns=encoder.columns,
         )
@@ -97,6 +107,27 @@ class _Actor(Actor):
         self._kernel: Callable[..., int] | None = None
         self._recording = False  # only an actor that answers a whole episode keeps a record
         self._turns: list[int] = []  # of each recorded decision, among her choices
+
+    def _prior_from_now(self) -> Prior:
+        scenario, now, own = self.env.scenario, self.env.time, self._learned.prior
+        trip = max(first_guess(scenario), scenario.step)
+        end = max(min(now + WINDOW * trip, scenario.horizon), now + scenario.step)
+        self._expiry = end - _LEFT * trip if end < scenario.horizon else inf
+        return PriorLearner(scenario, own.settings, own.reward, True, (now, end)).prior
+
+    def _take_up(self, prior: Prior) -> Encoder:
+        encoder = Encoder(prior, self.env.scenario, self._learned.features)
+        self._to_go, self._sight = encoder.to_go, encoder.sight
+        self._observer = Observer(encoder, self.env)
+        return encoder
+
+    @property
+    def memory(self) -> object:
+        return self._observer.network and self._observer.network.history
+
+    def remember(self, memory: object) -> None:
+        if self._observer.network and isinstance(memory, History):
+            self._observer.network.history = memory
 
     def keep_record(self) -> None:
         self._recording = True
@@ -121,6 +152,10 @@ class _Actor(Actor):
                 self._make_room()
 
     def _today(self) -> TimeToGo:
+        if self.env.time >= self._expiry:
+            memory = self.memory
+            self._take_up(self._prior_from_now())
+            self.remember(memory)
         today, network = self._observer.today(), self._observer.network
         if network:
             self._state["live"][0] = today is not self._to_go.paths
@@ -144,11 +179,15 @@ class _Actor(Actor):
         """The number of the option that she takes. It is recorded as that of `agent`."""
         env, today = self.env, self._today()
         if len(links) > len(self._mind.bonuses):  # she joined an episode that was under way
-            self._mind = self._mind._replace(bonuses=np.zeros(len(links)))
+            bonuses, priors = np.zeros((2, len(links)))
+            driven = np.zeros(REMEMBERED + len(links), np.int64)
+            self._mind = self._mind._replace(bonuses=bonuses, priors=priors, driven=driven)
         self._make_room()
         mind, first = self._mind, self._state["options"].item()
         mind.options[first : first + len(links)] = self._observer.read(decision, links)
         mind.bonuses[: len(links)] = self._to_go.bonuses(env, decision, links)
+        latest = env.chosen(decision.agent)[-REMEMBERED:]
+        mind.driven[: len(latest)] = latest
         for link in links if self._expects else ():
             expected = self._learned.expected(decision.agent, link, decision.time)
             self._sight.readings["mean_action"][link] = expected
@@ -161,8 +200,12 @@ class _Actor(Actor):
             self._turns.append(len(env.mean_actions[agent]))
         return pick
 
+    def _options(self, decision: Decision) -> Sequence[int]:
+        """There are none if a closure has put her outside her corridor."""
+        return self._to_go.corridors.among(decision.options, self.env.agents[decision.agent].goal)
+
     def pick(self, decision: Decision) -> int:
-        links = self._to_go.considered(self.env, decision)
+        links = self._options(decision)
         if not links:
             return self.env.towards(decision, self.env.scenario.free_flow)
         if len(links) == 1 and self._observer.network:
@@ -170,11 +213,15 @@ class _Actor(Actor):
         return links[self._decide(decision, links, decision.agent if self._recording else -1)]
 
     def costs(self, decision: Decision) -> dict[int, float]:
-        if not (links := self._to_go.considered(self.env, decision)):
+        if not (links := self._options(decision)):
             return {}
-        self._decide(decision, links, -1)
-        costs = self._mind.options["cost"][self._state["options"].item() :]
-        return dict(zip(links, costs[: len(links)].tolist(), strict=True))
+        pick = self._decide(decision, links, -1)
+        rows = self._mind.options[self._state["options"].item() :][: len(links)]
+        return {
+            link: float(row["cost"])
+            for link, row in zip(links, rows, strict=True)
+            if row["looping"] == rows[pick]["looping"]
+        }
 
     def choices(self) -> Arrays:
         """As `Record.arrays`."""

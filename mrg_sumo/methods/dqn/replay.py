@@ -1,6 +1,7 @@
 """The replay buffer, and the targets that the network is fitted to."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mrg_sumo.methods.dqn.features import SEEN
 from mrg_sumo.methods.dqn.values import Inputs, QFunction
@@ -26,6 +27,12 @@ def lambda_returns(
         returns[rows] += best[later] + td_lambda * (returns[later] - taken[later])
         known[rows] = True
     return returns
+
+
+def _least(costs: Floats, looping: NDArray[np.bool_], first: Ints) -> Floats:
+    """[decisions]: of the options that are no loop, if she has any."""
+    straight = np.minimum.reduceat(np.where(looping, np.inf, costs), first)
+    return np.where(straight < np.inf, straight, np.minimum.reduceat(costs, first))
 
 
 class ReplayBuffer:
@@ -61,7 +68,7 @@ class ReplayBuffer:
                 seen[name] = record.get(name, 0)  # an older checkpoint may lack it
             inputs = q.inputs(seen)
             costs, chosen = q.costs(inputs, target), record["chosen"]
-            best, taken = np.minimum.reduceat(costs, record["first"]), costs[chosen]
+            best, taken = _least(costs, seen["looping"] > 0, record["first"]), costs[chosen]
             returns = lambda_returns(record["paid"], record["following"], best, taken, td_lambda)
             parts.append([*(column[chosen] for column in inputs), returns, taken])
         *columns, returns, taken = map(np.concatenate, zip(*parts, strict=True))

@@ -19,6 +19,7 @@ from mrg_sumo.model.paths import Destination
 from mrg_sumo.model.scenario import Scenario
 
 ANY_TIME = -1
+_EMBEDDINGS = ("move.weight", "onto.weight", "goal.weight")
 _ZERO = np.float32(0)
 
 
@@ -34,6 +35,11 @@ class Learned:
     """The weights of one Q-network, of one for each destination, or of none."""
     expectations: Mapping[tuple[int, int, int], float] = field(default_factory=dict)
     """The mean action that each agent expects, by (agent, link, time bin or ANY_TIME)."""
+
+    @property
+    def has_embeddings(self) -> bool:
+        """Whether its networks know links by number, and so are of no use on other roads."""
+        return any("move.weight" in weights for weights in self.networks)
 
     def expected(self, agent: int, link: int, time: float) -> float:
         """What she met there at that time, or else at any time, or else nobody but herself."""
@@ -108,9 +114,18 @@ class Weights(NamedTuple):
     active: Ints
 
     @classmethod
+    def fit(cls, network: Arrays) -> bool:
+        """Whether these weights have all the layers that `forward` needs."""
+        try:
+            cls.of([network])
+        except KeyError:
+            return False
+        return True
+
+    @classmethod
     def of(cls, networks: Sequence[Arrays]) -> "Weights":
         def stacked(name: str, axes: int, transposed: bool = False) -> Floats:
-            if not networks:
+            if not networks or (name in _EMBEDDINGS and name not in networks[0]):
                 return np.zeros((0,) * axes, np.float32)
             parts = [one[name].T if transposed else one[name] for one in networks]
             return np.ascontiguousarray(parts, np.float32)
@@ -162,13 +177,15 @@ def forward(weights: Weights, features: Floats, columns: Ints, ids: tuple[int, i
     """`QNetwork.forward` for one option, from these columns of its features."""
     net = ids[2] if len(weights.first) > 1 else 0
     inputs, first, second = weights.inputs, weights.hidden[0], weights.hidden[1]
-    move = weights.move[net, ids[0]]
-    onto = weights.onto[net, ids[1]]
-    goal = weights.goal[net, ids[2]]
     for number in range(len(columns)):
         inputs[number] = features[columns[number]]
     for unit in range(len(first)):
-        first[unit] = weights.first_bias[net, unit] + move[unit] + onto[unit] + goal[unit]
+        first[unit] = weights.first_bias[net, unit]
+    if len(weights.move):
+        move, onto = weights.move[net, ids[0]], weights.onto[net, ids[1]]
+        goal = weights.goal[net, ids[2]]
+        for unit in range(len(first)):
+            first[unit] = first[unit] + move[unit] + onto[unit] + goal[unit]
     _add_layer(first, weights.first[net], inputs, weights.active)
     for unit in range(len(first)):
         first[unit] = first[unit] if first[unit] > _ZERO else _ZERO

@@ -35,6 +35,8 @@ class Solver(NamedTuple):
     """[bins, moves]: the tolls, in money. It has no rows if there are none."""
     lasting: Floats
     """[moves]: the delays that are taken to hold once the clock has run out."""
+    arriving: Floats
+    """[links]: and those that then hold up whoever arrives by each link."""
     ranks: Ints
     """[pairs]: the inverse of `nearest_first`, where corridors are whole."""
     ends: Ints
@@ -84,7 +86,8 @@ def _solve_last_moment(roads: Roads, solver: Solver, values: Values, task: int) 
     first, size = roads.bounds[goal], roads.bounds[goal + 1] - roads.bounds[goal]
     last, turns, changed = solver.last, solver.turns, True
     for at in range(size):
-        last[at] = 0.0 if roads.ends[first + at] else _UNREACHABLE
+        ends = roads.ends[first + at]
+        last[at] = solver.arriving[roads.links[first + at]] if ends else _UNREACHABLE
     while changed:
         changed = False
         for at in solver.nearest_first[first : first + size]:

@@ -76,11 +76,14 @@ class DelayModel:
         through = np.bincount(moves.link + 1, self.counts)[moves.link + 1]  # OUTSIDE is -1
         return np.asarray(self.counts / (through + 1), np.float32)[: moves.turns]
 
-    def estimate(self, moves: Moves, clock: Clock, smoothing: bool = True) -> Floats:
+    def estimate(
+        self, moves: Moves, clock: Clock, smoothing: bool = True, planned: Floats | None = None
+    ) -> Floats:
         """[moves, bins]: hierarchical shrinkage, from coarse patterns to fine ones.
 
         Each layer explains what those before it left, and shrinks towards zero where there are few
         samples. So a turn that is seldom seen borrows from its link, and from other signal cycles.
+        The first layer is the `planned` delays, if there are any.
         """
         if moves.static or not smoothing:
             return (self.total / (self.weight + 1e-9)).astype(np.float32)
@@ -96,7 +99,8 @@ class DelayModel:
 
         # First for the moves that queue together, then for each.
         weight = moves.by_group(self.weight)
-        total = moves.by_group(self.total)
+        beyond_plan = self.total if planned is None else self.total - self.weight * planned
+        total = moves.by_group(beyond_plan)
         signalled = moves.cycle > 0
         slow = max(2.0, clock.bins / 30)
         fit = np.zeros_like(total)
@@ -111,10 +115,11 @@ class DelayModel:
             fit[rows] += ((total - weight * fit)[rows] @ fold / (weight[rows] @ fold + 1))[:, phase]
         fit = refined(fit, weight, total, 0.5, 1)[moves.group]
         weight = self.weight
-        total = self.total
+        total = beyond_plan
         fit += (total - weight * fit).sum(1, keepdims=True) / (weight.sum(1, keepdims=True) + 5)
         fit = refined(fit, weight, total, slow, 0.2)
-        return np.maximum(refined(fit, weight, total, 0.5, 2), 0).astype(np.float32)
+        fit = refined(fit, weight, total, 0.5, 2)
+        return np.maximum(fit if planned is None else fit + planned, 0).astype(np.float32)
 
 
 def _binned(

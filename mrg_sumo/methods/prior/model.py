@@ -10,6 +10,7 @@ import numpy as np
 from mrg_sumo.methods.base import State, nested, packed, unnested, unpacked
 from mrg_sumo.methods.prior.delays import DelayModel
 from mrg_sumo.methods.prior.moves import Clock, Moves, usual_width
+from mrg_sumo.methods.prior.planned import planned_delays
 from mrg_sumo.methods.settings import Settings
 from mrg_sumo.model.arrays import Arrays, Floats
 from mrg_sumo.model.costs import Cost
@@ -70,13 +71,26 @@ def typical_trip(scenario: Scenario, reward: str, episode: Episode) -> float:
     return float(costs[home].mean() if home.any() else costs.mean())
 
 
+def first_guess(scenario: Scenario) -> float:
+    """At the cost of a typical trip, before anybody has driven."""
+    return 1.5 * scenario.free_flow_trip
+
+
 class PriorLearner:
-    """Its first `prior` needs no training: free-flow times, and live traffic if agents see it."""
+    """Its first `prior` needs no training: the signal plans, and live traffic if agents see it."""
 
     def __init__(
-        self, scenario: Scenario, settings: Settings, reward: str, punctual: bool = False
+        self,
+        scenario: Scenario,
+        settings: Settings,
+        reward: str,
+        punctual: bool = False,
+        period: tuple[float, float] | None = None,
     ) -> None:
-        """With `punctual`, penalties count wherever they can change an agent's best route."""
+        """With `punctual`, penalties count wherever they can change an agent's best route.
+
+        The first prior covers the whole episode, or else just this `period`.
+        """
         self._scenario = scenario
         self._settings = settings
         self._reward = reward
@@ -85,15 +99,24 @@ class PriorLearner:
         self._punctual = punctual and settings.prior != "none" and len(self._cost.urgencies) > 1
         self.episodes = 0
         """How many it has learned from."""
-        clock = Clock.spanning(scenario, scenario.begin, scenario.horizon, settings.time_bin)
-        untrained = settings.model_copy(update={"prior": "free-flow"})
-        self._begin(untrained, clock, 1.5 * scenario.free_flow_trip)
+        begin, end = period or (scenario.begin, scenario.horizon)
+        clock = Clock.spanning(scenario, begin, end, settings.time_bin)
+        known = "planned" if settings.prior in ("learned", "planned") else "free-flow"
+        self._begin(settings.model_copy(update={"prior": known}), clock, first_guess(scenario))
         self._update([])
 
     def _begin(self, settings: Settings, clock: Clock, trip_cost: float) -> None:
         trip_cost = max(trip_cost, 1e-9)
         self.prior = Prior(settings, self._reward, clock, trip_cost, punctual=self._punctual)
         self._delays = self._caused = DelayModel.empty(self._moves, clock)
+        self._plan(self.prior)
+        if settings.prior == "planned":
+            self.prior = replace(self.prior, delays=self._planned)
+
+    def _plan(self, prior: Prior) -> None:
+        self._planned = None
+        if self._cost.per_second and prior.settings.prior in ("learned", "planned"):
+            self._planned = planned_delays(self._scenario, self._moves, prior.clock)
 
     def learn(
         self,
@@ -136,7 +159,7 @@ class PriorLearner:
         if watching:
             prior = replace(prior, shares=self._delays.shares(moves))
         if learned:
-            delays = self._delays.estimate(moves, prior.clock, settings.smoothing)
+            delays = self._delays.estimate(moves, prior.clock, settings.smoothing, self._planned)
             prior = replace(prior, delays=delays)
         if learned and self._cost.social:
             for episode in episodes:
@@ -161,6 +184,7 @@ class PriorLearner:
     def restore(self, state: Arrays) -> None:
         header, arrays = unpacked(state)
         self.prior = Prior.restored(header, unnested("prior", arrays))
+        self._plan(self.prior)
         self.episodes = header["episodes"]
         self._delays = DelayModel(**unnested("delays", arrays))
         if self._cost.social:

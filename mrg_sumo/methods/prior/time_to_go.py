@@ -201,28 +201,33 @@ class TimeToGo:
         assert costs is not None
         return costs, ready
 
-    def revised(self, time: float, extra: Floats) -> Self:
+    def revised(self, time: float, extra: Floats, outlasting: Floats | None = None) -> Self:
         """With [links, bins] more delay in leaving each link, from `time` on.
 
+        `outlasting` is the [links] part of it that even arriving after the clock's end won't avoid.
         Each call overwrites what the last returned, and must not be for an earlier time.
         """
         usual, bins = self.usual, self._clock.bins
         other = self._revision
         if other is None:
             other = self._revision = copy(self)
-            costs = np.zeros(min(extra.shape[1], bins) * self._row + bellman.LANES, np.float32)
-            other.values = usual._replace(costs=costs, delays=usual.delays.copy())
+            other.values = Values(0, 0, usual.costs[:0], usual.solved, usual.delays.copy())
             other._in_demand = False
         first = max(min(self._clock.bin(time), bins - 2), 0)
         moments = min(extra.shape[1], bins - first)
-        unsolved = np.zeros_like(usual.solved)
-        other.values = Values(first, moments, other.values.costs, unsolved, other.values.delays)
+        before, costs = other.values, other.values.costs
+        if len(costs) < moments * self._row + bellman.LANES:
+            costs = np.zeros(moments * self._row + bellman.LANES, np.float32)
+        beyond = slice(first + moments, before.first + before.moments)
+        before.delays[beyond] = usual.delays[beyond]
+        other.values = Values(first, moments, costs, np.zeros_like(usual.solved), before.delays)
         bellman.add_delays(other.values, usual, self.moves.link, extra)
         # A start has no link to leave, and gets the zero at the end.
         lasting = (
             self._solver.lasting + np.append(extra[:, moments - 1], np.float32(0))[self.moves.link]
         )
-        other._solver = self._solver._replace(lasting=lasting)
+        arriving = self._solver.arriving if outlasting is None else outlasting
+        other._solver = self._solver._replace(lasting=lasting, arriving=arriving)
         return other
 
 
@@ -232,6 +237,7 @@ def _solver(corridors: Corridors, moves: Moves, prices: Floats, delays: Floats) 
         nearest_first=corridors.nearest_first,
         prices=prices,
         lasting=_median(delays),
+        arriving=np.zeros(moves.links),
         ranks=corridors.ranks,
         ends=corridors.last_links,
         places=np.zeros(moves.links, np.int32),

@@ -1,0 +1,1 @@
+"""Trains the shipped Q-network on generated cities: `python -m mrg_sumo.pretraining`."""
