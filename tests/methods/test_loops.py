@@ -1,8 +1,12 @@
 """No needless loops, and no faith that a closed road will open."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 
 from mrg_sumo.experiment.workers import play
+from mrg_sumo.methods.prior.moves import Moves
 from tests.helpers import group, table_scenario, trained
 
 NETWORK = {"information": "network"}
@@ -67,3 +71,15 @@ def test_she_drives_a_link_again_to_get_round_a_closure(tmp_path):
     scenario = table_scenario(tmp_path, links, [group()], incidents=shut)
     policy = trained(scenario, method="pretrained").strategy
     assert routes(scenario, policy)[0] == {"in ab near back ab far"}
+
+
+def test_she_does_not_circle_where_learned_delays_seem_to_reward_it(tmp_path):
+    """The wait to leave falls faster than time passes, so every way on seems best put off."""
+    links = roads("in,s,a,100", "ab,a,b,20", "ba,b,a,20", "bc,b,c,20", "cb,c,b,20", "out,c,t,100")
+    scenario = table_scenario(tmp_path, links, [group()])
+    policy = trained(scenario, 2, "tdsp").strategy
+    prior, moves = policy.learned.prior, Moves(scenario)
+    delays = np.zeros_like(prior.delays)
+    delays[moves.onto == scenario.network.index["out"]] = np.maximum(60 - 2 * prior.clock.times, 0)
+    learned = replace(policy.learned, prior=replace(prior, delays=delays))
+    assert routes(scenario, replace(policy, learned=learned))[0] == {"in ab bc out"}

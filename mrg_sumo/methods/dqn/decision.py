@@ -11,7 +11,7 @@ import numpy as np
 from mrg_sumo.methods.dqn.ahead import look_ahead, past_of
 from mrg_sumo.methods.dqn.features import Sight, add_live_term, encode, observe
 from mrg_sumo.methods.dqn.values import Weights, forward
-from mrg_sumo.methods.prior.lookup import UNSOLVED, Roads, Values, move_onto, task_of
+from mrg_sumo.methods.prior.lookup import UNSOLVED, Roads, Values, move_onto, pair_of, task_of
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.compiled import Table, compiled, record
 
@@ -50,8 +50,8 @@ class Mind(NamedTuple):
     """Random numbers from 0 to 1."""
     bonuses: Floats
     """[most options]: as `CostToGo.bonuses`."""
-    priors: Floats
-    """[most options]: room to work in."""
+    plain: Floats
+    """[most options]: room for their costs to go on empty roads, plus the live term."""
     driven: Ints
     """[`REMEMBERED` + most options]: begins with her latest links, in any order."""
     goals: Ints
@@ -95,17 +95,20 @@ def decide(
         seen.live = 0.0
         if state.live:
             add_live_term(roads, today, usual, options, row, move)
-        seen.cost = mind.priors[number] = encode(sight, roads, usual, options, row, move)
+        seen.cost = encode(sight, roads, usual, options, row, move)
         if len(weights.last_bias):
             ids = move, seen.onto, mind.goals[seen.goal]
             seen.cost += sight.unit * forward(weights, sight.vector, mind.columns, ids)
-        correction = max(correction, seen.cost - mind.priors[number])
+        onward = sight.empty_onward[pair_of(roads, seen.goal, seen.onto)]
+        mind.plain[number] = sight.empty_move[move] + onward + seen.live
+        correction = max(correction, seen.cost - mind.plain[number])
 
     pick, least = 0, inf
     for number in range(count):
         felt = options[first + number].cost
-        if options[first + number].looping:  # among loops the prior alone decides, so they end
-            felt = mind.priors[number] + correction + options[first + number].looping * sight.unit
+        # Learned costs can favour driving round for ever. Those of empty roads cannot.
+        if options[first + number].looping:
+            felt = mind.plain[number] + correction + options[first + number].looping * sight.unit
         felt -= mind.bonuses[number]
         if state.temperature:  # a Boltzmann draw, by the Gumbel-max trick
             felt += state.temperature * log(-log(mind.draws[state.draws]))

@@ -93,7 +93,7 @@ class _Actor(Actor):
             decisions=np.zeros(0, DECISION),
             draws=np.zeros(0),
             bonuses=np.zeros(most_options),
-            priors=np.zeros(most_options),
+            plain=np.zeros(most_options),
             driven=np.zeros(REMEMBERED + most_options, np.int64),
             goals=learned.goal_numbers(scenario),
             columns=encoder.columns,
@@ -179,9 +179,9 @@ class _Actor(Actor):
         """The number of the option that she takes. It is recorded as that of `agent`."""
         env, today = self.env, self._today()
         if len(links) > len(self._mind.bonuses):  # she joined an episode that was under way
-            bonuses, priors = np.zeros((2, len(links)))
+            bonuses, plain = np.zeros((2, len(links)))
             driven = np.zeros(REMEMBERED + len(links), np.int64)
-            self._mind = self._mind._replace(bonuses=bonuses, priors=priors, driven=driven)
+            self._mind = self._mind._replace(bonuses=bonuses, plain=plain, driven=driven)
         self._make_room()
         mind, first = self._mind, self._state["options"].item()
         mind.options[first : first + len(links)] = self._observer.read(decision, links)
