@@ -199,6 +199,10 @@ class Environment(ABC):
         """The vehicles on a link or committed to it, counting one more who chooses it now."""
         return self.vehicles(link) + int(self._heading[link]) + 1
 
+    def changes(self) -> int:
+        """A count that grows as roads are blocked or opened, where a choice can't be taken back."""
+        return 0
+
     def loads(self) -> Floats:
         """[links]: the vehicles on each, or committed to it."""
         links = range(len(self.scenario.network.links))

@@ -83,3 +83,12 @@ def test_she_does_not_circle_where_learned_delays_seem_to_reward_it(tmp_path):
     delays[moves.onto == scenario.network.index["out"]] = np.maximum(60 - 2 * prior.clock.times, 0)
     learned = replace(policy.learned, prior=replace(prior, delays=delays))
     assert routes(scenario, replace(policy, learned=learned))[0] == {"in ab bc out"}
+
+
+@pytest.mark.parametrize("begin", range(100, 106))
+def test_nobody_chooses_a_link_that_has_just_been_blocked(tmp_path, begin):
+    links = roads("in,s,a,100", "near,a,t,900", "far,a,t,2500")
+    shut = [{"link": "near", "begin": begin}]
+    scenario = table_scenario(tmp_path, links, [group(count=40, depart=[0, 160])], incidents=shut)
+    episode = routes(scenario, trained(scenario, method="pretrained").strategy)[1]
+    assert not np.isnan(episode.arrival[episode.depart + 10 >= begin]).any()

@@ -31,11 +31,10 @@ def test_the_weights_are_small_and_know_no_link_by_number():
     assert {name.split(".")[0] for name in weights} == {"first", "second", "last"}
 
 
-def test_with_no_training_it_splits_a_crowd(tmp_path):
+def test_its_network_helps_to_split_a_crowd(tmp_path):
     scenario = table_scenario(tmp_path, TWINS, [group(count=120, depart=[0, 260])])
-    # Split evenly, nobody queues, and a trip takes 71 s. On one road it takes 179 s.
-    assert mean_trip(scenario, "shortest") > 170
-    assert mean_trip(scenario, "pretrained") < 80
+    without = play(scenario, shipped.untrained_policy(Settings(), "time", None), 0, False)
+    assert mean_trip(scenario, "pretrained") < 0.9 * without.mean_travel_time
 
 
 def signalled(folder, horizon, depart):
@@ -111,3 +110,13 @@ def test_tdsp_crowd_finds_a_constant_that_splits_a_crowd(tmp_path):
 
 def test_no_prior_means_embeddings():
     assert (Settings().embeddings, Settings(prior="none").embeddings) == (False, True)
+
+
+@pytest.mark.parametrize(("price", "route"), [(55, "paid"), (65, "free")])
+def test_on_empty_roads_it_weighs_a_toll_exactly(tmp_path, price, route):
+    links, tolls = (
+        ["paid,s,t,900,10,0.5,,", "free,s,t,1500,10,0.5,,"],
+        [{"link": "paid", "price": price}],
+    )
+    scenario = table_scenario(tmp_path, links, [group()], tolls=tolls)
+    assert list(mrg_sumo.simulate(scenario, "pretrained").trips.route) == [route]

@@ -211,6 +211,9 @@ class QueueEnvironment(ModelEnvironment):
     def vehicles(self, link: int) -> int:
         return int(self._counts[link])
 
+    def changes(self) -> int:
+        return int(self.traffic.clock["changed"].item())
+
     def loads(self) -> Floats:
         return np.add(self._counts, self._heading, dtype=float)[: len(self.scenario.network.links)]
 

@@ -1,10 +1,14 @@
 """`tdsp-crowd`: `tdsp`, with a constant cost for each vehicle of mean action."""
 
+import logging
+
 from mrg_sumo.methods import loop
 from mrg_sumo.methods.algorithms import Algorithm, usual_episodes
 from mrg_sumo.methods.base import Strategy, Trainer
 from mrg_sumo.methods.dqn.learner import DeepQLearner
 from mrg_sumo.model.judge import first_ranked
+
+log = logging.getLogger(__name__)
 
 _COSTS = (0.0, 0.002, 0.005, 0.0125, 0.03)  # in typical trips
 _TUNING_SEEDS = 4
@@ -28,4 +32,7 @@ def train(trainer: Trainer) -> Strategy:
         policies.append(loop.train(learner, trainer, rounds))
     alike = scenario.every_day_alike and not trainer.slow
     seeds = trainer.training_seeds(episodes, 1 if alike else _TUNING_SEEDS)
-    return policies[first_ranked(trainer.outcomes(policies, seeds))]
+    best = first_ranked(trainer.outcomes(policies, seeds))
+    if best == len(_COSTS) - 1:
+        log.warning("tdsp-crowd did best with the largest `crowd_cost` tried, %g.", _COSTS[best])
+    return policies[best]

@@ -25,6 +25,7 @@ STATE = record(
     live=np.bool_,  # whether today's costs to go differ from the usual
     watching=np.bool_,  # whether agents see the whole network
     next_look=np.float64,  # when they next do so
+    changes=np.int64,  # as `NetworkState.changes`
     every=np.int64,  # the record keeps the agents whose number leaves `offset` over this
     offset=np.int64,
     task=np.int64,  # the destination that must be solved before she can choose
@@ -85,9 +86,8 @@ def decide(
             return NOT_SOLVED
 
     past = past_of(sight, roads, mind.driven, min(place, REMEMBERED), options, first, count)
-    correction = -inf
-    for number in range(count):
-        row = first + number
+    busy = sight.learned or not (sight.looks_ahead and sight.sees_mean_action)
+    for row in range(first, first + count):
         seen = options[row]
         move = move_onto(roads, seen.link, seen.onto)
         observe(sight, options, row)
@@ -95,8 +95,16 @@ def decide(
         seen.live = 0.0
         if state.live:
             add_live_term(roads, today, usual, options, row, move)
-        seen.cost = encode(sight, roads, usual, options, row, move)
-        if len(weights.last_bias):
+        queued = (seen.mean_action - 1) * sight.discharge[seen.onto]
+        busy = busy or queued + seen.load_near + seen.load_far > 0
+
+    correction = -inf
+    for number in range(count):
+        seen = options[first + number]
+        move = move_onto(roads, seen.link, seen.onto)
+        seen.cost = encode(sight, roads, usual, options, first + number, move)
+        # A stranger who sees nobody in her way has no cause to expect other cities' traffic.
+        if len(weights.last_bias) and busy:
             ids = move, seen.onto, mind.goals[seen.goal]
             seen.cost += sight.unit * forward(weights, sight.vector, mind.columns, ids)
         onward = sight.empty_onward[pair_of(roads, seen.goal, seen.onto)]

@@ -133,7 +133,8 @@ def drive(
         vehicle = traffic.vehicles[agent]
         count = _list_options(traffic, trips, mind, sight, roads, agent)
         if count > 1 or not state.watching:  # half of a real map's decisions are no choice
-            if state.watching and clock.now * clock.step >= state.next_look:
+            due = clock.now * clock.step >= state.next_look or clock.changed != state.changes
+            if state.watching and due:
                 return LOOK
             if vehicle.link != OUTSIDE:
                 _read(traffic, sight.readings, int(vehicle.link))

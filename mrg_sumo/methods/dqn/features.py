@@ -21,6 +21,7 @@ from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
 _TILES = 20
+_JAMMED = 3.5  # a street's jam density over its density at capacity
 
 READING = record(
     vehicles=np.float64, halted=np.float64, mean_action=np.float64, starting=np.float64
@@ -253,6 +254,11 @@ def sight_of(to_go: CostToGo, scenario: Scenario, names: Sequence[str]) -> Sight
     """For a network that takes the features of these `names`."""
     prior, cost, moves = to_go.prior, to_go.cost, to_go.moves
     features, capacities = np.zeros(1, FEATURES), scenario.network.exit_capacities
+    looks_ahead, links = not set(names).isdisjoint(_OF_THE_ROAD), scenario.network.links
+    storage = np.array([link.storage for link in links])
+    if looks_ahead:  # a link that never fills must still look as busy as a street would
+        usual = [max(_JAMMED * link.capacity * link.free_flow_time, 1.0) for link in links]
+        storage = np.where(storage < inf, storage, usual)
     features.view(np.float32)[:] = np.nan  # so that one which is never set is noticed
     return Sight(
         unit=float(prior.unit),
@@ -265,8 +271,8 @@ def sight_of(to_go: CostToGo, scenario: Scenario, names: Sequence[str]) -> Sight
         timeless=prior.delays is None and not cost.tolls,
         sees_mean_action=prior.settings.mean_action != "none",
         sees_locally=prior.settings.information != "none",
-        looks_ahead=not set(names).isdisjoint(_OF_THE_ROAD),
-        storage=np.array([*(link.storage for link in scenario.network.links), inf]),
+        looks_ahead=looks_ahead,
+        storage=np.append(storage, inf),
         headway=moves.headway,
         discharge=np.maximum(moves.headway, 1 / np.maximum(capacities, 1e-9)),
         loads=np.zeros(moves.links),

@@ -160,6 +160,7 @@ class _Actor(Actor):
         if network:
             self._state["live"][0] = today is not self._to_go.paths
             self._state["next_look"][0] = network.next_look
+            self._state["changes"][0] = network.changes
         return today
 
     def _make_room(self) -> None:

@@ -62,5 +62,6 @@ def moved(header: Mapping[str, Any], arrays: Arrays) -> tuple[QPolicy, str] | No
         lost = "Its Q-network knows links by number, so the policy `pretrained` drives instead."
     elif header.get("roaming"):
         lost = ""
-    settings = settings.model_copy(update={"time_bin": None})
+    # With no link times, live traffic is all that she has to go by.
+    settings = settings.model_copy(update={"time_bin": None, "information": "network"})
     return untrained_policy(settings, header["reward"], network), lost

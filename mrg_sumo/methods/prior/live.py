@@ -45,6 +45,8 @@ class NetworkState:
         self.history = History(np.zeros(moves.links), np.full(moves.links, inf), -inf)
         self._forecast: Floats = np.zeros(moves.links)
         self.next_look = self._stale = -inf
+        self.changes = 0
+        """Of the roads, at the latest look. A new one is seen at once."""
         # An observation gives only a rough start for a vehicle's wait, and not her turn. So the
         # wait is compared with the longest usual one of any turn off that link at about that time.
         longest = usual.delays[moves.count - moves.links :].clip(0)  # arriving at each link's end
@@ -57,13 +59,13 @@ class NetworkState:
         assert prior.shares is not None
         self._shares, (self._before, self._after) = prior.shares, env.scenario.network.turn_links
         self._cycles = np.zeros(moves.links)
-        for ends in (self._before, self._after):
-            np.maximum.at(self._cycles, ends, moves.cycle[moves.group[: moves.turns]])
+        np.maximum.at(self._cycles, self._before, moves.cycle[moves.group[: moves.turns]])
 
     def refresh(self) -> bool:
         """Observe the network if that is due, and say so. `today` then has the costs to go."""
-        if self._env.time < self.next_look:
+        if self._env.time < self.next_look and self._env.changes() == self.changes:
             return False
+        self.changes = self._env.changes()
         self.next_look = self._env.time + self._settings.observation_period * self._trip
         self._look()
         return True
@@ -130,14 +132,14 @@ class NetworkState:
         return links
 
     def _usual_blockage(self, link: int, since: float) -> float:
-        """For how long those who come to a link from then on are usually held up, lights aside."""
+        """For how long those on a link at that time are usually held up, lights aside."""
         moves, (moment,) = self._usual.moves, self._clock.locate(np.array([since]))[0]
-        waits = self._usual.delays[(moves.onto == link) | (moves.link == link), moment:].max(axis=0)
+        waits = self._usual.delays[moves.link == link, moment:].max(axis=0)
         after = self._clock.width * np.arange(len(waits))
-        # Nobody need come at the very start of it, but whoever comes later leaves at its end.
+        # The first to reach its end waits longest. Later ones also queue behind her.
         least = self._cycles[link] + self._settings.tolerance * self._trip
         held = (waits > least) & (after <= waits)
-        return float((after + waits)[held].max(initial=0.0))
+        return float((after + waits)[np.argmax(waits * held)]) if held.any() else 0.0
 
     def _congestion(self, late: Floats) -> Floats | float:
         """[links], in typical trips: how much slower than usual each has been of late."""
