@@ -27,6 +27,7 @@ _SMALL_EPISODES = 60
 CHANGES = {
     "q_network = false": True,
     "pretrained = false": False,
+    "local_terms = false": False,
     'mean_action = "none"': True,
     'prior = "planned"': False,
     'prior = "free-flow"': True,

@@ -87,6 +87,8 @@ class NetworkSettings(Table):
     """One Q-network for all destinations, or one for each."""
     embeddings: bool = False
     """Whether it also knows the time of day, and her turn, link and destination by number."""
+    local_terms: bool = True
+    """Without `embeddings`: whether it gains some that start at zero, and stay with this city."""
     pretrained: bool = True
     """Whether it starts from the shipped weights, if it has their shape."""
     width: Count = 64

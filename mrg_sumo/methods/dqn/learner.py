@@ -11,7 +11,7 @@ from mrg_sumo.methods.departures import Departures
 from mrg_sumo.methods.dqn.features import column_names, feature_names
 from mrg_sumo.methods.dqn.policy import QPolicy
 from mrg_sumo.methods.dqn.replay import ReplayBuffer
-from mrg_sumo.methods.dqn.shipped import shipped_network, why_afresh
+from mrg_sumo.methods.dqn.shipped import EMBEDDINGS, shipped_network, why_afresh
 from mrg_sumo.methods.dqn.values import ANY_TIME, Learned, QFunction
 from mrg_sumo.methods.peaks import busy_periods
 from mrg_sumo.methods.prior.model import PriorLearner
@@ -64,19 +64,21 @@ class DeepQLearner:
         goals, rng = len(self._scenario.destinations), np.random.default_rng([self._seed, 0])
         given, embeddings = start.networks if start else (), settings.embeddings
         self._features = feature_names(bool(self._cost.tolls), embeddings)
+        by_number = embeddings or settings.local_terms
         if start:
-            self._features, embeddings = start.features, start.has_embeddings
+            self._features, by_number = start.features, start.has_embeddings
         elif not why_afresh(settings, self._learned.prior.reward):
             self._features, given = shipped_network()[0], (shipped_network()[1],)
             self._learned = Learned(self._learned.prior, self._features, networks=given)
         inputs = len(column_names(self._features))
-        embedded = (moves.count, moves.links, goals) if embeddings else None
+        embedded = (moves.count, moves.links, goals) if by_number else None
         for group in range(1 if settings.shared else goals):
             network = QNetwork(inputs, settings.width, embedded)
-            if given:
-                network.load_weights(given[group])
-            else:
-                network.initialise(rng)
+            network.initialise(rng)
+            weights = network.weights()
+            if not embeddings:  # so that the rest of the network can do without them elsewhere
+                weights |= {name: 0 * weights[name] for name in weights.keys() & EMBEDDINGS}
+            network.load_weights(weights | (given[group] if given else {}))
             self._optimizers.append(Optimizer(network, settings.weight_decay))
 
     def _weights(self) -> tuple[Arrays, ...]:

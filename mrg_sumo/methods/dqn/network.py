@@ -1,4 +1,4 @@
-"""The Q-network. Unless it has embeddings, it knows no link by number, and fits any city.
+"""The Q-network. Only its embeddings know links by number. The rest fits any city.
 
 Agents act on a copy of its weights, through `forward` in values.py, so that no worker has to import
 torch. A change to the layers belongs in both; training stops with an error if they disagree.

@@ -16,6 +16,7 @@ from mrg_sumo.methods.settings import Settings
 from mrg_sumo.model.arrays import Arrays
 
 WEIGHTS = Path(__file__).with_name("pretrained.safetensors")
+EMBEDDINGS = ("move.weight", "onto.weight", "goal.weight")
 
 Network = tuple[tuple[str, ...], Arrays]
 """The names of its features, and its weights."""
@@ -55,9 +56,10 @@ def moved(header: Mapping[str, Any], arrays: Arrays) -> tuple[QPolicy, str] | No
     settings, weights = Settings(**header["learner"]), unnested("network0", arrays)
     if settings.prior == "none" or settings.mean_action == "expected":
         return None
-    network = (tuple(header["features"]), weights) if weights else None
+    general = {name: array for name, array in weights.items() if name not in EMBEDDINGS}
+    network = (tuple(header["features"]), general) if weights else None
     lost = "It drives without what it learned of link times and departures."
-    if "move.weight" in weights:
+    if weights and settings.embeddings:
         network, settings = shipped_network(), Settings()
         lost = "Its Q-network knows links by number, so the policy `pretrained` drives instead."
     elif header.get("roaming"):
