@@ -215,7 +215,7 @@ class QueueEnvironment(ModelEnvironment):
         return int(self.traffic.clock["changed"].item())
 
     def loads(self) -> Floats:
-        return np.add(self._counts, self._heading, dtype=float)[: len(self.scenario.network.links)]
+        return np.asarray(self._counts + self._heading, float)[: len(self.scenario.network.links)]
 
     def halted(self, link: int) -> int:
         if not self._counts[link]:

@@ -180,7 +180,7 @@ class Bridge(Environment):
 
     def loads(self) -> Floats:
         counts = list(map(self.vehicles, range(len(self._ids))))
-        return np.add(counts, self._heading, dtype=float)
+        return np.asarray(np.add(counts, self._heading), float)
 
     def halted(self, link: int) -> int:
         return int(self._ask(self._sumo.edge.getLastStepHaltingNumber, self._ids[link]))

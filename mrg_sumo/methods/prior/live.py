@@ -127,7 +127,7 @@ class NetworkState:
         links = np.flatnonzero(blocked)
         if len(links):
             since = history.blocked_since[links]
-            usual = np.array(list(map(self._usual_blockage, links, since)))
+            usual = np.array(list(map(self._usual_blockage, links.tolist(), since)))
             links = links[now - since >= usual]
         return links
 
@@ -153,7 +153,7 @@ class NetworkState:
         elapsed = min(now - history.time, 4 * settings.observation_period * self._trip)
         kept = exp(-elapsed / (settings.congestion_memory * self._trip))
         history.excess, history.time = kept * history.excess + (1 - kept) * excess, now
-        return np.maximum(history.excess, 0) / self._trip
+        return np.asarray(np.maximum(history.excess, 0) / self._trip)
 
 
 @compiled
