@@ -313,10 +313,11 @@ def test_a_policy_gradient_through_supersuit_learns_the_quick_route(forks):
         seen, rewards, done, _, _ = games.step(actions)
         totals += rewards
         for agent in np.flatnonzero(done):
-            weights += 0.003 * (totals[agent] + 55) * scores[agent]
+            if len(trips) >= 32:  # the first show what a coin gives
+                weights += 0.003 * (totals[agent] + 55) * scores[agent]
             trips.append(-totals[agent])
             scores[agent], totals[agent] = 0, 0
-    assert np.mean(trips[:16]) > 48  # a coin gives 55 s, and the quick route 40 s
+    assert np.mean(trips[:32]) > 48  # a coin gives 55 s, and the quick route 40 s
     assert np.mean(trips[-100:]) < 42
 
 

@@ -1,7 +1,5 @@
 """What a worker does with one generated city: drive days to learn from, or to score a network."""
 
-import logging
-from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
@@ -33,12 +31,6 @@ class Samples(NamedTuple):
     features: Floats
     targets: Floats
     """What the network should add to the prior, in the prior's `unit`."""
-
-
-@lru_cache(maxsize=64)
-def _city(number: int, backend: str) -> Scenario:
-    logging.getLogger("mrg_sumo").setLevel(logging.ERROR)  # closed roads and teleports are meant
-    return city(number, backend)
 
 
 def explore(
@@ -93,7 +85,7 @@ def score(
     _: Scenario, number: int, backend: str, network: Network | None, with_gap: bool = True
 ) -> Score:
     """Of one day in a city that the network has never seen."""
-    scenario = _city(number, backend)
+    scenario = city(number, backend)
     episode = play(scenario, untrained_policy(Settings(), "time", network), number, False)
     gap = None
     if with_gap and not backend_named(backend).sumo:

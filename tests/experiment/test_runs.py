@@ -53,9 +53,9 @@ def test_saved_policies_drive_the_same_trips_from_a_moved_folder(town_run, tmp_p
     assert again.trips.equals(town_run.trips)
 
 
-def test_a_policy_is_refused_on_another_network(town_run, tmp_path):
+def test_fixed_routes_are_refused_on_another_network(town_run, tmp_path):
     with pytest.raises(mrg_sumo.InputError, match="network of 'blocked town', and 'manhattan'"):
-        mrg_sumo.evaluate(town_run, tmp_path / "out", scenario="manhattan")
+        mrg_sumo.evaluate(town_run, tmp_path / "out", scenario="manhattan", methods=["dua"])
 
 
 def test_other_demand_leaves_out_only_the_fixed_routes(town_run, town, tmp_path, caplog):

@@ -95,5 +95,5 @@ def test_the_rings_of_a_nema_signal_run_side_by_side():
     programs = Programs([etree.fromstring(root)])
     signals = [programs.signal(etree.Element("c", tl="x", linkIndex=str(i))) for i in range(5)]
     greens = [(0, 10), (15, 45), (0, 45), (50, 75), (50, 75)]
-    assert signals == [Signal(80, (green,)) for green in greens]
+    assert signals == [Signal(80, (green,), fixed=False) for green in greens]
     assert "NEMA" in programs.ignored[0]

@@ -236,7 +236,10 @@ def test_another_package_adds_a_method_by_entry_point(roads, tmp_path, monkeypat
             {"agents": [group(count=100)]},
             "deep Q-learning, afresh since its network knows links by number, set for a small game (at most 100 agents, no other traffic, every day alike).",
         ),
-        ({"agents": [group(count=101)]}, "deep Q-learning, from the shipped network."),
+        (
+            {"agents": [group(count=101)]},
+            "deep Q-learning, afresh since its `width` is not that of the shipped network.",
+        ),
         ({"agents": [group()], "static": True}, "path equilibration"),
     ],
 )

@@ -257,7 +257,8 @@ def sight_of(to_go: CostToGo, scenario: Scenario, names: Sequence[str]) -> Sight
     looks_ahead, links = not set(names).isdisjoint(_OF_THE_ROAD), scenario.network.links
     storage = np.array([link.storage for link in links])
     if looks_ahead:  # a link that never fills must still look as busy as a street would
-        usual = [max(_JAMMED * link.capacity * link.free_flow_time, 1.0) for link in links]
+        times = np.maximum(scenario.network.link_times, scenario.step)
+        usual = np.maximum(_JAMMED * times * [link.capacity for link in links], 1.0)
         storage = np.where(storage < inf, storage, usual)
     features.view(np.float32)[:] = np.nan  # so that one which is never set is noticed
     return Sight(
