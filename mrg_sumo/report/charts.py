@@ -65,6 +65,10 @@ def comparison(data: RunData) -> Figure:
 def _curves(axes: Axes, rows: pd.DataFrame, x: str, y: str, colour: str, name: str) -> None:
     """A line for each training of one method."""
     trainings = [part for _, part in rows.groupby("train_seed")] if "train_seed" in rows else [rows]
+    # A method that tunes something trains several times over, and counts from the start each time.
+    trainings = [
+        one for part in trainings for _, one in part.groupby((part[x].diff() < 0).cumsum())
+    ]
     style = {"alpha": 0.7, "linewidth": 1.0} if len(trainings) > 1 else {}
     for part in trainings:
         marker = "." if len(part) < 60 else ""
@@ -251,7 +255,7 @@ def by_departure(data: RunData) -> Figure:
     else:
         data.clock.label_axis(axes, "departure")
     axes.set_ylim(bottom=0)
-    _method_legend(figure, data)
+    figure.legend(loc="outside upper center", ncols=min(_legend_columns(data), 2))
     return figure
 
 
