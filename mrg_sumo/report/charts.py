@@ -137,7 +137,7 @@ def gap_curve(data: RunData) -> Figure | None:
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.set(xlabel="training episode", ylabel="Nash gap (% of total cost)")
     axes.set_ylim(bottom=-0.02 * axes.get_ylim()[1])  # or the axis would hide a gap of 0
-    figure.legend(loc="outside upper center", ncols=min(measured["method"].nunique(), 3))
+    figure.legend(loc="outside upper center", ncols=min(measured["method"].nunique(), 2))
     return figure
 
 
@@ -255,7 +255,7 @@ def by_departure(data: RunData) -> Figure:
     else:
         data.clock.label_axis(axes, "departure")
     axes.set_ylim(bottom=0)
-    figure.legend(loc="outside upper center", ncols=min(_legend_columns(data), 2))
+    _method_legend(figure, data)
     return figure
 
 
