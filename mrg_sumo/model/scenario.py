@@ -17,6 +17,7 @@ from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
 from mrg_sumo.model.schedule import Schedule
+from mrg_sumo.model.schemes import Scheme
 from mrg_sumo.model.tolls import Tolls
 from mrg_sumo.model.variation import Variation
 
@@ -97,6 +98,8 @@ class Scenario:
     background: Background = field(default_factory=Background)
     counts: tuple[Count, ...] = ()
     """What was counted on the real roads, to set the simulated flows against."""
+    scheme: Scheme = field(default_factory=Scheme)
+    """What its [[changes]] did."""
     learner: Mapping[str, Any] = field(default_factory=dict)
     files: Mapping[str, bytes] = field(default_factory=dict)
     native: object = None
