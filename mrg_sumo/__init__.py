@@ -10,6 +10,7 @@ from mrg_sumo.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from mrg_sumo.api.experiments import (
+        compare,
         design,
         evaluate,
         load_scenario,
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
         import_sumo,
         import_tntp,
     )
-    from mrg_sumo.api.results import Design, Run, Simulation
+    from mrg_sumo.api.results import Comparison, Design, Run, Simulation
     from mrg_sumo.methods.interface import Departure, Learner, Observation, Option, Policy, Task
     from mrg_sumo.methods.trained import TrainedPolicy
     from mrg_sumo.methods.transitions import Transitions
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
     from mrg_sumo.steering import attach
 
 __all__ = [
+    "Comparison",
     "Departure",
     "Design",
     "Imported",
@@ -51,6 +53,7 @@ __all__ = [
     "TrainedPolicy",
     "Transitions",
     "attach",
+    "compare",
     "design",
     "evaluate",
     "import_demand",

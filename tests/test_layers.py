@@ -5,7 +5,7 @@ from graphlib import TopologicalSorter
 
 from tests.helpers import ROOT
 
-LAYERS = ["version", "model", "formats", "backends", "methods", "steering", "experiment", "planner", "pretraining", "report", "importers", "api", "pettingzoo", "cli", "__main__", "__init__"]  # fmt: skip
+LAYERS = ["version", "model", "formats", "backends", "methods", "steering", "experiment", "comparison", "planner", "pretraining", "report", "importers", "api", "pettingzoo", "cli", "__main__", "__init__"]  # fmt: skip
 
 
 def imports():

@@ -8,7 +8,9 @@ from typing import Any
 import pandas as pd
 
 from mrg_sumo.api.arguments import checked
-from mrg_sumo.api.results import Design, Run, Simulation
+from mrg_sumo.api.results import Comparison, Design, Run, Simulation
+from mrg_sumo.comparison.cases import run_comparison
+from mrg_sumo.comparison.setup import Question
 from mrg_sumo.experiment.bars import shown_progress
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.experiment.runs import RunOptions, evaluate_run, run_experiment
@@ -134,6 +136,43 @@ def sweep(
         runs = run_sweep(load(scenario, settings), shares, methods, budget, options, shown, resume)
     table, _ = write_sweep(runs)
     return table
+
+
+@checked
+def compare(
+    base: Scenario | str | PathLike[str],
+    schemes: Scenario
+    | str
+    | PathLike[str]
+    | Mapping[str, Scenario | str | PathLike[str]]
+    | Sequence[Scenario | str | PathLike[str]],
+    out: str | PathLike[str] | None = None,
+    *,
+    select_links: str | Sequence[str] = (),
+    backend: str | None = None,
+    methods: str | Policy | Learner | Sequence[str | Policy | Learner] | None = None,
+    episodes: int | None = None,
+    eval_seeds: int | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    resume: bool = False,
+    pretrain: str | None = None,
+    gap: bool | None = None,
+    train_seeds: int | None = None,
+    settings: Mapping[str, Any] | None = None,
+    progress: bool | None = None,
+) -> Comparison:
+    """Set schemes against today, on day one and once drivers adapt, as `mrg-sumo compare` does.
+
+    `methods` holds one method, which says how drivers adapt.
+    """
+    links = [select_links] if isinstance(select_links, str) else select_links
+    question = Question(base, schemes, methods, train_seeds, links, settings)
+    options = RunOptions(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
+    with shown_progress(progress) as shown:
+        folder = run_comparison(question, Budget(episodes, seed, pretrain), options, shown, resume)
+    return Comparison(folder.path)
 
 
 @checked

@@ -1,4 +1,4 @@
-"""What the public functions return: an episode, a run and a design."""
+"""What the public functions return: an episode, a run, a comparison and a design."""
 
 from functools import cached_property
 from os import PathLike
@@ -8,6 +8,8 @@ from typing import Any
 import pandas as pd
 
 from mrg_sumo.api.arguments import checked
+from mrg_sumo.comparison.folder import ComparisonFolder
+from mrg_sumo.comparison.words import sentences
 from mrg_sumo.experiment.repeats import trainings_of
 from mrg_sumo.experiment.run_folder import RunFolder, trip_columns
 from mrg_sumo.methods.interface import Learner, name_of
@@ -90,6 +92,42 @@ class Run:
             known = ", ".join(map(str, seeds))
             raise InputError(f"{self.path}: {name} has no train_seed {train_seed}. It has {known}.")
         return seeds.index(train_seed)
+
+
+class Comparison:
+    """A finished comparison's folder. `Comparison(path)` opens one that was written earlier."""
+
+    @checked
+    def __init__(self, path: str | PathLike[str]) -> None:
+        self._folder = ComparisonFolder(path)
+        self.path: Path = self._folder.path
+        self.summary: dict[str, Any] = self._folder.summary
+        """The contents of compare.json."""
+
+    def __repr__(self) -> str:
+        return f"Comparison({str(self.path)!r})"
+
+    def __str__(self) -> str:
+        """What the command says of each scheme."""
+        return "\n\n".join("\n".join(sentences(self.summary, name)) for name in self._folder.names)
+
+    @property
+    def today(self) -> Run:
+        return Run(self._folder.today.run.path)
+
+    @checked
+    def day_one(self, scheme: str) -> Run:
+        return Run(self._folder.day_one(self._known(scheme)).run.path)
+
+    @checked
+    def adapted(self, scheme: str) -> Run:
+        return Run(self._folder.adapted(self._known(scheme)).run.path)
+
+    def _known(self, scheme: str) -> str:
+        if scheme not in self._folder.names:
+            known = ", ".join(self._folder.names)
+            raise InputError(f"{self.path}: has no scheme {scheme!r}. It has {known}.")
+        return scheme
 
 
 class Design:

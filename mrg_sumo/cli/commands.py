@@ -34,6 +34,7 @@ Gui = Annotated[bool, Option("--gui", help="Show each method's first evaluation 
 Gap = Annotated[
     bool | None, Option(help="Measure the Nash gap. Default: not on SUMO, where it is slow.")
 ]
+Pretrain = Annotated[str | None, Option(help="Begin learning on ltm or meso, then go to SUMO.")]
 Traci = Annotated[bool, Option("--traci", help="Reach SUMO over its socket, not libsumo.")]
 Set = Annotated[
     list[str] | None,
@@ -90,9 +91,7 @@ def run(
     resume: Annotated[
         bool, Option("--resume", help="Go on with the run in --out, or the latest.")
     ] = False,
-    pretrain: Annotated[
-        str | None, Option(help="Begin learning on ltm or meso, then go to SUMO.")
-    ] = None,
+    pretrain: Pretrain = None,
     gap: Gap = None,
     gui: Gui = False,
     traci: Traci = False,
@@ -109,6 +108,62 @@ def run(
         source = with_settings(scenario, settings)
         folder = run_experiment(source, methods, budget, options, progress, resume)
     conclude(folder)
+
+
+@app.command()
+def compare(
+    base: Annotated[str, Argument(help="Today: a bundled name, a TOML file, or a folder.")],
+    schemes: Annotated[list[str], Argument(help="One or more scenarios to set against it.")],
+    out: Annotated[Path | None, Option(help="A new folder. Default: runs/BASE-compare.")] = None,
+    select_links: Annotated[
+        list[str] | None,
+        Option(
+            "--select-link",
+            metavar="LINK",
+            help="List whose trips use this link or street, and where they go. May be repeated.",
+        ),
+    ] = None,
+    backend: Backend = None,
+    method: Annotated[
+        str | None,
+        Option("--method", "--methods", help="One method: how drivers adapt. Default: mf-dql."),
+    ] = None,
+    episodes: Episodes = None,
+    eval_seeds: Annotated[
+        int | None, Option(help="Days to compare on. Default: 10, or 1 if all days are alike.")
+    ] = None,
+    seed: Seed = 0,
+    train_seeds: Annotated[
+        int | None, Option(help="Trainings of each side. Default: 3, or 1 if they have no luck.")
+    ] = None,
+    settings: Set = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    resume: Annotated[
+        bool, Option("--resume", help="Go on with the comparison in --out, or the latest.")
+    ] = False,
+    pretrain: Pretrain = None,
+    gap: Annotated[
+        bool | None, Option(help="Measure the Nash gap. Default: only in a static game.")
+    ] = None,
+    gui: Annotated[bool, Option("--gui", help="Show each case's first day in sumo-gui.")] = False,
+    traci: Traci = False,
+) -> None:
+    """See what a scheme does to today's traffic: on day one, and once drivers have adapted."""
+    from mrg_sumo.cli.display import conclude_comparison
+    from mrg_sumo.comparison.cases import run_comparison
+    from mrg_sumo.comparison.setup import Question
+    from mrg_sumo.experiment.bars import shown_progress
+    from mrg_sumo.experiment.runs import RunOptions
+    from mrg_sumo.experiment.training import Budget
+    from mrg_sumo.formats.overrides import parsed
+
+    question = Question(base, schemes, method, train_seeds, select_links or (), parsed(settings))
+    options = RunOptions(out, backend, eval_seeds, workers, gui, traci, gap, scheduler)
+    budget = Budget(episodes, seed, pretrain)
+    with shown_progress() as progress:
+        folder = run_comparison(question, budget, options, progress, resume)
+    conclude_comparison(folder)
 
 
 @app.command()
@@ -227,11 +282,17 @@ def reproduce(
 
 @app.command()
 def report(run_dir: RunDir) -> None:
-    """Rebuild report.html and the figures from the folder of a run or a design."""
-    from mrg_sumo.cli.display import conclude, conclude_design
+    """Rebuild report.html and the figures from the folder of a run, a comparison or a design."""
+    from mrg_sumo.cli.display import conclude, conclude_comparison, conclude_design
+    from mrg_sumo.comparison.folder import OPTIONS, ComparisonFolder
     from mrg_sumo.experiment.run_folder import RunFolder
 
-    (conclude_design if (run_dir / "design.json").is_file() else conclude)(RunFolder(run_dir))
+    if (run_dir / OPTIONS).is_file():
+        conclude_comparison(ComparisonFolder(run_dir))
+    elif (run_dir / "design.json").is_file():
+        conclude_design(RunFolder(run_dir))
+    else:
+        conclude(RunFolder(run_dir))
 
 
 @app.command("list")

@@ -9,6 +9,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from mrg_sumo.comparison import words
+from mrg_sumo.comparison.folder import ComparisonFolder
 from mrg_sumo.experiment.reproduce import METHODS, Reproduced
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.report import write_report
@@ -35,6 +37,16 @@ def conclude(folder: RunFolder) -> None:
     remarks = *findings.algorithms, *findings.gaps, *findings.summary["notes"]
     print(*remarks, findings.answer, sep="\n")
     print(f"Report: {write_report(folder)}")
+
+
+def conclude_comparison(folder: ComparisonFolder) -> None:
+    summary = folder.summary
+    print(f"\n{words.setting(summary)}")
+    print_table(*words.table(summary))
+    for name in folder.names:
+        print(*words.sentences(summary, name), sep="\n", end="\n\n")
+    for note in summary["notes"]:
+        print(note)
 
 
 def conclude_design(folder: RunFolder) -> None:

@@ -11,6 +11,8 @@ _AFTERMATH = {
     "run": "A run keeps its last checkpoint, and goes on if you repeat it with --resume.",
     "sweep": "A sweep keeps its finished shares and its last checkpoint, and goes on if you "
     "repeat it with --resume, naming its folder with --out.",
+    "compare": "A comparison keeps its finished cases and its last checkpoint, and goes on if you "
+    "repeat it with --resume.",
     "design": "A search keeps its finished trials, and goes on if you repeat it with --resume.",
     "evaluate": "The run and its policies are unchanged. An evaluation starts again from the "
     "beginning: delete its unfinished folder, if there is one, and repeat it.",

@@ -1,7 +1,7 @@
 """Scores strategies on the evaluation seeds, the same for all, and records what they drove."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
 
@@ -9,6 +9,7 @@ from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.replay import write_replay
 from mrg_sumo.experiment import nash
+from mrg_sumo.experiment.episode_file import write_episode_file
 from mrg_sumo.experiment.outcomes import is_random, left_out
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import RunFolder, file_name
@@ -17,7 +18,6 @@ from mrg_sumo.experiment.training import Trained, stage_name
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.formats.sumo.files import connected
 from mrg_sumo.methods import METHODS
-from mrg_sumo.methods.base import Strategy
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
@@ -25,22 +25,36 @@ from mrg_sumo.model.scores import MEASURES, score
 from mrg_sumo.model.statistics import ci95
 
 
+@dataclass(frozen=True)
+class Evaluation:
+    """What is wanted of one training."""
+
+    seeds: Sequence[int]
+    gui: bool
+    """Whether its first episode is shown in sumo-gui."""
+    gap: bool
+    keep_episodes: bool
+
+
 def evaluate_method(
     name: str,
     trained: Trained,
-    seeds: Sequence[int],
+    evaluation: Evaluation,
     workers: Workers,
     folder: RunFolder,
     progress: Progress,
-    gui: bool,
-    gap: bool,
 ) -> dict[str, Any]:
-    """One training's entry in summary.json. With `gui`, its first episode is shown in sumo-gui."""
+    """One training's entry in summary.json."""
+    seeds, gap = evaluation.seeds, evaluation.gap
     scenario, on_sumo = workers.scenario, backend_named(workers.scenario.backend).sumo
     kept: list[Episode] = []
     tally = _Tally(scenario)
     wanted = nash.episodes_wanted(scenario) if gap else 1
-    for episode in _episodes(trained.strategy, seeds, workers, gui, wanted):
+    # Only a detailed episode shows which links the background drove, for `vehicle_km`.
+    detailed = len(seeds) if evaluation.keep_episodes or not scenario.background.empty else wanted
+    for episode in _episodes(trained, seeds, workers, evaluation.gui, detailed):
+        if evaluation.keep_episodes:
+            write_episode_file(folder.evaluation_file(name, trained.repeat, episode.seed), episode)
         if not kept and not trained.repeat:
             folder.write_episode(name, episode)
             if on_sumo:
@@ -95,6 +109,7 @@ class _Tally:
             "people": len(people),
             "people_trip": float(people.mean()) if len(people) else None,
             "distance": float(episode.distances(scenario.network).mean()),
+            "metres": float(scenario.network.lengths[episode.passages.link].sum()),
             "parts": cost.parts(episode),
             "revenue": float(cost.paid(episode).sum()),
             "total": cost.total(episode),
@@ -128,6 +143,7 @@ class _Tally:
             "toll_revenue": fmean(column("revenue")),
             "total_cost": fmean(column("total")),
             "mean_distance": fmean(column("distance")),
+            "vehicle_km": fmean(column("metres")) / 1000,
             "by_seed": trips,
             "background_by_seed": column("background"),
             "all_by_seed": column("vehicles"),
@@ -142,12 +158,13 @@ class _Tally:
 
 
 def _episodes(
-    strategy: Strategy, seeds: Sequence[int], workers: Workers, gui: bool, detailed: int
+    trained: Trained, seeds: Sequence[int], workers: Workers, gui: bool, detailed: int
 ) -> Iterator[Episode]:
-    """Only the first few are `detailed`: for the report's maps, and for the Nash gap."""
+    """The first so many are `detailed`."""
     scenario = workers.scenario
     if gui:
-        yield play(connected(scenario, "gui"), strategy, seeds[0], True)
-    if not strategy.portable:
+        yield play(connected(scenario, "gui"), trained.on(seeds[0]), seeds[0], True)
+    if not trained.strategy.portable:
         workers = Workers(scenario)
-    yield from workers.map(play, [(strategy, s, True, s in seeds[:detailed]) for s in seeds[gui:]])
+    calls = ((trained.on(seed), seed, True, seed in seeds[:detailed]) for seed in seeds[gui:])
+    yield from workers.map(play, calls)

@@ -56,6 +56,10 @@ def combined(entries: Sequence[Entry], first_seed: int, random: bool) -> dict[st
         return entry
     entry |= {key: _mean([one[key] for one in entries]) for key in _MEANS}
     entry |= {key: ceil(fmean(one[key] for one in entries)) for key in _COUNTS}
+    if all("vehicle_km" in one for one in entries):  # not if an earlier release began the run
+        entry["vehicle_km"] = fmean(one["vehicle_km"] for one in entries)
+    else:
+        entry.pop("vehicle_km", None)
     if "relative_gap" in entry:
         gaps = [one["relative_gap"] for one in entries]
         entry["relative_gap"] = None if None in gaps else fmean(gaps)

@@ -223,6 +223,10 @@ class RunFolder:
             table[column] = table[column].str.replace(f"^'(?={FORMULA})", "", regex=True)
         return table
 
+    def evaluation_file(self, method: str, repeat: int, seed: int) -> Path:
+        """One evaluation episode, in a run that keeps them all."""
+        return self.path / "episodes" / file_name(method) / f"training-{repeat + 1}-seed-{seed}.npz"
+
     def _details(self, method: str) -> Path:
         return self.path / "details" / f"{file_name(method)}.safetensors"
 

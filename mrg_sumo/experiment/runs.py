@@ -15,7 +15,7 @@ import loky
 from mrg_sumo.backends import backend_named
 from mrg_sumo.experiment import seeds
 from mrg_sumo.experiment.checkpoints import Checkpoints
-from mrg_sumo.experiment.evaluation import evaluate_method
+from mrg_sumo.experiment.evaluation import Evaluation, evaluate_method
 from mrg_sumo.experiment.memory import Memory
 from mrg_sumo.experiment.outcomes import is_random, price_of_anarchy
 from mrg_sumo.experiment.progress import Progress
@@ -54,6 +54,8 @@ class RunOptions:
     traci: bool = False
     gap: bool | None = None
     scheduler: str | None = None
+    keep_episodes: bool = False
+    """Whether every evaluation episode is stored, with each vehicle's time on each link."""
 
     def settled(self, source: Source, eval_seeds: int) -> tuple[Scenario, "RunOptions"]:
         """The scenario that will run, and the options with their defaults filled in."""
@@ -145,6 +147,31 @@ def run_experiment(
             for name, each in repeats.items()
         }
         _conclude(folder, trained, workers, options, progress)
+    return folder
+
+
+def run_trained(
+    scenario: Scenario,
+    name: str,
+    trained: Sequence[Trained],
+    options: RunOptions,
+    progress: Progress,
+) -> RunFolder:
+    """Evaluate what needs no training into `options.out`, or go on with that if it was begun.
+
+    The scenario and the options must be `settled`.
+    """
+    assert options.out is not None
+    folder = RunFolder(options.out)
+    if (folder.path / "summary.json").is_file():
+        return folder
+    settings = {"methods": [name], "seed": trained[0].seed, "train_seeds": len(trained)}
+    with options.start_workers(scenario, [name]) as workers:
+        _begin(folder, scenario, settings | options.recorded(scenario))
+        Checkpoints(folder).rewind()
+        for one in trained:
+            progress.expect(stage_name("evaluating", name, one.repeat), options.eval_seeds or 0)
+        _conclude(folder, {name: trained}, workers, options, progress)
     return folder
 
 
@@ -282,8 +309,9 @@ def _conclude(
         progress.begin(stage := stage_name("evaluating", name, one.repeat))
         if done := checkpoints.load(stage):
             return done[0]
-        gui, gap = options.gui and not one.repeat, bool(options.gap)
-        found = evaluate_method(name, one, evaluation_seeds, workers, folder, progress, gui, gap)
+        gui = options.gui and not one.repeat
+        wanted = Evaluation(evaluation_seeds, gui, bool(options.gap), options.keep_episodes)
+        found = evaluate_method(name, one, wanted, workers, folder, progress)
         checkpoints.save(stage, (found, {}))
         return found
 

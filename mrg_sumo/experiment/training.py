@@ -33,7 +33,7 @@ T = TypeVar("T")
 
 _CHECKPOINT_EVERY = 2.0  # seconds, at the least
 _WARM_UP = 12  # episodes
-_MOST_TRAININGS = 100
+MOST_TRAININGS = 100
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,11 @@ class Trained:
     """The one that it was trained from."""
     repeat: int = 0
     """How many trainings of the same method came before it in its run."""
+    by_seed: Callable[[int], Strategy] | None = None
+    """If given, what drives each evaluation seed in place of `strategy`."""
+
+    def on(self, seed: int) -> Strategy:
+        return self.by_seed(seed) if self.by_seed else self.strategy
 
 
 def stage_name(verb: str, method: str, repeat: int) -> str:
@@ -72,7 +77,7 @@ class Budget:
     def check(self, scenario: Scenario) -> None:
         limits.check_ranges(
             episodes=(self.episodes, 1, 1_000_000),
-            train_seeds=(self.train_seeds, 1, _MOST_TRAININGS),
+            train_seeds=(self.train_seeds, 1, MOST_TRAININGS),
             seed=(self.seed, 0, limits.SEED - self.train_seeds + 1),
         )
         if self.pretrain:

@@ -8,14 +8,16 @@ from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
-from mrg_sumo.model.statistics import ci95, joint_ci95
+from mrg_sumo.model.statistics import Spread, ci95, joint_ci95, welch_margin
 
 LEAST_SHARE = 0.005
 """A smaller difference is no win: training again on other seeds moves a mean by as much."""
 _SAME = 1e-9
 
-Result = Literal["better", "worse", "same", "one seed", "noise", "too small", "unfinished"]
-"""The last four name no winner, and say why."""
+Result = Literal[
+    "better", "worse", "same", "one seed", "one training", "noise", "too small", "unfinished"
+]
+"""The last five name no winner, and say why."""
 
 
 class Score(NamedTuple):
@@ -36,7 +38,10 @@ class Outcome:
     random: bool
     """Whether another seed could give other trips."""
     trainings: tuple[Score, ...] = ()
-    """If it was trained several times, each training's mean over the seeds."""
+    """If it was trained several times, each training's mean over the seeds.
+
+    A single entry says that training has luck, and that nothing shows how much.
+    """
 
     @property
     def by_seed(self) -> list[float]:
@@ -93,6 +98,20 @@ class Difference:
         by_training = np.subtract(a.by_training or [a.mean], b.by_training or [b.mean]).tolist()
         return cls(float(np.mean(by_seed)), joint_ci95(by_seed, by_training, a.random or b.random))
 
+    @classmethod
+    def apart(cls, a: Outcome, b: Outcome) -> Self:
+        """A minus B, paired by seed, where each side's trainings had luck of their own."""
+        by_seed = np.subtract(a.by_seed, b.by_seed).tolist()
+        mean = float(np.mean(by_seed))
+        if _trained_once(a, b) or (len(by_seed) == 1 and (a.random or b.random)):
+            return cls(mean, None)
+        samples = by_seed, a.by_training, b.by_training
+        return cls(mean, welch_margin([Spread.of(one) for one in samples if len(one) > 1]))
+
+
+def _trained_once(*outcomes: Outcome) -> bool:
+    return any(len(outcome.trainings) == 1 for outcome in outcomes)
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -105,14 +124,18 @@ class Verdict:
     """Whether A should replace B where one of them must be chosen, even if it may be chance."""
 
 
-def judge(a: Outcome, b: Outcome) -> Verdict:
-    """A and B must have met the same seeds, and the same training seeds if both had several."""
-    difference = Difference.of(a, b)
+def judge(a: Outcome, b: Outcome, trained_apart: bool = False) -> Verdict:
+    """A and B must have met the same seeds.
+
+    If both were trained several times, that was on the same training seeds, unless `trained_apart`.
+    """
+    subtract = Difference.apart if trained_apart else Difference.of
+    difference, charged = subtract(a, b), subtract(a.charged, b.charged)
     ahead = a.standing < b.standing and not strands_more(a, b)
-    return Verdict(_result(a, b, difference), difference, ahead)
+    return Verdict(_result(a, b, difference, charged), difference, ahead)
 
 
-def _result(a: Outcome, b: Outcome, difference: Difference) -> Result:
+def _result(a: Outcome, b: Outcome, difference: Difference, charged: Difference) -> Result:
     quicker, slower = (a, b) if difference.mean < 0 else (b, a)
     if abs(difference.mean) < _SAME:
         if strands_more(a, b) or strands_more(b, a):
@@ -120,9 +143,10 @@ def _result(a: Outcome, b: Outcome, difference: Difference) -> Result:
         return "same"
     if strands_more(quicker, slower) or quicker.standing >= slower.standing:
         return "unfinished"
+    if _trained_once(a, b):
+        return "one training"
     if (a.random or b.random) and difference.ci95 is None:
         return "one seed"
-    charged = Difference.of(a.charged, b.charged)
     if any(abs(one.mean) <= (one.ci95 or 0) for one in (difference, charged)):
         return "noise"
     if min(abs(difference.mean), abs(charged.mean)) <= LEAST_SHARE * slower.mean:

@@ -1,7 +1,8 @@
 """Intervals and samples."""
 
 from collections.abc import Sequence
-from math import hypot
+from math import hypot, sqrt
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.special import stdtrit
@@ -29,6 +30,35 @@ def joint_ci95(
     if over_trainings is None or (over_seeds is None and random):
         return over_seeds
     return hypot(over_seeds or 0.0, over_trainings)
+
+
+class Spread(NamedTuple):
+    """One source of noise in a mean: a sample's variance, and its size."""
+
+    variance: float
+    size: int
+
+    @classmethod
+    def of(cls, values: Sequence[float]) -> Self:
+        """Of two values or more."""
+        return cls(float(np.var(np.subtract(values, values[0]), ddof=1)), len(values))
+
+    @property
+    def of_mean(self) -> float:
+        """The variance of the sample's mean."""
+        return self.variance / self.size
+
+
+def welch_margin(spreads: Sequence[Spread], quantile: float = 0.975) -> float:
+    """That quantile of the error in a sum of independent means; by default, half a 95% interval.
+
+    The degrees of freedom are those of the Welch-Satterthwaite equation.
+    """
+    variance = sum(one.of_mean for one in spreads)
+    if not variance:
+        return 0.0
+    freedom = 1 / sum((one.of_mean / variance) ** 2 / (one.size - 1) for one in spreads)
+    return float(stdtrit(freedom, quantile) * sqrt(variance))
 
 
 def sample_by_size(sizes: Floats, count: int, rng: np.random.Generator) -> tuple[list[int], Floats]:

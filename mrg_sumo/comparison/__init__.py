@@ -1,0 +1,1 @@
+"""Today against some schemes: on day one, and once drivers have adapted."""

@@ -1,0 +1,128 @@
+"""A scheme's first day, on which nobody has adapted.
+
+Each agent keeps the route and the departure that she had today. One whose route is cut, or who
+makes no such trip today, takes the quickest open route at today's times.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+
+from mrg_sumo.methods.base import FixedRoutes
+from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import OUTSIDE, Route
+from mrg_sumo.model.paths import ShortestPaths
+from mrg_sumo.model.scenario import Scenario
+
+_WINDOW = 900.0  # seconds: those who leave within one go by the same link times
+
+
+class DayOne:
+    """Carries today's episodes over to a scheme. Links and agents are matched by their ids."""
+
+    def __init__(self, today: Scenario, scheme: Scenario) -> None:
+        self._today, self._scheme = today, scheme
+        self._links = [scheme.network.index.get(link.id, OUTSIDE) for link in today.network.links]
+        self.former = _former_numbers(today, scheme)
+        """For each of the scheme's agents, her number today; None if her trip is new."""
+
+    def choices(self, episode: Episode) -> FixedRoutes:
+        """What the scheme's agents do on the day of this episode of today's."""
+        scheme = self._scheme
+        departures = self._departures(episode)
+        routes = self._kept_routes(episode)
+        windows = defaultdict[float, list[int]](list)
+        for number, route in enumerate(routes):
+            if not route:
+                windows[self._window(departures[number])].append(number)
+        for begin, numbers in windows.items():
+            paths = self._paths(episode, begin)
+            agents = [scheme.agents[number] for number in numbers]
+            for i in paths.in_turn([agent.goal for agent in agents]):
+                routes[numbers[i]] = paths.route(agents[i].first_links, agents[i].goal)
+        return FixedRoutes(tuple(routes), times=tuple(departures) if scheme.choosers else None)
+
+    def cut(self, episode: Episode) -> int:
+        """How many of today's agents cannot keep the route that they had in this episode."""
+        pairs = zip(self.former, self._kept_routes(episode), strict=True)
+        return sum(former is not None and not route for former, route in pairs)
+
+    def _departures(self, episode: Episode) -> list[float]:
+        """Those who cannot choose leave when the scheme's demand says."""
+        agents = self._scheme.day(episode.seed).agents
+        return [
+            agent.schedule.within(float(episode.depart[former]))
+            if agent.schedule and former is not None
+            else agent.depart
+            for agent, former in zip(agents, self.former, strict=True)
+        ]
+
+    def _kept_routes(self, episode: Episode) -> list[Route]:
+        """In the scheme's link numbers. It is empty for an agent who has none to keep."""
+        driven = self._today.completed(episode.routes)
+        carried_over = cache(self._carried_over)
+        routes = []
+        for agent, former in zip(self._scheme.agents, self.former, strict=True):
+            route = () if former is None else carried_over(driven[former])
+            ends = self._scheme.destinations[agent.goal]
+            if agent.bound:
+                route = agent.route
+            elif route and not (route[0] in agent.first_links and route[-1] in ends):
+                route = ()
+            routes.append(route)
+        return routes
+
+    def _carried_over(self, route: Route) -> Route:
+        """Empty if the scheme lacks one of its links or turns."""
+        links = tuple(self._links[link] for link in route)
+        successors = self._scheme.network.successors
+        if OUTSIDE in links or any(onto not in successors[link] for link, onto in pairwise(links)):
+            return ()
+        return links
+
+    def _window(self, depart: float) -> float:
+        """When the window in which she leaves begins."""
+        begin = self._scheme.begin
+        return begin if self._today.static else begin + (depart - begin) // _WINDOW * _WINDOW
+
+    def _paths(self, episode: Episode, begin: float) -> ShortestPaths:
+        """At today's times. A link that is new, or that nobody drove then, takes free flow."""
+        network = self._scheme.network
+        # A passage includes crossing the node before the link, so free flow must include it too.
+        onto = network.turn_links[1]
+        crossing = np.bincount(onto, network.turn_times, len(network.links))
+        turns = np.bincount(onto, minlength=len(network.links))
+        times = network.link_times + crossing / np.maximum(turns, 1)
+
+        driven = self._driven_times(episode, begin)
+        links = np.array(self._links)
+        known = (links != OUTSIDE) & ~np.isnan(driven)
+        times[links[known]] = driven[known]
+        return ShortestPaths(network, self._scheme.destinations, times, np.zeros(len(onto)))
+
+    def _driven_times(self, episode: Episode, begin: float) -> Floats:
+        """[today's links]: the mean time of those who were on each while these trips were made."""
+        passages, network = episode.passages, self._today.network
+        unfinished = np.isnan(passages.leave)
+        leave = np.where(unfinished, episode.end, passages.leave)
+        seconds = leave - passages.enter
+        seconds = np.where(unfinished, seconds.clip(network.link_times[passages.link]), seconds)
+        rows = np.isfinite(seconds)
+        if not self._today.static:
+            rows &= (leave >= begin) & (passages.enter < begin + _WINDOW + episode.mean_travel_time)
+        total = np.bincount(passages.link[rows], seconds[rows], len(network.links))
+        count = np.bincount(passages.link[rows], minlength=len(network.links))
+        return np.where(count > 0, total / np.maximum(count, 1), np.nan)
+
+
+def _former_numbers(today: Scenario, scheme: Scenario) -> Sequence[int | None]:
+    """Other demand may give the same id to another trip. A trip whose end was moved is the same."""
+    numbers = {agent.id: number for number, agent in enumerate(today.agents)}
+    if scheme.scheme.moved_agents and numbers.keys() == {agent.id for agent in scheme.agents}:
+        return [numbers[agent.id] for agent in scheme.agents]
+    trips = {(a.id, a.origin, a.destination): number for number, a in enumerate(today.agents)}
+    return [trips.get((a.id, a.origin, a.destination)) for a in scheme.agents]

@@ -1,0 +1,251 @@
+"""compare.json in a planner's words, the same in the terminal and in the report."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from mrg_sumo.formats.names import counted, listed
+from mrg_sumo.model.judge import LEAST_SHARE
+
+Summary = Mapping[str, Any]
+"""The contents of compare.json."""
+Scheme = Mapping[str, Any]
+"""One scheme's part of it."""
+
+_OTHER_DEMAND = 0.02  # a smaller change in the number of trips may be the draw of the days
+
+
+def sentences(summary: Summary, name: str) -> list[str]:
+    """All that there is to say of a scheme."""
+    return [*opening(summary, name), *remarks(summary, name)]
+
+
+def opening(summary: Summary, name: str) -> list[str]:
+    """Three sentences: the verdict, day one, and how sure the verdict is."""
+    scheme = summary["schemes"][name]
+    return [_verdict(name, scheme), _day_one(scheme), _sureness(summary, scheme)]
+
+
+def remarks(summary: Summary, name: str) -> list[str]:
+    """What else a reader needs to weigh the verdict."""
+    scheme = summary["schemes"][name]
+    return [
+        *_more_seeds(summary, scheme),
+        *_unfinished(scheme),
+        *_who_travels(summary, scheme),
+        *_costs(summary, scheme),
+        *_periods(scheme),
+    ]
+
+
+def setting(summary: Summary) -> str:
+    days = counted(len(summary["evaluation_seeds"]), "day")
+    text = f"{summary['scenario']} on {summary['backend']}, over {days}."
+    text += f" Drivers choose their routes by {summary['method']}"
+    if summary["trainings"] > 1:
+        return f"{text}, trained {summary['trainings']} times for each side."
+    return f"{text}."
+
+
+def table(summary: Summary) -> tuple[list[str], list[list[str]]]:
+    """A header, and a row for today and for each scheme's two cases."""
+    header = ["", "mean trip (s)", "change (s)", "unfinished", "vehicle-km", "verdict"]
+
+    def row(title: str, scheme: Scheme, case: str, judged: Scheme | None) -> list[str]:
+        entry = summary["today"] if case == "today" else scheme[case]
+        return [
+            title,
+            f"{scheme['mean_trip'][case]:,.1f}",
+            _signed(judged["change"]) if judged else "",
+            _count(scheme["unfinished"][case]),
+            f"{entry['vehicle_km']:,.1f}",
+            judged["verdict"] if judged else "",
+        ]
+
+    rows = [row("today", next(iter(summary["schemes"].values())), "today", None)]
+    for name, scheme in summary["schemes"].items():
+        rows.append(row(f"{name}, day one", scheme, "day_one", scheme["on_day_one"]))
+        rows.append(row(f"{name}, adapted", scheme, "adapted", scheme))
+    return header, rows
+
+
+def duration(seconds: float) -> str:
+    """Such as "4.2 s", "65 s" or "12 min 5 s"."""
+    if seconds < 100:
+        return f"{seconds:.1f}".removesuffix(".0") + " s" if seconds >= 1 else f"{seconds:.2g} s"
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes} min {rest} s" if rest else f"{minutes} min"
+
+
+def _signed(change: Mapping[str, Any]) -> str:
+    interval = round(change["ci95"] or 0, 1)
+    return f"{change['seconds']:+z,.1f}" + (f" ± {interval:,.1f}" if interval else "")
+
+
+def _count(mean: float) -> str:
+    """A mean over days, which must not round to none if there were some."""
+    return f"{mean:,.0f}" if mean >= 10 else f"{mean:.2g}"
+
+
+def _trips(mean: float) -> str:
+    return "1 trip" if _count(mean) == "1" else f"{_count(mean)} trips"
+
+
+def _shift(seconds: float) -> str:
+    return f"{duration(abs(seconds))} {'longer' if seconds > 0 else 'shorter'}"
+
+
+def _against_today(judged: Scheme) -> str:
+    change = judged["change"]
+    if round(change["seconds"], 2) == 0:
+        return "the same as today"
+    share = f"{abs(change['share']):.1%}"
+    return f"{duration(abs(change['seconds']))} ({share}) " + (
+        "longer than today" if change["seconds"] > 0 else "shorter than today"
+    )
+
+
+def _verdict(name: str, scheme: Scheme) -> str:
+    subject = f"The scheme {name}"
+    if scheme["changes"]:
+        subject += f" ({listed(scheme['changes'], '; ')})"
+    verb = {"better": "makes travel quicker", "worse": "makes travel slower"}.get(
+        scheme["verdict"], "makes no clear difference"
+    )
+    if scheme["reason"] in ("one seed", "one training", "unfinished"):
+        verb = "cannot be called better or worse"
+    trip = duration(scheme["mean_trip"]["adapted"])
+    text = f"{subject} {verb}: once drivers have adapted, the average trip takes {trip}, "
+    text += _against_today(scheme)
+    if scheme["strands_more"]:
+        return f"{text}, and more trips do not finish."
+    return f"{text}."
+
+
+def _day_one(scheme: Scheme) -> str:
+    trip = duration(scheme["mean_trip"]["day_one"])
+    text = f"On day one, before anyone has adapted, it takes {trip}, "
+    text += _against_today(scheme["on_day_one"])
+    if scheme["on_day_one"]["reason"] == "noise":
+        text += ", which may be chance"
+    if cut := scheme["trips"]["cut"]:
+        return f"{text}; {_trips(cut)} must find another way."
+    return f"{text}."
+
+
+def _sureness(summary: Summary, scheme: Scheme) -> str:
+    seconds, interval = scheme["change"]["seconds"], scheme["change"]["ci95"]
+    match scheme["reason"]:
+        case "one training":
+            return (
+                "Drivers adapted only once on each side, and they settle a little differently "
+                "each time, so this cannot be told from chance."
+            )
+        case "one seed":
+            return (
+                "Only one day was simulated, and days differ, so this cannot be told from chance."
+            )
+        case "unfinished":
+            return (
+                "The averages cannot be set side by side, since a trip that does not finish "
+                "counts only until the simulation ends."
+            )
+        case "too small":
+            return f"A change of under {LEAST_SHARE:.1%} is too small to matter."
+    if not interval or round(interval, 2) == 0:
+        if summary["random"] or summary["trainings"] > 1:
+            return "The result was the same each time that it was simulated."
+        return "Nothing here is left to chance, so another run would give the same figures."
+    span = f"between {_shift(seconds - interval)} and {_shift(seconds + interval)}"
+    if scheme["reason"] == "noise":
+        return f"The lasting change may be chance: with 95% confidence, trips are {span}."
+    return f"With 95% confidence, the lasting change is {span}."
+
+
+def _more_seeds(summary: Summary, scheme: Scheme) -> Iterator[str]:
+    trainings, days = summary["trainings"], len(summary["evaluation_seeds"])
+    if scheme["reason"] in ("one training", "one seed"):
+        options = ["--train-seeds 3"] if scheme["reason"] == "one training" else []
+        options += ["--eval-seeds 10"] if summary["random"] and days == 1 else []
+        yield f"To measure the chance in it, compare again with {' '.join(options)}."
+    elif needed := scheme["seeds_needed"]:
+        more, options = [], []
+        if needed["train_seeds"] > trainings:
+            more.append(counted(needed["train_seeds"] - trainings, "more training seed"))
+            options.append(f"--train-seeds {needed['train_seeds']}")
+        if needed["eval_seeds"] > days:
+            more.append(counted(needed["eval_seeds"] - days, "more evaluation seed"))
+            options.append(f"--eval-seeds {needed['eval_seeds']}")
+        yield (
+            f"If the change is real, about {' and '.join(more)} would show it: "
+            f"compare again with {' '.join(options)}."
+        )
+    elif scheme["reason"] == "noise" and abs(scheme["change"]["share"]) <= LEAST_SHARE:
+        yield (
+            f"The change seen is under {LEAST_SHARE:.1%}, which is too small to matter even if "
+            "it is real. More seeds would only narrow the range."
+        )
+    elif scheme["reason"] == "noise":
+        yield "The change is too small beside the noise for any practical number of seeds to tell."
+
+
+def _unfinished(scheme: Scheme) -> Iterator[str]:
+    counts = scheme["unfinished"]
+    if any(counts.values()):
+        yield (
+            f"Trips that do not finish, on an average day: {_count(counts['today'])} today, "
+            f"{_count(counts['day_one'])} on day one and {_count(counts['adapted'])} once drivers "
+            "have adapted. Each counts only until the simulation ends."
+        )
+
+
+def _who_travels(summary: Summary, scheme: Scheme) -> Iterator[str]:
+    trips = scheme["trips"]
+    if trips["free_to_adapt"] >= trips["everyone"]:
+        yield f"All of the traffic ({_trips(trips['everyone'])}) was free to adapt."
+    else:
+        share = min(max(trips["share_free_to_adapt"], 0.001), 0.999)
+        yield (
+            f"{share:.1%} of the traffic ({trips['free_to_adapt']:,} of "
+            f"{_trips(trips['everyone'])}) was free to adapt. The rest change their routes only "
+            "where they must."
+        )
+    if left_out := summary["today"]["left_out"]:
+        yield f"The averages leave out {left_out}."
+    if trips["moved"]:
+        yield (
+            f"{_trips(trips['moved'])} began or ended on a closed street, and moved to the nearest "
+            "open one. The walk counts in the trip."
+        )
+    grown = abs(trips["everyone"] - trips["today"]) > _OTHER_DEMAND * trips["today"]
+    if trips["new"] or trips["gone"] or grown:
+        yield (
+            f"The scheme has other trips than today ({_count(trips['everyone'])} against "
+            f"{_count(trips['today'])}), so part of the change may come from who travels."
+        )
+
+
+def _costs(summary: Summary, scheme: Scheme) -> Iterator[str]:
+    today, adapted = summary["today"], scheme["adapted"]
+    if today["toll_revenue"] or adapted["toll_revenue"] or scheme["day_one"]["toll_revenue"]:
+        before, after = (duration(sum(one["cost_split"].values())) for one in (today, adapted))
+        yield (
+            f"Tolls raise {adapted['toll_revenue']:,.2f} once drivers have adapted, against "
+            f"{today['toll_revenue']:,.2f} today. The verdict leaves them out. Counted as time, "
+            f"they bring the average trip of those who may pay to {after}, against {before} today."
+        )
+    if judged := scheme.get("with_penalties"):
+        verdict = judged["verdict"]
+        yield (
+            "Counting the cost of arriving early or late as time, the average trip is "
+            f"{_against_today(judged)}: {verdict}."
+        )
+
+
+def _periods(scheme: Scheme) -> Iterator[str]:
+    today, own = scheme["periods"]["today"], scheme["periods"]["scheme"]
+    if today != own:
+        yield (
+            f"Today is simulated from {today[0]:g} to {today[1]:g} s and the scheme from "
+            f"{own[0]:g} to {own[1]:g} s, which may itself change the averages. "
+            "--set begin=... and --set horizon=... give both the same period."
+        )

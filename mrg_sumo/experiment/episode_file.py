@@ -1,0 +1,48 @@
+"""What happened on the roads in one episode, as a compressed file that holds only numbers."""
+
+import io
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+from zipfile import BadZipFile
+from zlib import error as damaged_stream
+
+import numpy as np
+
+from mrg_sumo.formats.files import write_atomically
+from mrg_sumo.methods.base import nested, unnested
+from mrg_sumo.model.arrays import Arrays
+from mrg_sumo.model.episode import Episode, Passages, People
+from mrg_sumo.model.errors import InputError
+
+
+def write_episode_file(path: Path, episode: Episode) -> None:
+    """It leaves out what a learner saw and chose, and the simulator's interventions."""
+    arrays: dict[str, Any] = nested("episode", _numbers(episode))
+    arrays |= nested("passages", _numbers(episode.passages))
+    arrays |= nested("people", _numbers(episode.people))
+    buffer = io.BytesIO()
+    np.savez_compressed(buffer, **arrays)
+    write_atomically(path, buffer.getvalue())
+
+
+def read_episode_file(path: Path) -> Episode:
+    try:
+        with path.open("rb") as stream, np.load(stream, allow_pickle=False) as file:
+            arrays = dict(file)
+    except (OSError, ValueError, EOFError, BadZipFile, damaged_stream) as error:
+        raise InputError(f"{path}: is missing or damaged ({error}).") from None
+    passages = Passages(**_values("passages", arrays))
+    people = People(**_values("people", arrays))
+    return Episode(**_values("episode", arrays), passages=passages, people=people)
+
+
+def _numbers(record: Episode | Passages | People) -> dict[str, Any]:
+    values = {field.name: getattr(record, field.name) for field in fields(record)}
+    kinds = np.ndarray | np.generic | int | float
+    return {name: value for name, value in values.items() if isinstance(value, kinds)}
+
+
+def _values(prefix: str, arrays: Arrays) -> dict[str, Any]:
+    part = unnested(prefix, arrays)
+    return {name: array if array.ndim else array.item() for name, array in part.items()}
