@@ -52,10 +52,12 @@ class ModelEnvironment(Environment):
                 routes[number] = ()
         rng = np.random.default_rng([seed, 1])
         flows = [f for flow in background.flows for f in flow.scaled(self._day.traffic, rng)]
+        self._walks = array("d", (agent.walk for agent in agents))
         for flow in flows:
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
                 departures.append(time)
                 routes.append(flow.route(rng))
+                self._walks.append(flow.walk)
         return departures, routes
 
     def _diverted(self, route: Sequence[int], at: int, time: float) -> Sequence[int]:
@@ -91,6 +93,7 @@ class ModelEnvironment(Environment):
             arrival=arrival,
             passages=Passages(bounds, link, enter, leave),
             queued=backend_named(self.scenario.backend).queues,
+            walks=np.array(self._walks),
         )
 
 

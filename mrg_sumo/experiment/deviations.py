@@ -186,7 +186,7 @@ class _Traffic:
         arrival = self._leave(route[-1], OUTSIDE, entry)
         if arrival > self._scenario.horizon:  # not arriving is never the cheapest
             return _NEVER_ARRIVES + arrival
-        own = self._cost.of_route(route, arrival - depart)
+        own = self._cost.of_route(route, arrival - depart) + self._cost.walk(agent)
         return own + tolls + self._cost.penalty(agent, arrival)
 
     def best_departures(self, route: Route, agent: int, most: int) -> dict[Deviation, float]:

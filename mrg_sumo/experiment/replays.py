@@ -98,6 +98,7 @@ class Replays:
         """As `Cost.trips`, without the work of recording everybody's."""
         cost, arrival = self._cost, env.arrivals[agent]
         own = cost.of_route(other.route, arrival - depart) + cost.penalty(agent, arrival)
+        own += cost.walk(agent)
         if cost.tolls:
             paid = sum(cost.tolls.price(link, time) for link, time in env.entries(agent))
             own += float(cost.per_money[agent] * paid)

@@ -235,6 +235,7 @@ class RunFolder:
         keys = ("seed", "agents", "end", "teleports", "agent_teleports")
         header = {key: getattr(episode, key) for key in keys}
         arrays = {"depart": episode.depart, "arrival": episode.arrival}
+        arrays |= {"walks": episode.walks} if episode.walks.any() else {}
         passages = {k: getattr(episode.passages, k) for k in ("vehicle", "link", "enter", "leave")}
         arrays |= nested("passages", passages) | nested("choices", episode.choices)
         write_arrays(self._details(method), {"episode": header}, arrays)
@@ -243,5 +244,7 @@ class RunFolder:
         header, arrays = read_arrays(self._details(method))
         passages = Passages.of(len(arrays["depart"]), **unnested("passages", arrays))
         choices = unnested("choices", arrays)
-        times: dict[str, Any] = {key: arrays[key] for key in ("depart", "arrival")}
+        times: dict[str, Any] = {
+            key: arrays[key] for key in ("depart", "arrival", "walks") if key in arrays
+        }
         return Episode(**header["episode"], **times, passages=passages, choices=choices)

@@ -10,7 +10,7 @@ from lxml import etree
 from mrg_sumo.backends.sumo.agents import DEPARTURE, unsteered
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.files import plain_name
-from mrg_sumo.formats.loader import scenario_of, simulation_of
+from mrg_sumo.formats.loader import before_changes, scenario_of, simulation_of
 from mrg_sumo.formats.scenario_file import ScenarioFile
 from mrg_sumo.formats.sumo.agents import PARAMETER
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
@@ -28,10 +28,11 @@ def with_share(scenario: Scenario, share: float, seed: int) -> Scenario:
     So the agents make the same mix of trips as everyone else. The former agents keep to the
     routes that they came with, or else to their free-flow routes.
     """
-    files, network = dict(scenario.files), scenario.network
+    files, backend = dict(scenario.files), scenario.backend
     keys = tomllib.loads(files["scenario.toml"].decode())
     spec = ScenarioFile.model_validate(keys)
-    simulation = simulation_of(scenario)
+    scenario = before_changes(scenario)  # they are made again, on the new agents
+    network, simulation = scenario.network, simulation_of(scenario)
     census = Demand(simulation).census(AT_ONCE | {"seed": str(seed)})
     trips = Picker(simulation, census, share, simulation.steerable, spec.free_via).agents
     files |= {Path(str(where)).name: xml.serialise(root) for where, root in simulation.documents}
@@ -60,7 +61,7 @@ def with_share(scenario: Scenario, share: float, seed: int) -> Scenario:
         if entry and written.pop("spare_ends", False):  # the same links, whoever the agents are
             written["link"] = network.route_ids(tuple(incident_links(entry, network, ends)))
     files["scenario.toml"] = tomli_w.dumps(keys).encode()
-    return scenario_of(files).changed(backend=scenario.backend)
+    return scenario_of(files).changed(backend=backend)
 
 
 def _by_trip(agents: Sequence[Agent]) -> list[int]:

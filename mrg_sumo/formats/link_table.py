@@ -25,6 +25,8 @@ _BPR = ("b", "power", "static_capacity")
 _USUAL_POWER = 4.0
 _COORDINATES = ("x", "y", "lon", "lat")
 _NAMES = ("id", "from", "to", "name", "class")
+TEXT_COLUMNS = (*_NAMES, "geometry")
+COLUMNS = (*TEXT_COLUMNS, "length", "speed", *_NUMBERS, *_BPR)
 _MOST_FAULTS = 50  # in a turns table, where each one searches the links for a likely name
 
 
@@ -49,7 +51,7 @@ def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Ne
     uses = Counter(row.cells.get("id") for row in rows)
     for row in rows:
         with faults.at(row.where):
-            links.append(_link(row))
+            links.append(link_of(row))
             if uses[links[-1].id] > 1:
                 raise InputError(f"the id {links[-1].id!r} is used {uses[links[-1].id]} times.")
     faults.raise_any()
@@ -70,7 +72,7 @@ def read_links(data: bytes, where: object, no_through: Sequence[str] = ()) -> Ne
     return Network(tuple(links), tuple(turns))
 
 
-def _link(row: Row) -> Link:
+def link_of(row: Row) -> Link:
     faults, values = Faults(), {}
     if len(row.text("id").split()) > 1:
         faults.add(f"the id {row.text('id')!r} has a space, which separates the links of a route.")

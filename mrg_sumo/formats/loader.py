@@ -4,7 +4,7 @@ import logging
 import re
 import tempfile
 import tomllib
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import replace
@@ -23,12 +23,22 @@ from mrg_sumo.formats.counts.detectors import read_detectors
 from mrg_sumo.formats.design import read_design
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
 from mrg_sumo.formats.overrides import Overrides, as_toml, overridden
-from mrg_sumo.formats.scenario_file import FORMAT, ScenarioFile, read_toml, salvage
+from mrg_sumo.formats.scenario_file import (
+    FILE_KEYS,
+    FORMAT,
+    DesignTable,
+    ScenarioFile,
+    read_toml,
+    salvage,
+)
+from mrg_sumo.formats.schemes.base import Keys, inherited
+from mrg_sumo.formats.schemes.changing import Changing
+from mrg_sumo.formats.schemes.edits import read_edits
 from mrg_sumo.formats.sumo.agents import is_agent, read_agents
 from mrg_sumo.formats.sumo.background import read_background
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
 from mrg_sumo.formats.sumo.documents import Document, read_document, read_net
-from mrg_sumo.formats.sumo.files import SumoFiles
+from mrg_sumo.formats.sumo.files import SumoFiles, walk_of
 from mrg_sumo.formats.sumo.ignored import counted, of_agents
 from mrg_sumo.formats.sumo.network import read_network, sumo_only
 from mrg_sumo.formats.sumo.options import WEIGHTS, Options, listed_files, scenario_option
@@ -42,14 +52,13 @@ from mrg_sumo.formats.variation import read_incidents, read_variation
 from mrg_sumo.model.background import Background
 from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.counts import Count
-from mrg_sumo.model.errors import Faults, InputError
+from mrg_sumo.model.errors import Faults, InputError, warnings_withheld
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.places import Places
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.schemes import Scheme
 
 log = logging.getLogger(__name__)
-
-_FILE_KEYS = {"network", "nodes", "turns", "routes", "additional", "zones", "trips", "counts"}
 
 Check = Callable[[ScenarioFile, Path], None]
 """For keys whose meaning lies elsewhere. Its faults are raised with the others."""
@@ -60,9 +69,18 @@ def read_scenario(
 ) -> Scenario:
     """`settings` take the place of keys in the file."""
     path = find_scenario(source)
-    document = overridden(read_toml(path), settings or {})
+    settings = dict(settings or {})
     with _called(path, f"{path} with your settings" if settings else str(path)):
-        return _checked(path, document, check)
+        base = {"base": settings.pop("base")} if "base" in settings else {}
+        keys = inherited(path, overridden(read_toml(path), base))
+        return _checked(_with_settings(keys, settings), check)
+
+
+def _with_settings(keys: Keys, settings: Overrides) -> Keys:
+    """What is set can no longer be blamed on a base."""
+    heads = {re.split(r"[.\[]", key)[0] for key in settings}
+    sources = {key: at for key, at in keys.sources.items() if key.split("[")[0] not in heads}
+    return Keys(keys.path, overridden(keys.document, settings), sources)
 
 
 def scenario_from_keys(keys: Mapping[str, Any], folder: Path, check: Check) -> Scenario:
@@ -70,12 +88,14 @@ def scenario_from_keys(keys: Mapping[str, Any], folder: Path, check: Check) -> S
     path = folder / "[keys]"  # only its folder is used
     document = {"format": FORMAT, "name": "scenario"} | as_toml(keys, "keys")
     with _called(path, "the scenario's keys"):
-        return _checked(path, document, check)
+        return _checked(inherited(path, document), check)
 
 
 def revised(scenario: Scenario, settings: Overrides, check: Check) -> Scenario:
     """Read again from its stored files, with these settings. Its backend stays unless it is set."""
-    for key in settings.keys() & _FILE_KEYS:
+    if "base" in settings:
+        raise InputError("the setting base: a scenario that is loaded cannot take another base.")
+    for key in settings.keys() & FILE_KEYS:
         given = as_toml(settings[key] or [], key)
         for name in map(str, given if isinstance(given, list) else [given]):
             if name not in scenario.files and not Path(name).is_absolute():
@@ -84,7 +104,7 @@ def revised(scenario: Scenario, settings: Overrides, check: Check) -> Scenario:
                     "loaded, or stored with a run, does not know the folder that it came from."
                 )
     with _unpacked(scenario.files) as path, _called(path, f"{scenario.name} with your settings"):
-        other = _checked(path, overridden(read_toml(path), settings), check)
+        other = _checked(Keys(path, overridden(read_toml(path), settings)), check)
     if settings.keys() & {"backend", "static"}:
         return other
     return other.changed(backend=scenario.backend)
@@ -103,12 +123,16 @@ def with_learner_stored(scenario: Scenario) -> Scenario:
     return scenario.changed(learner=learner, files=files)
 
 
-def _checked(path: Path, document: dict[str, Any], check: Check | None) -> Scenario:
-    loader = _Loader(path, Faults(), document=document)
-    if check:
-        with loader.faults.at():
-            check(loader.spec, path)
-    return loader.scenario()
+def _checked(keys: Keys, check: Check | None) -> Scenario:
+    try:
+        loader = _Loader(keys.path, Faults(), document=keys.document)
+        if check:
+            with loader.faults.at():
+                check(loader.spec, keys.path)
+        return loader.scenario()
+    except InputError as error:
+        error.args = tuple(map(keys.traced, error.args))
+        raise
 
 
 @contextmanager
@@ -143,11 +167,31 @@ def scenario_of(files: Mapping[str, bytes]) -> Scenario:
 
 
 def simulation_of(scenario: Scenario) -> Simulation:
-    """Its network, and the traffic that is not steered."""
-    with _stored(scenario.files) as loader:
+    """Its network, and the traffic that is not steered. A scheme's has only its roads changed."""
+    with _stored(scenario.files) as loader, warnings_withheld():
         simulation = loader.simulation()
-    assert simulation, "it was read before"
+        assert simulation, "it was read before"
+        if loader.spec.changes:
+            return Changing(loader.spec, simulation, loader.path, loader.faults).simulation
     return simulation
+
+
+def named_roads(scenario: Scenario) -> Network:
+    """A scheme's roads before its changes, followed by the links that it adds."""
+    with _stored(scenario.files) as loader, warnings_withheld():
+        today = loader.simulation()
+        assert today, "it was read before"
+        return read_edits(loader.spec, today.network, bool(today.net), "", Faults()).network
+
+
+def before_changes(scenario: Scenario) -> Scenario:
+    """A scheme's demand on the roads as they were, without all that may name an added link."""
+    keys = tomllib.loads(scenario.files["scenario.toml"].decode())
+    if not keys.get("changes"):
+        return scenario
+    for key in ("changes", "tolls", "incidents", "design", "counts"):
+        keys.pop(key, None)
+    return scenario_of({**scenario.files, "scenario.toml": tomli_w.dumps(keys).encode()})
 
 
 def read_roads(
@@ -207,11 +251,22 @@ class _Loader:
             faults.raise_any()
         assert simulation
         simulation, trips = self._trips(simulation)
-        network = simulation.network
-        documents = filter(None, [simulation.net, *simulation.documents])
-        zones = read_zones(documents, network, spec.vehicle_class)
-        agents, destinations = place_agents(trips, network, Places(network, zones), spec, faults)
+        today = simulation
+        changing = Changing(spec, today, path, faults) if spec.changes else None
+        network = changing.named if changing else today.network
+        documents = filter(None, [today.net, *today.documents])
+        places = Places(network, read_zones(documents, network, spec.vehicle_class))
+        added = len(network.links) - len(today.network.links)
+        agents, destinations = place_agents(trips, network, places, spec, faults, added)
         incidents, random = read_incidents(spec, network, agents, destinations, path, faults)
+        tolls = read_tolls(spec, network, path, faults)
+        counts = self._counts(today, network)
+        if changing:
+            agents, destinations = changing.move_trips(agents, destinations, places, self.vehicles)
+            incidents, random = changing.incidents(incidents), changing.random_incidents(random)
+            tolls, counts = changing.tolls(tolls), changing.counts(counts)
+            simulation, network = changing.simulation, changing.simulation.network
+            spec = self._with_open_design(changing)
         background, closures = Background(), tuple[Closure, ...]()
         with faults.at():
             later = None if self.in_full else partial(_whole_background, self.files)
@@ -222,23 +277,15 @@ class _Loader:
             background = replace(background, incidents=background.incidents + closings)
         with faults.at(f"{path}: variation"):
             variation = read_variation(spec, random, agents, background)
-        tolls = read_tolls(spec, network, path, faults)
         read_design(spec, simulation, path, faults)
         if spec.static and (spec.incidents or background.incidents or closures):
             faults.add(f"{path}: a static game has no time of day, and so no incidents.")
         if spec.static and spec.backend not in ("", "delay"):
             faults.add(f"{path}: `static` is a mode of the backend delay, not of {spec.backend}.")
-        counts = tuple[Count, ...]()
-        with faults.at():
-            if spec.counts:
-                self._stored("counts")
-                detectors = read_detectors(simulation.additional)
-                counts = read_counts(
-                    self._locate(spec.counts), network, net=simulation.net, detectors=detectors
-                )
         faults.raise_any()
 
         name = spec.name or (path.resolve().parent.name if path.stem == "scenario" else path.stem)
+        native = self._sumo_files(simulation) if simulation.net else None
         self.files["scenario.toml"] = tomli_w.dumps(self.stored | {"name": name}).encode()
         return Scenario(
             name=name,
@@ -263,8 +310,32 @@ class _Loader:
             credit=spec.credit,
             learner=spec.learner,
             files=self.files,
-            native=self._sumo_files(simulation) if simulation.net else None,
+            native=native,
+            scheme=changing.scheme if changing else Scheme(),
         )
+
+    def _counts(self, simulation: Simulation, network: Network) -> tuple[Count, ...]:
+        with self.faults.at():
+            if self.spec.counts:
+                self._stored("counts")
+                source = self._locate(self.spec.counts)
+                detectors = read_detectors(simulation.additional)
+                return read_counts(source, network, net=simulation.net, detectors=detectors)
+        return ()
+
+    def _with_open_design(self, changing: Changing) -> ScenarioFile:
+        """A link that is closed has no toll to design."""
+        if not (self.spec.design and self.spec.design.tolls):
+            return self.spec
+        pairs = zip(self.spec.design.tolls, self.stored["design"]["tolls"], strict=True)
+        tolls = [
+            written | {"link": links}
+            for toll, written in pairs
+            if (links := changing.open_names(toll.link))
+        ]
+        self.stored["design"] = self.stored["design"] | {"tolls": tolls}
+        design = DesignTable.model_validate(self.stored["design"])
+        return self.spec.model_copy(update={"design": design})
 
     def simulation(self) -> Simulation | None:
         """None if the network is faulty."""
@@ -415,13 +486,26 @@ class _Loader:
         agents.extend(map(deepcopy, self.vehicles))
         ignored = [*self.ignored, *(f"the option {name}" for name in simulation.options)]
         ignored += counted(of_agents(agents))
+        assert simulation.net
+        walks = {one.get("id", ""): walk_of(one) for _, one in simulation.sources()}
         return SumoFiles(
-            network=self.stored["network"],
-            routes=tuple(self.stored.get("routes", ())),
-            additional=tuple(self.stored.get("additional", ())),
+            network=self._loaded([self.stored["network"]], [simulation.net])[0],
+            routes=self._loaded(self.stored.get("routes", ()), simulation.routes),
+            additional=self._loaded(self.stored.get("additional", ()), simulation.additional),
+            walks=walks if any(walks.values()) else {},
             others=tuple(simulation.files),
             options=simulation.options,
             vehicles={one.attrib["id"]: etree.tostring(one) for one in self.vehicles},
             rerouters=next(simulation.elements("rerouter"), None) is not None,
             ignored=tuple(ignored),
         )
+
+    def _loaded(self, names: Sequence[str], documents: Sequence[Document]) -> tuple[str, ...]:
+        """The files that SUMO loads: these, or copies of those that a scheme changed."""
+        if not self.spec.changes:
+            return tuple(names)
+        loaded = []
+        for name, document in zip(names, documents, strict=True):
+            data = xml.serialise(document.root)
+            loaded.append(name if data == self.files[name] else self._keep(f"changed-{name}", data))
+        return tuple(loaded)

@@ -24,6 +24,9 @@ from mrg_sumo.formats.moments import key_duration, key_moment, key_window
 from mrg_sumo.model.errors import Faults, InputError, suggestion
 
 FORMAT = 1
+FILE_KEYS = frozenset(
+    {"network", "nodes", "turns", "routes", "additional", "zones", "trips", "counts"}
+)
 
 NotNegative = Annotated[float, Field(ge=0)]
 Positive = Annotated[float, Field(gt=0)]
@@ -94,6 +97,39 @@ class IncidentEntry(Table):
         return self
 
 
+Heading = Literal[
+    "north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest"
+]
+_EFFECTS = ("close", "lanes", "speed", "capacity", "bus_lanes", "ban_turn_to")
+
+
+class ChangeEntry(Table):
+    link: Names | None = None
+    heading: Heading | None = None
+    close: bool | None = None
+    lanes: Annotated[int, Field(ge=1, le=50)] | None = None
+    speed: Positive | None = None
+    capacity: Positive | None = None
+    bus_lanes: Annotated[int, Field(ge=0)] | None = None
+    ban_turn_to: Names | None = None
+    add: dict[str, Any] | None = None
+    stage: Annotated[int, Field(ge=1)] = 1
+
+    @model_validator(mode="after")
+    def _one_change(self) -> Self:
+        effects = [key for key in _EFFECTS if getattr(self, key) is not None]
+        if self.add is not None:
+            if others := sorted(self.model_fields_set - {"add", "stage"}):
+                raise ValueError(f"`add` takes an entry of its own, without `{others[0]}`")
+        elif self.link is None:
+            raise ValueError("names no link. Give `link`, or `add` a new one")
+        elif not effects:
+            raise ValueError(f"changes nothing. Give one of {', '.join(_EFFECTS)}")
+        elif self.close and len(effects) > 1:
+            raise ValueError(f"`close = true` contradicts `{effects[1]}`. Keep one of them")
+        return self
+
+
 class _Charged(Table):
     link: Names
     begin: Moment | None = None
@@ -143,6 +179,7 @@ class VariationTable(Table):
 
 class ScenarioFile(Table):
     format: Literal[1]
+    base: str = ""  # it is gone once its keys are inherited
     name: str = ""
     description: str = ""
     credit: str = ""
@@ -170,6 +207,7 @@ class ScenarioFile(Table):
     agents: list[AgentGroup | None] = []
     incidents: list[IncidentEntry | None] = []
     tolls: list[TollEntry | None] = []
+    changes: list[ChangeEntry | None] = []
     variation: VariationTable = VariationTable()
     design: DesignTable | None = None
     vehicle_class: str = "passenger"
@@ -181,6 +219,7 @@ _ENTRIES: dict[str, type[Table]] = {
     "agents": AgentGroup,
     "incidents": IncidentEntry,
     "tolls": TollEntry,
+    "changes": ChangeEntry,
 }
 _MODELS: dict[str, type[Table]] = _ENTRIES | {"variation": VariationTable, "design": DesignTable}
 _DESIGNS: dict[str, type[Table]] = {"tolls": DesignToll, "signals": DesignSignals}

@@ -145,9 +145,18 @@ def _warn_of_schedules(placed: list[tuple[Trip, Schedule]]) -> None:
 
 
 def place_agents(
-    trips: list[Trip], network: Network, places: Places, spec: ScenarioFile, faults: Faults
+    trips: list[Trip],
+    network: Network,
+    places: Places,
+    spec: ScenarioFile,
+    faults: Faults,
+    added: int = 0,
 ) -> tuple[tuple[Agent, ...], tuple[Destination, ...]]:
-    """The agents in departure order, and their destinations; what cannot be driven is a fault."""
+    """The agents in departure order, and their destinations; what cannot be driven is a fault.
+
+    A scheme `added` that many links, which come last. They change nobody's departure, and so the
+    agents keep the order that they have in its base.
+    """
     limits.within(len(trips), limits.AGENTS, "agents")
     if doubtful := [trip for trip in trips if trip.may_mean_hours]:
         departures = [trip.depart for trip in doubtful]
@@ -177,7 +186,16 @@ def place_agents(
     paths = ShortestPaths(network, destinations)
     reaching = [LinkSet(paths.reaching(goal)) for goal in range(len(destinations))]
     usable = cache(lambda links, goal: reaching[goal].among(links))
-    agents, scheduled, quickest = [], [], cache(paths.cost)
+    times = network.link_times.copy()
+    times[len(times) - added :] = inf
+    former = ShortestPaths(network, destinations, times) if added else paths
+
+    @cache
+    def quickest(first: tuple[int, ...], goal: int) -> float:
+        seconds = former.cost(first, goal)
+        return seconds if seconds < inf else paths.cost(first, goal)
+
+    agents, scheduled = [], []
     for trip, origin, goal in placed:
         if not (first := usable(origin.first_links, goal)):
             faults.add(

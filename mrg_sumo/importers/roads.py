@@ -13,6 +13,7 @@ from mrg_sumo.formats.files import plain_name, read_bytes
 from mrg_sumo.formats.loader import read_roads
 from mrg_sumo.formats.names import counted
 from mrg_sumo.formats.scenario_file import FORMAT, read_toml
+from mrg_sumo.formats.schemes.base import inherited
 from mrg_sumo.formats.sumo.simulation import RESHAPING, Simulation
 from mrg_sumo.importers.folder import ScenarioText
 from mrg_sumo.model.errors import InputError
@@ -77,9 +78,12 @@ class Roads:
             return roads
         if nodes:
             raise InputError("--nodes is for a links table. A scenario names its own.")
-        document = read_toml(path := find_scenario(source))
+        path = find_scenario(source)
+        document = inherited(path, read_toml(path)).document
         roads = cls._of(path, document)
         roads.notes.append(f"Kept the roads of {source}, and replaced all its traffic.")
+        if document.get("changes"):
+            roads.notes.append("Kept its [[changes]], which are made once the trips are placed.")
         roads._drop_made_up_incidents(path)
         return roads
 

@@ -38,6 +38,8 @@ class Flow:
     waypoints: tuple[tuple[int, ...], ...] = ()
     scheduled: bool = False
     """It makes stops, as a bus does, and so runs whatever the day's demand."""
+    walk: float = 0.0
+    """Each driver's seconds on foot, if a scheme moved an end of the trip."""
 
     def scaled(self, factor: float, rng: np.random.Generator) -> list["Flow"]:
         """What takes its place on a day with `factor` times the traffic."""

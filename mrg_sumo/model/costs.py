@@ -109,6 +109,10 @@ class Cost:
         prices = self.tolls.price(episode.passages.link, episode.passages.enter)
         return np.bincount(episode.passages.vehicle, prices, episode.agents)[: episode.agents] * 1.0
 
+    def walk(self, agent: int) -> float:
+        """What her walk costs, which is the same whatever she chooses."""
+        return self.per_second * self._scenario.agents[agent].walk
+
     def penalty(self, agent: int, arrival: float) -> float:
         schedule = self._scenario.agents[agent].schedule
         return float(schedule.penalty(arrival)) if schedule else 0.0
@@ -118,7 +122,8 @@ class Cost:
         if not self._scenario.scheduled:
             return np.zeros((2, episode.agents))
         arrive, early, late = self.wishes.T
-        behind = episode.depart[: episode.agents] + episode.travel_times - arrive
+        driven = episode.travel_times - episode.walks[: episode.agents]  # see `Agent.walk`
+        behind = episode.depart[: episode.agents] + driven - arrive
         return np.asarray(np.maximum([-early * behind, late * behind], 0))
 
     def penalties_at(self, agents: Ints, arrival: Floats) -> Floats:

@@ -117,6 +117,12 @@ class Episode:
     """What a learner saw and chose, if a learner drove."""
     people: People = field(default_factory=People)
     interventions: tuple[Intervention, ...] = ()
+    walks: Floats = field(default_factory=lambda: np.zeros(0))
+    """[vehicles]: seconds on foot, where a scheme moved an end of the trip. Zeros if not given."""
+
+    def __post_init__(self) -> None:
+        if not len(self.walks):
+            object.__setattr__(self, "walks", np.zeros(len(self.depart)))
 
     @property
     def uncounted_riders(self) -> bool:
@@ -124,8 +130,12 @@ class Episode:
 
     @cached_property
     def all_travel_times(self) -> Floats:
-        """[vehicles]: from the scheduled departure; an unfinished trip counts up to the end."""
-        return np.asarray(np.where(np.isnan(self.arrival), self.end, self.arrival) - self.depart)
+        """[vehicles]: from the scheduled departure, and with any walk.
+
+        An unfinished trip counts up to the end.
+        """
+        driven = np.where(np.isnan(self.arrival), self.end, self.arrival) - self.depart
+        return np.asarray(driven + self.walks)
 
     @property
     def travel_times(self) -> Floats:

@@ -57,6 +57,9 @@ class Agent:
     """Money a second."""
     schedule: Schedule | None = None
     """If she has one, `depart` is when she would leave to be on time at free flow."""
+    walk: float = 0.0
+    """Seconds on foot, if a scheme moved an end of her trip. They are part of her travel time, and
+    her `schedule` has her arrive by car that much sooner."""
 
     def leaving_at(self, time: float) -> Self:
         """As `replace`, which is too slow to do for every agent in every episode."""

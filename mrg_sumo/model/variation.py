@@ -7,6 +7,7 @@ import numpy as np
 
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.incidents import Incident
+from mrg_sumo.model.network import OUTSIDE
 
 Range = tuple[float, float]
 """The least and the most. A value is drawn evenly between them."""
@@ -23,6 +24,7 @@ class RandomIncident:
     `duration`, or at `end` if that comes first."""
 
     links: tuple[int, ...]
+    """OUTSIDE stands for one that a scheme closed. If that is drawn, nothing happens."""
     begin: Range
     duration: Range = (inf, inf)
     end: float = inf
@@ -72,6 +74,7 @@ class RandomIncident:
                 remark=self._remark(),
             )
             for link in links
+            if link != OUTSIDE
         )
 
     def _remark(self) -> str:

@@ -160,7 +160,7 @@ class Game:
             if cost.tolls:
                 self._pay_tolls(agent)
         for agent, time in ends.items():
-            self._pay(agent, cost.penalty(agent, time))
+            self._pay(agent, cost.penalty(agent, time) + cost.walk(agent))
             if agent in stranded:
                 self._pay(agent, float(cost.stranded(time - env.departure(agent))))
 

@@ -1,5 +1,6 @@
 """Reads what SUMO wrote about an episode."""
 
+import re
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, pairwise
@@ -17,7 +18,9 @@ from mrg_sumo.backends.sumo.people import Span, read_people
 from mrg_sumo.backends.sumo.watch import TRIPS, Watch
 from mrg_sumo.backends.teleports import Teleport, charged
 from mrg_sumo.formats import xml
+from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import Options
+from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode, Passages, People
 from mrg_sumo.model.scenario import Scenario
 
@@ -106,6 +109,19 @@ def _until_removed(drive: Drive, agent: bool) -> Drive:
     return drive._replace(times=[*times[:-1], nan] if agent else times)
 
 
+def _walks(scenario: Scenario, names: list[str]) -> Floats:
+    """[vehicles]. Those of a flow are named ID.NUMBER, and the copies on a busy day ID+NUMBER."""
+    walks = np.zeros(len(names))
+    agents, by_source = len(scenario.agents), sumo_files(scenario).walks
+    walks[:agents] = [agent.walk for agent in scenario.agents]
+    for number in range(agents, len(names)) if by_source else ():
+        name = names[number]
+        flow = re.sub(r"\.\d+$", "", name)
+        sources = (name, flow, re.sub(r"\+\d+$", "", flow))
+        walks[number] = next((by_source[one] for one in sources if one in by_source), 0.0)
+    return walks
+
+
 def read_episode(
     scenario: Scenario,
     folder: Path,
@@ -142,6 +158,7 @@ def read_episode(
         passages=vehicles.passages(),
         teleports=0 if teleports is None else int(teleports.attrib["total"]),
         interventions=interventions(watch, record.iterfind("vehicle"), vehicles.agents),
+        walks=_walks(scenario, list(numbers)),
     )
     moved = [Teleport(numbers[n], *t) for n, *t in watch.teleports.spans() if n in numbers]
     episode = charged(episode, moved, scenario)

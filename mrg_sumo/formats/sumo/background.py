@@ -7,6 +7,7 @@ from math import inf
 
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.demand import AT_ONCE, Demand
+from mrg_sumo.formats.sumo.files import walk_of
 from mrg_sumo.formats.sumo.ignored import counted, of_traffic
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, VEHICLES, Simulation
@@ -66,6 +67,8 @@ class _Traffic:
             ]
         if sum(len(route) for found in pieces for _, route in found) < sum(map(len, source.routes)):
             self.ignored["vehicles or flows, where they are off the agents' lanes"] += 1
+        if parts and (walk := walk_of(element)):
+            parts[0] = replace(parts[0], walk=walk)
         single = element.tag != "flow" and len(parts) == 1
         blocking = [self._blockage(stop, parts[0]) for stop in source.stops if single]
         self.incidents += filter(None, blocking)

@@ -4,9 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from mrg_sumo.formats import xml
 from mrg_sumo.model.scenario import Scenario
 
 Connection = Literal["libsumo", "traci", "gui"]
+WALK = "mrg.walk"
+"""The <param> in which a scheme writes a background driver's seconds on foot."""
 
 
 @dataclass(frozen=True)
@@ -21,11 +24,18 @@ class SumoFiles:
     options: Mapping[str, str] = field(default_factory=dict)
     vehicles: Mapping[str, bytes] = field(default_factory=dict)
     """The element of each agent who came from a SUMO file, by her id."""
+    walks: Mapping[str, float] = field(default_factory=dict)
+    """Where a scheme moved background trips: the seconds on foot, by vehicle's or flow's id."""
     rerouters: bool = False
     ignored: tuple[str, ...] = ()
     """What only SUMO can simulate of the network, the options and the agents."""
     connection: Connection = "libsumo"
     """How SUMO is reached. Without libsumo, or while it is busy, the socket is used."""
+
+
+def walk_of(source: xml.Element) -> float:
+    walk = source.find(f"param[@key='{WALK}']") if len(source) else None
+    return 0.0 if walk is None else xml.number(walk, "value")
 
 
 def sumo_files(scenario: Scenario) -> SumoFiles:

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 
 from mrg_sumo.formats import xml
+from mrg_sumo.formats.sumo.files import WALK
 from mrg_sumo.formats.sumo.names import READ, VEHICLES
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.unread import Schema
@@ -136,7 +137,8 @@ def _inside(parent: xml.Element, schema: Schema, found: Counter[str]) -> None:
         if element.tag == "param":
             known = _PARAMETER
             withheld = element.get("key", "").startswith("has.") and not is_on(element.get("value"))
-            if parent.tag in _ACTIVE_PARAMETERS and not withheld:  # no device is nothing ignored
+            read = withheld or element.get("key") == WALK  # no device is nothing ignored
+            if parent.tag in _ACTIVE_PARAMETERS and not read:
                 found[f"{_owner(parent)} parameter {element.get('key')}"] += 1
         elif (listed := schema.get(str(element.tag))) is not None:
             known = frozenset(listed)

@@ -1,0 +1,63 @@
+"""The links that an entry of [[changes]] names, and a planner's words for them."""
+
+import math
+from collections.abc import Sequence
+
+from mrg_sumo.formats.names import counted, listed
+from mrg_sumo.formats.variation import named_links
+from mrg_sumo.model.errors import InputError
+from mrg_sumo.model.network import Network
+
+_BEARINGS = {
+    "north": 0,
+    "northeast": 45,
+    "east": 90,
+    "southeast": 135,
+    "south": 180,
+    "southwest": 225,
+    "west": 270,
+    "northwest": 315,
+}
+_WIDEST = 67.5  # degrees from its heading: both neighbours on the compass count, and no more
+
+
+def selected(names: Sequence[str], heading: str | None, network: Network) -> list[int]:
+    links = named_links(names, network)
+    if heading is None:
+        return links
+    if not network.positions:
+        raise InputError("`heading` needs the nodes' positions. Give `nodes`, or name link ids.")
+    found = [link for link in links if _off_course(network, link, heading) < _WIDEST]
+    if not found:
+        ways = {min(_BEARINGS, key=lambda way: _off_course(network, link, way)) for link in links}
+        raise InputError(
+            f"no link of {listed(map(repr, names))} runs {heading}, only {listed(sorted(ways))}."
+        )
+    return found
+
+
+def _off_course(network: Network, link: int, heading: str) -> float:
+    """In degrees, on the straight line from its first node to its last."""
+    road = network.links[link]
+    (x, y), (to_x, to_y) = network.positions[road.source], network.positions[road.target]
+    if (x, y) == (to_x, to_y):
+        return math.inf
+    bearing = math.degrees(math.atan2(to_x - x, to_y - y))
+    return abs((bearing - _BEARINGS[heading] + 180) % 360 - 180)
+
+
+def described(links: Sequence[int], network: Network, heading: str | None = None) -> str:
+    """Such as "High Street northbound", "part of High Street" or "the link a-b"."""
+    roads = [network.links[link] for link in links]
+    parts = []
+    for name in dict.fromkeys(road.name for road in roads if road.name):
+        street = {i for i, road in enumerate(network.links) if road.name == name}
+        if heading:
+            street = {i for i in street if _off_course(network, i, heading) < _WIDEST}
+        parts.append(name if street <= set(links) else f"part of {name}")
+    unnamed = [road.id for road in roads if not road.name]
+    if len(unnamed) == 1:
+        parts.append(f"the link {unnamed[0]}")
+    elif unnamed:
+        parts.append(f"{counted(len(unnamed), 'link')} ({listed(unnamed)})")
+    return listed(parts) + (f" {heading}bound" if heading else "")
