@@ -191,6 +191,14 @@ class Environment(ABC):
         """The links that she has chosen so far."""
         return self._chosen_by(agent)
 
+    def cordons_paid(self, agent: int) -> int:
+        """As `paid` in `Tolls`. Links that she has chosen count as if she entered them now."""
+        if not self.scenario.tolls.cordons:
+            return 0
+        entries = self.entries(agent)
+        entries += [(link, self.time) for link in self._chosen_by(agent)[len(entries) :]]
+        return self.scenario.tolls.along(entries)[1]
+
     def place(self, agent: int) -> int:
         """How many links she has chosen."""
         return len(self._chosen_by(agent))

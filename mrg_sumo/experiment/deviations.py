@@ -29,6 +29,16 @@ class Deviation(NamedTuple):
     """None keeps hers."""
 
 
+class _Progress(NamedTuple):
+    """Of a trip, as she enters a link."""
+
+    time: float
+    tolls: float
+    """So far, in seconds."""
+    paid: int
+    """As in `Tolls`."""
+
+
 class Work:
     """How many partial routes a search may still look at.
 
@@ -139,7 +149,7 @@ class _Traffic:
         queues = defaultdict[tuple[int, int], list[tuple[float, float]]](list)
         for link, way, enter, left in rows:
             queues[self._queue(link, way)].append((enter, left))
-        # One trip's routes share their beginnings: a tree of entries, tolls and what follows.
+        # One trip's routes share their beginnings: a tree of her progress, and what follows.
         self._trip, self._entries = (inf, -1), dict[int, Any]()
         self._queues = {}
         for key, spells in queues.items():
@@ -163,26 +173,27 @@ class _Traffic:
                     time = max(time, after.begin if after else self._scenario.horizon)
         return time + turn.signal.wait(time - turn.time) if turn and turn.signal else time
 
-    def _toll(self, link: int, time: float, agent: int) -> float:
-        """In seconds."""
-        if link not in self._cost.tolls.links:
-            return 0.0
-        return float(self._cost.per_money[agent] * self._cost.tolls.price(link, time))
+    def _entering(self, link: int, onto: int, so_far: _Progress, agent: int) -> _Progress:
+        entry, tolls = self._leave(link, onto, so_far.time), self._cost.tolls
+        if onto not in tolls.links:
+            return _Progress(entry, so_far.tolls, so_far.paid)
+        toll = float(self._cost.per_money[agent] * tolls.price(onto, entry, so_far.paid))
+        return _Progress(
+            entry, so_far.tolls + toll, int(tolls.paid_after(onto, entry, so_far.paid))
+        )
 
-    def _last_entry(self, route: Route, time: float, agent: int) -> tuple[float, float]:
-        """When she enters its last link, and her tolls until then."""
+    def _last_entry(self, route: Route, time: float, agent: int) -> _Progress:
         if (time, agent) != self._trip:
             self._trip, self._entries = (time, agent), {}
-        link, tolls, entries = OUTSIDE, 0.0, self._entries
+        link, so_far, entries = OUTSIDE, _Progress(time, 0.0, 0), self._entries
         for onto in route:
             if onto not in entries:
-                entry = self._leave(link, onto, time)
-                entries[onto] = entry, tolls + self._toll(onto, entry, agent), {}
-            (time, tolls, entries), link = entries[onto], onto
-        return time, tolls
+                entries[onto] = self._entering(link, onto, so_far, agent), {}
+            (so_far, entries), link = entries[onto], onto
+        return so_far
 
     def trip_cost(self, route: Route, depart: float, agent: int) -> float:
-        entry, tolls = self._last_entry(route, depart, agent)
+        entry, tolls, _ = self._last_entry(route, depart, agent)
         arrival = self._leave(route[-1], OUTSIDE, entry)
         if arrival > self._scenario.horizon:  # not arriving is never the cheapest
             return _NEVER_ARRIVES + arrival
@@ -214,18 +225,20 @@ class _Traffic:
 
         It is empty if there is none, or if its time and tolls would exceed `limit`.
         """
-        scenario, closed, goal = self._scenario, set(start[:-1]), self._scenario.agents[agent].goal
+        scenario, goal = self._scenario, self._scenario.agents[agent].goal
+        closed = set[tuple[int, int]]()  # links, each with the cordons paid on entering it
         least = (scenario.free_flow.to_go(goal) + self._network.link_times).tolist()
-        heap = [(0.0, *self._last_entry(start, depart, agent), start)]
+        heap = [(0.0, self._last_entry(start, depart, agent), start)]
         latest = depart + limit if self._cost.per_second and not self._cost.shared else inf
         while heap and heap[0][0] <= latest:
-            _, time, tolls, route = heappop(heap)
+            _, so_far, route = heappop(heap)
             if (link := route[-1]) in scenario.destinations[goal]:
                 return route
-            for onto in () if link in closed else scenario.options(link, goal):
-                if onto not in closed:
-                    entry = self._leave(link, onto, time)
-                    paid = tolls + self._toll(onto, entry, agent)
-                    heappush(heap, (entry + paid + least[onto], entry, paid, (*route, onto)))
-            closed.add(link)
+            if (link, so_far.paid) in closed:
+                continue
+            closed.add((link, so_far.paid))
+            for onto in scenario.options(link, goal):
+                if (onto, so_far.paid) not in closed and onto not in route:
+                    then = self._entering(link, onto, so_far, agent)
+                    heappush(heap, (then.time + then.tolls + least[onto], then, (*route, onto)))
         return ()

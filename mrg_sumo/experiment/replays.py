@@ -100,7 +100,7 @@ class Replays:
         own = cost.of_route(other.route, arrival - depart) + cost.penalty(agent, arrival)
         own += cost.walk(agent)
         if cost.tolls:
-            paid = sum(cost.tolls.price(link, time) for link, time in env.entries(agent))
+            paid, _ = cost.tolls.along(env.entries(agent))
             own += float(cost.per_money[agent] * paid)
         return own
 

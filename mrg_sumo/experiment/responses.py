@@ -19,6 +19,7 @@ from mrg_sumo.methods.base import Strategy
 from mrg_sumo.methods.dqn.learner import DeepQLearner
 from mrg_sumo.methods.dqn.policy import QPolicy
 from mrg_sumo.methods.dqn.values import Learned
+from mrg_sumo.methods.peaks import first_slack, reach
 from mrg_sumo.methods.prior.costs import CostToGo
 from mrg_sumo.methods.prior.model import Prior
 from mrg_sumo.methods.settings import Settings
@@ -32,7 +33,7 @@ from mrg_sumo.model.statistics import ci95
 _LEARNING, _TRYING, _SCORING = 16, 8, 32
 _ROUND = 4
 _LEARNERS = 2  # groups that deviate at once while the responses are learned
-_MOMENTS = 400  # of her window, at which other departures are priced
+_MOMENTS = 400  # of the part of her window that could pay, at which other departures are priced
 
 USUAL = "the routes that are cheapest in that method's usual traffic"
 LEARNED = "a best response that deep Q-learning found against it, which also sees live traffic"
@@ -119,20 +120,19 @@ def _learn(
 def _usual_trips(scenario: Scenario, prior: Prior) -> tuple[Floats, Floats | None]:
     """[agents]: the least that each could pay on a usual day, and the departure that it takes."""
     to_go = CostToGo(prior, scenario)
+    slack = first_slack(scenario) + to_go.cost.dearest_toll if scenario.choosers else 0.0
 
     @cache
     def best(who: Agent) -> tuple[float, float]:
         times, schedule = np.array([who.depart]), who.schedule
         if schedule:
-            times = np.array(
-                [*map(schedule.within, np.linspace(schedule.first, schedule.last, _MOMENTS))]
-            )
+            times = np.array([*map(schedule.within, np.linspace(*reach(who, slack), _MOMENTS))])
         if to_go.cost.per_metre:
             return to_go.cost.empty_roads.cost(who.first_links, who.goal), who.depart
         per_money = bool(to_go.cost.tolls) / who.value_of_time
-        costs, arrivals = to_go.paths.trips(who.first_links, who.goal, per_money, times)
+        costs, arrivals = to_go.paths.all_trips(who.first_links, who.goal, per_money, times)
         costs = costs + (schedule.penalty(arrivals) if schedule else 0.0)
-        return float(costs.min()), float(times[costs.argmin()])
+        return float(costs.min()), float(times[costs.min(axis=0).argmin()])
 
     costs, departures = np.transpose([best(replace(agent, id="")) for agent in scenario.agents])
     return costs, departures if scenario.choosers else None

@@ -9,7 +9,7 @@ from mrg_sumo.formats.scenario_file import DesignSignals, DesignToll, ScenarioFi
 from mrg_sumo.formats.sumo.signals import Programs
 from mrg_sumo.formats.sumo.simulation import Simulation, signal_programs
 from mrg_sumo.formats.sumo.timings import WALKING_SPEED, Timing, crossings_of
-from mrg_sumo.formats.tolls import check_toll
+from mrg_sumo.formats.tolls import check_cordons, check_toll, read_tolls
 from mrg_sumo.formats.variation import named_links
 from mrg_sumo.model.errors import Faults, InputError, suggestion
 
@@ -47,6 +47,10 @@ def read_design(
         with faults.at(f"{where}: design.tolls[{number}]"):
             check_toll(spec, toll.begin, toll.end)
             tolls.append(TollChoice(toll, tuple(named_links(toll.link, simulation.network))))
+    if designed := {frozenset(toll.links) for toll in tolls if toll.entry.once}:
+        with faults.at(f"{where}: design.tolls"):
+            today = read_tolls(spec, simulation.network, where, Faults())
+            check_cordons(designed.union(today.cordons))
     taken, left = set[str](), defaultdict[str, list[str]](list)
     for number, entry in enumerate(spec.design.signals, 1):
         with faults.at(f"{where}: design.signals[{number}]"):

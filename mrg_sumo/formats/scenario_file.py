@@ -134,6 +134,7 @@ class _Charged(Table):
     link: Names
     begin: Moment | None = None
     end: Moment | None = None
+    once: bool = False
 
     @model_validator(mode="after")
     def _window(self) -> Self:

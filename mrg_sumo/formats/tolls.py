@@ -1,12 +1,13 @@
 """A scenario file's [[tolls]], checked against its network and its other keys."""
 
+from collections.abc import Collection
 from math import inf
 
 from mrg_sumo.formats.scenario_file import ScenarioFile
 from mrg_sumo.formats.variation import named_links
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Network
-from mrg_sumo.model.tolls import Toll, Tolls
+from mrg_sumo.model.tolls import MOST_CORDONS, Toll, Tolls
 
 
 def read_tolls(spec: ScenarioFile, network: Network, where: object, faults: Faults) -> Tolls:
@@ -16,8 +17,21 @@ def read_tolls(spec: ScenarioFile, network: Network, where: object, faults: Faul
             if entry:
                 check_toll(spec, entry.begin, entry.end)
                 window = entry.begin or -inf, entry.end or inf
-                found.append(Toll(tuple(named_links(entry.link, network)), entry.price, *window))
-    return Tolls(tuple(toll for toll in found if toll.price))
+                links = tuple(named_links(entry.link, network))
+                found.append(Toll(links, entry.price, *window, entry.once))
+    tolls = Tolls(tuple(toll for toll in found if toll.price))
+    with faults.at(f"{where}: tolls"):
+        check_cordons(tolls.cordons)
+    return tolls
+
+
+def check_cordons(cordons: Collection[frozenset[int]]) -> None:
+    if len(cordons) > MOST_CORDONS:
+        raise InputError(
+            f"there are {len(cordons)} cordons, and at most {MOST_CORDONS} are allowed. Each set "
+            "of links with `once` is a cordon of its own, so list all the gates of one in a single "
+            '`link`, as in link = ["gate_a", "gate_b"].'
+        )
 
 
 def check_toll(spec: ScenarioFile, begin: float | None, end: float | None) -> None:

@@ -25,7 +25,7 @@ class Option:
     halted: int
     """Vehicles standing on the link."""
     toll: float = 0.0
-    """The price of entering it, when she gets there at free flow."""
+    """The price of entering it, when she gets there at free flow. A cordon counts until paid."""
 
 
 class LinkState(NamedTuple):
@@ -69,7 +69,8 @@ class Traffic:
 
     def links(self) -> dict[str, LinkState]:
         env, found = self._env, {}
-        tolls = env.scenario.tolls.price(np.arange(len(self._links)), env.time)
+        paid = env.cordons_paid(self._decision.agent)
+        tolls = env.scenario.tolls.price(np.arange(len(self._links)), env.time, paid)
         for i, (link, time) in enumerate(zip(self._links, env.link_times().tolist(), strict=True)):
             now = time, env.vehicles(i), env.halted(i), env.mean_action(i), env.starting(i)
             fixed, toll = (link.free_flow_time, link.capacity, link.storage), float(tolls[i])
@@ -178,12 +179,13 @@ def observe(env: Environment, decision: Decision, links: Sequence[int] = ()) -> 
     """With these of her options, or else with all."""
     scenario, agent = env.scenario, env.agents[decision.agent]
     network, options = scenario.network, []
+    ready, paid = decision.time + decision.lead, env.cordons_paid(decision.agent)
     for link in links or decision.options:
         to_go = scenario.free_flow.cost([link], agent.goal)
         if decision.link != OUTSIDE:
             to_go += network.turns[network.successors[decision.link][link]].time
         seen = env.mean_action(link), env.halted(link)
-        toll = scenario.tolls.price(link, decision.time + decision.lead) if scenario.tolls else 0
+        toll = scenario.tolls.price(link, ready, paid) if scenario.tolls else 0
         options.append(Option(network.links[link].id, round(to_go, 6), *seen, float(toll)))
     return Observation(
         agent=agent.id,

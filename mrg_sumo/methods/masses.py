@@ -43,21 +43,22 @@ def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, excess: float) ->
     `ceiling` is the most that a departure which anybody chooses costs above free flow, and
     `excess` the mean.
     """
-    changes = defaultdict[tuple[int, float], float](float)
+    changes = defaultdict[tuple[tuple[int, ...], bool, float], float](float)
     for toll in cost.tolls.entries:
-        for link in toll.links:
-            changes[link, toll.begin] += toll.price
-            changes[link, toll.end] -= toll.price
+        for links in [tuple(sorted(toll.links))] if toll.once else zip(toll.links):
+            changes[links, toll.once, toll.begin] += toll.price
+            changes[links, toll.once, toll.end] -= toll.price
     choosers = np.array(scenario.choosers)
     per_money, wishes = float(np.median(cost.per_money[choosers])), cost.wishes[choosers]
     # A ramp stands for a queue, which lasts no longer than all of them take to pass.
     longest = (len(choosers) - 1) * max(link.delay_per_vehicle for link in scenario.network.links)
     stairs = []
-    for (link, time), change in changes.items():
+    for (links, once, time), change in changes.items():
         if abs(change) * per_money < _SMALL * excess or not isfinite(time):
             continue
         nearest = scenario.agents[choosers[np.abs(wishes[:, 0] - time).argmin()]]
         assert nearest.schedule
+        link = min(links, key=lambda one: scenario.free_flow.cost([one], nearest.goal))
         arrival = time + scenario.free_flow.cost([link], nearest.goal)
         height = abs(change) * per_money
         if change < 0:
@@ -70,7 +71,7 @@ def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, excess: float) ->
         if longest > 0 and lags[-1] >= 2 * scenario.step:  # a shorter one would go unseen
             lags *= min(longest / lags[-1], 1)
             stair = -np.sign(change) * height / per_money / _STAIRS
-            stairs += [Toll((link,), stair, time, time + lag) for lag in lags.tolist()]
+            stairs += [Toll(links, stair, time, time + lag, once) for lag in lags.tolist()]
     if not stairs:
         return cost
     ramped = copy(cost)

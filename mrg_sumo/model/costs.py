@@ -106,8 +106,9 @@ class Cost:
         """[agents]: the money that each paid. The background pays nothing."""
         if not self.tolls:
             return np.zeros(episode.agents)
-        prices = self.tolls.price(episode.passages.link, episode.passages.enter)
-        return np.bincount(episode.passages.vehicle, prices, episode.agents)[: episode.agents] * 1.0
+        passages = episode.passages
+        prices = self.tolls.charges(passages.vehicle, passages.link, passages.enter)
+        return np.bincount(passages.vehicle, prices, episode.agents)[: episode.agents] * 1.0
 
     def walk(self, agent: int) -> float:
         """What her walk costs, which is the same whatever she chooses."""
@@ -252,8 +253,9 @@ class Cost:
         """[the agents' passages]: what each cost beyond its time."""
         passages = episode.passages
         hers = slice(episode.passages.bounds[episode.agents])
-        prices = self.tolls.price(passages.link[hers], passages.enter[hers])
-        tolls = self.per_money[passages.vehicle[hers]] * prices
+        agents = passages.vehicle[hers]
+        prices = self.tolls.charges(agents, passages.link[hers], passages.enter[hers])
+        tolls = self.per_money[agents] * prices
         return tolls + caused_delays(self._scenario, episode)[hers] if self.social else tolls
 
 

@@ -36,7 +36,7 @@ class Game:
         self._overruled: set[str] = set()
         self._started = False  # not until all have chosen when to leave
         self._departures = [agent.depart for agent in self.scenario.agents]
-        self._tolled = [0] * len(self.names)  # the links that each has paid for
+        self._tolled = [0.0] * len(self.names)  # the money that each has been charged
         self._live = set(range(len(self.names)))
         self._steps: list[list[_Move]] = [[]]  # the moves before each `advance`, and those since
 
@@ -165,10 +165,9 @@ class Game:
                 self._pay(agent, float(cost.stranded(time - env.departure(agent))))
 
     def _pay_tolls(self, agent: int) -> None:
-        for link, time in self._env.entries(agent)[self._tolled[agent] :]:
-            price = self._cost.tolls.price(link, time)
-            self._pay(agent, float(self._cost.per_money[agent] * price))
-            self._tolled[agent] += 1
+        money, _ = self._cost.tolls.along(self._env.entries(agent))
+        self._pay(agent, float(self._cost.per_money[agent] * (money - self._tolled[agent])))
+        self._tolled[agent] = money
 
     def _pay(self, agent: int, cost: float) -> None:
         name = self.names[agent]

@@ -75,7 +75,8 @@ def with_additional(files: Mapping[str, bytes], name: str, data: bytes) -> dict[
 def toll_keys(toll: Toll, scenario: Scenario) -> dict[str, Any]:
     keys = {"link": scenario.network.route_ids(toll.links), "price": toll.price}
     window = {"begin": toll.begin, "end": toll.end}
-    return keys | {key: time for key, time in window.items() if abs(time) < inf}
+    keys |= {key: time for key, time in window.items() if abs(time) < inf}
+    return keys | ({"once": True} if toll.once else {})
 
 
 class Problem:

@@ -92,7 +92,7 @@ class Verdict:
         return [
             [
                 ", ".join(t["link"]),
-                f"{t['price']:g}",
+                f"{t['price']:g}, once a trip" if t.get("once") else f"{t['price']:g}",
                 *(f"{t[k]:g}" if k in t else "" for k in ("begin", "end")),
             ]
             for t in self.design["tolls"]

@@ -41,7 +41,7 @@ class RouteFlows(Strategy):
     link_costs: Floats
     """[links], in seconds."""
     tolls: Floats
-    """[links], in money."""
+    """[links], in money. One whose trip was not assigned reckons with a cordon at each gate."""
     header: Mapping[str, Any]
     """The reward and the settings that it was found with, for the run's summary."""
 

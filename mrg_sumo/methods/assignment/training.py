@@ -19,7 +19,8 @@ def assign(trainer: Trainer, settings: Settings, reward: str) -> RouteFlows:
     assigned = zip((group.agents for group in game.groups), solver.solve(), strict=True)
     header = {"reward": reward, "learner": settings.recorded()}
     link_costs = game.link_costs(solver.drivers)
-    return RouteFlows(flows_by_trip(scenario, assigned), link_costs, game.tolls, header)
+    tolls = game.tariffs[0].tolls
+    return RouteFlows(flows_by_trip(scenario, assigned), link_costs, tolls, header)
 
 
 def _background(trainer: Trainer) -> Floats:

@@ -39,7 +39,8 @@ class Hindsight:
         columns = _padded(routes).T
         per_money = self._cost.per_money[list(agents)]
         link = columns[0]
-        tolls = per_money * self._cost.tolls.price(columns[0], enter)
+        tolls = per_money * self._cost.tolls.price(link, enter)
+        paid = self._cost.tolls.paid_after(link, enter, 0)
         ready = enter + self._scenario.network.link_times[link]
         if self._scenario.static:  # where a link's delay comes with entering it
             starts = self._moves.find(np.full_like(link, OUTSIDE), link)
@@ -47,9 +48,10 @@ class Hindsight:
         for onto in columns[1:]:
             rows = link != OUTSIDE
             move = self._moves.find(link[rows], onto[rows])
-            ready[rows] += self._to_go.move_time(move, ready[rows])
+            ready[rows], after = self._to_go.made(move, ready[rows], paid[rows])
             leave = ready[rows] - self._moves.time[move]
-            tolls[rows] += self._to_go.toll(move, leave, per_money[rows])
+            tolls[rows] += self._to_go.toll(move, leave, per_money[rows], paid[rows])
+            paid[rows] = after
             link = onto
         penalties = self._cost.penalties_at(np.array(agents), ready) if self.punctual else 0.0
         return np.asarray(ready - enter + tolls + penalties)
@@ -62,7 +64,7 @@ class Hindsight:
         goal = np.array([a.goal for a in who])
         ready = np.array([a.depart for a in who], float)
         routes = [list[int]() for _ in who]
-        going = np.arange(len(who))
+        going, paid = np.arange(len(who)), np.zeros(len(who), np.int64)
         for _ in scenario.network.links:
             link = np.array([routes[i][-1] if routes[i] else OUTSIDE for i in going])
             onto = _padded([self._options(routes[i], who[i]) for i in going])
@@ -74,22 +76,23 @@ class Hindsight:
                 break
             onto = np.where(onto == OUTSIDE, onto[:, :1], onto)
             move = self._moves.find(link[:, None], onto)
-            each = (np.repeat(column[going], move.shape[1]) for column in (ready, goal, numbers))
+            columns = ready, goal, numbers, paid
+            each = (np.repeat(column[going], move.shape[1]) for column in columns)
             best = self._costs(move.ravel(), *each).reshape(move.shape).argmin(axis=1)
             move = move[np.arange(len(going)), best]
-            ready[going] += self._to_go.move_time(move, ready[going])
+            ready[going], paid[going] = self._to_go.made(move, ready[going], paid[going])
             for i, chosen in zip(going.tolist(), self._moves.onto[move].tolist(), strict=True):
                 routes[i].append(chosen)
         for i in going.tolist():  # estimates that lead round in circles
             routes[i][-1:] = scenario.free_flow.route(routes[i][-1:], who[i].goal)
         return [_without_loops(route) for route in routes]
 
-    def _costs(self, move: Ints, ready: Floats, goal: Ints, agents: Ints) -> Floats:
+    def _costs(self, move: Ints, ready: Floats, goal: Ints, agents: Ints, paid: Ints) -> Floats:
         """Of the rest of each one's trip, if she makes that move."""
         per_money = self._cost.per_money[agents]
         if not self.punctual:
-            return self._to_go(move, ready, goal, per_money)
-        arrivals, tolls = self._to_go.ways(move, ready, goal, per_money)
+            return self._to_go(move, ready, goal, per_money, paid=paid)
+        arrivals, tolls = self._to_go.ways(move, ready, goal, per_money, paid)
         whole = arrivals - ready + tolls + self._cost.penalties_at(agents, arrivals)
         return np.asarray(whole.min(axis=0))
 

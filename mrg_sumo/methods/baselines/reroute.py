@@ -52,7 +52,7 @@ class _Rerouting(Actor):
         self._cost = Cost(env.scenario, policy.reward)
         self._times = env.scenario.network.link_times
         self._updated = env.scenario.begin
-        self._routes: list[_Routes] = []
+        self._routes: dict[tuple[int, int], _Routes] = {}  # by class, and by the cordons paid
 
     def _observe(self) -> None:
         """Average in the links' times now, if a period has passed."""
@@ -60,7 +60,11 @@ class _Rerouting(Actor):
         cost = self._cost
         policy = self._policy
         if not self._routes:
-            self._routes = [_Routes(env, cost, per_money) for per_money in cost.classes.tolist()]
+            self._routes = {
+                (number, paid): _Routes(env, cost, per_money, paid)
+                for number, per_money in enumerate(cost.classes.tolist())
+                for paid in range(cost.tolls.states)
+            }
         elapsed = env.time - self._updated
         if elapsed < policy.period - SLACK:
             return
@@ -71,14 +75,23 @@ class _Rerouting(Actor):
         self._updated = env.time
         waiting = env.scenario.horizon - env.time
         extra = blocked * (cost.of_route((), waiting) + cost.stranded(waiting))
-        for routes in self._routes:
+        for routes in self._routes.values():
             routes.update(self._times, extra)
 
     def _routes_of(self, decision: Decision) -> "_Routes":
         if len(self._routes) == 1:
-            return self._routes[0]
+            return self._routes[0, 0]
         per_money = 1 / self.env.agents[decision.agent].value_of_time
-        return self._routes[int(self._cost.class_of(np.array(per_money)))]
+        number = int(self._cost.class_of(np.array(per_money)))
+        if not self._cost.tolls.cordons:
+            return self._routes[number, 0]
+        fees = self._cost.tolls.fees(self.env.time, self.env.cordons_paid(decision.agent))
+
+        def cost(paid: int) -> float:
+            costs = costs_on(self._routes[number, paid].paths, self.env, decision)
+            return per_money * fees[paid] + min(costs.values())
+
+        return self._routes[number, min(fees, key=cost)]
 
     def decide(self, decisions: Sequence[Decision]) -> None:
         self._observe()
@@ -101,15 +114,15 @@ class _Rerouting(Actor):
 
 
 class _Routes:
-    """The cheapest routes on the latest link times, for one class of value of time.
+    """The cheapest routes on the latest link times, for one class of value of time and `paid`.
 
     A large scenario has too many trees to find them all each time. There she looks within her
     corridor first, and at the whole network only if the way there is so slow that it might pay.
     """
 
-    def __init__(self, env: Environment, cost: Cost, per_money: float) -> None:
+    def __init__(self, env: Environment, cost: Cost, per_money: float, paid: int) -> None:
         scenario = env.scenario
-        self._per_money = per_money
+        self._per_money, self._paid = per_money, paid
         self._env = env
         self._cost = cost
         self.paths = cost.empty_roads
@@ -123,7 +136,7 @@ class _Routes:
 
     def update(self, times: Floats, extra: Floats | float, time: float | None = None) -> None:
         time = self._env.time if time is None else time
-        prices = self._cost.tolls.price(np.arange(len(times)), time)
+        prices = self._cost.tolls.price(np.arange(len(times)), time, self._paid)
         self.paths = self._cost.paths(times, extra + self._per_money * prices)
         if self._within:
             self._look_within(self.paths.link_costs - self._env.scenario.network.link_times)

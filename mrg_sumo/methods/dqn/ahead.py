@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mrg_sumo.methods.dqn.features import Sight
-from mrg_sumo.methods.prior.lookup import Roads, Values, at_time, cost_to_go, pair_of
+from mrg_sumo.methods.prior.lookup import Roads, Values, at_time, cost_to_go, pair_of, toll
 from mrg_sumo.model.arrays import Ints
 from mrg_sumo.model.compiled import Table, inner
 from mrg_sumo.model.network import OUTSIDE
@@ -67,6 +67,7 @@ def _best_turn(
     row: int,
     link: int,
     ready: float,
+    paid: int,
     solved: bool,
 ) -> int:
     """By the tables of costs to go if they are `solved`, and else on empty roads; -1 if none."""
@@ -77,7 +78,7 @@ def _best_turn(
         if pair >= 0 and sight.empty_onward[pair] < inf:
             cost = sight.empty_move[turn] + sight.empty_onward[pair]
             if solved:
-                cost = cost_to_go(roads, today, usual, turn, ready, goal, per_money, np.nan)
+                cost = cost_to_go(roads, today, usual, turn, ready, goal, per_money, paid, np.nan)
             if cost < least:
                 best, least = turn, cost
     return best
@@ -103,15 +104,18 @@ def look_ahead(
     seen.exit_wait = seen.load_near = seen.load_far = seen.density_ahead = seen.looping = 0.0
     if not sight.has_prior:
         return
-    link, ready, clear = seen.onto, seen.time + seen.lead, False
+    link, ready, paid, clear = seen.onto, seen.time + seen.lead, seen.cordons, False
     seen.looping = _loop(past, past.driven, link)
     for beyond in range(_FARTHEST):
         pair = pair_of(roads, seen.goal, link)
         clear = clear or seen.looping == _DRIVING_AGAIN or sight.empty_onward[pair] < past.nearest
         if roads.ends[pair] or (clear and beyond >= (_FAR if sight.looks_ahead else 0)):
             break
-        ready += at_time(roads, today.delays, move, ready) + roads.time[move]
-        move = _best_turn(sight, roads, today, usual, options, row, link, ready, solved)
+        delay = at_time(roads, today.delays, move, ready)
+        if len(roads.cordons) > 1:
+            _, paid = toll(roads, link, ready + delay, paid)
+        ready += delay + roads.time[move]
+        move = _best_turn(sight, roads, today, usual, options, row, link, ready, paid, solved)
         if move < 0:
             break
         link = roads.onto[move]

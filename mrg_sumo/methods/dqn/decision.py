@@ -81,7 +81,7 @@ def decide(
     first = state.options
     solved = state.live or (sight.has_prior and not sight.timeless)
     if solved:
-        state.task = task_of(roads, options[first].goal, options[first].per_money)
+        state.task = task_of(roads, options[first].goal, options[first].per_money, 0)
         if today.solved[state.task] == UNSOLVED or usual.solved[state.task] == UNSOLVED:
             return NOT_SOLVED
 

@@ -11,7 +11,7 @@ from mrg_sumo.backends.queues.tables import Timetable, Traffic
 from mrg_sumo.methods.dqn.decision import NOT_SOLVED, REMEMBERED, Mind, decide
 from mrg_sumo.methods.dqn.features import Sight
 from mrg_sumo.methods.dqn.values import Weights
-from mrg_sumo.methods.prior.lookup import Roads, Values, pair_of
+from mrg_sumo.methods.prior.lookup import Roads, Values, pair_of, toll
 from mrg_sumo.model.arrays import Ints
 from mrg_sumo.model.compiled import Table, compiled, inner, record
 from mrg_sumo.model.costs import Cost
@@ -55,12 +55,22 @@ def trips_of(scenario: Scenario, tolled: bool) -> Trips:
 
 
 @inner
+def _cordons_paid(traffic: Traffic, roads: Roads, agent: int) -> int:
+    leg, paid = traffic.vehicles[agent].first_leg, 0
+    for _ in range(traffic.vehicles[agent].entered):
+        _, paid = toll(roads, int(traffic.legs[leg].link), traffic.legs[leg].enter, paid)
+        leg = traffic.legs[leg].following
+    return paid
+
+
+@inner
 def _list_options(
     traffic: Traffic, trips: Trips, mind: Mind, sight: Sight, roads: Roads, agent: int
 ) -> int:
     """Those in her corridor, onto the end of `mind.options`. Returns how many there are."""
     trip, vehicle, clock = trips.agents[agent], traffic.vehicles[agent], traffic.clock[0]
     starting, count = vehicle.link == OUTSIDE, 0
+    paid = _cordons_paid(traffic, roads, agent) if len(roads.cordons) > 1 else 0
     for k in range(trip.last_start - trip.first_start if starting else roads.turns_off.shape[1]):
         if not starting and roads.turns_off[vehicle.link, k] < 0:
             break
@@ -75,7 +85,7 @@ def _list_options(
             seen.goal, seen.link, seen.onto = trip.goal, vehicle.link, onto
             seen.time = clock.now * clock.step
             seen.lead = max(vehicle.ready - clock.now, 0.0) * clock.step
-            seen.per_money = trip.per_money
+            seen.per_money, seen.cordons = trip.per_money, paid
             seen.arrive, seen.early, seen.late = trip.arrive, trip.early, trip.late
             count += 1
     if count == 0:

@@ -39,6 +39,7 @@ SEEN = record(
     arrive=np.float64,  # with the next two, as in `Cost.wishes`
     early=np.float64,
     late=np.float64,
+    cordons=np.int64,  # those that she has paid: `paid` in `Tolls`
     # What she observes of it.
     mean_action=np.float64,
     here=np.float64,  # vehicles on `link`; at her origin, the agents waiting to start on `onto`
@@ -178,9 +179,8 @@ def _set_features(
     out.empty_road_cost = min(empty / (4 * unit), 4.0)
     out.time_to_node = min(seen.lead / unit, 4.0)
     out.live_delay = min(seen.live / (2 * unit), 4.0)
-    out.toll = min(
-        seen.per_money * lookup.price(roads, seen.onto, seen.time + seen.lead) / unit, 8.0
-    )
+    price, _ = lookup.toll(roads, seen.onto, seen.time + seen.lead, seen.cordons)
+    out.toll = min(seen.per_money * price / unit, 8.0)
     out.dearest_toll = min(seen.per_money * sight.highest_price / unit, 8.0)
 
 
@@ -219,11 +219,10 @@ def _by_paths(
 ) -> float:
     seen = options[row]
     ready, wish = seen.time + seen.lead, (seen.arrive, seen.early, seen.late)
+    goal, per_money, paid = seen.goal, seen.per_money, seen.cordons
     if len(roads.urgencies) > 1 and seen.early + seen.late > 0:
-        return punctual.whole_cost(
-            roads, values, usual, move, ready, seen.goal, seen.per_money, wish
-        )
-    return lookup.cost_to_go(roads, values, usual, move, ready, seen.goal, seen.per_money, np.nan)
+        return punctual.whole_cost(roads, values, usual, move, ready, goal, per_money, paid, wish)
+    return lookup.cost_to_go(roads, values, usual, move, ready, goal, per_money, paid, np.nan)
 
 
 @inner

@@ -11,8 +11,8 @@ from mrg_sumo.methods.departures import Departures
 from mrg_sumo.methods.dqn.features import column_names, feature_names
 from mrg_sumo.methods.dqn.policy import QPolicy
 from mrg_sumo.methods.dqn.replay import ReplayBuffer
-from mrg_sumo.methods.dqn.shipped import EMBEDDINGS, shipped_network, why_afresh
-from mrg_sumo.methods.dqn.values import ANY_TIME, Learned, QFunction
+from mrg_sumo.methods.dqn.shipped import shipped_network, why_afresh
+from mrg_sumo.methods.dqn.values import ANY_TIME, EMBEDDINGS, Learned, QFunction
 from mrg_sumo.methods.peaks import busy_periods
 from mrg_sumo.methods.prior.model import PriorLearner
 from mrg_sumo.methods.prior.moves import Moves

@@ -27,7 +27,7 @@ from mrg_sumo.model.compiled import Table, compiled
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 
-_UNOBSERVED = (0.0,) * (len(SEEN.names or ()) - 9)  # the fields that follow `late`
+_UNOBSERVED = (0.0,) * (len(SEEN.names or ()) - 10)  # the fields that follow `cordons`
 
 
 class Encoded(NamedTuple):
@@ -126,7 +126,9 @@ class Observer:
                 env.starting(link),
             )
         wish = (one.arrive, one.early, one.late) if (one := agent.schedule) else (0.0, 0.0, 0.0)
-        rest = decision.time, decision.lead, self._tolled / agent.value_of_time, *wish, *_UNOBSERVED
+        paid = env.cordons_paid(decision.agent) if self._tolled else 0
+        per_money = self._tolled / agent.value_of_time
+        rest = decision.time, decision.lead, per_money, *wish, paid, *_UNOBSERVED
         return [(agent.goal, decision.link, link, *rest) for link in links]
 
     def seen(self, decision: Decision, links: Sequence[int]) -> Table:

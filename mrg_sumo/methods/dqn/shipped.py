@@ -9,14 +9,13 @@ from mrg_sumo.methods.arrays_file import read_arrays
 from mrg_sumo.methods.base import unnested
 from mrg_sumo.methods.dqn.features import feature_names
 from mrg_sumo.methods.dqn.policy import QPolicy
-from mrg_sumo.methods.dqn.values import Learned, Weights
+from mrg_sumo.methods.dqn.values import EMBEDDINGS, Learned, Weights
 from mrg_sumo.methods.prior.model import Prior
 from mrg_sumo.methods.prior.moves import Clock
 from mrg_sumo.methods.settings import Settings
 from mrg_sumo.model.arrays import Arrays
 
 WEIGHTS = Path(__file__).with_name("pretrained.safetensors")
-EMBEDDINGS = ("move.weight", "onto.weight", "goal.weight")
 
 Network = tuple[tuple[str, ...], Arrays]
 """The names of its features, and its weights."""

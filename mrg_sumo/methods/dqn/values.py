@@ -19,7 +19,8 @@ from mrg_sumo.model.paths import Destination
 from mrg_sumo.model.scenario import Scenario
 
 ANY_TIME = -1
-_EMBEDDINGS = ("move.weight", "onto.weight", "goal.weight")
+EMBEDDINGS = ("move.weight", "onto.weight", "goal.weight")
+"""The weights that go by the number of a link, or of a destination."""
 _ZERO = np.float32(0)
 
 
@@ -38,7 +39,7 @@ class Learned:
 
     @property
     def has_embeddings(self) -> bool:
-        """Whether its networks know links by number, and so are of no use on other roads."""
+        """Whether its networks have `EMBEDDINGS`, which mean nothing on other roads."""
         return any("move.weight" in weights for weights in self.networks)
 
     def expected(self, agent: int, link: int, time: float) -> float:
@@ -125,7 +126,7 @@ class Weights(NamedTuple):
     @classmethod
     def of(cls, networks: Sequence[Arrays]) -> "Weights":
         def stacked(name: str, axes: int, transposed: bool = False) -> Floats:
-            if not networks or (name in _EMBEDDINGS and name not in networks[0]):
+            if not networks or (name in EMBEDDINGS and name not in networks[0]):
                 return np.zeros((0,) * axes, np.float32)
             parts = [one[name].T if transposed else one[name] for one in networks]
             return np.ascontiguousarray(parts, np.float32)

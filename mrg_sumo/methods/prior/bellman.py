@@ -32,7 +32,9 @@ class Solver(NamedTuple):
     nearest_first: Ints
     """As in `Corridors`."""
     prices: Floats
-    """[bins, moves]: the tolls, in money. It has no rows if there are none."""
+    """[values of `paid`, bins, moves]: the tolls, in money. It is empty if there are none."""
+    paid: Ints
+    """Of the same shape: what she has `paid` after each move. It is empty without cordons."""
     lasting: Floats
     """[moves]: the delays that are taken to hold once the clock has run out."""
     arriving: Floats
@@ -57,9 +59,19 @@ class Solver(NamedTuple):
 def _charge(roads: Roads, solver: Solver, kind: int, moment: int, move: int) -> float:
     """What a move costs beyond its time, in seconds of driving at that class and urgency."""
     caused = np.float64(roads.caused[moment, move]) if len(roads.caused) else 0.0
-    price = np.float64(solver.prices[moment, move]) if len(solver.prices) else 0.0
-    urgency, of_money = divmod(kind, len(roads.per_money))
+    rest, of_money = divmod(kind, len(roads.per_money))
+    paid, urgency = divmod(rest, len(roads.urgencies))
+    price = np.float64(solver.prices[paid, moment, move]) if len(solver.prices) else 0.0
     return float((caused + roads.per_money[of_money] * price) / roads.urgencies[urgency])
+
+
+@inner
+def _task_after(roads: Roads, solver: Solver, task: int, moment: int, move: int) -> int:
+    """One who pays for a cordon goes on by the table of those who have, which is solved first."""
+    if not len(solver.paid):
+        return task
+    tasks = len(roads.urgencies) * len(roads.per_money) * (len(roads.bounds) - 1)
+    return int(task % tasks + tasks * solver.paid[task // tasks, moment, move])
 
 
 @inner
@@ -84,7 +96,7 @@ def _solve_last_moment(roads: Roads, solver: Solver, values: Values, task: int) 
     """The clock ends here, and delays no longer change: Bellman and Ford's method."""
     kind, goal = divmod(task, len(roads.bounds) - 1)
     first, size = roads.bounds[goal], roads.bounds[goal + 1] - roads.bounds[goal]
-    last, turns, changed = solver.last, solver.turns, True
+    last, turns, changed, moment = solver.last, solver.turns, True, len(values.delays) - 1
     for at in range(size):
         ends = roads.ends[first + at]
         last[at] = solver.arriving[roads.links[first + at]] if ends else _UNREACHABLE
@@ -92,9 +104,12 @@ def _solve_last_moment(roads: Roads, solver: Solver, values: Values, task: int) 
         changed = False
         for at in solver.nearest_first[first : first + size]:
             for k in range(1, turns[at, 0, 0] + 1):
-                turn = turns[at, k, 0]
-                cost = roads.time[turn] + solver.lasting[turn] + last[turns[at, k, 1]]
-                cost += _charge(roads, solver, kind, len(values.delays) - 1, turn)
+                turn, to = turns[at, k, 0], turns[at, k, 1]
+                after, onward = _task_after(roads, solver, task, moment, turn), last[to]
+                if after != task:
+                    onward = stored_cost(roads, values, values, after, moment, to)
+                cost = roads.time[turn] + solver.lasting[turn] + onward
+                cost += _charge(roads, solver, kind, moment, turn)
                 if cost < last[at]:
                     last[at], changed = cost, True
     start, per_moment, per_link = layout(roads, values, task)
@@ -128,12 +143,13 @@ def solve_alone(roads: Roads, solver: Solver, values: Values, usual: Values, tas
                 turn, to = turns[at, k, 0], turns[at, k, 1]
                 time = values.delays[moment, turn] + roads.time[turn]
                 before, part = locate(moment + time / roads.width, bins)
-                if before + 1 - values.first < values.moments:
+                after = _task_after(roads, solver, task, moment, turn)
+                if after == task and before + 1 - values.first < values.moments:
                     cell = (before - values.first) * size + to
                     now, then = costs[cell], costs[cell + size]
                 else:
-                    now = stored_cost(roads, values, usual, task, before, to)
-                    then = stored_cost(roads, values, usual, task, before + 1, to)
+                    now = stored_cost(roads, values, usual, after, before, to)
+                    then = stored_cost(roads, values, usual, after, before + 1, to)
                 if charged:
                     time += _charge(roads, solver, kind, moment, turn)
                 best = min(best, time + now + part * np.float64(then - now))
@@ -157,9 +173,9 @@ def _relax(best: Floats, now: Floats, then: Floats, time: float, part: float) ->
 
 @compiled
 def solve_together(roads: Roads, solver: Solver, values: Values, usual: Values, kind: int) -> None:
-    """Every destination of a class, where corridors are whole. `usual` was solved so too.
+    """Every destination of a class, where corridors are whole and there is no cordon.
 
-    It gives the same costs as `solve_alone`, several times as quickly.
+    `usual` was solved so too. It gives the same costs as `solve_alone`, several times as quickly.
     """
     goals, links, rows = len(roads.bounds) - 1, len(roads.turns_off), values.moments
     ends_clock = values.first + rows == usual.moments

@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.compiled import compiled, inner
 from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.model.tolls import FIRST_CORDON
 
 UNSOLVED, ALONE, TOGETHER = range(3)
-"""How a *task*, which is a destination for one class of value of time and one of the `urgencies`,
-has been solved."""
+"""How a *task* has been solved. That is a destination, for one class of value of time, one of the
+`urgencies` and one value of `paid` (see `Tolls`). They are numbered in that order."""
 
 
 class Roads(NamedTuple):
@@ -37,6 +38,8 @@ class Roads(NamedTuple):
     toll_moments: Floats
     toll_keys: Ints
     toll_prices: Floats
+    cordons: Ints
+    """As `Tolls.membership`."""
 
 
 class Values(NamedTuple):
@@ -117,19 +120,33 @@ def move_onto(roads: Roads, link: int, onto: int) -> int:
 
 
 @inner
-def price(roads: Roads, link: int, time: float) -> float:
-    """As `Tolls.price`."""
+def _listed(roads: Roads, link: int, time: float) -> float:
     moments, keys = roads.toll_moments, roads.toll_keys
     key = link * (len(moments) + 1) + _up_to(moments, 0, len(moments), time + 1e-7)
     return float(roads.toll_prices[_up_to(keys, 0, len(keys), key)])
 
 
 @inner
-def task_of(roads: Roads, goal: int, per_money: float) -> int:
-    """With the nearest class of value of time."""
+def toll(roads: Roads, link: int, time: float, paid: int) -> tuple[float, int]:
+    """As `Tolls.price` and `Tolls.paid_after`."""
+    total, number = _listed(roads, link, time), 0
+    owed = roads.cordons[min(link, len(roads.cordons) - 1)] & ~paid
+    while owed >> number:
+        price = _listed(roads, FIRST_CORDON - number, time) if owed >> number & 1 else 0.0
+        if price > 0:
+            total += price
+            paid |= 1 << number
+        number += 1
+    return total, paid
+
+
+@inner
+def task_of(roads: Roads, goal: int, per_money: float, paid: int) -> int:
+    """With the nearest class of value of time, and the first urgency."""
     classes, kind = roads.per_money, 0
     while kind + 1 < len(classes) and (classes[kind] + classes[kind + 1]) / 2 < per_money:
         kind += 1
+    kind += paid * len(roads.urgencies) * len(classes)
     return kind * (len(roads.bounds) - 1) + goal
 
 
@@ -171,17 +188,20 @@ def cost_to_go(
     ready: float,
     goal: int,
     per_money: float,
+    paid: int,
     wait: float,
 ) -> float:
     """For a vehicle that is ready for `move`. A `wait` that is not NaN replaces its delay."""
-    onto, task = int(roads.onto[move]), task_of(roads, goal, per_money)
+    onto = int(roads.onto[move])
     cost = time = roads.time[move] + (
         at_time(roads, values.delays, move, ready) if np.isnan(wait) else wait
     )
     if len(roads.toll_keys):
-        cost += per_money * price(roads, onto, ready + time - roads.time[move])
+        price, paid = toll(roads, onto, ready + time - roads.time[move], paid)
+        cost += per_money * price
     if len(roads.caused):
         cost += at_time(roads, roads.caused, move, ready)
+    task = task_of(roads, goal, per_money, paid)
     place = pair_of(roads, goal, onto) - roads.bounds[goal]
     return float(cost + onward_cost(roads, values, usual, task, place, ready + time))
 
@@ -190,7 +210,7 @@ def cost_to_go(
 def costs_to_go(
     roads: Roads, values: Values, usual: Values, move: Ints, goal: Ints, given: Floats, out: Floats
 ) -> None:
-    """`given` is [3, vehicles]: when each is ready, her `per_money` and her `wait`."""
+    """`given` is [4, vehicles]: when each is ready, her `per_money`, `paid` and `wait`."""
     for i in range(len(move)):
-        ready, per_money, wait = given[0, i], given[1, i], given[2, i]
-        out[i] = cost_to_go(roads, values, usual, move[i], ready, goal[i], per_money, wait)
+        ready, per_money, paid, wait = given[0, i], given[1, i], int(given[2, i]), given[3, i]
+        out[i] = cost_to_go(roads, values, usual, move[i], ready, goal[i], per_money, paid, wait)

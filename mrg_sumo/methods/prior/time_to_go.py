@@ -1,7 +1,8 @@
 """Time-dependent shortest paths, by a table of the cost to go from each link at each moment.
 
 A destination is solved when it is first asked about, and only within its corridor. With tolls, it
-is solved once for each class of value of time, and for each urgency (see punctual.py).
+is solved once for each class of value of time, each urgency (see punctual.py), and each set of
+cordons that may have been paid.
 """
 
 from collections.abc import Sequence
@@ -46,11 +47,9 @@ class TimeToGo:
         self.delays = np.zeros((moves.count, clock.bins), np.float32) if delays is None else delays
         self._tolled = cost if cost and cost.tolls else None
         by_time = self.delays.T.copy()
-        prices = none = np.zeros((0, moves.count), np.float32)
+        none = np.zeros((0, moves.count), np.float32)
         classes = self._tolled.classes if self._tolled else np.zeros(1)
-        tolls = self._tolled.tolls if self._tolled else Tolls()
-        if tolls:
-            prices = tolls.price(moves.onto, clock.times[:, None] + by_time).astype(np.float32)
+        self._tolls = tolls = self._tolled.tolls if self._tolled else Tolls()
         self.roads = Roads(
             float(clock.begin),
             float(clock.width),
@@ -66,13 +65,14 @@ class TimeToGo:
             classes,
             np.array(urgencies, float),
             *tolls.steps,
+            tolls.membership,
         )
-        kinds = len(classes) * len(urgencies)
+        kinds = len(classes) * len(urgencies) * tolls.states
         self._row = kinds * len(corridors.links)  # the costs at one moment
         costs = np.zeros(clock.bins * self._row + bellman.LANES, np.float32)
         solved = np.zeros(kinds * (len(corridors.bounds) - 1), np.int8)
         self.values = self.usual = Values(0, clock.bins, costs, solved, by_time)
-        self._solver = self._usual_solver = _solver(corridors, moves, prices, self.delays)
+        self._solver = self._usual_solver = _solver(corridors, moves, clock, tolls, self.delays)
         self._revision: Self | None = None
         short = moves.time[moves.turns_off[moves.turns_off >= 0]] < clock.width
         self._worth_all = len(solved) * (_TOGETHER + short.sum() / max(len(short), 1))
@@ -80,14 +80,16 @@ class TimeToGo:
 
     def _pays(self, wanted: int) -> bool:
         """Whether to solve all destinations together, if so many are wanted."""
-        several = self.corridors.whole and len(self.usual.solved) > 3
+        several = self.corridors.whole and len(self.usual.solved) > 3 and not self._tolls.cordons
         return bool(several and wanted > self._worth_all)
 
     def solve(self, tasks: Sequence[int]) -> None:
         """Make sure of these destinations, each numbered as in `lookup.task_of`."""
         goals, values = len(self.corridors.bounds) - 1, self.values
-        offsets = range(0, len(values.solved), goals * len(self.roads.per_money))
-        tasks = [task + offset for task in tasks for offset in offsets]  # at every urgency
+        # At every urgency and for every value of `paid`, with those who have paid most first.
+        size = goals * len(self.roads.per_money)
+        offsets = range(len(values.solved) - size, -1, -size)
+        tasks = [task % size + offset for task in tasks for offset in offsets]
         for task in tasks:
             if values.solved[task] != UNSOLVED and self.usual.solved[task] != UNSOLVED:
                 continue
@@ -113,11 +115,17 @@ class TimeToGo:
         delay = delays[before, move] * (1 - part) + delays[before + 1, move] * part
         return np.asarray(self.moves.time[move] + delay)
 
-    def toll(self, move: Ints, leave: Floats, per_money: Floats) -> Floats:
+    def toll(self, move: Ints, leave: Floats, per_money: Floats, paid: Ints | int = 0) -> Floats:
         """In seconds, for making a move at the time `leave`."""
         if not self._tolled:
             return np.zeros(len(move))
-        return per_money * self._tolled.tolls.price(self.moves.onto[move], leave)
+        return per_money * self._tolls.price(self.moves.onto[move], leave, paid)
+
+    def made(self, move: Ints, ready: Floats, paid: Ints) -> tuple[Floats, Ints]:
+        """After a move: when she is ready at the end of the next link, and what she has `paid`."""
+        then = ready + self.move_time(move, ready)
+        leave = then - self.moves.time[move]
+        return then, self._tolls.paid_after(self.moves.onto[move], leave, paid)
 
     def __call__(
         self,
@@ -126,12 +134,14 @@ class TimeToGo:
         goal: Ints,
         per_money: Floats | None = None,
         wait: Floats | None = None,
+        paid: Ints | int = 0,
     ) -> Floats:
         """For a vehicle that is ready for `move`. A `wait` that is not NaN replaces its delay."""
-        given = np.empty((3, len(move)))
+        given = np.empty((4, len(move)))
         given[0] = ready
         given[1] = 0.0 if per_money is None else per_money
-        given[2] = np.nan if wait is None else wait
+        given[2] = paid
+        given[3] = np.nan if wait is None else wait
         move, goal = (np.ascontiguousarray(column, np.int64) for column in (move, goal))
         self.solve_for(goal, given[1])
         costs = np.empty(len(move))
@@ -139,12 +149,12 @@ class TimeToGo:
         return costs
 
     def ways(
-        self, move: Ints, ready: Floats, goal: Ints, per_money: Floats
+        self, move: Ints, ready: Floats, goal: Ints, per_money: Floats, paid: Ints | int = 0
     ) -> tuple[Floats, Floats]:
         """[urgencies, vehicles]: the arrival and the charges of the best way on after `move`."""
         move, goal = (np.ascontiguousarray(column, np.int64) for column in (move, goal))
         self.solve_for(goal, per_money)
-        given = np.array([ready, per_money], float)
+        given = np.array(np.broadcast_arrays(ready, per_money, paid), float)
         found = np.empty((2, len(self.roads.urgencies), len(move)))
         punctual.follow_all(self.roads, self.values, self.usual, move, goal, given, found)
         return found[0], found[1]
@@ -176,20 +186,21 @@ class TimeToGo:
         starts = moves.find(np.full(len(first_links), OUTSIDE), np.array(first_links))
         options = np.tile(starts, (count, 1))
         going = np.arange(count)
-        ready = depart.astype(float)
+        ready, paid = depart.astype(float), np.zeros(count, np.int64)
         costs = None
         for _ in range(high - low):
             row, column = np.nonzero((options >= 0) & inside[moves.onto[options]])
             values = np.full(options.shape, np.inf)
             same = np.ones(len(row), np.int64)
+            who = going[row]
             values[row, column] = self(
-                options[row, column], ready[going[row]], goal * same, per_money * same
+                options[row, column], ready[who], goal * same, per_money * same, paid=paid[who]
             )
             costs = values.min(axis=1) if costs is None else costs
             if not (self._tolled or len(self.roads.caused)):
                 return costs, depart + costs
             move = options[np.arange(len(going)), values.argmin(axis=1)]
-            ready[going] += self.move_time(move, ready[going])
+            ready[going], paid[going] = self.made(move, ready[going], paid[going])
             link = moves.onto[move]
             home = ends[moves.onto[move]]
             arrival = moves.find(link[home], np.full(home.sum(), OUTSIDE))
@@ -231,11 +242,21 @@ class TimeToGo:
         return other
 
 
-def _solver(corridors: Corridors, moves: Moves, prices: Floats, delays: Floats) -> bellman.Solver:
+def _solver(
+    corridors: Corridors, moves: Moves, clock: Clock, tolls: Tolls, delays: Floats
+) -> bellman.Solver:
     most_turns, goals = moves.turns_off.shape[1], len(corridors.bounds) - 1
+    prices = np.zeros((tolls.states if tolls else 0, clock.bins, moves.count), np.float32)
+    paid = np.zeros((tolls.states if tolls.cordons else 0, clock.bins, moves.count), np.int8)
+    for state in range(len(prices)):
+        leave = clock.times[:, None] + delays.T
+        prices[state] = tolls.price(moves.onto, leave, state)
+        if tolls.cordons:
+            paid[state] = tolls.paid_after(moves.onto, leave, state)
     return bellman.Solver(
         nearest_first=corridors.nearest_first,
         prices=prices,
+        paid=paid,
         lasting=_median(delays),
         arriving=np.zeros(moves.links),
         ranks=corridors.ranks,

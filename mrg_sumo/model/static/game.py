@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -36,6 +37,19 @@ class Band:
     """Their numbers, by goal."""
 
 
+@dataclass(frozen=True, eq=False)
+class Tariff:
+    """Money: a fee for some cordons, as in `Tolls.fees`, and the tolls that are then left."""
+
+    fee: float
+    tolls: Floats
+    """[links]"""
+
+    @cached_property
+    def listed(self) -> list[float]:
+        return list(self.tolls.tolist())
+
+
 class StaticGame:
     """Agents who are `bound` to a route are in no group."""
 
@@ -44,10 +58,11 @@ class StaticGame:
         network, count = scenario.network, len(scenario.network.links)
         self.scenario, self.cost = scenario, Cost(scenario, reward)
         self.times = StaticTimes(network)
-        self.tolls = np.zeros(count)
-        """[links], in money."""
-        for toll in self.cost.tolls.entries:
-            self.tolls[list(toll.links)] += toll.price
+        self.tariffs = [
+            Tariff(fee, self.cost.tolls.price(np.arange(count), 0.0, paid))
+            for paid, fee in self.cost.tolls.fees(0.0).items()
+        ]
+        """A route pays by the one that suits it best. Without cordons there is only one."""
         self.turn_costs = self.cost.per_second * network.turn_times
         self.ignored = np.full(count, np.inf)
         """[links]: how many of the drivers on each she may delay without paying for it."""
@@ -87,7 +102,8 @@ class StaticGame:
             return 0.0
         successors = self.scenario.network.successors
         turns = self.turn_costs[[successors[a][b] for a, b in pairwise(route)]]
-        return float(turns.sum() + group.per_money * self.tolls[list(route)].sum())
+        money = min(tariff.fee + tariff.tolls[list(route)].sum() for tariff in self.tariffs)
+        return float(turns.sum() + group.per_money * money)
 
 
 def _bands(groups: list[Group]) -> list[Band]:

@@ -1,6 +1,6 @@
 """Cheapest routes in a static game, at given link costs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from heapq import heapify, heappop, heappush
 from math import inf
 from typing import TypeVar
@@ -9,8 +9,8 @@ import numpy as np
 
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.network import OUTSIDE, Route
-from mrg_sumo.model.paths import ShortestPaths
-from mrg_sumo.model.static.game import Group, StaticGame
+from mrg_sumo.model.paths import Destination, ShortestPaths
+from mrg_sumo.model.static.game import Group, StaticGame, Tariff
 
 Costs = TypeVar("Costs", float, Floats)
 Found = tuple[float, Route]
@@ -23,41 +23,62 @@ def beaten_below(cost: Costs) -> Costs:
 
 
 class Search:
-    """Finds the routes of the groups that share one shortest-path tree."""
+    """Finds the routes of the groups that share a destination and a band of values of time."""
 
-    def __init__(self, prices: "Prices", paths: ShortestPaths, per_money: float, goal: int) -> None:
+    def __init__(self, trees: list["_Tree"]) -> None:
+        """There is one for each of the game's tariffs."""
+        self._trees = trees
+
+    def cheapest(self, group: Group, ceiling: float = inf) -> Found | None:
+        """The cheapest route at the costs as they stand, if it is below `ceiling`."""
+        return self._best(group, None, ceiling)
+
+    def best_response(self, group: Group, route: Route, ceiling: float) -> Found | None:
+        """The same for a driver on `route`, who would be one more on every other link."""
+        return self._best(group, route, ceiling)
+
+    def _best(self, group: Group, route: Route | None, ceiling: float) -> Found | None:
+        best = None
+        for tree in self._trees:
+            fee = group.per_money * tree.tariff.fee
+            if found := tree.best(group, route, ceiling - fee):
+                best = found[0] + fee, found[1]
+                ceiling = best[0]
+        return best
+
+
+class _Tree:
+    """The shortest paths to one destination under one tariff. Costs leave out its fee."""
+
+    def __init__(
+        self, prices: "Prices", tariff: Tariff, paths: ShortestPaths, per_money: float, goal: int
+    ) -> None:
+        self.tariff = tariff
         self._prices, self._paths, self._per_money, self._goal = prices, paths, per_money, goal
         self._to_go = paths.to_go(goal).data
         self._link_costs = np.ascontiguousarray(paths.link_costs).data
 
-    def cheapest(self, group: Group, ceiling: float = inf) -> Found | None:
-        """The cheapest route at the costs as they stand, if it is below `ceiling`."""
+    def best(self, group: Group, route: Route | None, ceiling: float) -> Found | None:
+        cost, first = min((self._link_costs[i] + self._to_go[i], i) for i in group.first_links)
+        if cost >= ceiling:
+            return None
+        if route is not None:
+            return self._a_star(group, ceiling, self._prices.joining, frozenset(route))
         if group.per_money != self._per_money:
             return self._a_star(group, ceiling, self._prices.standing, frozenset())
-        cost, first = self._least(group)
-        return (cost, self._paths.route([first], self._goal)) if cost < ceiling else None
-
-    def best_response(self, group: Group, route: Route, ceiling: float) -> Found | None:
-        """The same for a driver on `route`, who would be one more on every other link."""
-        if self._least(group)[0] >= ceiling:
-            return None
-        return self._a_star(group, ceiling, self._prices.joining, frozenset(route))
-
-    def _least(self, group: Group) -> tuple[float, int]:
-        """The cost by the tree, and the first link of that route."""
-        return min((self._link_costs[link] + self._to_go[link], link) for link in group.first_links)
+        return cost, self._paths.route([first], self._goal)
 
     def _a_star(
         self, group: Group, ceiling: float, costs: list[float], own: frozenset[int]
     ) -> Found | None:
         """No link costs less than in the tree, which therefore bounds the cost to go."""
-        prices, to_go = self._prices, self._to_go
+        prices, to_go, tolls = self._prices, self._to_go, self.tariff.listed
         scenario = prices.game.scenario
         ends, successors = scenario.destinations[self._goal], scenario.network.successors
 
         def step(link: int) -> float:
             time = prices.standing[link] if link in own else costs[link]
-            return time + group.per_money * prices.tolls[link]
+            return time + group.per_money * tolls[link]
 
         waiting = [(step(i) + to_go[i], step(i), i, OUTSIDE) for i in group.first_links]
         heapify(waiting)
@@ -90,7 +111,6 @@ class Prices:
         self.game = game
         self.standing: list[float] = standing.tolist()
         self.joining: list[float] = self.standing if joining is None else joining.tolist()
-        self.tolls: list[float] = game.tolls.tolist()
         self.turns: list[float] = game.turn_costs.tolist()
 
     @classmethod
@@ -105,27 +125,37 @@ class Prices:
 
         With `ceilings`, [groups], those that surely have no route below theirs are left out.
         """
-        for band in self.game.bands:
-            paths = self._paths(band.per_money)
+        game = self.game
+        for band in game.bands:
+            paths = {
+                tariff: self._paths(tariff, band.per_money, game.scenario.destinations)
+                for tariff in game.tariffs
+            }
             for goal, numbers in band.groups.items():
-                search = Search(self, paths, band.per_money, goal)
+                search = Search([_Tree(self, *one, band.per_money, goal) for one in paths.items()])
                 wanted = np.array(numbers)
                 if ceilings is not None:
-                    first = self.game.first_links[wanted]
-                    least = (paths.link_costs[first] + paths.to_go(goal)[first]).min(axis=1)
-                    wanted = wanted[least < ceilings[wanted]]
+                    first = game.first_links[wanted]
+                    costs = [
+                        band.per_money * tariff.fee + own.link_costs[first] + own.to_go(goal)[first]
+                        for tariff, own in paths.items()
+                    ]
+                    wanted = wanted[np.min(costs, axis=(0, 2)) < ceilings[wanted]]
                 yield from ((number, search) for number in wanted.tolist())
-                paths.forget(goal)
+                for own in paths.values():
+                    own.forget(goal)
 
     def least_cost(self, group: Group) -> float:
         """Of one group alone. For many, `searches` is quicker."""
-        scenario = self.game.scenario
-        costs = self.standing + group.per_money * self.game.tolls
-        ends = [scenario.destinations[group.goal]]
-        paths = ShortestPaths(scenario.network, ends, costs, self.game.turn_costs)
-        return paths.cost(group.first_links, 0)
+        ends = [self.game.scenario.destinations[group.goal]]
+        return min(
+            group.per_money * tariff.fee
+            + self._paths(tariff, group.per_money, ends).cost(group.first_links, 0)
+            for tariff in self.game.tariffs
+        )
 
-    def _paths(self, per_money: float) -> ShortestPaths:
-        scenario = self.game.scenario
-        costs = self.standing + per_money * self.game.tolls
-        return ShortestPaths(scenario.network, scenario.destinations, costs, self.game.turn_costs)
+    def _paths(
+        self, tariff: Tariff, per_money: float, ends: Sequence[Destination]
+    ) -> ShortestPaths:
+        costs = self.standing + per_money * tariff.tolls
+        return ShortestPaths(self.game.scenario.network, ends, costs, self.game.turn_costs)
