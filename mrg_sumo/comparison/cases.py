@@ -72,7 +72,7 @@ def _check_same_schemes(home: RunFolder, schemes: dict[str, Any]) -> None:
 def _options_for(setup: Setup, case: Case) -> RunOptions:
     # A run that was killed while it wrote its first file left only a part of that file.
     (case.run.path / ".run.json.partial").unlink(missing_ok=True)
-    return replace(setup.options, out=case.run.path, keep_episodes=True)
+    return replace(setup.options, out=case.run.path, keep_episodes=True, repeat_tuning=setup.lucky)
 
 
 def _train(

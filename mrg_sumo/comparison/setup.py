@@ -192,7 +192,9 @@ def _has_luck(method: str, own: Own | None, scenario: Scenario) -> bool:
         return isinstance(own, UserLearner)
     algorithm = Algorithm.of(method, scenario)
     solved = algorithm and algorithm.assigns and scenario.every_day_alike
-    return METHODS[method].seeded and not solved
+    if METHODS[method].seeded:
+        return not solved
+    return METHODS[method].episodes > 0 and is_random(scenario)  # it depends on the days it met
 
 
 def _select_links(texts: Sequence[str], sides: Sequence[Scenario]) -> dict[str, list[str]]:

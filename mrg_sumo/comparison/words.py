@@ -32,6 +32,7 @@ def remarks(summary: Summary, name: str) -> list[str]:
         *_more_seeds(summary, scheme),
         *_unfinished(scheme),
         *_who_travels(summary, scheme),
+        *scheme["notes"],
         *_costs(summary, scheme),
         *_periods(scheme),
     ]
@@ -209,6 +210,8 @@ def _who_travels(summary: Summary, scheme: Scheme) -> Iterator[str]:
             f"{_trips(trips['everyone'])}) was free to adapt. The rest change their routes only "
             "where they must."
         )
+    if trips["diverted"]:
+        yield f"That is so for {_trips(trips['diverted'])}, whose usual route is cut."
     if left_out := summary["today"]["left_out"]:
         yield f"The averages leave out {left_out}."
     if trips["moved"]:

@@ -34,10 +34,14 @@ _MEANS = (
 _GAP_KINDS = ("exact", "sampled", "estimated")  # from the surest
 
 
-def repeated(name: str, own: Own | None, count: int) -> list[Own | None]:
-    """A method as `choose_methods` gave it, once for each time that it is to be trained."""
+def repeated(name: str, own: Own | None, count: int, tuning: bool = False) -> list[Own | None]:
+    """A method as `choose_methods` gave it, once for each time that it is to be trained.
+
+    A baseline that only tunes itself or iterates is repeated if `tuning` says so.
+    """
     if own is None:
-        return [None] * (count if METHODS[name].seeded else 1)
+        method = METHODS[name]
+        return [None] * (count if method.seeded or (tuning and method.episodes) else 1)
     if count == 1 or not isinstance(own, UserLearner):
         return [own]
     with blamed(f"The learner {name}", "copy.deepcopy(), which makes one for each training seed"):

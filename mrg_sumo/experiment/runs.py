@@ -56,6 +56,8 @@ class RunOptions:
     scheduler: str | None = None
     keep_episodes: bool = False
     """Whether every evaluation episode is stored, with each vehicle's time on each link."""
+    repeat_tuning: bool = False
+    """Whether a baseline that is tuned or iterated is also repeated for each training seed."""
 
     def settled(self, source: Source, eval_seeds: int) -> tuple[Scenario, "RunOptions"]:
         """The scenario that will run, and the options with their defaults filled in."""
@@ -120,7 +122,10 @@ def run_experiment(
     if idle := idle_settings(scenario, chosen, own_learners):
         keys = ", ".join(f"`{key}`" for key in idle)
         log.warning("[learner]: %s has no effect on %s here.", keys, ", ".join(chosen))
-    repeats = {name: repeated(name, own, budget.train_seeds) for name, own in chosen.items()}
+    repeats = {
+        name: repeated(name, own, budget.train_seeds, options.repeat_tuning)
+        for name, own in chosen.items()
+    }
     settings = {"methods": list(chosen)} | asdict(budget) | options.recorded(scenario)
     with options.start_workers(scenario, chosen) as workers:
         if folder := begun:
