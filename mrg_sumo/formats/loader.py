@@ -335,7 +335,10 @@ class _Loader:
         ]
         self.stored["design"] = self.stored["design"] | {"tolls": tolls}
         design = DesignTable.model_validate(self.stored["design"])
-        return self.spec.model_copy(update={"design": design})
+        if design.tolls or design.signals:
+            return self.spec.model_copy(update={"design": design})
+        del self.stored["design"]
+        return self.spec.model_copy(update={"design": None})
 
     def simulation(self) -> Simulation | None:
         """None if the network is faulty."""

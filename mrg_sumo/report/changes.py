@@ -97,6 +97,6 @@ def changes_map(today: Network, scheme: Scenario) -> bytes:
         basemap.draw_legend(figure, draw_changes(axes, layout, network, changes))
         basemap.draw_scale(axes, layout)
         basemap.credit(figure, scheme)
-        figure.suptitle(scheme.name, x=0.01, ha="left", weight="bold")
-        axes.set_title("\n".join(lines), loc="left", size=10, wrap=True)
+        figure.suptitle(scheme.name, weight="bold")
+        axes.set_title("\n".join(lines), size=10, wrap=True)
         return rendered(figure, "png")

@@ -8,6 +8,7 @@ from mrg_sumo.formats import xml
 from mrg_sumo.formats.names import counted
 from mrg_sumo.formats.scenario_file import ScenarioFile
 from mrg_sumo.formats.schemes.agents import MovedAgents
+from mrg_sumo.formats.schemes.controls import fit_controls
 from mrg_sumo.formats.schemes.edits import read_edits
 from mrg_sumo.formats.schemes.moving import Mover
 from mrg_sumo.formats.schemes.net import changed_net
@@ -94,10 +95,10 @@ class Changing:
         found = moved.of(agents, destinations, stranded)
         traffic = MovedTraffic(self._today, self._mover)
         traffic.move(set(self.named.route_ids(tuple(self._edits.closed))), stranded)
+        notes = fit_controls(self._today, self._edits, self._faults)
         stranded.report(self._where, self._faults)
         self._faults.raise_any()
         self.simulation = replace(self.simulation)  # which forgets what it knew of the routes
-        notes = []
         if count := traffic.counts["let through"]:
             notes.append(
                 f"Closed streets stay open to buses, trams, bicycles and emergency vehicles, so "

@@ -16,7 +16,7 @@ def move_end(vehicle: xml.Element, end: str, edge: str) -> None:
         vehicle.attrib.pop(end + how, "")
     if is_trip:
         vehicle.set(end, edge)
-    for key in ("Pos", "PosLat", "Edge"):
+    for key in ("Pos", "PosLat"):
         if _is_number(vehicle, _WORDS[end] + key):
             del vehicle.attrib[_WORDS[end] + key]
     _free_lane(vehicle, end)

@@ -100,6 +100,14 @@ class Layout:
         from_lane = min(here, key=lambda lane: abs(lane - _lane(ways[0], "from")))
         to_lane = min(there, key=lambda lane: abs(lane - _lane(ways[0], "to")))
         self._connect(ways[0], from_lane, to_lane)
+        for way in ways:
+            taken_away = _lane(way, "from") > here[-1] or _lane(way, "to") > there[-1]
+            if taken_away and not self._has_rails(link, _lane(way, "from")):
+                self._remove(way)
+
+    def _has_rails(self, link: int, lane: int) -> bool:
+        """A tram cannot change lanes, and so keeps her connection."""
+        return "tram" in self._edge(link).findall("lane")[lane].get("allow", "").split()
 
     def _add_lanes(self, link: int, count: int) -> None:
         edge = self._edge(link)

@@ -82,6 +82,13 @@ class Mover:
     def quickest(self, first: Edges, last: Edges) -> Edges:
         return self._ids(self._paths(self._open(last)).route(self._open(first), 0))
 
+    def former_route(self, start: End, end: End) -> Edges:
+        """The quickest before the changes; empty if there was none."""
+        first, last = ([self.before.index[edge] for edge in one.edges] for one in (start, end))
+        paths = ShortestPaths(self.before, [tuple(last)])
+        route = paths.route(first, 0) if paths.cost(first, 0) < inf else ()
+        return tuple(self.before.route_ids(route))
+
     def passable(self, first: Edges, waypoints: Sequence[str], last: Edges) -> list[str]:
         """Those of the waypoints that can still be passed, in turn, on the way."""
         kept: list[str] = []
@@ -139,9 +146,7 @@ class Mover:
         return ([_Option(0.0, own)] if own else []) + sorted(options)
 
     def _stranded(self, start: End, end: End) -> StrandedError:
-        first, last = ([self.before.index[edge] for edge in one.edges] for one in (start, end))
-        former = ShortestPaths(self.before, [tuple(last)]).route(first, 0)
-        cause = self._edits.cause(self.before.route_ids(former))
+        cause = self._edits.cause(self.former_route(start, end))
         reach = f"within {FARTHEST_WALK:.0f} m"
         for one, starting, word in ((start, True, "start"), (end, False, "end")):
             if not self._options(one, starting):

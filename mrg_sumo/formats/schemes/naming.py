@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from mrg_sumo.formats.names import counted, listed
+from mrg_sumo.formats.names import listed
 from mrg_sumo.formats.variation import named_links
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
@@ -18,6 +18,7 @@ _BEARINGS = {
     "west": 270,
     "northwest": 315,
 }
+_MOST_IDS = 3
 _WIDEST = 67.5  # degrees from its heading: both neighbours on the compass count, and no more
 
 
@@ -58,6 +59,8 @@ def described(links: Sequence[int], network: Network, heading: str | None = None
     unnamed = [road.id for road in roads if not road.name]
     if len(unnamed) == 1:
         parts.append(f"the link {unnamed[0]}")
+    elif 1 < len(unnamed) <= _MOST_IDS:
+        parts.append(f"the links {', '.join(unnamed[:-1])} and {unnamed[-1]}")
     elif unnamed:
-        parts.append(f"{counted(len(unnamed), 'link')} ({listed(unnamed)})")
+        parts.append(f"the link {unnamed[0]} and {len(unnamed) - 1:,} others")
     return listed(parts) + (f" {heading}bound" if heading else "")

@@ -17,7 +17,6 @@ from mrg_sumo.formats.sumo.files import WALK
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, VEHICLES, Simulation
 from mrg_sumo.formats.sumo.zones import read_zones
-from mrg_sumo.model.paths import ShortestPaths
 
 _STOPPING_PLACES = ("busStop", "trainStop", "containerStop", "parkingArea", "chargingStation")
 
@@ -112,6 +111,11 @@ class MovedTraffic:
                 cut += weight / total
                 moved += ends.moved * weight / total
                 walk += ends.walk * weight / total
+            else:
+                own.set("edges", " ".join(_driven(source, own)))
+        for key in ("departEdge", "arrivalEdge"):
+            if source.get(key, "").isdigit():
+                del source.attrib[key]
         self._give(source, given, routes)
         self._count("diverted", source, cut)
         self._count("moved", source, moved)
@@ -119,7 +123,7 @@ class MovedTraffic:
 
     def _mend(self, source: xml.Element, route: xml.Element, mover: Mover) -> Ends:
         stops = [*route.findall("stop"), *source.findall("stop")]
-        edges, ends = mover.mended(self._edges(route), tuple(map(self._edge_of, stops)))
+        edges, ends = mover.mended(_driven(source, route), tuple(map(self._edge_of, stops)))
         route.set("edges", " ".join(edges))
         self._drop_stops(source, stops, edges)
         for end, moved, at in (("from", ends.start_moved, 0), ("to", ends.end_moved, -1)):
@@ -153,8 +157,8 @@ class MovedTraffic:
             one.edges and set(one.edges) <= mover.before.index.keys() for one in (start, end)
         ):
             return
-        if not (mover.possible(start.edges, end.edges) or _was_possible(mover, start, end)):
-            return
+        if not (mover.possible(start.edges, end.edges) or mover.former_route(start, end)):
+            return  # she had no route before, which is no fault of the changes
         ends = mover.ends(start, end)
         if ends.moved:
             way = mover.quickest(ends.first, ends.last)
@@ -170,8 +174,13 @@ class MovedTraffic:
             if kept != via:
                 trip.set("via", " ".join(kept))
                 self._count("diverted", trip)
+        elif not stops and self._heeds_no_sign(trip) and mover.cuts(mover.former_route(start, end)):
+            trip.set("via", " ".join(mover.quickest(ends.first, ends.last)[1:-1]))
         self._drop_stops(trip, stops, mover.passable(ends.first, calls, ends.last))
         fit_lanes(trip, mover, ends.first, ends.last)
+
+    def _heeds_no_sign(self, trip: xml.Element) -> bool:
+        return "ignoring" in self._simulation.classes(trip.get("type", DEFAULT_TYPE))
 
     def _end(self, trip: xml.Element, key: str, mover: Mover) -> End | None:
         network, starting = mover.before, key == "from"
@@ -204,10 +213,11 @@ class MovedTraffic:
 _FIRST_AND_LAST = (slice(1), slice(-1, None))
 
 
-def _was_possible(mover: Mover, start: End, end: End) -> bool:
-    """A trip that had no route before is no fault of the changes."""
-    first, last = ([mover.before.index[edge] for edge in one.edges] for one in (start, end))
-    return bool(ShortestPaths(mover.before, [tuple(last)]).reaching(0)[first].any())
+def _driven(source: xml.Element, route: xml.Element) -> Edges:
+    """The part of a route that she drives. Its places would mean other edges after a detour."""
+    first, last = (source.get(key, "") for key in ("departEdge", "arrivalEdge"))
+    part = slice(int(first) if first.isdigit() else 0, int(last) + 1 if last.isdigit() else None)
+    return tuple(route.get("edges", "").split()[part])
 
 
 def _fit_stop(stop: xml.Element, mover: Mover) -> None:
