@@ -144,8 +144,8 @@ def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episod
     driving = seen.route_costs([r for _, r in listed], [min(g.draws) for g, _ in listed], enter)
     estimates = iter((enter - depart + driving).tolist())
     cost = Cost(scenario)
-    driven = episode.travel_times - episode.walks[: episode.agents]  # as the estimates are
-    paid = driven + cost.per_money * cost.paid(episode)
+    by_car = episode.travel_times - episode.walks[: episode.agents]  # as the estimates are
+    paid = by_car + cost.per_money * cost.paid(episode)
     if seen.punctual:
         paid += cost.penalties(episode).sum(axis=0)
     times = paid.tolist()
