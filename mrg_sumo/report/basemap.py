@@ -12,10 +12,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from mpl_toolkits.axes_grid1.anchored_artists import AnchoredSizeBar  # type: ignore[import-untyped]
 
+from mrg_sumo.formats.names import counted
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.scenario import Scenario
-from mrg_sumo.report.layout import Layout
+from mrg_sumo.report.layout import Label, Layout
 
 GREY = "#56616b"
 _MOST_VECTORS = 3000  # bands; an SVG file with more is slow to open
@@ -23,8 +24,12 @@ _CROSS: dict[str, Any] = {"marker": "X", "color": "black", "mec": "white", "line
 
 
 def draw_network(
-    axes: Axes, layout: Layout, incidents: Sequence[Incident], label_size: float
-) -> None:
+    axes: Axes,
+    layout: Layout,
+    incidents: Sequence[Incident],
+    label_size: float,
+    streets: Sequence[str] | None = None,
+) -> list[Label]:
     """The roads in grey, a cross on each incident, and names (of streets only if `label_size`)."""
     width = 0.6 if len(layout.lines) > 500 else 1
     axes.add_collection(LineCollection(layout.lines, colors="#cfd4d9", linewidths=width))
@@ -32,7 +37,8 @@ def draw_network(
         points = np.array([layout.point(link, 0.5) for link in links])
         size = 11 if len(links) <= 8 else 6.5
         axes.plot(*points.T, ms=size, mew=size / 11, zorder=5, **_CROSS)
-    for label in layout.labels(label_size * units_per_point(axes, layout)):
+    labels = layout.labels(label_size * units_per_point(axes, layout), streets)
+    for label in labels:
         if label.angle is None:
             box = {"boxstyle": "round", "facecolor": "white", "edgecolor": "#8a949e"}
             axes.text(
@@ -59,6 +65,7 @@ def draw_network(
     axes.autoscale()
     axes.set_aspect("equal")
     axes.set_axis_off()
+    return labels
 
 
 def units_per_point(axes: Axes, layout: Layout) -> float:
@@ -99,13 +106,9 @@ def width_keys(most: int, thing: str, colour: str = GREY) -> list[Line2D]:
     """For a legend: the bands of up to three round counts."""
     counts = np.unique([round_down(most / part) for part in (1, 4, 20) if most >= part]).astype(int)
     return [
-        Line2D([], [], color=colour, linewidth=width, label=_so_many(count, thing))
+        Line2D([], [], color=colour, linewidth=width, label=counted(count, thing))
         for count, width in zip(counts.tolist(), band_widths(counts, most), strict=True)
     ]
-
-
-def _so_many(count: int, thing: str) -> str:
-    return f"{count:,} {thing}s" if count > 1 else f"{count} {thing}"
 
 
 def incident_keys(incidents: Sequence[Incident]) -> list[Line2D]:

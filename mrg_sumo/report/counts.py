@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from mrg_sumo.formats.names import counted
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.counts import GOOD_GEH, geh
 from mrg_sumo.model.scenario import Scenario
@@ -21,7 +22,7 @@ class CountFit:
     def verdict(self) -> str:
         good, count = int((self.geh < GOOD_GEH).sum()), len(self.geh)
         return (
-            f"GEH is under {GOOD_GEH:g} on {good:,} of {count:,} counts ({good / count:.0%}), "
+            f"GEH is under {GOOD_GEH:g} on {good:,} of {counted(count, 'count')} ({good / count:.0%}), "
             f"{self._source}. Practice asks for 85%."
         )
 

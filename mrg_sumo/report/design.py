@@ -12,6 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from mrg_sumo.experiment.outcomes import outcome_of
 from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.formats.names import counted
 from mrg_sumo.model.judge import judge
 from mrg_sumo.planner.verdict import MEASURES
 from mrg_sumo.report import loads
@@ -37,10 +38,9 @@ class Verdict:
     @property
     def setting(self) -> str:
         design = self.design
-        return (
-            f"{design['scenario']} on {design['backend']}: {design['trials']} trials, then "
-            f"{len(design['evaluation_seeds'])} unseen seeds, 95% intervals"
-        )
+        trials = counted(design["trials"], "trial")
+        seeds = counted(len(design["evaluation_seeds"]), "unseen seed")
+        return f"{design['scenario']} on {design['backend']}: {trials}, then {seeds}, 95% intervals"
 
     @property
     def headline(self) -> str:

@@ -1,6 +1,7 @@
 """The map of where the lead method puts more or fewer vehicles than its baseline."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -22,7 +23,7 @@ _SHADES = {
     0.75: "#d6452f",
     1: "#67001f",
 }
-_COLOURS = LinearSegmentedColormap.from_list("difference", list(_SHADES.items()))
+COLOURS = LinearSegmentedColormap.from_list("difference", list(_SHADES.items()))
 _MOST_NUMBERS = 10
 
 
@@ -43,7 +44,7 @@ def flow_difference(data: RunData) -> Figure | None:
     figure.suptitle(title if most else f"{title}\nNo link's flow differs.", size=11)
     if most:
         bands = basemap.draw_bands(
-            axes, layout, change, most, cmap=_COLOURS, norm=Normalize(-most, most)
+            axes, layout, change, most, cmap=COLOURS, norm=Normalize(-most, most)
         )
         figure.colorbar(
             bands,
@@ -55,15 +56,18 @@ def flow_difference(data: RunData) -> Figure | None:
             ticks=MaxNLocator(8, integer=True, symmetric=True, steps=[1, 2, 5, 10]),
             label=f"vehicles: fewer (-) or more (+) under {lead}",
         )
-        _number_largest(axes, layout, change)
+        number_largest(axes, layout, change)
     keys = basemap.width_keys(most, "vehicle") + basemap.incident_keys(data.incidents)
     basemap.draw_legend(figure, keys)
     basemap.credit(figure, data.scenario)
     return figure
 
 
-def _number_largest(axes: Axes, layout: Layout, change: Ints) -> None:
-    """Write the largest changes beside their links, with an arrow for the direction of travel."""
+def number_largest(axes: Axes, layout: Layout, change: Ints, avoid: Sequence[Floats] = ()) -> None:
+    """Write the largest changes beside their links, with an arrow for the direction of travel.
+
+    None is written over a point to `avoid`.
+    """
     unit, changed = basemap.units_per_point(axes, layout), np.flatnonzero(change)
     # A number beside a link too short to see would seem to belong to another, so those come last.
     short = np.array([math.dist(*layout.lines[link][[0, -1]]) < 12 * unit for link in changed])
@@ -74,8 +78,11 @@ def _number_largest(axes: Axes, layout: Layout, change: Ints) -> None:
         angle, point = math.atan2(dy, dx), layout.point(link, 0.5)
         if any(math.dist(point, other) < 55 * unit for other in taken):
             continue
-        taken.append(point)
         x, y = point + layout.side * unit * np.array([27 * math.sin(angle), -14 * math.cos(angle)])
+        covers = any(abs(x - a) < 24 * unit and abs(y - b) < 10 * unit for a, b in avoid)
+        if covers or not layout.shows(point):
+            continue
+        taken.append(point)
         arrow = "→↗↑↖←↙↓↘"[round(4 * angle / math.pi) % 8]
         axes.text(
             x,
@@ -83,7 +90,7 @@ def _number_largest(axes: Axes, layout: Layout, change: Ints) -> None:
             f"{change[link]:+,} {arrow}",
             size=8.5,
             weight="bold",
-            color=_COLOURS(0.9 if change[link] > 0 else 0.1),
+            color=COLOURS(0.9 if change[link] > 0 else 0.1),
             ha="center",
             va="center",
             zorder=7,

@@ -9,14 +9,14 @@ from matplotlib.figure import Figure
 
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.formats.files import write_atomically
+from mrg_sumo.formats.link_geojson import as_geojson
 from mrg_sumo.report import charts, commute, loads, maps
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.difference import flow_difference
 from mrg_sumo.report.figures import house_style, rendered
-from mrg_sumo.report.geojson import link_results
 from mrg_sumo.report.incidents import incident_count, incident_table
 from mrg_sumo.report.playback import playback
-from mrg_sumo.report.tables import Pairs, link_table
+from mrg_sumo.report.tables import Pairs, link_columns, link_table
 from mrg_sumo.report.winners import Winners
 
 _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
@@ -129,7 +129,9 @@ def write_report(folder: RunFolder) -> Path:
             if not (data.scenario.static and name in _OVER_TIME) and (figure := draw(data))
         }
     if geo := data.scenario.network.geo:
-        write_atomically(folder.path / "links.geojson", link_results(data, geo))
+        lines = [line.tolist() for line in data.layout.lines]
+        text = as_geojson(lines, link_columns(data), geo, data.scenario.credit)
+        write_atomically(folder.path / "links.geojson", text)
     write_atomically(folder.path / "links.csv", link_table(data))
     write_atomically(folder.path / "pairs.csv", (pairs := Pairs(data)).csv())
     parts: dict[str, object] = {

@@ -2,8 +2,11 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -42,12 +45,24 @@ class Layout:
         self.nodes = {node: np.array(positions[node], float) for node in network.leaving}
         self.lines = _lines(network, self.nodes)
         points = np.concatenate([*self.lines, np.array(list(self.nodes.values()))])
-        self.low, self.high = points.min(axis=0), points.max(axis=0)
-        self.size = float((self.high - self.low).max()) or 1.0
-        width, height = np.maximum(self.high - self.low, self.size / 100)
-        self.aspect = float(height / width)
+        self._frame(points.min(axis=0), points.max(axis=0))
         self.in_metres = bool(network.geo or network.links[0].lane_ids)
         """SUMO's coordinates are. A table's x and y may be in any unit."""
+
+    def _frame(self, low: Floats, high: Floats) -> None:
+        self.low, self.high = low, high
+        self.size = float((high - low).max()) or 1.0
+        width, height = np.maximum(high - low, self.size / 100)
+        self.aspect = float(height / width)
+
+    def within(self, low: Floats, high: Floats) -> Self:
+        """For a map of only the part between these corners."""
+        part = copy(self)
+        part._frame(np.maximum(low, self.low), np.minimum(high, self.high))
+        return part
+
+    def shows(self, point: Floats) -> bool:
+        return bool(((self.low <= point) & (point <= self.high)).all())
 
     def point(self, link: int, share: float) -> Floats:
         """The point `share` of the way along a link."""
@@ -100,10 +115,10 @@ class Layout:
         """Enough to see on the whole map, but in a large city no more than part of a block."""
         return min(self.size / 130, float(np.median(self._network.lengths)) / 5)
 
-    def labels(self, height: float) -> list[Label]:
+    def labels(self, height: float, wanted: Sequence[str] | None = None) -> list[Label]:
         """The longest streets' names, where letters of this `height` fit on the map, uncovered.
 
-        With a `height` of 0, no street is named.
+        With a `height` of 0, no street is named. With `wanted`, only those, in that order.
         A small network without street names has its nodes and parallel links labelled instead.
         """
         links, streets = self._network.links, defaultdict(list)
@@ -122,7 +137,8 @@ class Layout:
         labels: list[Label] = []
         low, high, taken = self.low - 3 * height, self.high + 3 * height, np.zeros((0, 2))
         by_length = sorted(streets, key=lambda name: -sum(links[i].length for i in streets[name]))
-        for name in by_length[: _MOST_LABELS if height else 0]:
+        names = by_length if wanted is None else wanted
+        for name in names[: _MOST_LABELS if height else 0]:
             for i in sorted(streets[name], key=lambda i: -links[i].length):
                 (x, y), (dx, dy) = self.point(i, 0.5), self.point(i, 0.8) - self.point(i, 0.2)
                 angle = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90

@@ -7,9 +7,9 @@ from matplotlib.figure import Figure
 from mrg_sumo.formats.names import counted
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.externality import caused_on_links
+from mrg_sumo.model.link_times import LinkTimes
 from mrg_sumo.report import basemap
 from mrg_sumo.report.data import RunData
-from mrg_sumo.report.links import LinkTimes
 
 _COLOURS = LinearSegmentedColormap.from_list(
     "delay", ["#9fb4c4", "#f2d264", "#f0a03c", "#dd5a26", "#8f1212"]
@@ -53,10 +53,8 @@ def caused_delay(data: RunData) -> Figure | None:
 def delays(data: RunData, method: str) -> Load:
     """The wait to get onto a first link counts towards that link, and so do those still waiting."""
     times = LinkTimes(data.scenario, data.episodes[method])
-    entered = data.flows(method)
-    late = np.nan_to_num(times.mean - data.scenario.network.link_times).clip(0)
-    vehicles = entered + times.kept_out
-    return vehicles, (late * entered + times.waited) / np.maximum(vehicles, 1)
+    vehicles = times.entered + times.kept_out
+    return vehicles, times.delay / np.maximum(vehicles, 1)
 
 
 def load_maps(

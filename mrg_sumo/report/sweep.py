@@ -101,7 +101,7 @@ def fleet_sizes(table: pd.DataFrame) -> list[str]:
             lines.append(f"At {shares}, the lower mean comes with more unfinished trips.")
     if most := table["all_unfinished"].max():
         lines.append(
-            f"Up to {most:,} trips of a row are unfinished, and count only to the horizon."
+            f"A row has up to {counted(most, 'unfinished trip')}, counted only to the horizon."
         )
     if left_out := table["left_out"].max():
         lines.append(f"This leaves out {left_out}.")

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from mrg_sumo.formats.tables import as_csv
+from mrg_sumo.model.link_times import LinkTimes
 from mrg_sumo.report.data import RunData
-from mrg_sumo.report.links import LinkTimes
 from mrg_sumo.report.words import number
 
 _MOST_PAIRS = 100  # on the page

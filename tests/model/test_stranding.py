@@ -11,11 +11,11 @@ from mrg_sumo import load_scenario
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.incidents import distinct
+from mrg_sumo.model.link_times import LinkTimes
 from mrg_sumo.model.stranding import cut_off, too_late
 from mrg_sumo.report import loads
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.incidents import incident_count, incident_table
-from mrg_sumo.report.links import LinkTimes
 from mrg_sumo.report.tables import link_columns
 from tests.helpers import group, on_routes, table_scenario
 

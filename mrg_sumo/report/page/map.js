@@ -91,7 +91,7 @@ function draw() {
     panel.roads.forEach((road, level) => road.setAttribute("d", paths[level]));
     const dots = agentDots(method, time).map(([x, y]) => `M${x.toFixed()} ${y.toFixed()}h1`).join("");
     for (const path of [panel.rings, panel.dots]) path.setAttribute("d", dots);
-    panel.status.textContent = `${method.arrivals[state.moment].toLocaleString("en")} of ${data.agents.toLocaleString("en")} agents arrived`;
+    panel.status.textContent = `${method.arrivals[state.moment].toLocaleString("en")} of ${data.agents.toLocaleString("en")} ${data.agents === 1 ? "agent" : "agents"} arrived`;
     panel.crosses.replaceChildren();
     const arm = 7 * size * unitsPerPixel(panel.svg);
     const d = [...crossed].map((link) => pointAlong(links[link], 0.5))

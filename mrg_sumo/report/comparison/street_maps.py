@@ -1,0 +1,136 @@
+"""Maps of one scheme's streets: the change in traffic, and where a street's users go."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from mrg_sumo.comparison.tables.effects import Effects
+from mrg_sumo.comparison.tables.select_link import SelectLink
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.report import basemap
+from mrg_sumo.report.difference import COLOURS, number_largest
+from mrg_sumo.report.layout import Layout
+
+MORE, FEWER = COLOURS(0.78), COLOURS(0.24)
+_UNSURE = 0.3  # the opacity of a change that may be chance
+_LEAST_DRAWN = 0.03  # of the largest band
+_LEAST_FRAMED = 0.12
+_MOST_STREETS = 22
+_LABEL_SIZE = 8.5
+_MARKS = {
+    "closed": ("closed", "#ffd92f"),
+    "added": ("new road", "#7fdc8f"),
+    "changed": ("changed", "#ffe98a"),
+    "tolled": ("toll changed", "#d3b5f0"),
+}
+_BARRED: dict[str, Any] = {"color": "black", "linewidth": 1.8, "linestyle": (0, (1.2, 1.2))}
+
+
+def traffic_change(effects: Effects, whole: Layout) -> Figure:
+    links = effects.links
+    change = _drawn(links["flow_change"].to_numpy())
+    sure = (links["flow_clear"] | links["flow_ci95"].isna()).to_numpy()
+    layout = _framed(effects, whole, change * sure if (change * sure).any() else change)
+    figure = Figure(figsize=(10, 1 + 9.4 * float(np.clip(layout.aspect, 0.3, 0.85))))
+    axes = figure.add_subplot()
+    names = _draw_streets(axes, layout, _main_streets(effects))
+    most = int(np.abs(change).max())
+    keys = mark_scheme(axes, effects, layout)
+    for colour, label, side in ((MORE, "more traffic", 1), (FEWER, "less traffic", -1)):
+        own = change * (side * change > 0)
+        basemap.draw_bands(axes, layout, own * ~sure, most, colors=[colour], alpha=_UNSURE)
+        basemap.draw_bands(axes, layout, own * sure, most, colors=[colour])
+        if own.any():
+            keys.append(Line2D([], [], color=colour, linewidth=4, label=label))
+    if (change * ~sure).any():
+        keys.append(Line2D([], [], color=MORE, alpha=_UNSURE, lw=4, label="pale: may be chance"))
+    number_largest(axes, layout, change * sure, names)
+    basemap.draw_scale(axes, layout)
+    basemap.draw_legend(figure, keys + basemap.width_keys(most, "vehicle"))
+    basemap.credit(figure, effects.today)
+    return figure
+
+
+def users_routes(effects: Effects, whole: Layout, selection: SelectLink) -> Figure | None:
+    """The same trips, today and once adapted."""
+    table = selection.flows()
+    flows = table[["flow_today", "flow_adapted"]].reindex(range(len(whole.lines)), fill_value=0)
+    counts = _drawn(flows.to_numpy().T)
+    if not counts.any():
+        return None
+    layout = _framed(effects, whole, counts.max(axis=0))
+    figure = Figure(figsize=(11, 1.2 + 5.3 * float(np.clip(layout.aspect, 0.3, 1.2))))
+    titles = {"today": "Today", "adapted": "The same trips, once drivers have adapted"}
+    for axes, own, case in zip(figure.subplots(1, 2), counts, titles, strict=True):
+        busiest = table.groupby("street")[f"flow_{case}"].max().nlargest(8)
+        _draw_streets(axes, layout, list(busiest.index), 7.5)
+        _halo(axes, layout, selection.links, _MARKS["closed"][1])
+        basemap.draw_bands(axes, layout, own, int(counts.max()), colors="#5b3a9b")
+        axes.set_title(titles[case], size=11)
+    keys = [Line2D([], [], color=_MARKS["closed"][1], linewidth=9, label="the road in question")]
+    basemap.draw_scale(figure.axes[0], layout)
+    basemap.draw_legend(figure, keys + basemap.width_keys(int(counts.max()), "vehicle", "#5b3a9b"))
+    basemap.credit(figure, effects.today)
+    return figure
+
+
+def mark_scheme(axes: Axes, effects: Effects, layout: Layout) -> list[Any]:
+    """Highlight the links that the scheme alters, and return their keys for the legend."""
+    keys = []
+    for status, (label, colour) in _MARKS.items():
+        if links := effects.roads.with_status(status):
+            _halo(axes, layout, links, colour)
+            keys.append(Line2D([], [], color=colour, linewidth=9, label=label))
+    closed = [layout.lines[link] for link in effects.roads.with_status("closed")]
+    axes.add_collection(LineCollection(closed, zorder=3, **_BARRED), autolim=False)
+    return keys
+
+
+def _halo(axes: Axes, layout: Layout, links: list[int], colour: str) -> None:
+    lines = [layout.lines[link] for link in links]
+    halo = LineCollection(lines, colors=colour, linewidths=17, capstyle="round", zorder=0.9)
+    axes.add_collection(halo, autolim=False)
+
+
+def _drawn(vehicles: Floats) -> Ints:
+    """Whole vehicles, without the specks that would hide the pattern."""
+    large = np.abs(vehicles) >= _LEAST_DRAWN * np.abs(vehicles).max()
+    return np.asarray(np.round(vehicles * large), np.int64)
+
+
+def _framed(effects: Effects, layout: Layout, counts: Ints) -> Layout:
+    """In a large town, only the part in which something happens."""
+    large = np.abs(counts) > _LEAST_FRAMED * np.abs(counts).max()
+    links = np.flatnonzero(large | (np.array(effects.roads.status) != ""))
+    if not len(links) or len(layout.lines) < 100:
+        return layout
+    points = np.concatenate([layout.lines[link] for link in links])
+    low, high = points.min(axis=0), points.max(axis=0)
+    side = max(float((high - low).max()), layout.size / 5)
+    half = np.maximum((high - low) / 2 + 0.08 * side, (0.6 * side, 0.4 * side))
+    return layout.within((low + high) / 2 - half, (low + high) / 2 + half)
+
+
+def _main_streets(effects: Effects) -> list[str]:
+    """Those that the text names come first, so that they find room."""
+    table = effects.streets
+    altered = table[table["status"] != ""].head(6)
+    busiest = table.nlargest(_MOST_STREETS, "vehicle_km_today")
+    parts = (altered, effects.displaced, table.head(10), busiest)
+    return list(dict.fromkeys(name for part in parts for name in part["street"]))[:_MOST_STREETS]
+
+
+def _draw_streets(
+    axes: Axes, layout: Layout, streets: list[str], size: float = _LABEL_SIZE
+) -> list[Floats]:
+    """Draw the roads, and name these streets. Returns where the letters of the names are."""
+    labels = basemap.draw_network(axes, layout, (), size, streets)
+    margin = 0.04 * layout.size
+    axes.set_xlim(layout.low[0] - margin, layout.high[0] + margin)
+    axes.set_ylim(layout.low[1] - margin, layout.high[1] + margin)
+    height = size * basemap.units_per_point(axes, layout)
+    return [letter for label in labels for letter in label.letters(height)]

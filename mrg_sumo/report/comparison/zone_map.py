@@ -1,0 +1,96 @@
+"""The map of who gains and who loses, by the zone in which a trip starts."""
+
+from textwrap import shorten
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import LinearSegmentedColormap, Normalize
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+from scipy.spatial import KDTree
+
+from mrg_sumo.comparison.tables.effects import Effects
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.report import basemap
+from mrg_sumo.report.comparison.amounts import duration_change
+from mrg_sumo.report.comparison.street_maps import mark_scheme
+from mrg_sumo.report.layout import Layout
+
+_COLOURS = LinearSegmentedColormap.from_list("gain", ["#5b9bd0", "#eeeeea", "#e8745a"])
+_PIXELS = 500
+_MOST_LABELS = 20
+_LEAST_SCALE = 0.05  # of the mean trip, so that a change of next to nothing looks pale
+
+
+def gains_by_zone(effects: Effects, layout: Layout) -> Figure | None:
+    table = effects.by_zone[effects.by_zone["direction"] == "from"].dropna(subset="time_change")
+    if len(table) < 2:
+        return None
+    figure = Figure(figsize=(9, 0.8 + 7.4 * float(np.clip(layout.aspect, 0.35, 0.95))))
+    axes = figure.add_subplot()
+    points = [_points(effects, layout, zone) for zone in table.index]
+    nearest, (left, bottom, right, top) = _nearest_zone(layout, points)
+    change = table["time_change"].to_numpy()
+    most = max(np.abs(change).max(), _LEAST_SCALE * table["time_today"].mean(), 1e-6)
+    image = axes.imshow(
+        np.where(nearest < 0, np.nan, change[nearest]),
+        extent=(left, right, bottom, top),
+        origin="lower",
+        cmap=_COLOURS,
+        norm=Normalize(-most, most),
+        interpolation="nearest",
+    )
+    roads = LineCollection(layout.lines, colors=basemap.GREY, linewidths=0.5, alpha=0.5)
+    axes.add_collection(roads)
+    axes.set_axis_off()
+    keys = mark_scheme(axes, effects, layout)
+    unit, taken = basemap.units_per_point(axes, layout), np.zeros((0, 2))
+    for i in np.argsort(-np.abs(change) * table["trips_today"].to_numpy()):
+        row, middle = table.iloc[i], np.median(points[i], axis=0)
+        crowded = (np.abs(taken - middle) < (85 * unit, 30 * unit)).all(axis=1).any()
+        if len(taken) < _MOST_LABELS and not crowded:
+            taken = np.vstack([taken, middle])
+            doubt = "" if row["time_clear"] or np.isnan(row["time_ci95"]) else ", may be chance"
+            size = duration_change(change[i]) + doubt if abs(change[i]) > 0.05 else "no change"
+            _label(axes, middle, f"{shorten(row['zone'], 36, placeholder='…')}\n{size}")
+    figure.colorbar(
+        image,
+        shrink=0.6,
+        aspect=28,
+        format=FuncFormatter(lambda seconds, _: duration_change(seconds)),
+        ticks=MaxNLocator(6, symmetric=True, steps=[1, 2, 3, 6, 10]),
+        label="average trip: quicker (blue) or slower (red)",
+    )
+    basemap.draw_scale(axes, layout)
+    basemap.draw_legend(figure, keys)
+    basemap.credit(figure, effects.today)
+    return figure
+
+
+def _label(axes: Axes, point: Floats, text: str) -> None:
+    box = {"boxstyle": "round,pad=0.25", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
+    axes.text(point[0], point[1], text, size=8.5, ha="center", va="center", bbox=box, zorder=6)
+
+
+def _points(effects: Effects, layout: Layout, zone: int) -> Floats:
+    """[points, 2]: the node that is the zone, or else places along its links."""
+    name, index = effects.zones.names[zone], effects.roads.network.index
+    links = [index[link] for link in effects.zones.links[zone] if link in index]
+    own = (effects.roads.network.links[link] for link in links)
+    if all(name in (link.source, link.target) for link in own) and name in layout.nodes:
+        return layout.nodes[name][None]
+    return np.array([layout.point(link, share) for link in links for share in (0.2, 0.5, 0.8)])
+
+
+def _nearest_zone(layout: Layout, points: list[Floats]) -> tuple[Ints, Floats]:
+    """A picture's pixels as numbers of zones, with -1 between and beyond them, and its corners."""
+    everywhere = np.concatenate(points)
+    reach = layout.size * float(np.clip(0.7 / np.sqrt(len(everywhere)), 0.04, 0.12))
+    low, high = layout.low - reach, layout.high + reach
+    step = float((high - low).max()) / _PIXELS
+    grid = np.stack(np.meshgrid(*map(np.arange, low, high, (step, step))), axis=-1)
+    _, found = KDTree(everywhere).query(grid, distance_upper_bound=reach)
+    zone = np.repeat([*range(len(points)), -1], [*map(len, points), 1])[found]
+    border = (zone != np.roll(zone, 2, axis=0)) | (zone != np.roll(zone, 2, axis=1))
+    return np.where(border, -1, zone), np.concatenate([low, high])
