@@ -167,11 +167,14 @@ def compare(
 
     `methods` holds one method, which says how drivers adapt.
     """
+    from mrg_sumo.report.comparison import write_report  # matplotlib is slow to import
+
     links = [select_links] if isinstance(select_links, str) else select_links
     question = Question(base, schemes, methods, train_seeds, links, settings)
     options = RunOptions(out, backend, eval_seeds, workers, gap=gap, scheduler=scheduler)
     with shown_progress(progress) as shown:
         folder = run_comparison(question, Budget(episodes, seed, pretrain), options, shown, resume)
+    write_report(folder)
     return Comparison(folder.path)
 
 

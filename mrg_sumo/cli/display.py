@@ -14,6 +14,7 @@ from mrg_sumo.comparison.folder import ComparisonFolder
 from mrg_sumo.experiment.reproduce import METHODS, Reproduced
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.report import write_report
+from mrg_sumo.report.comparison import write_report as write_comparison_report
 from mrg_sumo.report.design import Verdict, write_design_report
 from mrg_sumo.report.findings import Findings
 from mrg_sumo.report.sweep import fleet_sizes, write_sweep
@@ -47,6 +48,7 @@ def conclude_comparison(folder: ComparisonFolder) -> None:
         print(*words.sentences(summary, name), sep="\n", end="\n\n")
     for note in summary["notes"]:
         print(note)
+    print(f"Report: {write_comparison_report(folder)}")
 
 
 def conclude_design(folder: RunFolder) -> None:

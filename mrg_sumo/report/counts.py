@@ -22,8 +22,8 @@ class CountFit:
     def verdict(self) -> str:
         good, count = int((self.geh < GOOD_GEH).sum()), len(self.geh)
         return (
-            f"GEH is under {GOOD_GEH:g} on {good:,} of {counted(count, 'count')} ({good / count:.0%}), "
-            f"{self._source}. Practice asks for 85%."
+            f"GEH is under {GOOD_GEH:g} on {good:,} of {counted(count, 'count')} "
+            f"({good / count:.0%}), {self._source}. Practice asks for 85%."
         )
 
     def table(self) -> tuple[list[str], list[list[str]]]:

@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from mrg_sumo.comparison.folder import ComparisonFolder
 
+from mrg_sumo.comparison.folder import ComparisonFolder
 from mrg_sumo.comparison.tables.effects import Effects
 from mrg_sumo.comparison.tables.zones import Zones
 from mrg_sumo.formats.files import write_atomically
