@@ -78,3 +78,4 @@ def cli(capsys):
 def no_figures(monkeypatch):
     """Figures take seconds to draw, so tests that are not about them may leave them out."""
     monkeypatch.setattr("mrg_sumo.report.html._FIGURES", {})
+    monkeypatch.setattr("mrg_sumo.report.comparison.section.Section.figures", lambda _: [])

@@ -118,7 +118,8 @@ class Layout:
     def labels(self, height: float, wanted: Sequence[str] | None = None) -> list[Label]:
         """The longest streets' names, where letters of this `height` fit on the map, uncovered.
 
-        With a `height` of 0, no street is named. With `wanted`, only those, in that order.
+        With a `height` of 0, no street is named. With `wanted`, only those are, in that order,
+        and far enough from the road to leave room for a band.
         A small network without street names has its nodes and parallel links labelled instead.
         """
         links, streets = self._network.links, defaultdict(list)
@@ -137,11 +138,13 @@ class Layout:
         labels: list[Label] = []
         low, high, taken = self.low - 3 * height, self.high + 3 * height, np.zeros((0, 2))
         by_length = sorted(streets, key=lambda name: -sum(links[i].length for i in streets[name]))
-        names = by_length if wanted is None else wanted
+        names, lift = (by_length, 0.0) if wanted is None else (wanted, 0.7 * height)
         for name in names[: _MOST_LABELS if height else 0]:
             for i in sorted(streets[name], key=lambda i: -links[i].length):
                 (x, y), (dx, dy) = self.point(i, 0.5), self.point(i, 0.8) - self.point(i, 0.2)
                 angle = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90
+                x -= lift * math.sin(math.radians(angle))
+                y += lift * math.cos(math.radians(angle))
                 letters = (label := Label(name, float(x), float(y), angle)).letters(height)
                 inside = ((low <= letters) & (letters <= high)).all()
                 if inside and (cdist(letters, taken) > 1.6 * height).all():

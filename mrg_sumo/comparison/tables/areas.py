@@ -1,7 +1,7 @@
 """Divides a network into a few compact areas, for trips that name no zones."""
 
 import warnings
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Collection
 
 import numpy as np
@@ -35,10 +35,10 @@ def areas(network: Network, taken: Collection[str]) -> dict[str, list[str]]:
 
 def _name(links: list[Link], used: Collection[str]) -> str:
     """After its longest, widest and fastest street that has named no other area."""
-    sizes: dict[str, float] = Counter()
+    sizes = defaultdict[str, float](float)
     for link in links:
         if link.name:
-            sizes[f"around {link.name}"] += link.length * link.lanes * link.speed**2
+            sizes[f"{link.name} area"] += link.length * link.lanes * link.speed**2
     names = sorted(sizes, key=lambda name: -sizes[name])
     return next((name for name in names if name not in used), f"area {len(used) + 1}")
 

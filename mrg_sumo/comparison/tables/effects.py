@@ -108,7 +108,7 @@ class Effects:
         table = self.streets
         unknown = table["vehicle_km_ci95"].isna() & (table["vehicle_km_change"] > 1e-6)
         rising = (table["vehicle_km_clear"] | unknown) & (table["vehicle_km_change"] > 0)
-        table = table[rising & (table["status"] != "added")]
+        table = table[rising & (table["flow_change"] > 0) & (table["status"] != "added")]
         large = table["vehicle_km_change"] >= _LEAST_DISPLACED * table["vehicle_km_change"].max()
         return table[large].head(_MOST_DISPLACED)
 

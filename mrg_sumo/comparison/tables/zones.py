@@ -1,6 +1,7 @@
 """The zones between which trips are counted, the same in every case."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -21,11 +22,12 @@ class Zones:
 
     def __init__(self, today: Scenario, schemes: Sequence[Scenario], background: bool) -> None:
         self._today = today
+        self._ends: dict[Scenario, Ints] = {}
         places: dict[str, dict[str, None]] = {}
         _add_places(places, today, np.arange(len(today.agents)))
         for scheme in schemes:
             _add_places(places, scheme, np.flatnonzero(same_agents(today, scheme) < 0))
-        own = sorted(_own_zones(list(places)), key=_natural_order)
+        own = sorted(_own_zones(list(places), background), key=_natural_order)
         self._numbers = {place: number for number, place in enumerate(own)}
         self.names = _names(own, today.network)
         self.own = len(own)
@@ -58,6 +60,8 @@ class Zones:
 
     def of_agents(self, scenario: Scenario) -> Ints:
         """[2, agents]: where each starts and ends. One whom a scheme moved keeps today's zones."""
+        if scenario in self._ends:
+            return self._ends[scenario]
         of_link, own = self.of_links(scenario.network).tolist(), self._numbers
         goals = [of_link[min(links)] for links in scenario.destinations]
         ends = np.array(
@@ -69,6 +73,7 @@ class Zones:
         if scenario is not self._today:
             same = same_agents(self._today, scenario)
             ends[:, same >= 0] = self.of_agents(self._today)[:, same[same >= 0]]
+        self._ends[scenario] = ends
         return ends
 
 
@@ -99,10 +104,12 @@ def _add_places(places: dict[str, dict[str, None]], scenario: Scenario, agents: 
         places.setdefault(place, {}).update(dict.fromkeys(scenario.network.route_ids(links)))
 
 
-def _own_zones(places: list[str]) -> list[str]:
-    zones = [place for place in places if place.startswith("zone:")]
+def _own_zones(places: list[str], background: bool) -> list[str]:
+    """A few links can stand for zones only if no other traffic starts all around them."""
     spots = sum(bool(_SPOT.fullmatch(place)) for place in places)
-    return places if spots <= _MOST_SPOTS and len(places) <= _MOST_PLACES else zones
+    if spots <= (0 if background else _MOST_SPOTS) and len(places) <= _MOST_PLACES:
+        return places
+    return [place for place in places if place.startswith("zone:")]
 
 
 def _natural_order(place: str) -> list[tuple[int, str]]:
@@ -111,11 +118,12 @@ def _natural_order(place: str) -> list[tuple[int, str]]:
 
 
 def _names(places: list[str], network: Network) -> list[str]:
-    """A zone's id or a link's street. Where two would be called the same, the place in full."""
+    """A zone's id or a link's street. A name that is taken gets a number."""
     pairs = zip(network.links, street_names(network), strict=True)
     streets = {f"edge:{link.id}": street for link, street in pairs}
-    names = [streets.get(place, place.removeprefix("zone:")) for place in places]
-    return [
-        name if names.count(name) == 1 else f"{name} ({place})"
-        for name, place in zip(names, places, strict=True)
-    ]
+    names, seen = [], Counter[str]()
+    for place in places:
+        name = streets.get(place, place.removeprefix("zone:"))
+        seen[name] += 1
+        names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    return names

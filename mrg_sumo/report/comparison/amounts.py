@@ -20,6 +20,10 @@ def amount(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 9.95 else f"{value:.1f}".removesuffix(".0")
 
 
+def hours(value: float) -> str:
+    return f"{value:,.0f}" if value >= 99.95 else f"{value:.1f}"
+
+
 def signed(value: float, size: str) -> str:
     """`size` is how the absolute value is written. One that rounds to nothing gets no sign."""
     if not any(digit in size for digit in "123456789"):

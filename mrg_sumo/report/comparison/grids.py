@@ -9,7 +9,7 @@ import pandas as pd
 from mrg_sumo.comparison.tables.effects import Effects
 from mrg_sumo.comparison.tables.noise import CASES
 from mrg_sumo.comparison.tables.select_link import SelectLink
-from mrg_sumo.report.comparison.amounts import amount, duration, share_change, signed
+from mrg_sumo.report.comparison.amounts import amount, duration, hours, share_change, signed
 
 _MOST_STREETS = 15
 _MOST_ZONES = 16
@@ -42,7 +42,7 @@ def _measure(
     style = "" if math.isnan(row[f"{name}_ci95"]) else "unsure"
     if row[f"{name}_clear"] and text != write(0):
         style = "up" if change > 0 else "down"
-    note = share_change(change, row[f"{name}_today"]) if share else ""
+    note = share_change(change, row[f"{name}_today"]) if share and text != write(0) else ""
     return [*(Cell(write(row[f"{name}_{case}"])) for case in CASES), Cell(text, style, note)]
 
 
@@ -87,7 +87,7 @@ def classes(effects: Effects) -> Grid:
         [
             Cell(row["class"]),
             *_measure(row, "vehicle_km", share=True),
-            *_measure(row, "vehicle_hours", share=True),
+            *_measure(row, "vehicle_hours", hours, share=True),
         ]
         for row in _rows(used)
     ]
@@ -131,12 +131,15 @@ def users(selection: SelectLink) -> Grid:
     )
 
 
-# Each line of the table of totals: its title, and its name in `Effects.totals`.
-_TOTALS = {"Distance driven, vehicle-km": "vehicle_km", "Time travelling, hours": "vehicle_hours"}
+# Each line of the table of totals: its title, its name in `Effects.totals`, and how it is written.
+_TOTALS = (
+    ("Distance driven, vehicle-km", "vehicle_km", amount),
+    ("Time travelling, hours", "vehicle_hours", hours),
+)
 
 
 def totals(effects: Effects) -> list[list[Cell]]:
     return [
-        [Cell(title), *_measure(effects.totals, name, share=True)]
-        for title, name in _TOTALS.items()
+        [Cell(title), *_measure(effects.totals, name, write, share=True)]
+        for title, name, write in _TOTALS
     ]

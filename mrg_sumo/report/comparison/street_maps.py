@@ -1,5 +1,6 @@
 """Maps of one scheme's streets: the change in traffic, and where a street's users go."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from mrg_sumo.report.difference import COLOURS, number_largest
 from mrg_sumo.report.layout import Layout
 
 MORE, FEWER = COLOURS(0.78), COLOURS(0.24)
+_USERS = "#5b3a9b"
 _UNSURE = 0.3  # the opacity of a change that may be chance
 _LEAST_DRAWN = 0.03  # of the largest band
 _LEAST_FRAMED = 0.12
@@ -32,13 +34,16 @@ _BARRED: dict[str, Any] = {"color": "black", "linewidth": 1.8, "linestyle": (0, 
 
 def traffic_change(effects: Effects, whole: Layout) -> Figure:
     links = effects.links
-    change = _drawn(links["flow_change"].to_numpy())
+    # A closed street loses all its traffic. Its band would only hide its mark, and dwarf the rest.
+    closed = (links["status"] == "closed").to_numpy()
+    change = _drawn(links["flow_change"].to_numpy() * ~closed)
+    lost = np.round(links["flow_change"].to_numpy() * closed).astype(int)
     sure = (links["flow_clear"] | links["flow_ci95"].isna()).to_numpy()
     layout = _framed(effects, whole, change * sure if (change * sure).any() else change)
     figure = Figure(figsize=(10, 1 + 9.4 * float(np.clip(layout.aspect, 0.3, 0.85))))
     axes = figure.add_subplot()
     names = _draw_streets(axes, layout, _main_streets(effects))
-    most = int(np.abs(change).max())
+    most = _full_band(change)
     keys = mark_scheme(axes, effects, layout)
     for colour, label, side in ((MORE, "more traffic", 1), (FEWER, "less traffic", -1)):
         own = change * (side * change > 0)
@@ -48,7 +53,7 @@ def traffic_change(effects: Effects, whole: Layout) -> Figure:
             keys.append(Line2D([], [], color=colour, linewidth=4, label=label))
     if (change * ~sure).any():
         keys.append(Line2D([], [], color=MORE, alpha=_UNSURE, lw=4, label="pale: may be chance"))
-    number_largest(axes, layout, change * sure, names)
+    number_largest(axes, layout, change * sure + lost, names)
     basemap.draw_scale(axes, layout)
     basemap.draw_legend(figure, keys + basemap.width_keys(most, "vehicle"))
     basemap.credit(figure, effects.today)
@@ -69,11 +74,11 @@ def users_routes(effects: Effects, whole: Layout, selection: SelectLink) -> Figu
         busiest = table.groupby("street")[f"flow_{case}"].max().nlargest(8)
         _draw_streets(axes, layout, list(busiest.index), 7.5)
         _halo(axes, layout, selection.links, _MARKS["closed"][1])
-        basemap.draw_bands(axes, layout, own, int(counts.max()), colors="#5b3a9b")
+        basemap.draw_bands(axes, layout, own, _full_band(counts), colors=_USERS)
         axes.set_title(titles[case], size=11)
     keys = [Line2D([], [], color=_MARKS["closed"][1], linewidth=9, label="the road in question")]
     basemap.draw_scale(figure.axes[0], layout)
-    basemap.draw_legend(figure, keys + basemap.width_keys(int(counts.max()), "vehicle", "#5b3a9b"))
+    basemap.draw_legend(figure, keys + basemap.width_keys(_full_band(counts), "vehicle", _USERS))
     basemap.credit(figure, effects.today)
     return figure
 
@@ -94,6 +99,11 @@ def _halo(axes: Axes, layout: Layout, links: list[int], colour: str) -> None:
     lines = [layout.lines[link] for link in links]
     halo = LineCollection(lines, colors=colour, linewidths=17, capstyle="round", zorder=0.9)
     axes.add_collection(halo, autolim=False)
+
+
+def _full_band(counts: Ints) -> int:
+    """Less than the largest count, since these maps have room for wider bands than a run's."""
+    return math.ceil(np.abs(counts).max() / 1.3)
 
 
 def _drawn(vehicles: Floats) -> Ints:

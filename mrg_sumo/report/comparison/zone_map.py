@@ -3,6 +3,7 @@
 from textwrap import shorten
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize
@@ -17,8 +18,8 @@ from mrg_sumo.report.comparison.amounts import duration_change
 from mrg_sumo.report.comparison.street_maps import mark_scheme
 from mrg_sumo.report.layout import Layout
 
-_COLOURS = LinearSegmentedColormap.from_list("gain", ["#5b9bd0", "#eeeeea", "#e8745a"])
-_PIXELS = 500
+_COLOURS = LinearSegmentedColormap.from_list("gain", ["#6fa8d6", "#eeeeea", "#ec8a72"])
+_PIXELS = 600
 _MOST_LABELS = 20
 _LEAST_SCALE = 0.05  # of the mean trip, so that a change of next to nothing looks pale
 
@@ -62,6 +63,7 @@ def gains_by_zone(effects: Effects, layout: Layout) -> Figure | None:
         ticks=MaxNLocator(6, symmetric=True, steps=[1, 2, 3, 6, 10]),
         label="average trip: quicker (blue) or slower (red)",
     )
+    axes.set_anchor("C")
     basemap.draw_scale(axes, layout)
     basemap.draw_legend(figure, keys)
     basemap.credit(figure, effects.today)
@@ -80,17 +82,21 @@ def _points(effects: Effects, layout: Layout, zone: int) -> Floats:
     own = (effects.roads.network.links[link] for link in links)
     if all(name in (link.source, link.target) for link in own) and name in layout.nodes:
         return layout.nodes[name][None]
-    return np.array([layout.point(link, share) for link in links for share in (0.2, 0.5, 0.8)])
+    return np.array(
+        [layout.point(link, share) for link in links for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
+    )
 
 
 def _nearest_zone(layout: Layout, points: list[Floats]) -> tuple[Ints, Floats]:
     """A picture's pixels as numbers of zones, with -1 between and beyond them, and its corners."""
     everywhere = np.concatenate(points)
-    reach = layout.size * float(np.clip(0.7 / np.sqrt(len(everywhere)), 0.04, 0.12))
-    low, high = layout.low - reach, layout.high + reach
+    margin = 0.04 * layout.size
+    low, high = layout.low - margin, layout.high + margin
     step = float((high - low).max()) / _PIXELS
-    grid = np.stack(np.meshgrid(*map(np.arange, low, high, (step, step))), axis=-1)
-    _, found = KDTree(everywhere).query(grid, distance_upper_bound=reach)
+    x, y = np.meshgrid(*map(np.arange, low, high, (step, step)))
+    _, found = KDTree(everywhere).query(np.dstack([x, y]))
+    town = shapely.MultiPoint(everywhere).convex_hull.buffer(margin)
+    found[~shapely.contains_xy(town, x, y)] = len(everywhere)
     zone = np.repeat([*range(len(points)), -1], [*map(len, points), 1])[found]
     border = (zone != np.roll(zone, 2, axis=0)) | (zone != np.roll(zone, 2, axis=1))
     return np.where(border, -1, zone), np.concatenate([low, high])
