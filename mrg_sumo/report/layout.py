@@ -16,7 +16,7 @@ from scipy.spatial.distance import cdist
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.network import Network, Point
 
-_MOST_LABELS = 60
+MOST_LABELS = 60
 _LETTER_WIDTH = 0.58  # of its height, on average
 
 
@@ -126,7 +126,7 @@ class Layout:
         for i, link in enumerate(links):
             if link.name:
                 streets[link.name].append(i)
-        if not streets and len(self.nodes) <= _MOST_LABELS:
+        if not streets and len(self.nodes) <= MOST_LABELS:
             ends = Counter((link.source, link.target) for link in links)
             twins = {
                 a.id: self.point(i, 0.5)
@@ -139,7 +139,7 @@ class Layout:
         low, high, taken = self.low - 3 * height, self.high + 3 * height, np.zeros((0, 2))
         by_length = sorted(streets, key=lambda name: -sum(links[i].length for i in streets[name]))
         names, lift = (by_length, 0.0) if wanted is None else (wanted, 0.7 * height)
-        for name in names[: _MOST_LABELS if height else 0]:
+        for name in names[: MOST_LABELS if height else 0]:
             for i in sorted(streets[name], key=lambda i: -links[i].length):
                 (x, y), (dx, dy) = self.point(i, 0.5), self.point(i, 0.8) - self.point(i, 0.2)
                 angle = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90

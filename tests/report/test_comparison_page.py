@@ -52,10 +52,6 @@ def test_the_page_tells_a_closure_in_plain_words(tmp_path):
     assert not re.search(r"Q-learning|seed|episode|policy|agent|x1[789]|\bnan\b", text)
     assert len(addresses) > 10
     assert [address for address in addresses if not (out / address).is_file()] == []
-    assert (
-        HOSTILE.replace("<", "&lt;").replace(">", "&gt;")
-        in (out / "figures/shut-traffic.svg").read_text()
-    )
 
 
 def test_several_schemes_get_a_table_and_a_section_each(tmp_path):

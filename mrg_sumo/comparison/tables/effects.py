@@ -110,7 +110,8 @@ class Effects:
         rising = (table["vehicle_km_clear"] | unknown) & (table["vehicle_km_change"] > 0)
         table = table[rising & (table["flow_change"] > 0) & (table["status"] != "added")]
         large = table["vehicle_km_change"] >= _LEAST_DISPLACED * table["vehicle_km_change"].max()
-        return table[large].head(_MOST_DISPLACED)
+        most: pd.DataFrame = table[large].head(_MOST_DISPLACED)
+        return most
 
     @cached_property
     def classes(self) -> pd.DataFrame:

@@ -56,7 +56,7 @@ def write_effects(effects: Effects, folder: Path) -> None:
         tables["select-link-flows"] = pd.concat([one.flows() for one in selections])
     for name, table in tables.items():
         rows = zip(*_plain(table).values(), strict=True)
-        write_table(folder / f"{name}.csv", list(table), rows, guarded=True)
+        write_table(folder / f"{name}.csv", list(table.columns), rows, guarded=True)
     network = effects.roads.network
     if network.geo and network.positions:
         lines = [

@@ -33,7 +33,7 @@ class Traffic:
         passages, size = episode.passages, len(network.links)
         times = LinkTimes(self._scenario, episode)
         spent = np.where(np.isnan(passages.leave), episode.end, passages.leave) - passages.enter
-        own = {
+        own: dict[str, Floats | Ints] = {
             "flow": times.entered,
             "delayed": times.entered + times.kept_out,
             "delay": times.delay,

@@ -9,6 +9,7 @@ import pandas as pd
 from mrg_sumo.comparison.tables.effects import Effects
 from mrg_sumo.comparison.tables.noise import CASES
 from mrg_sumo.comparison.tables.select_link import SelectLink
+from mrg_sumo.model.network import Network
 from mrg_sumo.report.comparison.amounts import amount, duration, hours, share_change, signed
 
 _MOST_STREETS = 15
@@ -50,8 +51,13 @@ def _rows(table: pd.DataFrame) -> list[Row]:
     return list(table.to_dict("records"))
 
 
-def _street(row: Row) -> Cell:
-    return Cell(row["street"], note=row["status"])
+def _street(row: Row, network: Network) -> Cell:
+    """A link that has only an id also gets its nodes, by which it can be found on the map."""
+    name = row["street"]
+    link = network.links[network.index[name]] if name in network.index else None
+    if link and not link.name:
+        name += f" ({link.source} → {link.target})"
+    return Cell(name, note=row["status"])
 
 
 def streets(effects: Effects) -> Grid:
@@ -63,11 +69,15 @@ def streets(effects: Effects) -> Grid:
     altered = table["status"] != ""
     clear = table["flow_clear"] | table["delay_clear"]
     ranks = pd.DataFrame({"altered": altered, "clear": clear & (size > 0.02), "size": size})
-    ranks = ranks[altered | (size > 1e-6)].sort_values(list(ranks), ascending=False)
+    ranks = ranks[altered | (size > 1e-6)].sort_values(list(ranks.columns), ascending=False)
     # A cordon alters many streets, which must leave room for the others.
     crowded = ranks["altered"].cumsum().gt(_MOST_STREETS // 2) & ranks["altered"]
     rows = [
-        [_street(row), *_measure(row, "flow"), *_measure(row, "delay", duration)]
+        [
+            _street(row, effects.roads.network),
+            *_measure(row, "flow"),
+            *_measure(row, "delay", duration),
+        ]
         for row in _rows(table.loc[ranks.index[~crowded][:_MOST_STREETS]])
     ]
     return Grid("street", {"Vehicles": HEADS, "Delay for each vehicle": HEADS}, rows)
@@ -75,7 +85,11 @@ def streets(effects: Effects) -> Grid:
 
 def displaced(effects: Effects) -> Grid:
     rows = [
-        [_street(row), *_measure(row, "flow", share=True), _measure(row, "vehicle_km")[-1]]
+        [
+            _street(row, effects.roads.network),
+            *_measure(row, "flow", share=True),
+            _measure(row, "vehicle_km")[-1],
+        ]
         for row in _rows(effects.displaced)
     ]
     return Grid("street", {"Vehicles": HEADS, "Vehicle-km": ("change",)}, rows)

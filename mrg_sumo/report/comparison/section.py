@@ -15,9 +15,8 @@ from mrg_sumo.report.clock import Clock
 from mrg_sumo.report.comparison import grids
 from mrg_sumo.report.comparison.amounts import amount, duration, duration_change, share_change
 from mrg_sumo.report.comparison.grids import Cell, Grid
-from mrg_sumo.report.comparison.street_maps import traffic_change, users_routes
+from mrg_sumo.report.comparison.street_maps import named_layout, traffic_change, users_routes
 from mrg_sumo.report.comparison.zone_map import gains_by_zone
-from mrg_sumo.report.layout import Layout
 
 _MOST_SELECTIONS = 3
 _VERDICT_STYLES = {"better": "down", "worse": "up"}
@@ -49,7 +48,7 @@ class Section:
 
     def figures(self) -> Iterator[tuple[str, Figure, str]]:
         """Each one's name, the figure, and its caption."""
-        effects, layout = self._effects, Layout(self._effects.roads.network)
+        effects, layout = self._effects, named_layout(self._effects.roads)
         caption = (
             f"The change in traffic once drivers have adapted, in vehicles{self.period}. "
             "Each direction is on its own side of the street, and the largest changes are numbered."

@@ -1,6 +1,7 @@
 """Maps of one scheme's streets: the change in traffic, and where a street's users go."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,11 +11,12 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from mrg_sumo.comparison.tables.effects import Effects
+from mrg_sumo.comparison.tables.roads import Roads
 from mrg_sumo.comparison.tables.select_link import SelectLink
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.report import basemap
 from mrg_sumo.report.difference import COLOURS, number_largest
-from mrg_sumo.report.layout import Layout
+from mrg_sumo.report.layout import MOST_LABELS, Layout
 
 MORE, FEWER = COLOURS(0.78), COLOURS(0.24)
 _USERS = "#5b3a9b"
@@ -30,6 +32,15 @@ _MARKS = {
     "tolled": ("toll changed", "#d3b5f0"),
 }
 _BARRED: dict[str, Any] = {"color": "black", "linewidth": 1.8, "linestyle": (0, (1.2, 1.2))}
+
+
+def named_layout(roads: Roads) -> Layout:
+    """With each link called as in the tables. A small nameless network has its nodes labelled."""
+    network, (street, names) = roads.network, roads.streets
+    if len(network.leaving) > MOST_LABELS or any(link.name for link in network.links):
+        pairs = zip(network.links, street.tolist(), strict=True)
+        network = replace(network, links=tuple(replace(a, name=names[i]) for a, i in pairs))
+    return Layout(network)
 
 
 def traffic_change(effects: Effects, whole: Layout) -> Figure:
@@ -103,7 +114,7 @@ def _halo(axes: Axes, layout: Layout, links: list[int], colour: str) -> None:
 
 def _full_band(counts: Ints) -> int:
     """Less than the largest count, since these maps have room for wider bands than a run's."""
-    return math.ceil(np.abs(counts).max() / 1.3)
+    return math.ceil(int(np.abs(counts).max()) / 1.3)
 
 
 def _drawn(vehicles: Floats) -> Ints:
