@@ -177,6 +177,14 @@ def test_she_is_late_by_her_walk(scheme, today):
     assert Cost(found).trips(on_routes(found)).tolist() == [220 + 2 * 20]
 
 
+def test_a_walk_is_no_part_of_what_another_route_would_save(scheme, today, tmp_path):
+    today(agents=[group("h", count=2, depart=[0, 100])])
+    found = scheme(close("hs"))
+    mrg_sumo.run(found, tmp_path / "run", methods=["shortest"], eval_seeds=1, workers=1)
+    summary = RunFolder(tmp_path / "run").read_json("summary.json")["methods"]["shortest"]
+    assert (summary["mean_travel_time"], summary["nash_gap"]) == (220, 0)
+
+
 def test_a_stored_scheme_and_its_episode_keep_the_walks(scheme, today, tmp_path):
     today(agents=[group("h")])
     found, folder = scheme(close("hs")), RunFolder(tmp_path / "run")

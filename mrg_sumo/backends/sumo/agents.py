@@ -8,7 +8,7 @@ from lxml import etree
 from mrg_sumo.backends.base import Plan
 from mrg_sumo.backends.sumo.rerouters import exempt
 from mrg_sumo.formats import xml
-from mrg_sumo.formats.sumo.files import sumo_files
+from mrg_sumo.formats.sumo.files import WALK, sumo_files
 from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.picking import ROUTING
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE
@@ -125,6 +125,8 @@ def _element(scenario: Scenario, agent: Agent) -> xml.Element:
     source = sumo_files(scenario).vehicles.get(agent.id)
     element = etree.fromstring(source) if source else etree.Element("trip", DEPARTURE)
     element.attrib.update({"id": vehicle_id(agent), "depart": str(agent.depart)})
+    if agent.walk:  # SUMO does nothing with it, but a reader of the files can add it to her trip
+        _set(element, WALK, agent.walk)
     if scenario.closures and not source:
         _set(element, "device.rerouting.mode", IGNORE_CLOSURES)
     return element

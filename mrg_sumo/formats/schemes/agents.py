@@ -27,7 +27,7 @@ class MovedAgents:
     ) -> tuple[tuple[Agent, ...], tuple[Destination, ...]]:
         found = []
         for agent in agents:
-            with stranded.trip(f"{agent.id!r}, from {agent.origin!r} to {agent.destination!r},"):
+            with stranded.trip(repr(agent.id)):
                 if agent.first_links:  # or else she had no route before, which is a fault already
                     found.append(self._moved(agent, destinations[agent.goal]))
         return tuple(found), tuple(self._goals)

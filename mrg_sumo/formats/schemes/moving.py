@@ -52,9 +52,10 @@ class _Option(NamedTuple):
 class StrandedError(InputError):
     """A trip cannot be made after the changes. The message goes on from "the trip ..."."""
 
-    def __init__(self, cause: str, trouble: str) -> None:
+    def __init__(self, cause: str, trouble: str, way: str) -> None:
+        """`cause` is the place of the entry to blame, and `way` names the trip's former ends."""
         super().__init__(trouble)
-        self.cause = cause
+        self.cause, self.way = cause, way
 
 
 class Mover:
@@ -146,12 +147,17 @@ class Mover:
         return ([_Option(0.0, own)] if own else []) + sorted(options)
 
     def _stranded(self, start: End, end: End) -> StrandedError:
-        cause = self._edits.cause(self.former_route(start, end))
+        route = self.former_route(start, end) or (start.edges[0], end.edges[0])
+        roads = (self.before.links[self.before.index[edge]] for edge in (route[0], route[-1]))
+        first, last = (
+            f"{road.name} ({road.id!r})" if road.name else repr(road.id) for road in roads
+        )
+        cause, way = self._edits.cause(route), f"from {first} to {last}"
         reach = f"within {FARTHEST_WALK:.0f} m"
         for one, starting, word in ((start, True, "start"), (end, False, "end")):
             if not self._options(one, starting):
-                return StrandedError(cause, f"no open street {reach} of its {word}")
-        return StrandedError(cause, f"no route, even from and to the open streets {reach}")
+                return StrandedError(cause, f"no open street {reach} of its {word}", way)
+        return StrandedError(cause, f"no route, even from and to the open streets {reach}", way)
 
     def _mend(self, route: Edges, stops: Edges = ()) -> tuple[Edges, Ends]:
         """A route with ways round, which calls at those of its stops that it still can."""

@@ -17,12 +17,12 @@ class Stranded:
         try:
             yield
         except StrandedError as error:
-            self._trips[error.cause, str(error)].append(name)
+            self._trips[error.cause, str(error)].append(f"{name}, {error.way},")
 
     def report(self, where: object, faults: Faults) -> None:
         for (cause, trouble), names in self._trips.items():
             more = f" The same holds for {len(names) - 1:,} more." if len(names) > 1 else ""
             faults.add(
                 f"{cause or f'{where}: changes'}: leaves the trip of {names[0]} with {trouble}."
-                f"{more} Close less, add a link, or change the demand."
+                f"{more} Close less, add a link, or use a map that holds the way round."
             )

@@ -9,7 +9,7 @@ from mrg_sumo.model.scenario import Scenario
 
 Connection = Literal["libsumo", "traci", "gui"]
 WALK = "mrg.walk"
-"""The <param> in which a scheme writes a background driver's seconds on foot."""
+"""The <param> that holds a driver's seconds on foot, if a scheme moved an end of her trip."""
 
 
 @dataclass(frozen=True)
