@@ -4,44 +4,52 @@
     python benchmarks/compare.py replay FOLDER   # a comparison on SUMO, against plain `sumo`
 
 In the first, any verdict but "no clear difference" is a false alarm. The trainings are cut short,
-so that their luck is large.
+so that their luck is large. To halve the work, one try's scheme is the next try's today.
 """
 
 import sys
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 
 from lxml import etree
 
-from mrg_sumo.comparison.cases import run_comparison
 from mrg_sumo.comparison.folder import Case, ComparisonFolder
-from mrg_sumo.comparison.setup import Question
-from mrg_sumo.comparison.summary import UNCLEAR
+from mrg_sumo.experiment.outcomes import outcomes_of
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.run_folder import file_name
-from mrg_sumo.experiment.runs import RunOptions
-from mrg_sumo.experiment.setup import load
+from mrg_sumo.experiment.runs import RunOptions, run_experiment
+from mrg_sumo.experiment.setup import prepare
 from mrg_sumo.experiment.training import Budget
 from mrg_sumo.formats.sumo.programs import run_program
+from mrg_sumo.model.judge import Outcome, judge
+from mrg_sumo.model.scenario import Scenario
 
 SCENARIO = "manhattan-all-agents"
 EPISODES = 4
-SEEDS = range(0, 120, 6)  # a try trains on six: three for today, and the next three for the scheme
+TRAININGS, EVALUATION_SEEDS = 3, 5
+SEEDS = range(0, 63, TRAININGS)  # the first training seed of each of 21 sides
+
+
+def side(scenario: Scenario, seed: int) -> Outcome:
+    with tempfile.TemporaryDirectory() as out:
+        options = RunOptions(out, eval_seeds=EVALUATION_SEEDS, workers=1, gap=False)
+        budget = Budget(EPISODES, seed, train_seeds=TRAININGS)
+        run = run_experiment(scenario, "mf-dql", budget, options, Progress())
+        return outcomes_of(run.read_json("summary.json"), "everyone_trip")["mf-dql"]
 
 
 def against_itself() -> None:
-    scenario, unclear = load(SCENARIO), 0
-    print("| seed | change (s) | 95% interval | verdict | reason |\n|---|---|---|---|---|")
-    for seed in SEEDS:
-        with tempfile.TemporaryDirectory() as out:
-            question = Question(scenario, {"itself": scenario})
-            options = RunOptions(out, "ltm", workers=1)
-            folder = run_comparison(question, Budget(EPISODES, seed), options, Progress())
-            found = folder.summary["schemes"]["itself"]
-        unclear += found["verdict"] == UNCLEAR
-        change = f"{found['change']['seconds']:+.2f} | ± {found['change']['ci95']:.2f}"
-        print(f"| {seed} | {change} | {found['verdict']} | {found['reason']} |", flush=True)
-    print(f"\n{UNCLEAR}: {unclear} of {len(SEEDS)}")
+    """Each side is judged against the one before it, as `compare --seed` with that seed would."""
+    scenario, unclear = prepare(SCENARIO, "ltm"), 0
+    sides = (side(scenario, seed) for seed in SEEDS)
+    print("| --seed | change (s) | 95% interval | result |\n|---|---|---|---|")
+    for seed, (today, again) in zip(SEEDS[:-1], pairwise(sides), strict=True):
+        verdict = judge(again, today, trained_apart=True)
+        unclear += verdict.result not in ("better", "worse")
+        change = f"{verdict.difference.mean:+.2f} | ± {verdict.difference.ci95:.2f}"
+        print(f"| {seed} | {change} | {verdict.result} |", flush=True)
+    print(f"\nno clear difference: {unclear} of {len(SEEDS) - 1}")
 
 
 def plain_sumo(case: Case) -> tuple[float, int]:

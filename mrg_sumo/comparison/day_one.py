@@ -120,9 +120,6 @@ class DayOne:
 
 
 def _former_numbers(today: Scenario, scheme: Scenario) -> Sequence[int | None]:
-    """Other demand may give the same id to another trip. A trip whose end was moved is the same."""
-    numbers = {agent.id: number for number, agent in enumerate(today.agents)}
-    if scheme.scheme.moved_agents and numbers.keys() == {agent.id for agent in scheme.agents}:
-        return [numbers[agent.id] for agent in scheme.agents]
+    """An id alone will not do, since other demand may give the same one to another trip."""
     trips = {(a.id, a.origin, a.destination): number for number, a in enumerate(today.agents)}
     return [trips.get((a.id, a.origin, a.destination)) for a in scheme.agents]

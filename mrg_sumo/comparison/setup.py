@@ -37,7 +37,7 @@ class Question:
 
     base: Source
     schemes: Schemes
-    methods: Methods | None = None
+    methods: Methods | Policy | Learner | None = None
     train_seeds: int | None = None
     select_links: Sequence[str] = ()
     settings: Overrides | None = None
@@ -107,7 +107,7 @@ def settle(question: Question, budget: Budget, options: RunOptions) -> Setup:
     budget.check(today)
     for scheme in schemes.values():
         setup.scheme_budget.check(scheme)
-    setup.untrained()
+    setup.untrained()  # which refuses a learner that cannot be copied
     for side in sides:  # which finds a lack of memory, or a scheduler that does not answer
         options.start_workers(side, [method]).close()
     return setup
@@ -171,7 +171,7 @@ def _unused(name: str, taken: Collection[str]) -> str:
     return next(one for one in names if one.lower() not in lowered)
 
 
-def _one_method(methods: Methods | None) -> str | Policy | Learner:
+def _one_method(methods: Methods | Policy | Learner | None) -> str | Policy | Learner:
     if methods is None:
         return _METHOD
     given: list[str | Policy | Learner]

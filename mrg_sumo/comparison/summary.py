@@ -43,6 +43,7 @@ def _scheme(setup: Setup, folder: ComparisonFolder, name: str) -> dict[str, Any]
         _outcome(case, "everyone_trip", setup.lucky) for case in (today, day_one, adapted)
     )
     verdict = judge(after, before, trained_apart=True)
+    made_already = setup.today.scheme.changes  # today may itself be a scheme
     found = {
         "day_one": day_one.entry,
         "adapted": adapted.entry,
@@ -57,7 +58,7 @@ def _scheme(setup: Setup, folder: ComparisonFolder, name: str) -> dict[str, Any]
             "adapted": _unfinished(after),
         },
         "strands_more": strands_more(after, before),
-        "changes": [change.sentence for change in scheme.scheme.changes],
+        "changes": [one.sentence for one in scheme.scheme.changes if one not in made_already],
         "notes": list(scheme.scheme.notes),
         "trips": _trips(setup.today, scheme, today, adapted),
         "periods": {"today": _period(setup.today), "scheme": _period(scheme)},
@@ -129,11 +130,15 @@ def _trips(base: Scenario, scheme: Scenario, today: Case, adapted: Case) -> dict
         "free_to_adapt": free,
         "share_free_to_adapt": free / everyone,
         "cut": fmean(map(day_one.cut, today.episodes())),
-        "diverted": scheme.scheme.diverted_others,
-        "moved": scheme.scheme.moved_agents + scheme.scheme.moved_others,
+        "diverted": max(scheme.scheme.diverted_others - base.scheme.diverted_others, 0),
+        "moved": max(_moved(scheme) - _moved(base), 0),
         "new": new,
         "gone": len(base.agents) - (len(scheme.agents) - new),
     }
+
+
+def _moved(scenario: Scenario) -> int:
+    return scenario.scheme.moved_agents + scenario.scheme.moved_others
 
 
 def _travellers(case: Case) -> float:

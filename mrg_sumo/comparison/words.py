@@ -72,7 +72,7 @@ def table(summary: Summary) -> tuple[list[str], list[list[str]]]:
 def duration(seconds: float) -> str:
     """Such as "4.2 s", "65 s" or "12 min 5 s"."""
     if seconds < 100:
-        return f"{seconds:.1f}".removesuffix(".0") + " s" if seconds >= 1 else f"{seconds:.2g} s"
+        return f"{round(seconds, 1 if seconds >= 1 else 2):g} s"
     minutes, rest = divmod(round(seconds), 60)
     return f"{minutes} min {rest} s" if rest else f"{minutes} min"
 
@@ -95,14 +95,21 @@ def _shift(seconds: float) -> str:
     return f"{duration(abs(seconds))} {'longer' if seconds > 0 else 'shorter'}"
 
 
+def _span(low: float, high: float) -> str:
+    if low < 0 < high:
+        return f"between {_shift(low)} and {_shift(high)}"
+    least, most = sorted((low, high), key=abs)
+    if duration(abs(least)) == duration(abs(most)):
+        return f"very nearly {_shift(most)}"
+    return f"between {duration(abs(least))} and {_shift(most)}"
+
+
 def _against_today(judged: Scheme) -> str:
     change = judged["change"]
     if round(change["seconds"], 2) == 0:
         return "the same as today"
-    share = f"{abs(change['share']):.1%}"
-    return f"{duration(abs(change['seconds']))} ({share}) " + (
-        "longer than today" if change["seconds"] > 0 else "shorter than today"
-    )
+    side = "longer" if change["seconds"] > 0 else "shorter"
+    return f"{duration(abs(change['seconds']))} ({abs(change['share']):.1%}) {side} than today"
 
 
 def _verdict(name: str, scheme: Scheme) -> str:
@@ -128,6 +135,8 @@ def _day_one(scheme: Scheme) -> str:
     text += _against_today(scheme["on_day_one"])
     if scheme["on_day_one"]["reason"] == "noise":
         text += ", which may be chance"
+    elif scheme["on_day_one"]["reason"] == "unfinished":
+        text += ", though trips that do not finish distort that"
     if cut := scheme["trips"]["cut"]:
         return f"{text}; {_trips(cut)} must find another way."
     return f"{text}."
@@ -156,10 +165,10 @@ def _sureness(summary: Summary, scheme: Scheme) -> str:
         if summary["random"] or summary["trainings"] > 1:
             return "The result was the same each time that it was simulated."
         return "Nothing here is left to chance, so another run would give the same figures."
-    span = f"between {_shift(seconds - interval)} and {_shift(seconds + interval)}"
+    span = _span(seconds - interval, seconds + interval)
     if scheme["reason"] == "noise":
-        return f"The lasting change may be chance: with 95% confidence, trips are {span}."
-    return f"With 95% confidence, the lasting change is {span}."
+        return f"The lasting change may be chance: with 95% confidence, trips end up {span}."
+    return f"With 95% confidence, trips end up {span}."
 
 
 def _more_seeds(summary: Summary, scheme: Scheme) -> Iterator[str]:
@@ -211,7 +220,7 @@ def _who_travels(summary: Summary, scheme: Scheme) -> Iterator[str]:
             "where they must."
         )
     if trips["diverted"]:
-        yield f"That is so for {_trips(trips['diverted'])}, whose usual route is cut."
+        yield f"The scheme cuts the fixed routes of {_trips(trips['diverted'])}, which go round."
     if left_out := summary["today"]["left_out"]:
         yield f"The averages leave out {left_out}."
     if trips["moved"]:

@@ -12,7 +12,7 @@ from distributed import LocalCluster
 import mrg_sumo
 from mrg_sumo.comparison.folder import ComparisonFolder
 from mrg_sumo.experiment import training
-from tests.helpers import group, table_scenario
+from tests.helpers import group, table_scenario, write_scenario
 
 pytestmark = pytest.mark.usefixtures("no_figures")
 
@@ -95,6 +95,33 @@ def test_one_training_cannot_tell_and_says_what_would(varied, tmp_path):
     assert (scheme["verdict"], scheme["reason"]) == ("no clear difference", "one training")
     assert scheme["change"]["ci95"] is None
     assert "--train-seeds 3" in str(found)
+
+
+def test_a_change_within_the_noise_says_how_many_more_seeds_would_tell(tmp_path):
+    def blocked(folder, duration):
+        incident = {"link": "out", "begin": 0, "duration": duration}
+        return roads(folder, incidents=[incident])
+
+    today, scheme = blocked(tmp_path / "now", [100, 101]), blocked(tmp_path / "new", [30, 200])
+    found = mrg_sumo.compare(today, scheme, tmp_path / "out", methods="shortest", workers=1)
+    result = found.summary["schemes"]["new"]
+    needed = result["seeds_needed"]["eval_seeds"]
+    assert (result["verdict"], result["reason"]) == ("no clear difference", "noise")
+    assert abs(result["change"]["seconds"]) < result["change"]["ci95"]
+    assert f"about {needed - 10:,} more evaluation seeds would show it" in str(found)
+    assert f"--eval-seeds {needed}." in str(found)
+
+
+def test_a_closure_in_a_few_lines_is_compared_and_named_only_where_it_is_new(tmp_path):
+    roads(tmp_path / "now", [*ROADS, "lane,a,b,200,10,0.2"])
+    for name, base, link in (("first", "now", "main"), ("second", "first", "lane")):
+        write_scenario(tmp_path / name, base=f"../{base}", changes=[{"link": link, "close": True}])
+    paths = [tmp_path / name for name in ("first", "second", "out")]
+    found = mrg_sumo.compare(*paths, methods="shortest", workers=1)
+    scheme = found.summary["schemes"]["second"]
+    assert scheme["changes"] == ["close the link lane"]
+    assert (scheme["trips"]["cut"], scheme["change"]["seconds"]) == (12, pytest.approx(10))
+    assert set(found.day_one("second").trips.route) == {"in side out"}
 
 
 def test_a_tuned_baseline_is_tuned_again_for_each_training_seed(varied, tmp_path):
