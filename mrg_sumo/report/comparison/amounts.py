@@ -1,4 +1,4 @@
-"""Numbers as a planner reads them."""
+"""Numbers and names as a planner reads them."""
 
 import math
 
@@ -10,7 +10,10 @@ _MINUS = "\N{MINUS SIGN}"
 
 def duration(seconds: float) -> str:
     """As in the verdict's sentences, but to no less than a tenth of a second."""
-    return _NONE if math.isnan(seconds) else words.duration(round(abs(seconds), 1))
+    if math.isnan(seconds):
+        return _NONE
+    size = abs(seconds)
+    return words.duration(size if size >= 1 else round(size, 1))
 
 
 def amount(value: float) -> str:
@@ -36,4 +39,12 @@ def duration_change(seconds: float) -> str:
 
 
 def share_change(change: float, before: float) -> str:
-    return signed(change, f"{abs(change) / before:,.1%}") if before > 0 else ""
+    if not before > 0:
+        return ""
+    share = abs(change) / before
+    return signed(change, f"{share:.1%}" if share < 1 else f"{share:,.0%}")
+
+
+def zone_name(name: str) -> str:
+    """A bare number would read as an amount."""
+    return f"zone {name}" if name.isdecimal() else name

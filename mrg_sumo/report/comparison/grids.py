@@ -10,7 +10,14 @@ from mrg_sumo.comparison.tables.effects import Effects
 from mrg_sumo.comparison.tables.noise import CASES
 from mrg_sumo.comparison.tables.select_link import SelectLink
 from mrg_sumo.model.network import Network
-from mrg_sumo.report.comparison.amounts import amount, duration, hours, share_change, signed
+from mrg_sumo.report.comparison.amounts import (
+    amount,
+    duration,
+    hours,
+    share_change,
+    signed,
+    zone_name,
+)
 
 _MOST_STREETS = 15
 _MOST_ZONES = 16
@@ -55,7 +62,7 @@ def _street(row: Row, network: Network) -> Cell:
     """A link that has only an id also gets its nodes, by which it can be found on the map."""
     name = row["street"]
     link = network.links[network.index[name]] if name in network.index else None
-    if link and not link.name:
+    if link and not link.name and not (link.source in name and link.target in name):
         name += f" ({link.source} → {link.target})"
     return Cell(name, note=row["status"])
 
@@ -119,7 +126,7 @@ def zones(effects: Effects) -> Grid:
         groups["Toll for each trip"] = ("today", "adapted")
     rows = []
     for row in _rows(table):
-        cells = [Cell(row["zone"]), Cell(amount(row["trips_today"]))]
+        cells = [Cell(zone_name(row["zone"])), Cell(amount(row["trips_today"]))]
         cells += _measure(row, "time", duration, share=True)
         if tolled:
             cells += [Cell(_money(row[f"toll_{case}"])) for case in ("today", "adapted")]

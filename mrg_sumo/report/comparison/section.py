@@ -13,7 +13,13 @@ from mrg_sumo.comparison.tables.select_link import SelectLink
 from mrg_sumo.formats.names import counted
 from mrg_sumo.report.clock import Clock
 from mrg_sumo.report.comparison import grids
-from mrg_sumo.report.comparison.amounts import amount, duration, duration_change, share_change
+from mrg_sumo.report.comparison.amounts import (
+    amount,
+    duration,
+    duration_change,
+    share_change,
+    zone_name,
+)
 from mrg_sumo.report.comparison.grids import Cell, Grid
 from mrg_sumo.report.comparison.street_maps import named_layout, traffic_change, users_routes
 from mrg_sumo.report.comparison.zone_map import gains_by_zone
@@ -101,9 +107,9 @@ class Section:
             some = known[sign * known["time_change"] > 0.05]
             if len(some):
                 row = some.iloc[int(some["time_change"].abs().argmax())]
-                size = duration(row["time_change"])
+                zone, size = zone_name(row["zone"]), duration(row["time_change"])
                 most = " most" if len(some) > 1 else ""
-                said.append(f"Trips from {row['zone']} {verb}{most}: they are {size} {way}.")
+                said.append(f"Trips from {zone} {verb}{most}: they are {size} {way}.")
             else:
                 said.append(f"No zone clearly {verb}s.")
         if len(table) > len(self.zones.rows):

@@ -1,8 +1,9 @@
 """The map of who gains and who loses, by the zone in which a trip starts."""
 
-from textwrap import shorten
+from typing import Any
 
 import numpy as np
+import pandas as pd
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -13,14 +14,16 @@ from scipy.spatial import KDTree
 
 from mrg_sumo.comparison.tables.effects import Effects
 from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.network import Point
 from mrg_sumo.report import basemap
-from mrg_sumo.report.comparison.amounts import duration_change
+from mrg_sumo.report.comparison.amounts import duration_change, zone_name
 from mrg_sumo.report.comparison.street_maps import mark_scheme
 from mrg_sumo.report.layout import Layout
 
 _COLOURS = LinearSegmentedColormap.from_list("gain", ["#6fa8d6", "#eeeeea", "#ec8a72"])
 _PIXELS = 600
 _MOST_LABELS = 20
+_LONGEST_NAME = 36
 _LEAST_SCALE = 0.05  # of the mean trip, so that a change of next to nothing looks pale
 
 
@@ -46,15 +49,7 @@ def gains_by_zone(effects: Effects, layout: Layout) -> Figure | None:
     axes.add_collection(roads)
     axes.set_axis_off()
     keys = mark_scheme(axes, effects, layout)
-    unit, taken = basemap.units_per_point(axes, layout), np.zeros((0, 2))
-    for i in np.argsort(-np.abs(change) * table["trips_today"].to_numpy()):
-        row, middle = table.iloc[i], np.median(points[i], axis=0)
-        crowded = (np.abs(taken - middle) < (85 * unit, 30 * unit)).all(axis=1).any()
-        if len(taken) < _MOST_LABELS and not crowded:
-            taken = np.vstack([taken, middle])
-            doubt = "" if row["time_clear"] or np.isnan(row["time_ci95"]) else ", may be chance"
-            size = duration_change(change[i]) + doubt if abs(change[i]) > 0.05 else "no change"
-            _label(axes, middle, f"{shorten(row['zone'], 36, placeholder='…')}\n{size}")
+    _label_zones(axes, layout, table, nearest, (left, bottom))
     figure.colorbar(
         image,
         shrink=0.6,
@@ -70,9 +65,36 @@ def gains_by_zone(effects: Effects, layout: Layout) -> Figure | None:
     return figure
 
 
-def _label(axes: Axes, point: Floats, text: str) -> None:
+def _label_zones(
+    axes: Axes, layout: Layout, table: pd.DataFrame, nearest: Ints, low: Point
+) -> None:
+    """Each zone's name and change, at its middle. Those with most at stake find room first."""
+    unit, taken = basemap.units_per_point(axes, layout), np.zeros((0, 2))
     box = {"boxstyle": "round,pad=0.25", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
-    axes.text(point[0], point[1], text, size=8.5, ha="center", va="center", bbox=box, zorder=6)
+    stake = (table["time_change"] * table["trips_today"]).abs().to_numpy()
+    for i in np.argsort(-stake)[: 3 * _MOST_LABELS]:
+        pixels = np.argwhere(i == nearest.T)
+        if not len(pixels) or len(taken) == _MOST_LABELS:
+            continue
+        x, y = middle = np.add(low, _pixel_size(layout) * np.median(pixels, axis=0))
+        if not (np.abs(taken - middle) < (85 * unit, 30 * unit)).all(axis=1).any():
+            taken = np.vstack([taken, middle])
+            text = _label(table.iloc[i])
+            axes.text(x, y, text, size=8.5, ha="center", va="center", bbox=box, zorder=6)
+
+
+def _label(row: "pd.Series[Any]") -> str:
+    name = zone_name(row["zone"])
+    if len(name) > _LONGEST_NAME:
+        name = f"{name[:_LONGEST_NAME]}…"
+    if abs(row["time_change"]) <= 0.05:
+        return f"{name}\nno change"
+    doubt = "" if row["time_clear"] or np.isnan(row["time_ci95"]) else ", may be chance"
+    return f"{name}\n{duration_change(row['time_change'])}{doubt}"
+
+
+def _pixel_size(layout: Layout) -> float:
+    return layout.size / _PIXELS
 
 
 def _points(effects: Effects, layout: Layout, zone: int) -> Floats:
@@ -92,7 +114,7 @@ def _nearest_zone(layout: Layout, points: list[Floats]) -> tuple[Ints, Floats]:
     everywhere = np.concatenate(points)
     margin = 0.04 * layout.size
     low, high = layout.low - margin, layout.high + margin
-    step = float((high - low).max()) / _PIXELS
+    step = _pixel_size(layout)
     x, y = np.meshgrid(*map(np.arange, low, high, (step, step)))
     _, found = KDTree(everywhere).query(np.dstack([x, y]))
     town = shapely.MultiPoint(everywhere).convex_hull.buffer(margin)
