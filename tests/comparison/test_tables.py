@@ -273,3 +273,28 @@ def test_omx_holds_the_skims_of_the_csv(closed, tmp_path):
         cell = zones.index(b"w"), zones.index(b"e")
         assert [file["data"][name][cell] for name in columns] == [4, 50, 500, 52, 2]
         assert np.isnan(file["data/time"][cell[::-1]])
+
+
+def test_a_selection_may_go_unused_on_some_days_or_on_all(tmp_path):
+    today = village(tmp_path)
+    usual = ["in h1 h2 out"] * 4 + ["h1 h2"] * 2
+    days = [
+        [driven(today, routes, seed=seed)] * 3
+        for seed, routes in enumerate([usual, [*usual[:-1], "back"], usual])
+    ]
+    back, ring = effects_of(today, today, days, {"back": ["back"], "ring": ["ring"]}).selections
+    assert back.trips()[["origin", "trips", "time_today"]].to_numpy().tolist() == [["s", 1 / 3, 30]]
+    assert ring.trips().empty
+    assert ring.flows()["flow_today"].tolist() == [0]
+
+
+def test_another_trip_under_the_same_id_is_not_followed(tmp_path):
+    today = table_scenario(tmp_path / "today", LINKS, [group("s", "t")], "name,class")
+    scheme = table_scenario(tmp_path / "scheme", LINKS, [group("w", "e")], "name,class")
+    assert today.agents[0].id == scheme.agents[0].id
+    after = driven(scheme, ["in h1 h2 out"])
+    effects = effects_of(today, scheme, [[driven(today, ["h1 h2"]), after, after]], {"one": ["h1"]})
+    assert effects.selections[0].trips()[["trips", "followed_adapted"]].to_numpy().tolist() == [
+        [1, 0]
+    ]
+    assert effects.skims["adapted"].table()["origin"].tolist() == ["w"]

@@ -20,6 +20,8 @@ SCHEMES = {
     "shut": {"changes": [{"link": "High Street", "close": True}]},
     "same": {},
     "toll": {"tolls": [{"link": "x17", "price": 1}]},
+    "unused": {"changes": [{"link": "x19", "speed": 5}]},
+    "others": {"agents": [group("w", "m", 3, 27000)], "tolls": [{"link": "x18", "price": 1}]},
 }
 
 
@@ -81,3 +83,9 @@ def test_a_change_in_time_is_signed_unless_it_rounds_to_nothing(seconds, text):
 
 def test_a_change_from_nothing_is_no_share():
     assert (share_change(5, 0), share_change(5, 20)) == ("", "+25.0%")
+
+
+def test_the_page_says_when_there_are_no_trips_to_follow(tmp_path):
+    page = (compared(tmp_path, ["unused", "others"]) / "report.html").read_text()
+    assert "Nobody uses it today." in page
+    assert "so they cannot be followed" in page

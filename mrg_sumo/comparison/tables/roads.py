@@ -117,10 +117,10 @@ def _grouped(names: Sequence[str]) -> tuple[Ints, list[str]]:
     return np.array([numbers[name] for name in names]), list(numbers)
 
 
-def _tolls(scenario: Scenario) -> set[tuple[str, float, float, float]]:
+def _tolls(scenario: Scenario) -> set[tuple[str, float, float, float, bool]]:
     links = scenario.network.links
     return {
-        (links[link].id, toll.price, toll.begin, toll.end)
+        (links[link].id, toll.price, toll.begin, toll.end, toll.once)
         for toll in scenario.tolls.entries
         for link in toll.links
     }

@@ -1,5 +1,6 @@
 """What the page says of one scheme."""
 
+import math
 from collections.abc import Iterator
 from urllib.parse import quote
 
@@ -45,7 +46,12 @@ class Section:
         self.name, self.key = name, folder.home(name).name
         self.entry = folder.summary["schemes"][name]
         self.opening = words.opening(folder.summary, name)
-        self.remarks = words.remarks(folder.summary, name)
+        remarks = words.remarks(folder.summary, name)
+        self.advice = [remark for remark in remarks if "seed" in remark]
+        """How to get a surer answer, in terms that only whoever ran it will know."""
+        self.remarks = [remark for remark in remarks if remark not in self.advice]
+        self.noise_known = not math.isnan(effects.totals["vehicle_km_ci95"])
+        self.noisy = bool((effects.links["flow_ci95"] > 0).any())
         self.streets = grids.streets(effects)
         self.displaced = grids.displaced(effects)
         self.classes = grids.classes(effects)
@@ -112,6 +118,8 @@ class Section:
                 said.append(f"Trips from {zone} {verb}{most}: they are {size} {way}.")
             else:
                 said.append(f"No zone clearly {verb}s.")
+        if self._effects.today.tolls or self._effects.scheme.tolls:
+            said.append("That counts only time. The table shows what they pay in tolls.")
         if len(table) > len(self.zones.rows):
             shown = len(self.zones.rows)
             said.append(f"The table has the {shown} of {len(table):,} zones with most at stake.")
