@@ -117,7 +117,7 @@ def follow(guide, cli, shorter=("--episodes", 4, "--eval-seeds", 2), lines=slice
     printed = ""
     for line in "".join(blocks(f"docs/{guide}.md", "sh")).splitlines()[lines]:
         program, *arguments = shlex.split(line, comments=True)
-        result = cli(*arguments, *shorter * (arguments[0] in ("run", "sweep", "design")))
+        result = cli(*arguments, *shorter * (arguments[0] in ("run", "sweep", "design", "compare")))
         assert (program, result.code) == ("mrg-sumo", 0), result.err
         assert "\x1b" not in result.out + result.err  # plain lines, since this is no terminal
         printed += result.out
@@ -142,6 +142,19 @@ def test_a_planner_gets_from_a_map_and_a_matrix_to_a_report(cli, tmp_path, monke
     assert "Left out 20 trips within one zone" in printed
     pairs = pd.read_csv("runs/town-morning/pairs.csv")
     assert (pairs.agents.sum(), *pairs.iloc[0][:3]) == (697, "zone:Westend", "zone:Mills", 210)
+
+
+def test_a_planner_gets_from_a_map_to_a_verdict_on_a_closure(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "examples", "examples")
+    (tmp_path / "high-street.toml").write_text(blocks("docs/close-a-street.md", "toml")[0])
+    printed = follow("close-a-street", cli, ("--episodes", 2, "--train-seeds", 2, "--workers", 1))
+    assert "289 trips began or ended on a closed street" in printed
+    found = mrg_sumo.Comparison("runs/high-street").summary["schemes"]["high-street"]
+    assert (found["verdict"], found["adapted"]["unfinished"]) == ("worse", 0)
+    assert found["change"]["seconds"] == pytest.approx(52.3, rel=0.05)
+    assert (tmp_path / "high-street-changes.png").is_file()
+    assert (tmp_path / "runs/high-street/report.html").is_file()
 
 
 def copy_and_add(run, folder, guide, block):

@@ -29,9 +29,7 @@ from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.statistics import ci95, sample_by_size
 
-EQUILIBRIUM = 0.01
-"""The gap up to which a method has converged."""
-
+_EQUILIBRIUM = 0.01  # the gap up to which a method has converged
 _MOST_EXACT_AGENTS = 300
 _MOST_TRIPS = 200_000  # of the episodes that are held in memory together
 # Work is counted as in `replay_work`.
@@ -65,11 +63,11 @@ def converged(gap: Gap | None, unfinished: int) -> bool | None:
         return False
     if gap is None:
         return None
-    if gap.at_most is not None and gap.at_most <= EQUILIBRIUM:
+    if gap.at_most is not None and gap.at_most <= _EQUILIBRIUM:
         return True
     if gap.kind != "exact" and gap.ci95 is None:
         return None
-    return False if gap.value - (gap.ci95 or 0) > EQUILIBRIUM else None
+    return False if gap.value - (gap.ci95 or 0) > _EQUILIBRIUM else None
 
 
 def episodes_wanted(scenario: Scenario) -> int:
