@@ -12,13 +12,14 @@ import mrg_sumo
 from mrg_sumo.comparison.tables.effects import Effects
 from mrg_sumo.comparison.tables.files import write_effects
 from mrg_sumo.comparison.tables.noise import Days
-from mrg_sumo.comparison.tables.roads import Roads, street_names
+from mrg_sumo.comparison.tables.roads import Roads
 from mrg_sumo.comparison.tables.zones import Zones
 from mrg_sumo.formats.matrices.omx import read_omx
 from mrg_sumo.formats.matrices.omx_writing import as_omx
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.network import GeoReference, Link, Network
 from mrg_sumo.model.statistics import joint_ci95
+from mrg_sumo.model.streets import street_names
 from tests.helpers import group, table_scenario, write_scenario
 
 # From s to t, the High Street takes 20 s and the Back Lane 30 s. The ring leads from t back to s.

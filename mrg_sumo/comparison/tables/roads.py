@@ -1,6 +1,5 @@
 """The roads of today and of one scheme together, with their streets and classes."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -11,6 +10,7 @@ import pandas as pd
 from mrg_sumo.model.arrays import Ints
 from mrg_sumo.model.network import Link, Network
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.streets import street_names
 
 # OpenStreetMap's classes, from the largest road down. Other sources' words are kept as they are.
 _CLASSES = {
@@ -26,7 +26,6 @@ _CLASSES = {
     "service": "service roads",
 }
 _SPEED_BANDS = {35: "under 35 km/h", 55: "35 to 55 km/h", 85: "55 to 85 km/h"}
-_PART_OF_WAY = re.compile(r"-?(\d+)(#\d+)?")  # netconvert's ids for the pieces of a mapped road
 
 
 class Roads:
@@ -88,28 +87,6 @@ class Roads:
         known = list(_CLASSES.values())
         names.sort(key=lambda name: known.index(name) if name in known else len(known))
         return pd.Index(names).get_indexer(pd.Index(own)), names
-
-
-def street_names(network: Network) -> list[str]:
-    """For each link, what to call it. Links that are called the same make one street."""
-    at_node = {
-        node: link.name
-        for link in network.links
-        if link.name
-        for node in (link.source, link.target)
-    }
-    ways: dict[str, str] = {}
-
-    def called(link: Link) -> str:
-        if link.name:
-            return link.name
-        way = _PART_OF_WAY.fullmatch(link.id) if link.lane_ids else None
-        if not way:
-            return link.id
-        near = at_node.get(link.source) or at_node.get(link.target)
-        return ways.setdefault(way[1], f"unnamed road off {near}" if near else f"road {way[1]}")
-
-    return [called(link) for link in network.links]
 
 
 def _grouped(names: Sequence[str]) -> tuple[Ints, list[str]]:

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from mrg_sumo.comparison.tables.areas import areas
-from mrg_sumo.comparison.tables.roads import street_names
 from mrg_sumo.model.arrays import Ints
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.streets import street_names
 
 _MOST_PLACES = 2000  # a matrix of more would be too large to use
 _MOST_SPOTS = 12  # links or coordinates: more of them are scattered trip ends, and no zones

@@ -7,6 +7,7 @@ from mrg_sumo.formats.names import listed
 from mrg_sumo.formats.variation import named_links
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
+from mrg_sumo.model.streets import street_names
 
 _BEARINGS = {
     "north": 0,
@@ -49,14 +50,13 @@ def _off_course(network: Network, link: int, heading: str) -> float:
 
 def described(links: Sequence[int], network: Network, heading: str | None = None) -> str:
     """Such as "High Street northbound", "part of High Street" or "the link a-b"."""
-    roads = [network.links[link] for link in links]
-    parts = []
-    for name in dict.fromkeys(road.name for road in roads if road.name):
-        street = {i for i, road in enumerate(network.links) if road.name == name}
+    names, parts = street_names(network), []
+    unnamed = [names[link] for link in links if names[link] == network.links[link].id]
+    for name in dict.fromkeys(names[link] for link in links if names[link] not in unnamed):
+        street = {i for i, other in enumerate(names) if other == name}
         if heading:
             street = {i for i in street if _off_course(network, i, heading) < _WIDEST}
         parts.append(name if street <= set(links) else f"part of {name}")
-    unnamed = [road.id for road in roads if not road.name]
     if len(unnamed) == 1:
         parts.append(f"the link {unnamed[0]}")
     elif 1 < len(unnamed) <= _MOST_IDS:
