@@ -11,6 +11,7 @@ They pass the bottleneck in the same order, and the others notice nothing.
 
 from collections import defaultdict
 from copy import copy
+from dataclasses import replace
 from math import isfinite
 from typing import NamedTuple
 
@@ -43,22 +44,23 @@ def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, excess: float) ->
     `ceiling` is the most that a departure which anybody chooses costs above free flow, and
     `excess` the mean.
     """
-    changes = defaultdict[tuple[tuple[int, ...], bool, float], float](float)
+    changes = defaultdict[tuple[Toll, float], float](float)  # by a link or a cordon, and a moment
     for toll in cost.tolls.entries:
-        for links in [tuple(sorted(toll.links))] if toll.once else zip(toll.links):
-            changes[links, toll.once, toll.begin] += toll.price
-            changes[links, toll.once, toll.end] -= toll.price
+        cordon = Toll(toll.links, 0.0, once=True, closed=toll.closed)
+        for place in [cordon] if toll.once else [Toll((link,), 0.0) for link in toll.links]:
+            changes[place, toll.begin] += toll.price
+            changes[place, toll.end] -= toll.price
     choosers = np.array(scenario.choosers)
     per_money, wishes = float(np.median(cost.per_money[choosers])), cost.wishes[choosers]
     # A ramp stands for a queue, which lasts no longer than all of them take to pass.
     longest = (len(choosers) - 1) * max(link.delay_per_vehicle for link in scenario.network.links)
     stairs = []
-    for (links, once, time), change in changes.items():
+    for (place, time), change in changes.items():
         if abs(change) * per_money < _SMALL * excess or not isfinite(time):
             continue
         nearest = scenario.agents[choosers[np.abs(wishes[:, 0] - time).argmin()]]
         assert nearest.schedule
-        link = min(links, key=lambda one: scenario.free_flow.cost([one], nearest.goal))
+        link = min(place.links, key=lambda one: scenario.free_flow.cost([one], nearest.goal))
         arrival = time + scenario.free_flow.cost([link], nearest.goal)
         height = abs(change) * per_money
         if change < 0:
@@ -71,7 +73,8 @@ def with_ramps(scenario: Scenario, cost: Cost, ceiling: float, excess: float) ->
         if longest > 0 and lags[-1] >= 2 * scenario.step:  # a shorter one would go unseen
             lags *= min(longest / lags[-1], 1)
             stair = -np.sign(change) * height / per_money / _STAIRS
-            stairs += [Toll(links, stair, time, time + lag, once) for lag in lags.tolist()]
+            ends = (time + lags).tolist()
+            stairs += [replace(place, price=stair, begin=time, end=end) for end in ends]
     if not stairs:
         return cost
     ramped = copy(cost)

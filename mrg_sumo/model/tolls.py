@@ -29,6 +29,12 @@ class Toll:
     end: float = inf
     once: bool = False
     """Whether its links are a cordon. All such tolls with the same links are one cordon."""
+    closed: frozenset[str] = frozenset()
+    """The ids of further links of it that a scheme has closed. They still tell cordons apart."""
+
+    @property
+    def cordon(self) -> tuple[frozenset[int], frozenset[str]]:
+        return frozenset(self.links), self.closed
 
 
 @dataclass(frozen=True)
@@ -41,8 +47,13 @@ class Tolls:
         return bool(self.entries)
 
     @cached_property
+    def _numbers(self) -> dict[tuple[frozenset[int], frozenset[str]], int]:
+        cordons = dict.fromkeys(toll.cordon for toll in self.entries if toll.once)
+        return {cordon: number for number, cordon in enumerate(cordons)}
+
+    @cached_property
     def cordons(self) -> tuple[frozenset[int], ...]:
-        return tuple(dict.fromkeys(frozenset(toll.links) for toll in self.entries if toll.once))
+        return tuple(links for links, _ in self._numbers)
 
     @property
     def states(self) -> int:
@@ -68,7 +79,7 @@ class Tolls:
     def _listed_as(self, toll: Toll) -> tuple[int, ...]:
         if not toll.once:
             return toll.links
-        return (FIRST_CORDON - self.cordons.index(frozenset(toll.links)),)
+        return (FIRST_CORDON - self._numbers[toll.cordon],)
 
     def _listed(self, link: Ints | int, time: Floats | float) -> Floats:
         moments, keys, prices = self.steps

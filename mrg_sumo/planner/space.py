@@ -73,7 +73,10 @@ def with_additional(files: Mapping[str, bytes], name: str, data: bytes) -> dict[
 
 
 def toll_keys(toll: Toll, scenario: Scenario) -> dict[str, Any]:
-    keys = {"link": scenario.network.route_ids(toll.links), "price": toll.price}
+    keys = {
+        "link": [*scenario.network.route_ids(toll.links), *sorted(toll.closed)],
+        "price": toll.price,
+    }
     window = {"begin": toll.begin, "end": toll.end}
     keys |= {key: time for key, time in window.items() if abs(time) < inf}
     return keys | ({"once": True} if toll.once else {})

@@ -8,11 +8,12 @@ from mrg_sumo import load_scenario
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.experiment.setup import load
 from mrg_sumo.experiment.share import with_share
+from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats.loader import scenario_of
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.planner.space import Problem
-from tests.helpers import group, on_routes, write_scenario
+from tests.helpers import group, on_routes, trained, write_scenario
 
 # h - s - a - t by High Street, or s - b - t by Mill Lane. h is 130 m from s.
 LINKS = """id,from,to,length,speed,lanes,capacity,jam_density,name
@@ -175,6 +176,23 @@ def test_she_is_late_by_her_walk(scheme, today):
     today(agents=[group("h") | {"arrive": 200, "late": 2}])
     found = scheme(close("hs"))
     assert Cost(found).trips(on_routes(found)).tolist() == [220 + 2 * 20]
+
+
+@pytest.mark.parametrize("method", ["shortest", "tdsp"])
+def test_one_who_chooses_her_departure_allows_for_her_walk(method, scheme, today):
+    """She walks for 100 s and drives for 120 s."""
+    today(agents=[group("h", depart=[0, 600]) | {"arrive": 600}])
+    found = scheme(close("hs"))
+    episode = play(found, trained(found, 12, method).strategy, 1000, True)
+    assert episode.depart[0] == pytest.approx(380, abs=3)
+
+
+def test_a_closure_does_not_make_one_cordon_of_two(scheme, today):
+    outer = {"link": ["sa", "at", "ab"], "price": 5, "once": True, "end": 30}
+    inner = {"link": ["sa", "at"], "price": 7, "once": True, "begin": 30}
+    today(tolls=[outer, inner])
+    found = scheme(close("ab"))
+    assert Cost(found).paid(on_routes(found)).tolist() == [12]
 
 
 def test_a_walk_is_no_part_of_what_another_route_would_save(scheme, today, tmp_path):

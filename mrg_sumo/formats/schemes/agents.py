@@ -1,4 +1,4 @@
-"""The agents after the changes: each keeps her id, her departure and her place in the order."""
+"""The agents after the changes: each keeps her id and her place in the order."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,7 +8,7 @@ from mrg_sumo.formats.schemes.elements import fit_lanes, move_end
 from mrg_sumo.formats.schemes.moving import Edges, End, Mover
 from mrg_sumo.formats.schemes.stranded import Stranded
 from mrg_sumo.model.network import Route
-from mrg_sumo.model.paths import Destination
+from mrg_sumo.model.paths import Destination, ShortestPaths
 from mrg_sumo.model.places import Places
 from mrg_sumo.model.scenario import Agent
 
@@ -30,7 +30,9 @@ class MovedAgents:
             with stranded.trip(repr(agent.id)):
                 if agent.first_links:  # or else she had no route before, which is a fault already
                     found.append(self._moved(agent, destinations[agent.goal]))
-        return tuple(found), tuple(self._goals)
+        goals = tuple(self._goals)
+        paths = ShortestPaths(self._mover.after, goals)
+        return tuple(_on_time(agent, paths) for agent in found), goals
 
     def _moved(self, agent: Agent, destination: Destination) -> Agent:
         mover = self._mover
@@ -73,3 +75,11 @@ class MovedAgents:
 
     def _links(self, edges: Sequence[str]) -> Route:
         return tuple(self._mover.after.index[edge] for edge in edges)
+
+
+def _on_time(agent: Agent, paths: ShortestPaths) -> Agent:
+    """One with a time to arrive by allows for her new way, and for her walk."""
+    if not (schedule := agent.schedule):
+        return agent
+    driving = paths.cost(agent.first_links, agent.goal)
+    return agent.leaving_at(schedule.within(schedule.arrive - driving))

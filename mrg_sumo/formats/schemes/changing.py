@@ -143,7 +143,10 @@ class Changing:
         )
 
     def tolls(self, tolls: Tolls) -> Tolls:
-        found = (replace(toll, links=self._open(toll.links)) for toll in tolls.entries)
+        found = []
+        for toll in tolls.entries:
+            closed = self.named.route_ids(tuple(set(toll.links) & set(self._edits.closed)))
+            found.append(replace(toll, links=self._open(toll.links), closed=frozenset(closed)))
         return Tolls(tuple(toll for toll in found if toll.links))
 
     def counts(self, counts: Sequence[Count]) -> tuple[Count, ...]:
