@@ -59,6 +59,8 @@ def check(
         _show_changes(found, picture or Path(f"{file_name(found.name)}-changes.png"))
     elif picture:
         log.warning("%s has no [[changes]] to draw, so --map is not used.", found.name)
+    if found.tolls:
+        _show_tolls(found)
     for line in (*stuck, *cautions.late_departures(found), *draws):
         print(line)
     print(
@@ -111,6 +113,23 @@ def _show_changes(scenario: "model.Scenario", picture: Path) -> None:
         log.warning("The map cannot be written to %s (%s). See --map.", picture, error.strerror)
     else:
         print(f"The changes are drawn in {picture}.")
+
+
+def _show_tolls(scenario: "model.Scenario") -> None:
+    from mrg_sumo.formats.names import counted
+    from mrg_sumo.formats.schemes.naming import described_part
+
+    print("Its tolls:")
+    for toll in scenario.tolls.entries:
+        road = described_part(toll.links, scenario.network)
+        what = f"once a trip, for the cordon of {road}" if toll.once else f"on each link of {road}"
+        if len(toll.links) == 1 and not toll.once:
+            what = f"on {road}"
+        when = "at all times"
+        if toll.begin > scenario.begin or toll.end < scenario.horizon:
+            begin, end = max(toll.begin, scenario.begin), min(toll.end, scenario.horizon)
+            when = f"from {begin:g} s to {end:g} s"
+        print(f"  {toll.price:g} {what}, {when} ({counted(len(toll.links), 'link')})")
 
 
 def _who(agents: int, others: int) -> str:

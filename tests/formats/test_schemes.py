@@ -5,6 +5,7 @@ import pytest
 
 import mrg_sumo
 from mrg_sumo import load_scenario
+from mrg_sumo.cli.check import check
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.experiment.setup import load
 from mrg_sumo.experiment.share import with_share
@@ -313,3 +314,46 @@ def test_check_says_and_draws_what_changed(scheme, today, cli, tmp_path):
     assert "The trips of 1 agent now start or end" in done.out
     red = np.abs(imread(tmp_path / "map.png")[..., :3] * 255 - (196, 39, 27)).max(axis=2) < 2
     assert red[: len(red) * 3 // 4].any()  # above the legend
+
+
+def test_agents_of_either_kind_replace_the_bases_of_both(scheme, today, tmp_path):
+    (tmp_path / "own.csv").write_text("id,origin,destination,depart\nher,s,t,0\n")
+    assert [agent.id for agent in scheme(trips="../own.csv").agents] == ["her"]
+    today(trips="../own.csv")
+    assert len(scheme(agents=[group(count=3)]).agents) == 3
+    assert [agent.id for agent in scheme(agents=[]).agents] == ["her"]
+
+
+def test_each_name_needs_a_link_with_the_heading(scheme):
+    with pytest.raises(InputError, match="no link of 'hs' runs west, only east"):
+        scheme(close(["High Street", "hs"], heading="west"))
+
+
+def test_what_was_probably_not_meant_gets_a_warning(scheme, caplog):
+    new = {"id": "by", "from": "s", "to": "t", "speed": 20}
+    scheme(
+        {"add": new | {"length": 1200}}, close("sa"), tolls=[{"link": "High Street", "price": 1}]
+    )
+    assert not caplog.text
+    changes = {"link": "Cut", "close": False}, {"add": new | {"length": 12}}, close("High Street")
+    scheme(*changes, tolls=[{"link": "High Street", "price": 1}])
+    assert "changes[1]: Cut is not closed" in caplog.text
+    assert "is 12 m long, but its nodes are about 1,199 m apart" in caplog.text
+    assert "nobody pays the toll on High Street, which is closed" in caplog.text
+
+
+def test_a_change_that_is_partly_undone_says_what_is_left(scheme):
+    scheme(close("High Street"), folder="first")
+    found = scheme(
+        {"link": "High Street", "heading": "east", "close": False, "speed": 8}, base="../first"
+    )
+    assert found.scheme.changes[0].sentence == "close High Street westbound"
+
+
+def test_check_lists_tolls_and_cordons(today, capsys):
+    cordon = {"link": "Mill Lane", "price": 5, "once": True, "begin": 60, "end": 600}
+    folder = today(tolls=[{"link": "Cut", "price": 1.5}, cordon])
+    check(str(folder))
+    lines = capsys.readouterr().out.splitlines()
+    assert "  1.5 on Cut, at all times (1 link)" in lines
+    assert "  5 once a trip, for the cordon of Mill Lane, from 60 s to 600 s (2 links)" in lines

@@ -14,6 +14,7 @@ from mrg_sumo.model.errors import InputError
 
 _ADDED = ("tolls", "incidents", "changes")
 _NOT_INHERITED = ("name", "description")
+_AGENTS = ("trips", "agents")
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,9 @@ def inherited(path: Path, document: Mapping[str, Any], heirs: tuple[Path, ...] =
     merged = _with_full_paths(base.document, source)
     for key in _NOT_INHERITED:
         merged.pop(key, None)
+    # An empty one brings no agents, and so only takes away the base's of that kind.
+    if any(own.get(key) for key in _AGENTS):
+        merged = {key: value for key, value in merged.items() if key not in _AGENTS}
     sources = {key: base.source(key) for key in merged.keys() - own.keys()}
     for key, value in own.items():
         before = merged.get(key)

@@ -1,5 +1,6 @@
 """Makes a scenario file's [[changes]]: to the roads, the trips, and all that names a link."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
@@ -11,6 +12,7 @@ from mrg_sumo.formats.schemes.agents import MovedAgents
 from mrg_sumo.formats.schemes.controls import fit_controls
 from mrg_sumo.formats.schemes.edits import read_edits
 from mrg_sumo.formats.schemes.moving import Mover
+from mrg_sumo.formats.schemes.naming import described_part
 from mrg_sumo.formats.schemes.net import changed_net
 from mrg_sumo.formats.schemes.stranded import Stranded
 from mrg_sumo.formats.schemes.table import changed_table, without
@@ -28,6 +30,8 @@ from mrg_sumo.model.scenario import Agent
 from mrg_sumo.model.schemes import Scheme
 from mrg_sumo.model.tolls import Tolls
 from mrg_sumo.model.variation import RandomIncident
+
+log = logging.getLogger(__name__)
 
 
 class Changing:
@@ -143,6 +147,10 @@ class Changing:
         )
 
     def tolls(self, tolls: Tolls) -> Tolls:
+        for links in dict.fromkeys(toll.links for toll in tolls.entries):
+            if not self._open(links):
+                road = described_part(links, self.named)
+                log.warning("%s: nobody pays the toll on %s, which is closed.", self._where, road)
         found = []
         for toll in tolls.entries:
             closed = self.named.route_ids(tuple(set(toll.links) & set(self._edits.closed)))

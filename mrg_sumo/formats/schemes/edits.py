@@ -4,12 +4,12 @@ import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from math import inf
+from math import dist, inf
 
 from mrg_sumo.formats.names import counted, listed
 from mrg_sumo.formats.scenario_file import ChangeEntry, ScenarioFile
 from mrg_sumo.formats.schemes.additions import with_link
-from mrg_sumo.formats.schemes.naming import described, selected
+from mrg_sumo.formats.schemes.naming import described, described_part, selected
 from mrg_sumo.formats.variation import named_links
 from mrg_sumo.model.errors import Faults, InputError
 from mrg_sumo.model.network import Link, Network
@@ -21,6 +21,8 @@ _KEYS: tuple[Kind, ...] = ("close", "lanes", "bus_lanes", "speed", "capacity")
 _KM_PER_HOUR = 3.6
 # Beyond these, a value was probably meant in km/h, or in vehicles an hour.
 _FASTER, _LANE_CAPACITY = 1.75, 5.0
+# A new link that is shorter than this share of the straight line was probably mistyped.
+_SHORTEST = 0.5
 
 
 @dataclass(frozen=True)
@@ -95,9 +97,32 @@ def read_edits(
 def _add(edits: Edits, network: Network, place: str) -> None:
     edits.network, link = network, network.links[-1]
     edits.added[len(network.links) - 1] = place
+    if link.length < _SHORTEST * (apart := _metres_apart(network, link)):
+        log.warning(
+            "%s: the new link %r is %s m long, but its nodes are about %s m apart. "
+            "`length` is in metres.",
+            place,
+            link.id,
+            f"{link.length:g}",
+            f"{apart:,.0f}",
+        )
     what = link.name or f"the link {link.id}"
     ends = (_node_name(network, node) for node in (link.source, link.target))
     edits.changes.append(Change("add", (link.id,), f"add {what}, from {' to '.join(ends)}"))
+
+
+def _metres_apart(network: Network, link: Link) -> float:
+    """Its nodes, or 0 if that is unknown. The other links give the coordinates' least scale."""
+    if not network.positions:
+        return 0.0
+
+    def straight(road: Link) -> float:
+        return dist(network.positions[road.source], network.positions[road.target])
+
+    if network.geo or network.links[0].lane_ids:
+        return straight(link)
+    scales = [road.length / line for road in network.links[:-1] if (line := straight(road))]
+    return straight(link) * min(scales, default=0.0)
 
 
 def _node_name(network: Network, node: str) -> str:
@@ -111,10 +136,14 @@ def _set(edits: Edits, entry: ChangeEntry, links: list[int], place: str) -> None
     for key in _KEYS:
         if (value := getattr(entry, key)) is None:
             continue
+        road = described(links, network, entry.heading)
+        needless = key == "close" and not value and edits.closed.isdisjoint(links)
         for link in links:
             _merge(edits, link, key, Setting(value, entry.stage, place))
-        sentence = _sentence(key, value, described(links, network, entry.heading))
-        edits.changes.append(Change(key, tuple(network.route_ids(tuple(links))), sentence))
+        if needless:
+            log.warning("%s: %s is not closed, so `close = false` changes nothing.", place, road)
+        ids = tuple(network.route_ids(tuple(links)))
+        edits.changes.append(Change(key, ids, _sentence(key, value, road)))
 
 
 def _merge(edits: Edits, link: int, key: Kind, new: Setting) -> None:
@@ -239,5 +268,16 @@ def _lasting(edits: Edits) -> list[Change]:
             seen |= {(change.kind, link) for link in links}
         closing = change.kind == "close"
         if links := tuple(link for link in links if (index[link] in closed) == closing):
-            lasting.append(replace(change, links=links))
+            lasting.append(change if links == change.links else _narrowed(change, links, edits))
     return lasting[::-1]
+
+
+def _narrowed(change: Change, links: tuple[str, ...], edits: Edits) -> Change:
+    """The change on only some of its links, in words that say so."""
+    if change.kind == "ban_turn":
+        turns = tuple(turn for turn in change.turns if turn[0] in links)
+        return replace(change, links=links, turns=turns)
+    numbers = [edits.network.index[link] for link in links]
+    value = edits.value(numbers[0], change.kind, 0)
+    sentence = _sentence(change.kind, value, described_part(numbers, edits.network))
+    return replace(change, links=links, sentence=sentence)

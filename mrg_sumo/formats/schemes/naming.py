@@ -30,12 +30,28 @@ def selected(names: Sequence[str], heading: str | None, network: Network) -> lis
     if not network.positions:
         raise InputError("`heading` needs the nodes' positions. Give `nodes`, or name link ids.")
     found = [link for link in links if _off_course(network, link, heading) < _WIDEST]
-    if not found:
-        ways = {min(_BEARINGS, key=lambda way: _off_course(network, link, way)) for link in links}
-        raise InputError(
-            f"no link of {listed(map(repr, names))} runs {heading}, only {listed(sorted(ways))}."
-        )
+    for name in names:
+        own = named_links([name], network)
+        if set(own).isdisjoint(found):
+            ways = sorted({_heading(network, link) for link in own})
+            raise InputError(f"no link of {name!r} runs {heading}, only {listed(ways)}.")
     return found
+
+
+def _heading(network: Network, link: int) -> str:
+    return min(_BEARINGS, key=lambda way: _off_course(network, link, way))
+
+
+def described_part(links: Sequence[int], network: Network) -> str:
+    """As `described`, with a heading if that tells these links from the rest of their streets."""
+    plain = described(links, network)
+    if network.positions and "part of " in plain:
+        for heading in sorted({_heading(network, link) for link in links}):
+            if all(_off_course(network, link, heading) < _WIDEST for link in links):
+                headed = described(links, network, heading)
+                if "part of " not in headed:
+                    return headed
+    return plain
 
 
 def _off_course(network: Network, link: int, heading: str) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 
 from mrg_sumo.formats import gmns
 from mrg_sumo.formats.matrices import Matrix, read_matrix
-from mrg_sumo.formats.names import listed
+from mrg_sumo.formats.names import counted, listed
 from mrg_sumo.formats.periods import Period
 from mrg_sumo.formats.tables import write_table
 from mrg_sumo.importers.folder import scenario_folder
@@ -86,7 +86,7 @@ def import_gmns(source: Path, out: Path, own: GmnsOptions, options: DemandOption
         base = Roads.written(folder, keys)
         zones = placed_zones(members, base.network)
         notes += write_demand(base, matrix, zones, profile, options, folder, source.resolve().name)
-    return [f"Kept {len(links):,} links.", *notes]
+    return [f"Kept {counted(len(links), 'link')}.", *notes]
 
 
 def _departure_period(matrix: Matrix, profile: Profile) -> Period:

@@ -16,6 +16,7 @@ from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats import limits, osm, xml
 from mrg_sumo.formats.files import read_bytes
 from mrg_sumo.formats.loader import read_scenario
+from mrg_sumo.formats.names import counted
 from mrg_sumo.formats.sumo.network import read_network
 from mrg_sumo.formats.sumo.programs import require_sumo
 from mrg_sumo.formats.unread import accounting
@@ -139,12 +140,12 @@ def _network_notes(roads: osm.Roads, built: Built, network: Network) -> list[str
     """What was kept, dropped and guessed."""
     signals = len(built.root.findall("tlLogic"))
     notes = [
-        f"Kept {len(network.links)} links, {signals} signals and "
-        f"{built.restrictions} turn restrictions."
+        f"Kept {counted(len(network.links), 'link')}, {counted(signals, 'signal')} and "
+        f"{counted(built.restrictions, 'turn restriction')}."
     ]
     notes += [f"Dropped {count} {what}." for what, count in (roads.dropped + built.dropped).items()]
     if roads.barriers:
-        notes.append(f"Cut roads at {len(roads.barriers)} barriers that stop cars.")
+        notes.append(f"Cut roads at {counted(len(roads.barriers), 'barrier')} closed to cars.")
     if built.copies:
         notes.append(
             f"Doubled {len(set(built.copies.values()))} links on which the way onward depends on "

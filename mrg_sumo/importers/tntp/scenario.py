@@ -10,6 +10,7 @@ import numpy as np
 
 from mrg_sumo.formats import limits, link_table, tntp
 from mrg_sumo.formats.geography import look_like_degrees
+from mrg_sumo.formats.names import counted
 from mrg_sumo.formats.tables import write_table
 from mrg_sumo.importers.folder import ScenarioText, scenario_folder
 from mrg_sumo.importers.rounding import rounded
@@ -109,7 +110,8 @@ def import_tntp(net: Path, trips: Path, out: Path, options: TntpOptions) -> list
         capacities = "trips"
         delay = "It is a static game, with the file's own BPR times. Results are in seconds."
     return [
-        f"Kept {len(costs.links)} links, and {len(rows):,} agents who depart over "
+        f"Kept {counted(len(costs.links), 'link')}, and {counted(len(rows), 'agent')} "
+        f"who {'departs' if len(rows) == 1 else 'depart'} over "
         f"{options.window:g} s.",
         *costs.notes,
         *notes,
