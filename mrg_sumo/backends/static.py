@@ -89,7 +89,7 @@ class StaticEnvironment(PythonEnvironment):
     def result(self) -> Episode:
         if self.advance() or self._driven is None:
             raise RuntimeError("The episode is not over.")
-        return self._driven
+        return self._joined(self._driven)
 
     def vehicles(self, link: int) -> int:
         return self._on[link]

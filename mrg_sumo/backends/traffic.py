@@ -10,6 +10,7 @@ import numpy as np
 
 from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.base import Environment, Plan
+from mrg_sumo.backends.journeys import Journey, joined
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.closures import closure_at
 from mrg_sumo.model.episode import Episode, Passages
@@ -23,7 +24,10 @@ UNDECIDED = OUTSIDE - 1
 
 
 class ModelEnvironment(Environment):
-    """Vehicles are numbered as in `Episode`. An agent chooses on reaching the end of a link."""
+    """Vehicles are numbered as in `Episode`, but for the pieces of journeys, which come last.
+
+    An agent chooses on reaching the end of a link.
+    """
 
     def _link_times(self) -> Floats:
         times, links = self._traffic_times(), self.scenario.network.links
@@ -53,12 +57,26 @@ class ModelEnvironment(Environment):
         rng = np.random.default_rng([seed, 1])
         flows = [f for flow in background.flows for f in flow.scaled(self._day.traffic, rng)]
         self._walks = array("d", (agent.walk for agent in agents))
+        self._journeys: list[Journey] = []
+        signals = scenario.backend != "delay"
         for flow in flows:
             for time in flow.departures(scenario.begin, scenario.horizon, rng):
+                choice = flow.choice(rng)
+                if flow.ways:
+                    self._journeys.append(Journey(time, flow.ways[choice], flow.walk, signals))
+                    continue
                 departures.append(time)
-                routes.append(flow.route(rng))
+                routes.append(flow.routes[choice])
                 self._walks.append(flow.walk)
+        for journey in self._journeys:
+            for time, route in journey.pieces():
+                departures.append(time)
+                routes.append(route)
+                self._walks.append(0.0)
         return departures, routes
+
+    def _joined(self, episode: Episode) -> Episode:
+        return joined(episode, self._journeys, self.scenario.static)
 
     def _diverted(self, route: Sequence[int], at: int, time: float) -> Sequence[int]:
         """Her route once she has seen the sign on the link before `at`, on entering or leaving."""
@@ -158,4 +176,5 @@ class PythonEnvironment(ModelEnvironment):
         driven = chain.from_iterable(map(islice, self._routes, self._entered))
         link, enter = np.fromiter(driven, np.int32), np.fromiter(chain(*self._times), float)
         entered = np.array(self._entered)
-        return self._episode(self._depart, np.array(self._arrival), entered, link, enter)
+        episode = self._episode(self._depart, np.array(self._arrival), entered, link, enter)
+        return self._joined(episode)

@@ -20,6 +20,8 @@ def write_episode_file(path: Path, episode: Episode) -> None:
     """It leaves out what a learner saw and chose, and the simulator's interventions."""
     arrays: dict[str, Any] = nested("episode", _numbers(episode))
     arrays |= nested("passages", _numbers(episode.passages))
+    if episode.aside:
+        arrays |= nested("aside", _numbers(episode.aside))
     arrays |= nested("people", _numbers(episode.people))
     buffer = io.BytesIO()
     np.savez_compressed(buffer, **arrays)
@@ -34,7 +36,8 @@ def read_episode_file(path: Path) -> Episode:
         raise InputError(f"{path}: is missing or damaged ({error}).") from None
     passages = Passages(**_values("passages", arrays))
     people = People(**_values("people", arrays))
-    return Episode(**_values("episode", arrays), passages=passages, people=people)
+    aside = Passages(**values) if (values := _values("aside", arrays)) else None
+    return Episode(**_values("episode", arrays), passages=passages, people=people, aside=aside)
 
 
 def _numbers(record: Episode | Passages | People) -> dict[str, Any]:

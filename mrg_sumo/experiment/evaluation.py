@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
 
+import numpy as np
+
 from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.replay import write_replay
@@ -109,7 +111,7 @@ class _Tally:
             "people": len(people),
             "people_trip": float(people.mean()) if len(people) else None,
             "distance": float(episode.distances(scenario.network).mean()),
-            "metres": float(scenario.network.lengths[episode.passages.link].sum()),
+            "metres": _metres(scenario, episode),
             "parts": cost.parts(episode),
             "revenue": float(cost.paid(episode).sum()),
             "total": cost.total(episode),
@@ -168,3 +170,9 @@ def _episodes(
         workers = Workers(scenario)
     calls = ((trained.on(seed), seed, True, seed in seeds[:detailed]) for seed in seeds[gui:])
     yield from workers.map(play, calls)
+
+
+def _metres(scenario: Scenario, episode: Episode) -> float:
+    """Those of all vehicles, on any road."""
+    lengths = np.append(scenario.network.lengths, [*scenario.background.other_links.values()])
+    return sum(float(lengths[one.link].sum()) for one in (episode.passages, episode.aside) if one)

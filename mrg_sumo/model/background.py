@@ -1,7 +1,7 @@
 """The traffic that nobody steers."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from math import inf
 from typing import Literal
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.incidents import Incident
-from mrg_sumo.model.network import Network, Route
+from mrg_sumo.model.network import Network, Route, Signal
 from mrg_sumo.model.paths import ShortestPaths
 
 Spacing = Literal["even", "poisson", "bernoulli"]
@@ -18,6 +18,23 @@ Spacing = Literal["even", "poisson", "bernoulli"]
 def whole(count: float, rng: np.random.Generator) -> int:
     """Rounded up or down at random, so that it is right on average."""
     return int(count + rng.random())
+
+
+@dataclass(frozen=True)
+class Leg:
+    """Links that a vehicle shares with the agents, or one that she drives aside from them."""
+
+    links: Route
+    """Numbered as in `Episode.aside`."""
+    time: float
+    """At free flow."""
+    shared: bool
+    crossing: float = 0.0
+    """The time across the node before it, where there may be a `signal`."""
+    signal: Signal | None = None
+
+
+Way = tuple[Leg, ...]
 
 
 @dataclass(frozen=True)
@@ -40,6 +57,9 @@ class Flow:
     """It makes stops, as a bus does, and so runs whatever the day's demand."""
     walk: float = 0.0
     """Each driver's seconds on foot, if a scheme moved an end of the trip."""
+    ways: tuple[Way, ...] = ()
+    """If it takes lanes or turns that agents may not: the whole of each of `routes`, which then
+    hold only the shared links."""
 
     def scaled(self, factor: float, rng: np.random.Generator) -> list["Flow"]:
         """What takes its place on a day with `factor` times the traffic."""
@@ -75,12 +95,11 @@ class Flow:
             time = time + gap()
             count = count + 1
 
-    def route(self, rng: np.random.Generator) -> Route:
+    def choice(self, rng: np.random.Generator) -> int:
+        """Which of `routes` one vehicle takes."""
         if len(self.routes) == 1:
-            return self.routes[0]
-        return self.routes[
-            rng.choice(len(self.routes), p=np.divide(self.weights, sum(self.weights)))
-        ]
+            return 0
+        return int(rng.choice(len(self.routes), p=np.divide(self.weights, sum(self.weights))))
 
 
 @dataclass(frozen=True)
@@ -98,6 +117,8 @@ class Background:
     """Whether people walk or ride in it, whom the Python backends leave out."""
     uncounted_riders: bool = False
     """Whether it has public transport whose riders no backend knows of."""
+    other_links: Mapping[str, float] = field(default_factory=dict)
+    """The roads that are closed to agents, and so not in the network: their lengths, by id."""
 
     @property
     def empty(self) -> bool:

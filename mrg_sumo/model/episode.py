@@ -35,6 +35,13 @@ class Passages:
     def of(cls, vehicles: int, vehicle: Ints, link: Ints, enter: Floats, leave: Floats) -> Self:
         return cls(np.searchsorted(vehicle, np.arange(vehicles + 1)), link, enter, leave)
 
+    @classmethod
+    def from_rows(cls, vehicles: int, rows: list[tuple[int, int, float, float]]) -> Self:
+        """Each is (vehicle, link, enter, leave). One vehicle's are in the order that she drove."""
+        table = np.array(rows).reshape(-1, 4)
+        vehicle, link, enter, leave = table[np.argsort(table[:, 0], kind="stable")].T
+        return cls.of(vehicles, vehicle, link.astype(np.int32), enter, leave)
+
     @cached_property
     def vehicle(self) -> Ints:
         return np.repeat(np.arange(len(self.bounds) - 1, dtype=np.int32), np.diff(self.bounds))
@@ -119,6 +126,9 @@ class Episode:
     interventions: tuple[Intervention, ...] = ()
     walks: Floats = field(default_factory=lambda: np.zeros(0))
     """[vehicles]: seconds on foot, where a scheme moved an end of the trip. Zeros if not given."""
+    aside: Passages | None = None
+    """What the background drove apart from `passages`: roads that are closed to agents, and on the
+    Python backends lanes of its own. `Background.other_links` are numbered after the network's."""
 
     def __post_init__(self) -> None:
         if not len(self.walks):

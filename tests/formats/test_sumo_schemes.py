@@ -4,6 +4,9 @@ import pytest
 from lxml import etree
 
 from mrg_sumo import load_scenario
+from mrg_sumo.comparison.tables.effects import Effects
+from mrg_sumo.comparison.tables.zones import Zones
+from mrg_sumo.experiment.episode_file import read_episode_file, write_episode_file
 from mrg_sumo.formats.loader import scenario_of
 from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.model.errors import InputError
@@ -177,3 +180,45 @@ def test_what_sumo_cannot_express_is_refused(scheme, change, message):
     sign = '<rerouter id="r" edges="tc"><interval end="9"><destProbReroute id="ef"/></interval></rerouter>'
     with pytest.raises(InputError, match=rf"changes\[1\]: .*{message}"):
         scheme(change, additional=sign)
+
+
+BUSES = (
+    f'<vType id="bus" vClass="bus"/><route id="top" edges="{TOP}"/>'
+    '<flow id="bus" type="bus" route="top" begin="100" end="200" number="2"/>'
+)
+
+
+@pytest.mark.parametrize("backend", ["ltm", "delay"])
+@pytest.mark.parametrize(
+    "change",
+    [close(["ab", "bc"]), {"link": "ab", "ban_turn_to": "bc"}, {"link": "ab", "bus_lanes": 1}],
+)
+def test_a_bus_that_is_let_through_stays_one_trip(scheme, tmp_path, backend, change):
+    found, base = scheme(change, routes=BUSES), load_scenario(tmp_path / "today")
+    before, after = (episode_of(one, backend=backend) for one in (base, found))
+    assert after.depart[after.agents :].tolist() == [100, 150]
+    # `delay` adds a headway on each link that she shares, and `ltm` rounds to steps.
+    times = before.all_travel_times[before.agents :]
+    assert after.all_travel_times[after.agents :] == pytest.approx(times, abs=4)
+
+
+def test_a_bus_with_a_lane_of_its_own_all_the_way_is_a_trip(scheme):
+    routes = BUSES.replace(TOP, "ab")
+    found = scheme({"link": "ab", "bus_lanes": 1}, routes=routes)
+    episode, road = episode_of(found, backend="ltm"), found.network.links[found.network.index["ab"]]
+    assert episode.all_travel_times[episode.agents :] == pytest.approx([road.free_flow_time] * 2)
+
+
+@pytest.mark.parametrize("backend", ["sumo", "ltm"])
+def test_buses_count_in_the_flows_of_a_closed_street(scheme, tmp_path, backend):
+    found, base = scheme(close(["ab", "bc"]), routes=BUSES), load_scenario(tmp_path / "today")
+    write_episode_file(tmp_path / "day.npz", episode_of(found, backend=backend))
+    after = read_episode_file(tmp_path / "day.npz")
+    days = [[episode_of(base, backend=backend), after, after]]
+    effects = Effects(base, found, Zones(base, [found], True), days, {})
+    links = effects.links.set_index("link")
+    assert links.loc[["ab", "bc"], "flow_adapted"].tolist() == [2, 2]
+    assert links.loc["ab", "status"] == "closed"
+    kilometres = (links["flow_adapted"] * links["length"]).sum() / 1000
+    assert effects.totals["vehicle_km_adapted"] == pytest.approx(kilometres)
+    assert effects.selections[0].trips()["using_adapted"].sum() == 2

@@ -241,7 +241,7 @@ class QueueEnvironment(ModelEnvironment):
         steps.list_passages(vehicles, self.traffic.legs, link, enter)
         episode = self._episode(self._depart, vehicles["arrival"].copy(), entered, link, enter)
         teleports = [Teleport(*row) for row in self.traffic.teleports[:count].tolist()]
-        return charged(replace(episode, teleports=count), teleports, self.scenario)
+        return self._joined(charged(replace(episode, teleports=count), teleports, self.scenario))
 
 
 class PointQueue(QueueEnvironment):

@@ -79,6 +79,9 @@ class _Vehicles:
         self.arrival = [nan] * len(scenario.agents)
         self._index = scenario.network.index
         self._rows: list[tuple[int, int, float, float]] = []
+        others = enumerate(scenario.background.other_links, len(self._index))
+        self._others = {edge: link for link, edge in others}
+        self._aside: list[tuple[int, int, float, float]] = []
 
     def add(self, name: str, depart: float, arrival: float) -> None:
         """An agent keeps the departure that the scenario gave her."""
@@ -96,11 +99,14 @@ class _Vehicles:
         for edge, (enter, leave) in zip(drive.edges, pairwise(drive.times), strict=False):
             if edge in self._index:
                 self._rows.append((number, self._index[edge], enter, leave))
+            elif edge in self._others and drive.name not in self.agents:
+                self._aside.append((number, self._others[edge], enter, leave))
 
     def passages(self) -> Passages:
-        table = np.array(self._rows).reshape(-1, 4)
-        vehicles, links, enters, leaves = table[np.argsort(table[:, 0], kind="stable")].T
-        return Passages.of(len(self.depart), vehicles, links.astype(np.int32), enters, leaves)
+        return Passages.from_rows(len(self.depart), self._rows)
+
+    def aside(self) -> Passages | None:
+        return Passages.from_rows(len(self.depart), self._aside) if self._aside else None
 
 
 def _until_removed(drive: Drive, agent: bool) -> Drive:
@@ -156,6 +162,7 @@ def read_episode(
         depart=np.array(vehicles.depart),
         arrival=np.array(vehicles.arrival),
         passages=vehicles.passages(),
+        aside=vehicles.aside(),
         teleports=0 if teleports is None else int(teleports.attrib["total"]),
         interventions=interventions(watch, record.iterfind("vehicle"), vehicles.agents),
         walks=_walks(scenario, list(numbers)),

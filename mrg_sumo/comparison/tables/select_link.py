@@ -59,7 +59,8 @@ class SelectLink:
             same = users if trips is base else np.isin(trips.today, base.today[users])
             if trips is not base:
                 same &= trips.today >= 0
-            driven = trips.link[same[trips.vehicle]]
+            vehicle, link = trips.entries
+            driven = link[same[vehicle]]
             self._flows[case] += np.bincount(driven, minlength=len(self._selected))
             values = {
                 f"followed_{case}": same * 1.0,
@@ -73,7 +74,8 @@ class SelectLink:
 
     def _passages(self, trips: Trips) -> Floats:
         """[vehicles]: how often each entered one of the links."""
-        entries = trips.vehicle[self._selected[trips.link]]
+        vehicle, link = trips.entries
+        entries = vehicle[self._selected[link]]
         return np.bincount(entries, minlength=trips.vehicles).astype(float)
 
     def trips(self) -> pd.DataFrame:

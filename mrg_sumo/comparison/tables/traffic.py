@@ -43,22 +43,27 @@ class Traffic:
         }
         links = len(self._roads.network.links)
         found = {f"link_{name}": _sums(self._numbers, own[name], links) for name in own}
+        aside = np.bincount(trips.aside.link, minlength=links)
+        found["link_flow"] += aside
+        found["link_km"] += aside * self._roads.network.lengths / 1000
+        found["link_hours"] += _sums(trips.aside.link, trips.aside.seconds, links) / 3600
         for group, (number, names) in (
             ("street", self._roads.streets),
             ("class", self._roads.classes),
         ):
             for name in ("delay", "km", "hours", "kept_out"):
                 found[f"{group}_{name}"] = _sums(number, found[f"link_{name}"], len(names))
-        found["street_flow"] = self._street_users(trips)
-        found["street_delayed"] = found["street_flow"] + found["street_kept_out"]
+        found["street_flow"] = self._street_users(*trips.entries)
+        timed = self._street_users(trips.vehicle, trips.link)  # no delay is measured aside
+        found["street_delayed"] = timed + found["street_kept_out"]
         found["total_km"] = found["link_km"].sum(keepdims=True)
         found["total_hours"] = episode.all_travel_times.sum(keepdims=True) / 3600
         return found
 
-    def _street_users(self, trips: Trips) -> Floats:
+    def _street_users(self, vehicle: Ints, link: Ints) -> Floats:
         """A vehicle counts once on a street, however many of its links she drives."""
         street, names = self._roads.streets
-        visits = np.sort(trips.vehicle.astype(np.int64) * len(names) + street[trips.link])
+        visits = np.sort(vehicle.astype(np.int64) * len(names) + street[link])
         first = np.diff(visits, prepend=-1) > 0
         return np.bincount(visits[first] % len(names), minlength=len(names)).astype(float)
 

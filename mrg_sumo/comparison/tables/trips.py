@@ -2,15 +2,24 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from mrg_sumo.comparison.tables.roads import Roads
 from mrg_sumo.comparison.tables.zones import Zones, same_agents
-from mrg_sumo.model.arrays import Ints
-from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.scenario import Scenario
+
+
+class Aside(NamedTuple):
+    """The rows of `Episode.aside` that are on links of `Roads`, such as a closed street."""
+
+    vehicle: Ints
+    link: Ints
+    seconds: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +31,12 @@ class Trips:
     """[2, vehicles]: origin and destination. -1 for a background vehicle that never set off."""
     today: Ints
     """[vehicles]: each one's number in today's episode, or -1."""
+    aside: Aside
+
+    @cached_property
+    def entries(self) -> tuple[Ints, Ints]:
+        """The vehicle and the link of each passage, with those aside."""
+        return np.append(self.vehicle, self.aside.vehicle), np.append(self.link, self.aside.link)
 
     @property
     def vehicle(self) -> Ints:
@@ -73,6 +88,8 @@ class TripReader:
 
     def __init__(self, scenario: Scenario, today: Scenario, roads: Roads, zones: Zones) -> None:
         self._numbers = roads.numbers(scenario.network)
+        others = [roads.network.index.get(link, -1) for link in scenario.background.other_links]
+        self._aside_numbers = np.array([*self._numbers, *others])
         self._agent_zones = zones.of_agents(scenario)
         self._link_zones = np.append(zones.of_links(roads.network), -1)  # so that -1 gives -1
         self._same_agents = same_agents(today, scenario)
@@ -87,4 +104,13 @@ class TripReader:
             found = same_background(today, episode, link)
             others[:, found >= 0] = today.zones[:, found[found >= 0]]
             same = np.concatenate([self._same_agents, found])
-        return Trips(episode, link, np.hstack([self._agent_zones, others]), same)
+        return Trips(
+            episode, link, np.hstack([self._agent_zones, others]), same, self._aside(episode)
+        )
+
+    def _aside(self, episode: Episode) -> Aside:
+        passages = episode.aside or Passages.from_rows(0, [])
+        link = self._aside_numbers[passages.link]
+        seconds = np.nan_to_num(passages.leave, nan=episode.end) - passages.enter
+        known = link >= 0
+        return Aside(passages.vehicle[known], link[known], seconds[known])

@@ -1,7 +1,7 @@
 """The background traffic as the Python backends drive it. SUMO loads the files themselves."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from math import inf
 
@@ -13,7 +13,8 @@ from mrg_sumo.formats.sumo.options import is_on
 from mrg_sumo.formats.sumo.simulation import DEFAULT_TYPE, VEHICLES, Simulation
 from mrg_sumo.formats.sumo.subset import Source, edge_of
 from mrg_sumo.formats.sumo.transit import has_persons, has_uncounted_riders
-from mrg_sumo.model.background import Background, Flow
+from mrg_sumo.formats.sumo.ways import Ways, other_links
+from mrg_sumo.model.background import Background, Flow, Way
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Route
 
@@ -21,7 +22,8 @@ from mrg_sumo.model.network import Route
 def read_background(simulation: Simulation, later: Callable[[], Background] | None) -> Background:
     """If `later` is given, SUMO's census is put off. `later` reads the full traffic when needed."""
     demand = Demand(simulation)
-    traffic = _Traffic(simulation)
+    others = other_links(simulation)
+    traffic = _Traffic(simulation, Ways(simulation, list(others)))
     later = later if demand.can_wait and not demand.all_simple else None
     census = {} if demand.all_simple or later else demand.census(AT_ONCE)
     for _, element in simulation.sources():
@@ -41,11 +43,13 @@ def read_background(simulation: Simulation, later: Callable[[], Background] | No
         in_full=later,
         persons=has_persons(simulation),
         uncounted_riders=has_uncounted_riders(simulation),
+        other_links=others,
     )
 
 
 class _Traffic:
-    def __init__(self, simulation: Simulation) -> None:
+    def __init__(self, simulation: Simulation, ways: Ways) -> None:
+        self._ways = ways
         self._simulation = simulation
         self._network = simulation.network
         self.flows: list[Flow] = []
@@ -54,56 +58,20 @@ class _Traffic:
 
     def add(self, element: xml.Element, kind: str, source: Source) -> None:
         flow = replace(source.flow, scheduled=self._simulation.has_stops(element))
-        pieces = [list(self._stretches(route, kind)) for route in source.routes]
-        whole = [found[0][1] for found in pieces if len(found) == 1 and found[0][0] == 0]
-        if len(whole) == len(pieces):
-            parts = [replace(flow, routes=tuple(whole))]
-        else:
-            parts = [
-                _part(flow, weight / sum(flow.weights), wait, route)
-                for weight, found in zip(flow.weights, pieces, strict=True)
-                for wait, route in found
-                if weight
-            ]
-        if sum(len(route) for found in pieces for _, route in found) < sum(map(len, source.routes)):
-            self.ignored["vehicles or flows, where they are off the agents' lanes"] += 1
-        if parts and (walk := walk_of(element)):
-            parts[0] = replace(parts[0], walk=walk)
-        single = element.tag != "flow" and len(parts) == 1
-        blocking = [self._blockage(stop, parts[0]) for stop in source.stops if single]
+        ways = tuple(self._ways.of(route, kind) for route in source.routes)
+        flow = replace(flow, routes=tuple(map(_shared_links, ways)), walk=walk_of(element))
+        if not all(len(way) == 1 and way[0].shared for way in ways):
+            flow = replace(flow, ways=ways)
+        if any(not leg.shared for way in ways for leg in way):
+            self.ignored["queues of vehicles or flows, where they are off the agents' lanes"] += 1
+        single = element.tag != "flow"
+        blocking = [self._blockage(stop, flow) for stop in source.stops if single]
         self.incidents += filter(None, blocking)
         others = len(source.stops) - sum(map(bool, blocking))
         if others:
             self.ignored["stops of flows, at bus stops or off the road"] += others
         if not any(blocking):
-            self.flows += parts
-
-    def _stretches(self, edges: Sequence[str], kind: str) -> Iterator[tuple[float, Route]]:
-        """The stretches of her route on the agents' lanes, each with her rough time to reach it."""
-        network = self._network
-        route = list[int]()
-        start = 0.0
-        time = 0.0
-        for edge in edges:
-            link = network.index.get(edge)
-            shared = link is not None and not self._has_own_lane(edge, kind)
-            if route and not (shared and link in network.successors[route[-1]]):
-                yield start, tuple(route)
-                route = []
-            if shared and link is not None:
-                start = start if route else time
-                route.append(link)
-            time += 0.0 if link is None else network.links[link].free_flow_time
-        if route:
-            yield start, tuple(route)
-
-    def _has_own_lane(self, edge: str, kind: str) -> bool:
-        simulation = self._simulation
-        classes = simulation.classes(kind)
-        agents = simulation.vehicle_class
-        if not simulation.net or not classes or classes & {agents, "ignoring"}:
-            return False
-        return all(simulation.lanes(c)[edge] - simulation.lanes(agents)[edge] for c in classes)
+            self.flows.append(flow)
 
     def _blockage(self, stop: xml.Element, flow: Flow) -> Incident | None:
         """A single vehicle that stops on a lane closes that lane while she stands there."""
@@ -111,19 +79,25 @@ class _Traffic:
         if link is None or is_on(stop.get("parking")) or stop.get("parking") == "opportunistic":
             return None
         road = self._network.links[link]
-        route = flow.routes[0] if flow.routes else ()
         if road.lane_ids and stop.get("lane", road.lane_ids[0]) not in road.lane_ids:
             return None
-        begin = flow.begin + (
-            self._network.route_time(route[: route.index(link)]) if link in route else 0
-        )
+        begin = flow.begin + self._time_to(link, flow)
         begin += xml.number(stop, "endPos", road.length) % (road.length + 1) / road.speed
         end = max(xml.number(stop, "until", 0.0), begin + xml.number(stop, "duration", 0.0))
         return Incident(link, begin, end, lanes=1) if end > begin else None
 
+    def _time_to(self, link: int, flow: Flow) -> float:
+        """At free flow; 0 if it is not on her route."""
+        if not (flow.routes and link in flow.routes[0]):
+            return 0.0
+        route, time = flow.routes[0], 0.0
+        for leg in flow.ways[0] if flow.ways else ():
+            if leg.shared and link in leg.links:
+                route = leg.links
+                break
+            time += leg.crossing + leg.time
+        return time + self._network.route_time(route[: route.index(link)])
 
-def _part(flow: Flow, share: float, wait: float, route: Route) -> Flow:
-    """That share of a flow, on one stretch of its way, which it reaches after `wait`."""
-    number = flow.number if flow.number == inf else round(flow.number * share)
-    times = flow.begin + wait, flow.end + wait, flow.period / share
-    return Flow(*times, number, flow.spacing, (route,), (1.0,), scheduled=flow.scheduled)
+
+def _shared_links(way: Way) -> Route:
+    return tuple(link for leg in way if leg.shared for link in leg.links)
