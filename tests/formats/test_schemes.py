@@ -338,7 +338,7 @@ def test_what_was_probably_not_meant_gets_a_warning(scheme, caplog):
     changes = {"link": "Cut", "close": False}, {"add": new | {"length": 12}}, close("High Street")
     scheme(*changes, tolls=[{"link": "High Street", "price": 1}])
     assert "changes[1]: Cut is not closed" in caplog.text
-    assert "is 12 m long, but its nodes are about 1,199 m apart" in caplog.text
+    assert "is 12 m long, but its nodes are about 1,200 m apart" in caplog.text
     assert "nobody pays the toll on High Street, which is closed" in caplog.text
 
 
