@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from mrg_sumo.backends import backend_named
+from mrg_sumo.backends import backend_named, make_environment
 from mrg_sumo.comparison.day_one import DayOne
 from mrg_sumo.comparison.folder import DAY_ONE, OPTIONS, SUMMARY, Case, ComparisonFolder
 from mrg_sumo.comparison.setup import Question, Setup, settle
@@ -15,6 +15,7 @@ from mrg_sumo.experiment.run_folder import RunFolder, file_name
 from mrg_sumo.experiment.runs import RunOptions, check_same, run_experiment, run_trained
 from mrg_sumo.experiment.training import Budget, Trained
 from mrg_sumo.methods.base import FixedRoutes, Strategy
+from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.scenario import Scenario
 
@@ -82,13 +83,22 @@ def _train(
     run_experiment(scenario, setup.untrained(), budget, options, progress, resume=True)
 
 
+def _is_steered(setup: Setup, today: Case) -> bool:
+    """Whether today's agents chose junction by junction, as those of a user's own code do."""
+    if setup.own:
+        return True
+    strategy = load_strategy(today.run.policy(today.method), setup.today)
+    return strategy.plan(make_environment(setup.today), 0).steers(0)
+
+
 def _drive_day_one(
     setup: Setup, scheme: Scenario, today: Case, case: Case, progress: Progress
 ) -> None:
     day_one = DayOne(setup.today, scheme)
+    steered = backend_named(scheme.backend).sumo and _is_steered(setup, today)
 
     def after(repeat: int) -> Callable[[int], Strategy]:
-        return lambda seed: day_one.choices(today.episode(repeat, seed))
+        return lambda seed: day_one.choices(today.episode(repeat, seed), steered)
 
     usual = FixedRoutes(scheme.free_flow_routes)
     words = "the routes and departures of today"

@@ -1,16 +1,19 @@
 """A scheme's first day, on which nobody has adapted.
 
 Each agent keeps the route and the departure that she had today. One whose route is cut, or who
-makes no such trip today, takes the quickest open route at today's times.
+makes no such trip today, takes the quickest open route at today's times. One whose trip only
+begins or ends elsewhere keeps the part of her route that is still of use.
 """
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
 import numpy as np
 
+from mrg_sumo.backends.base import Environment, Plan
 from mrg_sumo.methods.base import FixedRoutes
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
@@ -19,6 +22,14 @@ from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
 
 _WINDOW = 900.0  # seconds: those who leave within one go by the same link times
+
+
+@dataclass(frozen=True)
+class _SteeredRoutes(FixedRoutes):
+    """On SUMO, one who learns her route a junction at a time picks other lanes."""
+
+    def plan(self, env: Environment, seed: int) -> Plan:
+        return Plan(departures=self.times)
 
 
 class DayOne:
@@ -30,8 +41,11 @@ class DayOne:
         self.former = _former_numbers(today, scheme)
         """For each of the scheme's agents, her number today; None if her trip is new."""
 
-    def choices(self, episode: Episode) -> FixedRoutes:
-        """What the scheme's agents do on the day of this episode of today's."""
+    def choices(self, episode: Episode, steered: bool = False) -> FixedRoutes:
+        """What the scheme's agents do on the day of this episode of today's.
+
+        If `steered`, they are told their routes a junction at a time.
+        """
         scheme = self._scheme
         departures = self._departures(episode)
         routes = self._kept_routes(episode)
@@ -44,7 +58,8 @@ class DayOne:
             agents = [scheme.agents[number] for number in numbers]
             for i in paths.in_turn([agent.goal for agent in agents]):
                 routes[numbers[i]] = paths.route(agents[i].first_links, agents[i].goal)
-        return FixedRoutes(tuple(routes), times=tuple(departures) if scheme.choosers else None)
+        kind = _SteeredRoutes if steered else FixedRoutes
+        return kind(tuple(routes), times=tuple(departures) if scheme.choosers else None)
 
     def cut(self, episode: Episode) -> int:
         """How many of today's agents cannot keep the route that they had in this episode."""
@@ -64,25 +79,68 @@ class DayOne:
     def _kept_routes(self, episode: Episode) -> list[Route]:
         """In the scheme's link numbers. It is empty for an agent who has none to keep."""
         driven = self._today.completed(episode.routes)
-        carried_over = cache(self._carried_over)
-        routes = []
+        kept = cache(self._kept)
+        routes: list[Route] = []
         for agent, former in zip(self._scheme.agents, self.former, strict=True):
-            route = () if former is None else carried_over(driven[former])
-            ends = self._scheme.destinations[agent.goal]
             if agent.bound:
-                route = agent.route
-            elif route and not (route[0] in agent.first_links and route[-1] in ends):
-                route = ()
-            routes.append(route)
+                routes.append(agent.route)
+            elif former is None:
+                routes.append(())
+            else:
+                before = self._today.agents[former]
+                ends = self._today.destinations[before.goal], self._scheme.destinations[agent.goal]
+                moved = self._moved(before.first_links, agent.first_links), self._moved(*ends)
+                routes.append(kept(driven[former], agent.first_links, agent.goal, *moved))
         return routes
 
-    def _carried_over(self, route: Route) -> Route:
-        """Empty if the scheme lacks one of its links or turns."""
-        links = tuple(self._links[link] for link in route)
+    def _moved(self, today: Route, scheme: Route) -> bool:
+        """Whether a trip's end has moved, given the links that make it up on either side."""
+        if not self._scheme.scheme.moved_agents:
+            return False
+        return not any(self._links[link] in scheme for link in today)
+
+    def _kept(
+        self, driven: Route, first_links: Route, goal: int, new_start: bool, new_end: bool
+    ) -> Route:
+        """Empty if the scheme lacks one of its links or turns, other than at an end that moved."""
+        route = tuple(self._links[link] for link in driven)
+        ends = self._scheme.destinations[goal]
+        # Her new ends may lie on the route, with closed or unreachable links beyond them.
+        if new_start and (starts := [i for i, link in enumerate(route) if link in first_links]):
+            route = route[starts[-1] :]
+        if new_end and (stops := [i for i, link in enumerate(route) if link in ends]):
+            route = route[: stops[0] + 1]
+        while new_start and route[:1] == (OUTSIDE,):
+            route = route[1:]
+        while new_end and route[-1:] == (OUTSIDE,):
+            route = route[:-1]
         successors = self._scheme.network.successors
-        if OUTSIDE in links or any(onto not in successors[link] for link, onto in pairwise(links)):
+        if OUTSIDE in route or any(onto not in successors[link] for link, onto in pairwise(route)):
             return ()
-        return links
+        if route and new_end:
+            route = self._left_for(goal, route)
+        if route and new_start and route[0] not in first_links:
+            route = self._joined_from(first_links, route)
+        if route and route[0] in first_links and route[-1] in ends:
+            return route
+        return ()
+
+    def _left_for(self, goal: int, route: Route) -> Route:
+        """She leaves her route where it comes nearest to her new destination."""
+        paths = self._scheme.free_flow
+        to_go = paths.to_go(goal)[list(route)]
+        last = int(to_go.argmin())
+        if np.isinf(to_go[last]):
+            return ()
+        return route[:last] + paths.route([route[last]], goal)
+
+    def _joined_from(self, first_links: Route, route: Route) -> Route:
+        """She joins her route where it comes nearest to her new start."""
+        paths = ShortestPaths(self._scheme.network, [tuple(set(route))])
+        if np.isinf(paths.cost(first_links, 0)):
+            return ()
+        way = paths.route(first_links, 0)
+        return way[:-1] + route[route.index(way[-1]) :]
 
     def _window(self, depart: float) -> float:
         """When the window in which she leaves begins."""

@@ -29,6 +29,7 @@ def summarised(setup: Setup, folder: ComparisonFolder) -> dict[str, Any]:
         "trainings": today.trainings,
         "evaluation_seeds": today.summary["evaluation_seeds"],
         "random": any(case.summary["random"] for case in cases),
+        "training_has_luck": setup.lucky,
         "select_links": dict(setup.select_links),
         "notes": list(dict.fromkeys(notes)),
         "today": today.entry,

@@ -12,6 +12,7 @@ Scheme = Mapping[str, Any]
 """One scheme's part of it."""
 
 _OTHER_DEMAND = 0.02  # a smaller change in the number of trips may be the draw of the days
+_UNJUDGED = ("one seed", "one training", "unfinished")
 
 
 def sentences(summary: Summary, name: str) -> list[str]:
@@ -38,8 +39,15 @@ def remarks(summary: Summary, name: str) -> list[str]:
     ]
 
 
+def verdict(judged: Scheme) -> str:
+    """Where nothing could be judged, "no clear difference" would read as a small one."""
+    return "cannot tell" if judged["reason"] in _UNJUDGED else str(judged["verdict"])
+
+
 def setting(summary: Summary) -> str:
     days = counted(len(summary["evaluation_seeds"]), "day")
+    if len(summary["evaluation_seeds"]) == 1 and not summary["random"]:
+        days += ", since all days are alike on this model"
     text = f"{summary['scenario']} on {summary['backend']}, over {days}."
     text += f" Drivers choose their routes by {summary['method']}"
     if summary["trainings"] > 1:
@@ -59,7 +67,7 @@ def table(summary: Summary) -> tuple[list[str], list[list[str]]]:
             _signed(judged["change"]) if judged else "",
             _count(scheme["unfinished"][case]),
             f"{entry['vehicle_km']:,.1f}",
-            judged["verdict"] if judged else "",
+            verdict(judged) if judged else "",
         ]
 
     rows = [row("today", next(iter(summary["schemes"].values())), "today", None)]
@@ -113,13 +121,13 @@ def _against_today(judged: Scheme) -> str:
 
 
 def _verdict(name: str, scheme: Scheme) -> str:
-    subject = f"The scheme {name}"
+    subject = f'The scheme "{name}"'
     if scheme["changes"]:
         subject += f" ({listed(scheme['changes'], '; ')})"
     verb = {"better": "makes travel quicker", "worse": "makes travel slower"}.get(
         scheme["verdict"], "makes no clear difference"
     )
-    if scheme["reason"] in ("one seed", "one training", "unfinished"):
+    if scheme["reason"] in _UNJUDGED:
         verb = "cannot be called better or worse"
     trip = duration(scheme["mean_trip"]["adapted"])
     text = f"{subject} {verb}: once drivers have adapted, the average trip takes {trip}, "
@@ -137,8 +145,8 @@ def _day_one(scheme: Scheme) -> str:
         text += ", which may be chance"
     elif scheme["on_day_one"]["reason"] == "unfinished":
         text += ", though trips that do not finish distort that"
-    if cut := scheme["trips"]["cut"]:
-        return f"{text}; {_trips(cut)} must find another way."
+    if cut := scheme["trips"]["cut"] + scheme["trips"]["diverted"]:
+        return f"{text}; the scheme cuts the usual route of {_trips(cut)}."
     return f"{text}."
 
 
@@ -162,8 +170,12 @@ def _sureness(summary: Summary, scheme: Scheme) -> str:
         case "too small":
             return f"A change of under {LEAST_SHARE:.1%} is too small to matter."
     if not interval or round(interval, 2) == 0:
-        if summary["random"] or summary["trainings"] > 1:
-            return "The result was the same each time that it was simulated."
+        if summary["training_has_luck"] and summary["trainings"] == 1:
+            return "Drivers adapted only once on each side, and may settle differently next time."
+        if summary["random"]:
+            return "Days differ, but the change from today was the same on each of them."
+        if summary["trainings"] > 1:
+            return "The change from today was the same each time that drivers adapted."
         return "Nothing here is left to chance, so another run would give the same figures."
     span = _span(seconds - interval, seconds + interval)
     if scheme["reason"] == "noise":
@@ -220,7 +232,7 @@ def _who_travels(summary: Summary, scheme: Scheme) -> Iterator[str]:
             "where they must."
         )
     if trips["diverted"]:
-        yield f"The scheme cuts the fixed routes of {_trips(trips['diverted'])}, which go round."
+        yield f"Of the trips whose route is cut, {_count(trips['diverted'])} cannot adapt."
     if left_out := summary["today"]["left_out"]:
         yield f"The averages leave out {left_out}."
     if trips["moved"]:
@@ -230,9 +242,11 @@ def _who_travels(summary: Summary, scheme: Scheme) -> Iterator[str]:
         )
     grown = abs(trips["everyone"] - trips["today"]) > _OTHER_DEMAND * trips["today"]
     if trips["new"] or trips["gone"] or grown:
+        after, before = _count(trips["everyone"]), _count(trips["today"])
+        counts = "though as many" if after == before else f"{after} against {before}"
         yield (
-            f"The scheme has other trips than today ({_count(trips['everyone'])} against "
-            f"{_count(trips['today'])}), so part of the change may come from who travels."
+            f"The scheme has other trips than today ({counts}), so part of the change may come "
+            "from who travels."
         )
 
 
@@ -246,10 +260,9 @@ def _costs(summary: Summary, scheme: Scheme) -> Iterator[str]:
             f"they bring the average trip of those who may pay to {after}, against {before} today."
         )
     if judged := scheme.get("with_penalties"):
-        verdict = judged["verdict"]
         yield (
             "Counting the cost of arriving early or late as time, the average trip is "
-            f"{_against_today(judged)}: {verdict}."
+            f"{_against_today(judged)}: {verdict(judged)}."
         )
 
 

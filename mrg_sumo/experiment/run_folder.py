@@ -74,7 +74,11 @@ def trip_columns(scenario: Scenario, method: str, episode: Episode) -> dict[str,
         "cost": Cost(scenario).trips(episode).round(6),
     }
     order = np.argsort(episode.depart[: len(agents)], kind="stable")
-    return {name: columns.pop(name)[order] for name in _TRIP_COLUMNS}
+    names = list(_TRIP_COLUMNS)
+    if any(agent.walk for agent in agents):
+        names.append("walk")
+        columns["walk"] = episode.walks.round(6)
+    return {name: columns.pop(name)[order] for name in names}
 
 
 def file_name(text: str) -> str:
@@ -148,8 +152,10 @@ class RunFolder:
 
     def start_tables(self, earlier: "RunFolder | None" = None) -> None:
         """Begin the tables, as run.json asks. Those of training get an `earlier` run's rows."""
-        more = ["train_seed"] if self.read_json("run.json").get("train_seeds", 1) > 1 else []
-        write_atomically(self.path / "trips.csv", _csv([[*_TRIP_COLUMNS, *more]]))
+        settings = self.read_json("run.json")
+        more = ["train_seed"] if settings.get("train_seeds", 1) > 1 else []
+        walk = ["walk"] if settings.get("walks") else []
+        write_atomically(self.path / "trips.csv", _csv([[*_TRIP_COLUMNS, *more, *walk]]))
         headers = {"episodes.csv": [*_EPISODE_COLUMNS, *more], "training.csv": [*_UPDATE_COLUMNS]}
         for name, header in headers.items():
             if earlier and (earlier.path / name).is_file():
@@ -200,15 +206,18 @@ class RunFolder:
     def log_trips(
         self, scenario: Scenario, method: str, episode: Episode, train_seed: int = 0
     ) -> None:
-        columns = list(trip_columns(scenario, method, episode).values())
-        columns.append(np.full(len(scenario.agents), train_seed))
-        wanted = [column.tolist() for column in columns[: self._width("trips.csv")]]
+        columns = trip_columns(scenario, method, episode)
+        columns["train_seed"] = np.full(len(scenario.agents), train_seed)
+        wanted = [columns[name].tolist() for name in self._header("trips.csv")]
         self._append("trips.csv", zip(*wanted, strict=True))
 
     def _width(self, name: str) -> int:
         """A table lacks its last columns with one training seed, or if an old release began it."""
+        return len(self._header(name))
+
+    def _header(self, name: str) -> list[str]:
         with naming(self.path / name), (self.path / name).open("rb") as file:
-            return file.readline().count(b",") + 1
+            return file.readline().decode("utf-8-sig").strip().split(",")
 
     def _append(self, name: str, rows: Iterable[Sequence[Any]]) -> None:
         with naming(self.path / name), (self.path / name).open("ab") as file:

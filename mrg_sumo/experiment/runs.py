@@ -294,9 +294,9 @@ def _begin(folder: RunFolder, scenario: Scenario, settings: dict[str, Any]) -> N
     for package in _PACKAGES:
         with suppress(metadata.PackageNotFoundError):
             versions[package] = metadata.version(package)
-    folder.write_json(
-        "run.json", settings | {"scenario_digest": scenario.digest, "versions": versions}
-    )
+    walks = any(agent.walk for agent in scenario.agents)
+    found = {"scenario_digest": scenario.digest, "walks": walks, "versions": versions}
+    folder.write_json("run.json", settings | found)
     folder.write_scenario(scenario)
 
 

@@ -10,9 +10,10 @@ import pytest
 from distributed import LocalCluster
 
 import mrg_sumo
+from mrg_sumo.comparison import words
 from mrg_sumo.comparison.folder import ComparisonFolder
 from mrg_sumo.experiment import training
-from tests.helpers import group, table_scenario, write_scenario
+from tests.helpers import build_network, group, table_scenario, write_scenario
 
 pytestmark = pytest.mark.usefixtures("no_figures")
 
@@ -274,3 +275,51 @@ def test_on_sumo_vehicle_km_and_the_share_free_to_adapt_count_the_background(tow
     run = mrg_sumo.run(today, tmp_path / "run", **options)
     assert scheme["day_one"]["vehicle_km"] == kilometres
     assert run.summary["methods"]["shortest"]["vehicle_km"] == kilometres
+
+
+def test_on_sumo_day_one_of_no_change_repeats_the_trips_of_steered_agents(tmp_path):
+    places = {"s": (0, 0), "a": (200, 0), "b": (500, 0), "t": (700, 0), "c": (350, 200)}
+    nodes = "".join(
+        f'<node id="{n}" x="{x}" y="{y}" type="{"traffic_light" if n == "b" else "priority"}"/>'
+        for n, (x, y) in places.items()
+    )
+    lanes = {"sa": 2, "ab": 2, "bt": 2, "ac": 1, "cb": 1}
+    edges = "".join(
+        f'<edge id="{e}" from="{e[0]}" to="{e[1]}" numLanes="{n}"/>' for e, n in lanes.items()
+    )
+    today = write_scenario(
+        tmp_path / "now",
+        network=str(build_network(tmp_path, nodes, edges)),
+        horizon=400,
+        agents=[group(count=30, depart=[0, 60])],
+    )
+    options = SMALL | {"episodes": 1, "train_seeds": 1}
+    found = ComparisonFolder(mrg_sumo.compare(today, today, tmp_path / "out", **options).path)
+    for before, after in zip(found.today.episodes(), found.day_one("now").episodes(), strict=True):
+        assert after.arrival.tolist() == before.arrival.tolist()
+
+
+def test_one_training_cannot_tell_and_claims_nothing_of_a_zone(tmp_path):
+    today, shut = roads(tmp_path / "now"), roads(tmp_path / "shut", CLOSED)
+    options = SMALL | {"train_seeds": 1, "eval_seeds": 1}
+    found = mrg_sumo.compare(today, [shut, today], tmp_path / "out", **options)
+    assert words.table(found.summary)[1][2][-1] == "cannot tell"
+    assert "since all days are alike" in words.setting(found.summary)
+    assert 'The scheme "shut" cannot be called' in str(found)
+    assert "Nothing here is left to chance" not in str(found)
+    page = (found.path / "report.html").read_text()
+    assert "Trips from s may lose" in page
+    assert "cannot tell" in page
+
+
+def test_trips_have_a_last_column_for_the_walk_only_where_someone_walks(tmp_path):
+    today = roads(tmp_path / "now", agents=[group("edge:in", "edge:out")])
+    changes = [{"link": "out", "close": True}]
+    shut = write_scenario(tmp_path / "shut", base="../now", changes=changes)
+    found = ComparisonFolder(mrg_sumo.compare(today, shut, tmp_path / "out", **SMALL).path)
+    assert "walk" not in found.today.run.table("trips.csv")
+    trips = found.adapted("shut").run.table("trips.csv")
+    assert list(trips)[-2:] == ["train_seed", "walk"]
+    walk = found.adapted("shut").scenario.agents[0].walk
+    assert walk > 0
+    assert trips["walk"].tolist() == pytest.approx([walk] * 4)

@@ -1,7 +1,9 @@
 """On day one an agent keeps today's route and departure, unless the route is cut."""
 
+import pytest
+
 from mrg_sumo.comparison.day_one import DayOne
-from tests.helpers import group, on_routes, table_scenario
+from tests.helpers import group, on_routes, scenario_from, table_scenario
 
 # From a to b: `main` takes 10 s, `wide` 40 s, and `narrow` 20 s plus the queue for its neck.
 LINKS = {
@@ -78,3 +80,19 @@ def test_a_trip_that_did_not_finish_today_is_completed(tmp_path):
     today = roads(tmp_path / "a", "in main wide out", [group()], horizon=30)
     assert on_routes(today, ["in wide out"]).unfinished == 1
     assert day_one(today, today, ["in wide out"]) == (["in wide out"], 0)
+
+
+@pytest.mark.parametrize(
+    ("closed", "route", "cut"),
+    [
+        (["home"], "in wide out work", 0),
+        (["work"], "home in wide out", 0),
+        (["home", "work"], "in wide out", 0),
+        (["work", "wide"], "home in main out", 1),
+    ],
+)
+def test_an_end_that_moves_leaves_the_rest_of_her_route_alone(tmp_path, closed, route, cut):
+    more = ["home,h,s,100,10,10", "work,t,w,100,10,10"]
+    today = roads(tmp_path / "a", "in main wide out", [group("edge:home", "edge:work")], more)
+    scheme = scenario_from(tmp_path / "b", base="../a", changes=[{"link": closed, "close": True}])
+    assert day_one(today, scheme, ["home in wide out work"]) == ([route], cut)

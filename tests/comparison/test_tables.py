@@ -196,7 +196,8 @@ def test_scattered_trips_get_areas_and_a_moved_trip_keeps_its_own(tmp_path):
         agents=(moved, *today.agents[1:]), scheme=replace(today.scheme, moved_agents=1)
     )
     zones = Zones(today, [scheme], background=False)
-    assert sorted(zones.names) == ["East Road area", "West Road area"]
+    assert len(set(zones.names)) == 6
+    assert {"East Road area", "West Road area", "West Road area 2"} < set(zones.names)
     assert sorted(link for own in zones.links for link in own) == sorted(today.network.index)
     assert zones.names[zones.of_agents(scheme)[0, 0]] == "West Road area"
 
@@ -299,3 +300,11 @@ def test_another_trip_under_the_same_id_is_not_followed(tmp_path):
         [1, 0]
     ]
     assert effects.skims["adapted"].table()["origin"].tolist() == ["w"]
+
+
+def test_a_small_network_with_background_traffic_has_more_than_one_area(tmp_path):
+    links = [f"l{i},n{i},n{i + 1},100,10,Street {i}" for i in range(5)]
+    today = table_scenario(tmp_path, links, [group("edge:l0", "edge:l4")], "name")
+    zones = Zones(today, [], background=True)
+    ends = [zones.names[zone] for zone in zones.of_agents(today)[:, 0]]
+    assert ends == ["Street 0 area", "Street 4 area"]

@@ -5,7 +5,9 @@ import re
 import pytest
 
 import mrg_sumo
+from mrg_sumo.comparison.tables.roads import Roads
 from mrg_sumo.report.comparison.amounts import duration_change, share_change
+from mrg_sumo.report.comparison.street_maps import named_layout
 from tests.helpers import group, table_scenario, write_scenario
 from tests.report.browser import opened
 
@@ -89,3 +91,14 @@ def test_the_page_says_when_there_are_no_trips_to_follow(tmp_path):
     page = (compared(tmp_path, ["unused", "others"]) / "report.html").read_text()
     assert "Nobody uses it today." in page
     assert "so they cannot be followed" in page
+
+
+def test_a_new_link_along_old_roads_is_drawn_clear_of_them(tmp_path):
+    nodes = {"nodes.csv": "id,x,y\ns,0,0\nm,100,0\nt,200,0"}
+    today, scheme = (
+        table_scenario(tmp_path / name, links, [group()], "name", nodes="nodes.csv", files=nodes)
+        for name, links in (("today", LINKS[:2]), ("scheme", LINKS[:3]))
+    )
+    layout = named_layout(Roads(today, scheme))
+    assert layout.point(2, 0.5) == pytest.approx([100, -30])
+    assert layout.point(0, 0.5) == pytest.approx([50, 0])

@@ -3,6 +3,7 @@
 import warnings
 from collections import defaultdict
 from collections.abc import Collection
+from itertools import chain, count
 
 import numpy as np
 from scipy.cluster.vq import kmeans2
@@ -12,6 +13,7 @@ from scipy.sparse.csgraph import dijkstra
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.network import Link, Network
 
+_FEWEST_AREAS = 6  # with fewer, a small network's trips would start and end in the same one
 _MOST_AREAS = 12
 _LANDMARKS = 8
 
@@ -22,10 +24,10 @@ def areas(network: Network, taken: Collection[str]) -> dict[str, list[str]]:
     if not free:
         return {}
     points = _middles(network)[free]
-    wanted = int(np.clip(np.sqrt(len(free)) / 2, 1, _MOST_AREAS))
+    wanted = int(np.clip(np.sqrt(len(free)) / 2, _FEWEST_AREAS, _MOST_AREAS))
     with warnings.catch_warnings(action="ignore"):  # an area that comes out empty is left out
-        count = min(wanted, len(np.unique(points, axis=0)))
-        centres, labels = kmeans2(points, count, iter=30, minit="++", seed=0)
+        possible = min(wanted, len(np.unique(points, axis=0)))
+        centres, labels = kmeans2(points, possible, iter=30, minit="++", seed=0)
     found: dict[str, list[str]] = {}
     for label in sorted(set(labels.tolist()), key=lambda label: centres[label, 0]):
         links = [network.links[free[i]] for i in np.flatnonzero(labels == label)]
@@ -34,13 +36,14 @@ def areas(network: Network, taken: Collection[str]) -> dict[str, list[str]]:
 
 
 def _name(links: list[Link], used: Collection[str]) -> str:
-    """After its longest, widest and fastest street that has named no other area."""
+    """After its longest, widest and fastest street that is still free, or else numbered."""
     sizes = defaultdict[str, float](float)
     for link in links:
         if link.name:
             sizes[f"{link.name} area"] += link.length * link.lanes * link.speed**2
     names = sorted(sizes, key=lambda name: -sizes[name])
-    return next((name for name in names if name not in used), f"area {len(used) + 1}")
+    numbered = (f"{names[0]} {n}" if names else f"area {n}" for n in count(2 if names else 1))
+    return next(name for name in chain(names, numbered) if name not in used)
 
 
 def _middles(network: Network) -> Floats:

@@ -115,7 +115,13 @@ class Section:
                 row = some.iloc[int(some["time_change"].abs().argmax())]
                 zone, size = zone_name(row["zone"]), duration(row["time_change"])
                 most = " most" if len(some) > 1 else ""
-                said.append(f"Trips from {zone} {verb}{most}: they are {size} {way}.")
+                if row["time_clear"]:
+                    said.append(f"Trips from {zone} {verb}{most}: they are {size} {way}.")
+                else:
+                    said.append(
+                        f"Trips from {zone} may {verb}{most}: they came out {size} {way}, "
+                        "which cannot be told from chance."
+                    )
             else:
                 said.append(f"No zone clearly {verb}s.")
         if self._effects.today.tolls or self._effects.scheme.tolls:
@@ -174,7 +180,7 @@ def overview(sections: list[Section]) -> Grid:
         [
             Cell(one.name),
             *one.trip,
-            Cell(one.entry["verdict"], _VERDICT_STYLES.get(one.entry["verdict"], "")),
+            Cell(words.verdict(one.entry), _VERDICT_STYLES.get(one.entry["verdict"], "")),
         ]
         for one in sections
     ]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
@@ -14,6 +15,7 @@ from mrg_sumo.comparison.tables.effects import Effects
 from mrg_sumo.comparison.tables.roads import Roads
 from mrg_sumo.comparison.tables.select_link import SelectLink
 from mrg_sumo.model.arrays import Floats, Ints
+from mrg_sumo.model.network import Point
 from mrg_sumo.report import basemap
 from mrg_sumo.report.difference import COLOURS, number_largest
 from mrg_sumo.report.layout import MOST_LABELS, Layout
@@ -23,6 +25,8 @@ _USERS = "#5b3a9b"
 _UNSURE = 0.3  # the opacity of a change that may be chance
 _LEAST_DRAWN = 0.03  # of the largest band
 _LEAST_FRAMED = 0.12
+_HIDDEN_WITHIN = 0.02  # of a new link's length
+_BOW = 0.15  # likewise
 _MOST_STREETS = 22
 _LABEL_SIZE = 8.5
 _MARKS = {
@@ -40,7 +44,29 @@ def named_layout(roads: Roads) -> Layout:
     if len(network.leaving) > MOST_LABELS or any(link.name for link in network.links):
         pairs = zip(network.links, street.tolist(), strict=True)
         network = replace(network, links=tuple(replace(a, name=names[i]) for a, i in pairs))
-    return Layout(network)
+    layout = Layout(network)
+    if shapes := _bowed(roads, layout):
+        links = (replace(a, shape=shapes.get(i, a.shape)) for i, a in enumerate(network.links))
+        return Layout(replace(network, links=tuple(links)))
+    return layout
+
+
+def _bowed(roads: Roads, layout: Layout) -> dict[int, tuple[Point, ...]]:
+    """An arc for each new link that would lie along old roads, and be hidden by them."""
+    added = roads.with_status("added")
+    if not added:
+        return {}
+    old = shapely.MultiLineString([a for i, a in enumerate(layout.lines) if i not in added])
+    shares, shapes = np.linspace(0, 1, 21)[:, None], {}
+    for link in added:
+        start, end = layout.lines[link][[0, -1]]
+        points = shapely.points([layout.point(link, share) for share in shares[:, 0]])
+        if np.median(shapely.distance(points, old)) < _HIDDEN_WITHIN * math.dist(start, end):
+            # Both directions of a new road bow to the same side.
+            aside = (end - start)[::-1] * (1, -1) * (1 if tuple(start) < tuple(end) else -1)
+            arc = start + shares * (end - start) + 4 * _BOW * shares * (1 - shares) * aside
+            shapes[link] = tuple((x, y) for x, y in arc.tolist())
+    return shapes
 
 
 def traffic_change(effects: Effects, whole: Layout) -> Figure:

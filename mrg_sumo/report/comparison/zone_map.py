@@ -23,6 +23,7 @@ from mrg_sumo.report.layout import Layout
 _COLOURS = LinearSegmentedColormap.from_list("gain", ["#6fa8d6", "#eeeeea", "#ec8a72"])
 _PIXELS = 600
 _MOST_LABELS = 20
+_FEWEST_TILED = 6
 _LONGEST_NAME = 36
 _LEAST_SCALE = 0.05  # of the mean trip, so that a change of next to nothing looks pale
 
@@ -56,7 +57,7 @@ def gains_by_zone(effects: Effects, layout: Layout) -> Figure | None:
         aspect=28,
         format=FuncFormatter(lambda seconds, _: duration_change(seconds)),
         ticks=MaxNLocator(6, symmetric=True, steps=[1, 2, 3, 6, 10]),
-        label="average trip: quicker (blue) or slower (red)",
+        label="quicker (blue), slower (red)",
     )
     axes.set_anchor("C")
     basemap.draw_scale(axes, layout)
@@ -112,13 +113,18 @@ def _points(effects: Effects, layout: Layout, zone: int) -> Floats:
 def _nearest_zone(layout: Layout, points: list[Floats]) -> tuple[Ints, Floats]:
     """A picture's pixels as numbers of zones, with -1 between and beyond them, and its corners."""
     everywhere = np.concatenate(points)
-    margin = 0.04 * layout.size
+    margin = 0.06 * layout.size
     low, high = layout.low - margin, layout.high + margin
     step = _pixel_size(layout)
     x, y = np.meshgrid(*map(np.arange, low, high, (step, step)))
-    _, found = KDTree(everywhere).query(np.dstack([x, y]))
-    town = shapely.MultiPoint(everywhere).convex_hull.buffer(margin)
-    found[~shapely.contains_xy(town, x, y)] = len(everywhere)
+    distance, found = KDTree(everywhere).query(np.dstack([x, y]))
+    town = shapely.MultiPoint(everywhere).convex_hull
+    roads = shapely.MultiPoint(np.concatenate(layout.lines)).convex_hull
+    if len(points) >= _FEWEST_TILED and town.area > roads.area / 4:
+        beyond = ~shapely.contains_xy(town.buffer(margin), x, y)
+    else:  # the land between a few scattered zones belongs to none of them
+        beyond = distance > margin
+    found[beyond] = len(everywhere)
     zone = np.repeat([*range(len(points)), -1], [*map(len, points), 1])[found]
     border = (zone != np.roll(zone, 2, axis=0)) | (zone != np.roll(zone, 2, axis=1))
     return np.where(border, -1, zone), np.concatenate([low, high])
