@@ -90,7 +90,7 @@ def _label(row: "pd.Series[Any]") -> str:
         name = f"{name[:_LONGEST_NAME]}…"
     if abs(row["time_change"]) <= 0.05:
         return f"{name}\nno change"
-    doubt = "" if row["time_clear"] or np.isnan(row["time_ci95"]) else ", may be chance"
+    doubt = "" if row["time_clear"] else ", may be chance"
     return f"{name}\n{duration_change(row['time_change'])}{doubt}"
 
 
