@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from math import inf
@@ -33,6 +33,25 @@ class Decision(NamedTuple):
     """And for how long she has then stood first in her lane."""
 
 
+class Entry(NamedTuple):
+    """An agent has just entered `link`, and may pick her cruising speed on it."""
+
+    agent: int
+    time: float
+    """From when that speed holds."""
+    link: int
+    place: int
+    """The link's position in her route. On SUMO she may already have chosen the next."""
+    metres: float
+    """From her to its end."""
+    ahead: float
+    """The vehicles that are before her on it, for each of its lanes."""
+
+
+Pacer = Callable[[Entry], float]
+"""Gives her speed in m/s. At the limit or above, she drives as she would with no choice."""
+
+
 @dataclass(frozen=True)
 class Rerouting:
     """Take the quickest route every `period` seconds, on speeds averaged over `memory` seconds."""
@@ -61,6 +80,8 @@ class Plan:
     Only stored policies of earlier formats set it."""
     departures: Sequence[float] | None = None
     """An entry for every agent. Only those of `Scenario.choosers` count."""
+    speeds: Sequence[Sequence[float]] | None = None
+    """With `routes`, each agent's cruising speed on each link of hers, as in `Pacer`."""
     asked: frozenset[int] = frozenset()
     """Agents who are asked for decisions in spite of `routes` or `device`: see the Nash gap."""
 
@@ -91,6 +112,9 @@ class Environment(ABC):
         self.detailed = True
         """Whether to time every vehicle on every link. That is a tenth of SUMO's work and most
         of an episode's size; without it, only the agents' links and all trips' ends are known."""
+        self.pacer: Pacer | None = None
+        """With `speed_choice`, it is asked as each agent whom the plan `steers` enters a link.
+        Set it after `reset`."""
         self.time = 0.0
         self.arrivals: dict[int, float] = {}
         """When each agent who has arrived did so."""
@@ -113,7 +137,7 @@ class Environment(ABC):
         self.mean_actions = defaultdict(list)
         self._heading = [0] * len(self.scenario.network.links)
         self._starting = [0] * len(self.scenario.network.links)
-        self._waiting, self.actors = {}, {}
+        self._waiting, self.actors, self.pacer = {}, {}, None
         self._seed, self._plan = seed, plan or Plan()
         self._intended: dict[int, Route] = {}
         if self.scenario.closures and self._plan.routes and not self._plan.untouched:

@@ -53,6 +53,7 @@ from mrg_sumo.model.background import Background
 from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.counts import Count
 from mrg_sumo.model.errors import Faults, InputError, warnings_withheld
+from mrg_sumo.model.fuel import Fuel
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.places import Places
 from mrg_sumo.model.scenario import Scenario
@@ -298,6 +299,8 @@ class _Loader:
             reward=spec.reward,
             static=spec.static,
             tolls=tolls,
+            fuel=Fuel(**spec.fuel.model_dump()) if spec.fuel else None,
+            speed_choice=spec.speed_choice,
             teleport=spec.teleport,
             network=network,
             agents=agents,

@@ -22,6 +22,7 @@ from mrg_sumo.formats import limits
 from mrg_sumo.formats.files import decode, read_bytes, tidy
 from mrg_sumo.formats.moments import key_duration, key_moment, key_window
 from mrg_sumo.model.errors import Faults, InputError, suggestion
+from mrg_sumo.model.fuel import Fuel
 
 FORMAT = 1
 FILE_KEYS = frozenset(
@@ -178,6 +179,15 @@ class VariationTable(Table):
     shift: Range[float] = [0.0, 0.0]
 
 
+class FuelTable(Table):
+    price: Price = Fuel.price
+    idle: NotNegative = Fuel.idle
+    linear: NotNegative = Fuel.linear
+    cubic: NotNegative = Fuel.cubic
+    stop: NotNegative = Fuel.stop
+    co2: NotNegative = Fuel.co2
+
+
 class ScenarioFile(Table):
     format: Literal[1]
     base: str = ""  # it is gone once its keys are inherited
@@ -192,6 +202,8 @@ class ScenarioFile(Table):
     reward: Literal["time", "distance", "cooperative", "social"] = "time"
     static: bool = False
     value_of_time: Positive = 1.0
+    fuel: FuelTable | None = None
+    speed_choice: bool = False
     teleport: NotNegative = 0.0
     network: str
     nodes: str = ""
@@ -222,7 +234,11 @@ _ENTRIES: dict[str, type[Table]] = {
     "tolls": TollEntry,
     "changes": ChangeEntry,
 }
-_MODELS: dict[str, type[Table]] = _ENTRIES | {"variation": VariationTable, "design": DesignTable}
+_MODELS: dict[str, type[Table]] = _ENTRIES | {
+    "fuel": FuelTable,
+    "variation": VariationTable,
+    "design": DesignTable,
+}
 _DESIGNS: dict[str, type[Table]] = {"tolls": DesignToll, "signals": DesignSignals}
 T = TypeVar("T", bound=Table)
 

@@ -10,7 +10,7 @@ from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment, Plan
+from mrg_sumo.backends.base import Decision, Environment, Pacer, Plan
 from mrg_sumo.methods.interface import Observation
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.episode import Episode
@@ -38,6 +38,11 @@ class Actor(ABC):
         """Answer them in turn. An actor may do that more quickly in batches."""
         for decision in decisions:
             self.env.choose(decision, self.pick(decision))
+
+    @property
+    def pacer(self) -> Pacer | None:
+        """What picks her speeds where she may choose them; None if she drives at the limit."""
+        return None
 
     @property
     def memory(self) -> object:

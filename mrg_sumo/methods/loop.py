@@ -20,6 +20,8 @@ def play_episode(env: Environment, policy: Strategy, seed: int, background: bool
     """`background` is as in `Plan`."""
     env.reset(seed, replace(policy.plan(env, seed), background=background))
     actor = policy.actor(env, seed)
+    if env.scenario.speed_choice:
+        env.pacer = actor.pacer
     actor.keep_record()
     actor.run()
     while decisions := env.advance():

@@ -30,6 +30,10 @@ class Passages:
     link: Ints
     enter: Floats
     leave: Floats
+    speed: Floats = field(default_factory=lambda: np.zeros(0))
+    """The cruising speed that an agent picked, or inf. It is empty without `speed_choice`."""
+    fuel: Floats = field(default_factory=lambda: np.zeros(0))
+    """Millilitres. It is empty without `Scenario.fuel`, and only the agents' can be relied on."""
 
     @classmethod
     def of(cls, vehicles: int, vehicle: Ints, link: Ints, enter: Floats, leave: Floats) -> Self:
@@ -129,6 +133,11 @@ class Episode:
     aside: Passages | None = None
     """What the background drove apart from `passages`: roads that are closed to agents, and on the
     Python backends lanes of its own. `Background.other_links` are numbered after the network's."""
+
+    fuel: Floats = field(default_factory=lambda: np.zeros(0))
+    """[vehicles]: millilitres, until she arrived or the episode ended. Empty if not counted."""
+    co2: Floats = field(default_factory=lambda: np.zeros(0))
+    """[vehicles]: grams, likewise."""
 
     def __post_init__(self) -> None:
         if not len(self.walks):

@@ -13,6 +13,7 @@ from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.background import Background, Flow, routed
 from mrg_sumo.model.closures import Closure
 from mrg_sumo.model.counts import Count
+from mrg_sumo.model.fuel import Fuel
 from mrg_sumo.model.incidents import Incident
 from mrg_sumo.model.network import Network, Route
 from mrg_sumo.model.paths import Destination, LinkSet, ShortestPaths
@@ -89,6 +90,10 @@ class Scenario:
     static: bool = False
     """Whether a driver counts on every link of her route, whenever she drives it."""
     tolls: Tolls = field(default_factory=Tolls)
+    fuel: Fuel | None = None
+    """If there is one, episodes count fuel and CO2."""
+    speed_choice: bool = False
+    """Whether agents may pick a cruising speed for each link."""
     teleport: float = 0.0
     """How long a vehicle is stuck before a simulator that can moves her on; 0 is never."""
     incidents: tuple[Incident, ...] = ()
