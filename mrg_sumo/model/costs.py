@@ -7,6 +7,7 @@ import numpy as np
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.externality import caused_delays
+from mrg_sumo.model.fuel import Fuel
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
@@ -20,7 +21,7 @@ _LEAST_URGENCY = 0.05  # shortest paths need a second to cost something, whateve
 
 
 class Cost:
-    """Her travel time, her tolls over her value of time, and her penalty for being early or late.
+    """Her time, her tolls and fuel over her value of time, and her penalty if early or late.
 
     Or, by `reward`, her distance.
     """
@@ -36,11 +37,18 @@ class Cost:
         self.social = reward in ("social", OPTIMUM)
         """Whether an agent is also charged the delay that she causes others."""
         self.tolls = Tolls() if reward == OPTIMUM else scenario.tolls
+        self.fuel = scenario.fuel if scenario.fuel and scenario.fuel.price else None
+        """Only if it has a price."""
+
+    @property
+    def priced(self) -> bool:
+        """Whether money counts."""
+        return bool(self.tolls or self.fuel)
 
     @cached_property
     def per_money(self) -> Floats:
-        """[agents]: the seconds that a unit of money is worth to her; 0 if there are no tolls."""
-        return np.array([bool(self.tolls) / agent.value_of_time for agent in self._scenario.agents])
+        """[agents]: the seconds that a unit of money is worth to her; 0 unless it is `priced`."""
+        return np.array([self.priced / agent.value_of_time for agent in self._scenario.agents])
 
     @cached_property
     def classes(self) -> Floats:
@@ -66,7 +74,7 @@ class Cost:
 
         It is only 1 where nothing is weighed against time, since the quickest route is then best.
         """
-        if not (self._scenario.scheduled and (self.tolls or self.social)):
+        if not (self._scenario.scheduled and (self.priced or self.social)):
             return (1.0,)
         rates = self.wishes[[bool(agent.schedule) for agent in self._scenario.agents], 1:]
         early, late = np.quantile(rates, [0, 0.5, 1], axis=0, method="nearest").T
@@ -110,6 +118,25 @@ class Cost:
         prices = self.tolls.charges(passages.vehicle, passages.link, passages.enter)
         return np.bincount(passages.vehicle, prices, episode.agents)[: episode.agents] * 1.0
 
+    @cached_property
+    def per_millilitre(self) -> Floats:
+        """[agents]: the seconds that it is worth to her."""
+        return self.per_money * (self.fuel.price if self.fuel else 0.0)
+
+    def burnt(self, episode: Episode) -> Floats:
+        """[agents]: the cost of her fuel."""
+        if not self.fuel:
+            return np.zeros(episode.agents)
+        return np.asarray(self.per_millilitre * episode.fuel[: episode.agents])
+
+    def unburnt(self, seconds: Floats) -> Floats:
+        """[agents]: more than her fuel could cost in driving on for so long."""
+        if not self.fuel:
+            return np.zeros(len(seconds))
+        fastest = max(link.speed for link in self._network.links)
+        rate = self.fuel.idle + fastest * self.fuel.per_metre(fastest)
+        return np.asarray(self.per_millilitre * (rate * seconds + self.fuel.stop * (seconds > 0)))
+
     def walk(self, agent: int) -> float:
         """What her walk costs, which is the same whatever she chooses."""
         return self.per_second * self._scenario.agents[agent].walk
@@ -136,7 +163,8 @@ class Cost:
         """The agents' mean cost in seconds, split up."""
         early, late = self.penalties(episode).mean(axis=1).tolist()
         toll = float(np.mean(self.per_money * self.paid(episode)))
-        return {"travel": episode.mean_travel_time, "early": early, "late": late, "toll": toll}
+        parts = {"travel": episode.mean_travel_time, "early": early, "late": late, "toll": toll}
+        return parts | ({"fuel": float(self.burnt(episode).mean())} if self.fuel else {})
 
     def trips(self, episode: Episode) -> Floats:
         """[agents]: what each one's trip cost her."""
@@ -144,7 +172,7 @@ class Cost:
         cut_off = np.isnan(episode.arrival[: episode.agents])
         own = self.per_second * times + self.per_metre * episode.distances(self._network)
         own = own + cut_off * self.stranded(times) + self.per_money * self.paid(episode)
-        own = own + self.penalties(episode).sum(axis=0)
+        own = own + self.penalties(episode).sum(axis=0) + self.burnt(episode)
         return np.asarray(np.full_like(own, own.mean()) if self.shared else own)
 
     def lost_time(self, episode: Episode) -> Floats:
@@ -183,14 +211,15 @@ class Cost:
         if not cut_off.any():
             return self.trips(episode)
         lost = self.lost_time(episode)
-        extra = self.per_second * lost + self.stranded(lost)
+        extra = self.per_second * lost + self.stranded(lost) + self.unburnt(lost)
         extra += self.judged_penalties(episode) - self.penalties(episode).sum(axis=0)
         extra += cut_off * self.per_money * self.tolls.all_at_their_dearest
         return np.asarray(self.trips(episode) + (extra.mean() if self.shared else extra))
 
     def total(self, episode: Episode) -> float:
         """What all vehicles lost together, background too. Tolls are transfers, and left out."""
-        return float(episode.all_travel_times.sum() + self.penalties(episode).sum())
+        beyond_time = self.penalties(episode).sum() + self.burnt(episode).sum()
+        return float(episode.all_travel_times.sum() + beyond_time)
 
     def stakes(self, episode: Episode) -> Floats:
         """[agents]: what each tries to keep low, with unfinished trips as in `judged`.
@@ -201,7 +230,9 @@ class Cost:
         if not self.social:
             return self.judged(episode)
         total = episode.all_travel_times.sum() + episode.people.travel_time.sum()
-        total += self.lost_time(episode).sum() + self.judged_penalties(episode).sum()
+        lost = self.lost_time(episode)
+        total += lost.sum() + self.judged_penalties(episode).sum()
+        total += self.burnt(episode).sum() + self.unburnt(lost).sum()
         unpaid = np.isnan(episode.arrival[: episode.agents]) * self.tolls.all_at_their_dearest
         return np.asarray(total + self.per_money * (self.paid(episode) + unpaid))
 
@@ -240,7 +271,9 @@ class Cost:
             stranded = self.stranded(episode.travel_times[agent[cut_off[i]]])
             driving = self.per_second * self._network.link_times[link]
             own[cut_off[i]] += driving + paths.to_go(goals[i])[link] + stranded
-        if self.tolls or self.social:
+        if self.fuel:
+            own += self.per_millilitre[agent] * self.fuel.idle * (until - time)
+        if self.priced or self.social:
             begin = episode.passages.bounds[agent]
             end = episode.passages.bounds[agent + 1]
             row = np.minimum(begin + place, end)
@@ -250,13 +283,30 @@ class Cost:
         return np.asarray(own + last * (lost.sum() - lost[agent]))
 
     def _charges(self, episode: Episode) -> Floats:
-        """[the agents' passages]: what each cost beyond its time."""
+        """[the agents' passages]: what each cost beyond its time, and the fuel of idling."""
         passages = episode.passages
         hers = slice(episode.passages.bounds[episode.agents])
         agents = passages.vehicle[hers]
         prices = self.tolls.charges(agents, passages.link[hers], passages.enter[hers])
         tolls = self.per_money[agents] * prices
+        if self.fuel:
+            tolls = tolls + self.per_millilitre[agents] * self._beyond_idling(episode, self.fuel)
         return tolls + caused_delays(self._scenario, episode)[hers] if self.social else tolls
+
+    def _beyond_idling(self, episode: Episode, fuel: Fuel) -> Floats:
+        """[the agents' passages]: her fuel, less `idle` for each second since she meant to leave.
+
+        What a stop at the end of a link burns depends on her turn there, so it goes to the next.
+        """
+        passages, network = episode.passages, self._network
+        hers = slice(passages.bounds[episode.agents])
+        agent, link, enter = passages.vehicle[hers], passages.link[hers], passages.enter[hers]
+        seconds = np.nan_to_num(passages.leave[hers], nan=episode.end) - enter
+        moving = network.lengths[link] * fuel.per_metre(network.speeds[link])
+        rest = passages.fuel[hers] - moving - fuel.idle * seconds
+        first = np.diff(agent, prepend=-1) != 0
+        before = np.where(first, -fuel.idle * (enter - episode.depart[agent]), np.roll(rest, 1))
+        return np.asarray(moving + before + np.roll(first, -1) * rest)
 
 
 def next_decisions(agent: Ints) -> Ints:

@@ -210,6 +210,11 @@ class Network:
         return np.array([link.length for link in self.links])
 
     @cached_property
+    def speeds(self) -> Floats:
+        """[links]: the limits."""
+        return np.array([link.speed for link in self.links])
+
+    @cached_property
     def has_bpr(self) -> bool:
         return any(link.bpr for link in self.links)
 
