@@ -59,6 +59,8 @@ def agent_routes(scenario: Scenario, plan: Plan, recorded: bool | None = None) -
             if device:
                 vehicle.attrib.update(_between_zones(agent, starts[i]))
                 _set(vehicle, "device.rerouting.period", device.period)
+        if scenario.fuel:
+            _set(vehicle, "has.emissions.device", True)
         if recorded is not None:
             _set(vehicle, "has.vehroute.device", recorded or agent.bound or not plan.steers(i))
             _set(vehicle, "has.tripinfo.device", True)

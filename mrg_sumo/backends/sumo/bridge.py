@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.backends.base import Decision, Entry, Environment
 from mrg_sumo.backends.sumo.drivers import Driver
 from mrg_sumo.backends.sumo.probes import Probes
 from mrg_sumo.model.arrays import Floats
@@ -167,6 +167,19 @@ class Bridge(Environment):
         remaining = driver.route[max(driver.position, 0) :]
         self._sumo.vehicle.setRoute(driver.name, [self._ids[link] for link in remaining])
         return True
+
+    def _entry(self, agent: int) -> Entry | None:
+        """Of an agent who has just been seen on a new link; None if she is off it already."""
+        driver, vehicle = self._drivers[agent], self._sumo.vehicle
+        link = driver.chosen[driver.position]
+        road = self.scenario.network.links[link]
+        if vehicle.getRoadID(driver.name) != road.id:
+            return None
+        at = vehicle.getLanePosition(driver.name)
+        others = self._sumo.edge.getLastStepVehicleIDs(road.id)
+        ahead = sum(vehicle.getLanePosition(other) > at for other in others)
+        metres = max(road.length - at, 0.0)
+        return Entry(agent, self.time, link, driver.position, metres, ahead / road.lanes)
 
     def _way_on(self, link: int, goal: int) -> Route:
         """From the last link chosen to her destination: SUMO always needs a whole route."""

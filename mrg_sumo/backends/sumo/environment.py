@@ -7,6 +7,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 from itertools import takewhile
+from math import inf
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,9 +20,11 @@ from mrg_sumo.backends.sumo.bridge import Bridge
 from mrg_sumo.backends.sumo.closures import turn_away
 from mrg_sumo.backends.sumo.connection import connect
 from mrg_sumo.backends.sumo.drivers import Driver, position_reader
+from mrg_sumo.backends.sumo.emissions import Meter
 from mrg_sumo.backends.sumo.incidents import speed_limits
 from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.signs import Guard
+from mrg_sumo.backends.sumo.speeds import Cruise, with_speeds
 from mrg_sumo.backends.sumo.watch import TRIPS, Watch
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import Options
@@ -59,20 +62,40 @@ class SumoEnvironment(Bridge):
         # In meso, a new route wipes out the links already driven, and SUMO's record of the trip
         # then crashes it. So there the steering keeps the agents' record itself.
         self._unrecorded = scenario.backend == "meso" and any(map(plan.steers, range(len(drivers))))
-        options = inputs.write_episode(
-            scenario, seed, folder, plan, prefix=f"{folder}/", recorded=not self._unrecorded
-        )
-        if options.get("collision.action") == "warn":
-            options["collision.action"] = "none"  # looking takes time, and warnings would go unread
         self._teleports = (
             bool(scenario.teleport) or "collision.action" in sumo_files(scenario).options
         )
         # What a teleport costs an agent is found from the other vehicles' trips.
         routes_of_all = self.detailed or self._teleports
+        options = inputs.write_episode(
+            scenario,
+            seed,
+            folder,
+            plan,
+            prefix=f"{folder}/",
+            recorded=not self._unrecorded,
+            everyone=routes_of_all or plan.background,
+        )
+        if options.get("collision.action") == "warn":
+            options["collision.action"] = "none"  # looking takes time, and warnings would go unread
         options |= outputs.output_options(folder, routes_of_all, plan.background, self.detailed)
         self._watch = Watch(scenario, options, others=plan.background)
         self._guard = Guard(speed_limits(self._day))
+        self._meter = Meter(scenario) if scenario.fuel else None
+        self._planned = self._planned_speeds(plan)
+        self._picked: dict[tuple[int, int], float] = {}  # by agent and place in her route
         self._steps = self._run(options)
+
+    def _planned_speeds(self, plan: Plan) -> dict[int, list[tuple[int, float]]]:
+        """For each agent whom the plan slows down, her links with their speeds."""
+        if not (plan.speeds and self.scenario.speed_choice) or plan.untouched:
+            return {}
+        routes = self._intended or dict(enumerate(plan.routes or ()))
+        return {
+            agent: list(zip(route, plan.speeds[agent], strict=False))
+            for agent, route in routes.items()
+            if agent not in plan.asked and min(plan.speeds[agent], default=inf) < inf
+        }
 
     def _advance(self) -> list[Decision]:
         assert self._steps is not None, "reset() comes first"
@@ -85,6 +108,7 @@ class SumoEnvironment(Bridge):
         steered = set(filter(plan.steers, free))
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
         rerouted: dict[str, int] = {}  # those on the road who are left to the device
+        paced: dict[str, int] = {}  # as `driving`, for those who are only held to planned speeds
         departures = deque(sorted((self.departure(i), i) for i in steered))
         detours = None
         lifted, leaving = watch.teleports.lifted, list[int]()
@@ -93,6 +117,7 @@ class SumoEnvironment(Bridge):
             follow, position_of = position_reader(sumo)
             watch.begin(sumo, self._files.enter_context((self._folder / TRIPS).open("rb")))
             self._probes.note_actors(sumo)
+            self._cruise = cruise = Cruise(sumo, scenario.step)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for name, last in driving.items():
@@ -101,6 +126,7 @@ class SumoEnvironment(Bridge):
                         self._note_diversion(driver, at)
                         self._move(driver, at + driver.forgotten, self.time - scenario.step)
                         moved.append(numbers[name])
+                entered = moved.copy()
                 moved += [agent for agent in leaving if self._needs_lane(agent)]
                 leaving = []
                 while departures and departures[0][0] <= self.time:
@@ -122,6 +148,14 @@ class SumoEnvironment(Bridge):
                         driver.forgotten = max(driver.position, 0)
                     if driver.name in driving:
                         driving[driver.name] = driver.position - driver.forgotten
+                if scenario.speed_choice:
+                    cruise.update()
+                    for agent in entered:
+                        self._pace(agent)
+                    for name, last in paced.items():
+                        if (at := position_of(name)) != last and name not in lifted:
+                            paced[name] = at
+                            self._keep_pace(numbers[name], at)
 
                 sumo.simulationStep()
                 self._counts = {}
@@ -132,6 +166,9 @@ class SumoEnvironment(Bridge):
                         follow(name)
                     elif plan.device and numbers[name] in free:
                         rerouted[name] = numbers[name]
+                    elif numbers[name] in free and numbers[name] in self._planned:
+                        paced[name] = -1
+                        follow(name)
                 if self._teleports:
                     watch.teleports.note(sumo, self.time)
                 for name in (arrived := simulation.getArrivedIDList()):
@@ -139,7 +176,12 @@ class SumoEnvironment(Bridge):
                         watch.arrived[name] = self.time
                     else:
                         rerouted.pop(name, None)
+                        paced.pop(name, None)
+                        cruise.forget(name)
                         self._leave(numbers[name], driving.pop(name, None) is not None)
+                if self._meter and scenario.backend != "meso":
+                    for name in driving:
+                        self._meter.read(sumo, numbers[name], name, self.time)
                 self.time = simulation.getTime()
                 # Persons count among those expected, and may be the last to arrive.
                 if (
@@ -147,6 +189,26 @@ class SumoEnvironment(Bridge):
                 ) and not simulation.getMinExpectedNumber():
                     break
             watch.finish(self.time)
+
+    def _pace(self, agent: int) -> None:
+        """Hold a steered agent to her speed on the link that she has just entered."""
+        if agent in self._intended:
+            self._keep_pace(agent, self._drivers[agent].position)
+        elif self.pacer and (entry := self._entry(agent)):
+            self._hold(agent, entry.place, entry.link, self.pacer(entry))
+
+    def _keep_pace(self, agent: int, place: int) -> None:
+        """As planned. After a detour her links have other places, or no speed at all."""
+        planned = self._planned.get(agent, [])
+        edge = self._sumo.vehicle.getRoadID(self._drivers[agent].name)
+        for link, speed in (*planned[place : place + 1], *planned):
+            if self._ids[link] == edge:
+                self._hold(agent, place, link, speed)
+                return
+
+    def _hold(self, agent: int, place: int, link: int, speed: float) -> None:
+        if self._cruise.hold(self._drivers[agent].name, self.scenario.network.links[link], speed):
+            self._picked[agent, place] = speed
 
     def _leave(self, agent: int, steered: bool) -> None:
         """She has left the simulation, which need not mean that she has arrived."""
@@ -210,7 +272,7 @@ class SumoEnvironment(Bridge):
         with self._files:
             try:
                 source = self._day, self._folder, self._seed, end, self._watch, self._own_record()
-                episode = outputs.read_episode(*source, whole, self.detailed)
+                episode = outputs.read_episode(*source, whole, self.detailed, self._meter)
             except XMLSyntaxError:
                 raise SimulationError(
                     f"SUMO's output in {self._folder.parent} is cut short. Is that disk full?"
@@ -220,6 +282,8 @@ class SumoEnvironment(Bridge):
                 raise SimulationError(f"Agent {driver.name!r} did not drive the links she chose.")
         lifted = [Intervention("lifted", lane) for lane in sorted(self._guard.lifted)]
         episode = replace(episode, interventions=(*episode.interventions, *lifted))
+        if self.scenario.speed_choice:
+            episode = with_speeds(episode, self._picked)
         warn_once(self.scenario, episode.interventions)
         return episode
 

@@ -7,6 +7,7 @@ import numpy as np
 from mrg_sumo.backends.base import Plan
 from mrg_sumo.backends.sumo import agents
 from mrg_sumo.backends.sumo.demand import scaled
+from mrg_sumo.backends.sumo.emissions import emission_options
 from mrg_sumo.backends.sumo.incidents import INCIDENTS, incident_files
 from mrg_sumo.backends.sumo.rerouters import with_exempt_types
 from mrg_sumo.formats.sumo.demand import AT_ONCE
@@ -81,16 +82,20 @@ def write_episode(
     prefix: str = "",
     name: str = "mrg",
     recorded: bool | None = None,
+    everyone: bool = True,
 ) -> Options:
     """As `write_scenario`, with the agents as planned, in a file whose name starts with `name`.
 
     The agents come from a route file under every method, so that a seed draws the same drivers and
     the same background traffic for all methods, and again in the replay.
+    Fuel is counted for `everyone`, or else for the agents alone.
     """
     options = write_scenario(scenario, seed, folder, prefix)
     day = scenario.day(seed).leaving_at(plan.departures)
     (folder / f"{name}+agents.rou.xml").write_bytes(agents.agent_routes(day, plan, recorded))
     options = with_file(options, "route-files", f"{prefix}{name}+agents.rou.xml")
+    if scenario.fuel:
+        options |= emission_options(sumo_files(scenario).options, everyone)
     if plan.device:
         options = write_zones(day, folder, options, prefix)
         options.pop("device.rerouting.adaptation-weight", "")  # SUMO takes this or the steps

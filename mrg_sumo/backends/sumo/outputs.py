@@ -12,6 +12,7 @@ import numpy as np
 from lxml import etree
 
 from mrg_sumo.backends.sumo.agents import vehicle_id
+from mrg_sumo.backends.sumo.emissions import Meter
 from mrg_sumo.backends.sumo.incidents import OBSTACLE
 from mrg_sumo.backends.sumo.interventions import interventions
 from mrg_sumo.backends.sumo.people import Span, read_people
@@ -137,6 +138,7 @@ def read_episode(
     others: Iterable[Drive],
     whole: bool,
     detailed: bool,
+    meter: Meter | None,
 ) -> Episode:
     """The episode as SUMO recorded it, which owes nothing to the steering's own bookkeeping.
 
@@ -167,6 +169,8 @@ def read_episode(
         interventions=interventions(watch, record.iterfind("vehicle"), vehicles.agents),
         walks=_walks(scenario, list(numbers)),
     )
+    if meter:
+        episode = meter.counted(episode, folder / TRIPS, numbers)
     moved = [Teleport(numbers[n], *t) for n, *t in watch.teleports.spans() if n in numbers]
     episode = charged(episode, moved, scenario)
     home = episode.arrival

@@ -16,6 +16,7 @@ from mrg_sumo.formats.sumo.options import Options, is_on
 from mrg_sumo.model.scenario import Scenario
 
 TRIPS = "mrg+trips.out.xml"
+_HARMLESS = ("vehroute", "tripinfo", "emissions", "routing", "glosa")
 
 
 class Ending(NamedTuple):
@@ -143,9 +144,9 @@ class Watch:
 
 
 def _own_devices(trip: etree._Element) -> list[str]:
-    """Less those that only record or route her."""
+    """Less those that only record, route or pace her."""
     devices = (one.removesuffix(f"_{trip.get('id')}") for one in trip.get("devices", "").split())
-    return [device for device in devices if device not in ("vehroute", "tripinfo", "routing")]
+    return [device for device in devices if device not in _HARMLESS]
 
 
 def _discard_cause(options: Options) -> str:
