@@ -28,22 +28,24 @@ class Backend:
     teleports: bool = False
     queues: bool = True
     """Whether delay comes from queues, step by step. Otherwise it comes from the links' slopes."""
+    speeds: bool = False
+    """Whether agents can be held to a cruising speed, as `speed_choice` needs."""
     model: Any = None
     """The class of another package's `TrafficModel`."""
 
 
-def _of_sumo(description: str) -> Backend:
+def _of_sumo(description: str, speeds: bool) -> Backend:
     environment = "sumo.environment:SumoEnvironment"
-    return Backend(description, environment, sumo=True, random=True, teleports=True)
+    return Backend(description, environment, sumo=True, random=True, teleports=True, speeds=speeds)
 
 
 def _of_queues(description: str, environment: str) -> Backend:
-    return Backend(description, f"queues.environment:{environment}", teleports=True)
+    return Backend(description, f"queues.environment:{environment}", teleports=True, speeds=True)
 
 
 BACKENDS = {
-    "sumo": _of_sumo("SUMO, microscopic"),
-    "meso": _of_sumo("SUMO, mesoscopic"),
+    "sumo": _of_sumo("SUMO, microscopic", speeds=True),
+    "meso": _of_sumo("SUMO, mesoscopic", speeds=False),
     "ltm": _of_queues("link transmission", "LinkTransmission"),
     "ctm": _of_queues("cell transmission", "CellTransmission"),
     "sq": _of_queues("spatial queue", "SpatialQueue"),
