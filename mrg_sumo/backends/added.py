@@ -79,6 +79,9 @@ class AddedEnvironment(PythonEnvironment):
             ready = list(dict.fromkeys(map(int, self._model.ready(self.time))))
         if stray := [vehicle for vehicle in ready if vehicle not in self._link_of]:
             raise InputError(f"{self._who} has vehicle {stray[0]} ready, but she is on no link.")
+        if self.scenario.fuel:
+            for vehicle in ready:
+                self._note_drive(vehicle, self._since[self._link_of[vehicle]][vehicle], self.time)
         return ready
 
     def _is_held(self, link: int, onto: int) -> bool:

@@ -81,7 +81,8 @@ class Plan:
     departures: Sequence[float] | None = None
     """An entry for every agent. Only those of `Scenario.choosers` count."""
     speeds: Sequence[Sequence[float]] | None = None
-    """With `routes`, each agent's cruising speed on each link of hers, as in `Pacer`."""
+    """With `routes`, each agent's cruising speed on each link of hers, as in `Pacer`.
+    Where they run out she drives at the limit."""
     asked: frozenset[int] = frozenset()
     """Agents who are asked for decisions in spite of `routes` or `device`: see the Nash gap."""
 
@@ -140,11 +141,17 @@ class Environment(ABC):
         self._waiting, self.actors, self.pacer = {}, {}, None
         self._seed, self._plan = seed, plan or Plan()
         self._intended: dict[int, Route] = {}
+        self._intended_speeds: dict[int, dict[int, float]] = {}  # by agent, and then by link
         if self.scenario.closures and self._plan.routes and not self._plan.untouched:
             # They are steered along their routes, so that they can be turned away on the road.
             routes = enumerate(self._plan.routes)
             self._intended = {i: route for i, route in routes if i not in self._plan.asked}
-            self._plan = replace(self._plan, routes=None)
+            if speeds := self._plan.speeds:
+                self._intended_speeds = {
+                    agent: dict(zip(route, speeds[agent], strict=False))
+                    for agent, route in self._intended.items()
+                }
+            self._plan = replace(self._plan, routes=None, speeds=None)
         # Kept apart from `scenario`, which policies read: they must not learn what is to come.
         self._day = self.scenario.day(seed).leaving_at(self._plan.departures)
         self._start(seed, self._plan)
@@ -174,6 +181,12 @@ class Environment(ABC):
             rest = detours.way_round(decision.link, decision.options, goal) or rest
             self._intended[decision.agent] = chosen + rest
         return rest[0]
+
+    def _speed_at(self, entry: Entry) -> float:
+        """A steered agent's. One who follows her intended route keeps its speeds while on it."""
+        if entry.agent in self._intended:
+            return self._intended_speeds.get(entry.agent, {}).get(entry.link, inf)
+        return self.pacer(entry) if self.pacer else inf
 
     @property
     def detours(self) -> Detours | None:

@@ -77,6 +77,8 @@ class DelayEnvironment(PythonEnvironment):
                         0.0 if link == OUTSIDE else scenario.network.turns[turns[link][onto]].time
                     )
                     heappush(events, (now + crossing + time, vehicle, onto))
+                    if scenario.fuel:
+                        self._note_drive(vehicle, now + crossing, now + crossing + time)
                     if self._steered[vehicle]:
                         self._heading[onto] -= 1
                         self._starting[onto] -= link == OUTSIDE

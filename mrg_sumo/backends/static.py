@@ -13,6 +13,7 @@ from math import nan
 import numpy as np
 
 from mrg_sumo.backends.base import Decision, Plan
+from mrg_sumo.backends.burning import Drives
 from mrg_sumo.backends.traffic import SLACK, PythonEnvironment
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.episode import Episode
@@ -63,14 +64,16 @@ class StaticEnvironment(PythonEnvironment):
         times = self._static_times.at(np.array(self._on))
         turns = _TurnTimes(scenario.network)
         clock, enter = np.array(self._depart, float), np.empty(len(links))
-        going = np.arange(len(routes))
+        going, start = np.arange(len(routes)), np.empty(len(links))
         for place in range(lengths.max()):
             going = going[lengths[going] > place]
             rows = first[going] + place
             enter[rows] = clock[going]
             if place:
                 clock[going] += turns.between(links[rows - 1], links[rows])
+            start[rows] = clock[going]
             clock[going] += times[links[rows]]
+        self._steady = Drives(start, start + times[links]) if scenario.fuel else None
         arrival = np.where(complete, clock, nan)
         arrived = np.flatnonzero(~np.isnan(arrival[: len(scenario.agents)]))
         self.arrivals.update(zip(arrived.tolist(), arrival[arrived].tolist(), strict=True))
@@ -89,7 +92,7 @@ class StaticEnvironment(PythonEnvironment):
     def result(self) -> Episode:
         if self.advance() or self._driven is None:
             raise RuntimeError("The episode is not over.")
-        return self._joined(self._driven)
+        return self._completed(self._driven, self._steady)
 
     def vehicles(self, link: int) -> int:
         return self._on[link]

@@ -10,6 +10,7 @@ import numpy as np
 
 from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.base import Environment, Plan
+from mrg_sumo.backends.burning import Drives, with_passage_fuel, with_totals
 from mrg_sumo.backends.journeys import Journey, joined
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.closures import closure_at
@@ -46,7 +47,7 @@ class ModelEnvironment(Environment):
         background = scenario.whole_background
         self._conditions = conditions(scenario.network, self._day.incidents + background.incidents)
         self._signs = {link for closure in scenario.closures for link in closure.signs}
-        self._timed = self.detailed or bool(scenario.tolls)  # whose price depends on the time
+        self._timed = self.detailed or bool(scenario.tolls or scenario.fuel)  # which need times
         departures = [agent.depart for agent in agents]
         routes = list(plan.routes or [()] * len(agents))
         for number, agent in enumerate(agents):
@@ -75,8 +76,13 @@ class ModelEnvironment(Environment):
                 self._walks.append(0.0)
         return departures, routes
 
-    def _joined(self, episode: Episode) -> Episode:
-        return joined(episode, self._journeys, self.scenario.static)
+    def _completed(self, episode: Episode, drives: Drives | None) -> Episode:
+        """With whole journeys, and with fuel if the scenario counts it, which takes `drives`."""
+        scenario = self.scenario
+        if not (scenario.fuel and drives):
+            return joined(episode, self._journeys, scenario.static)
+        episode = with_passage_fuel(episode, drives, scenario)
+        return with_totals(joined(episode, self._journeys, scenario.static), scenario)
 
     def _diverted(self, route: Sequence[int], at: int, time: float) -> Sequence[int]:
         """Her route once she has seen the sign on the link before `at`, on entering or leaving."""
@@ -134,6 +140,18 @@ class PythonEnvironment(ModelEnvironment):
         self._arrival = array("d", [nan]) * len(routes)
         self._times = [array("d") for _ in routes if self._timed]  # of entering each link
         self._entered = array("i", [0]) * len(routes)
+        self._driven_legs: dict[tuple[int, int], tuple[float, float]] = {}
+
+    def _note_drive(self, vehicle: int, start: float, reach: float) -> None:
+        """As in `Drives`, for the link that she is on. The first note counts."""
+        self._driven_legs.setdefault((vehicle, self._entered[vehicle] - 1), (start, reach))
+
+    def _drives(self, passages: Passages) -> Drives:
+        drives = Drives(passages.enter.copy(), np.full(len(passages.link), nan))
+        for (vehicle, place), (start, reach) in self._driven_legs.items():
+            row = passages.bounds[vehicle] + place
+            drives.start[row], drives.reach[row] = start, reach
+        return drives
 
     def _enter(self, vehicle: int, time: float) -> int:
         """Note that she enters her next link. Returns the one after it."""
@@ -177,4 +195,5 @@ class PythonEnvironment(ModelEnvironment):
         link, enter = np.fromiter(driven, np.int32), np.fromiter(chain(*self._times), float)
         entered = np.array(self._entered)
         episode = self._episode(self._depart, np.array(self._arrival), entered, link, enter)
-        return self._joined(episode)
+        drives = self._drives(episode.passages) if self.scenario.fuel else None
+        return self._completed(episode, drives)

@@ -7,6 +7,12 @@ import numpy as np
 
 from mrg_sumo.model.arrays import Floats
 
+LEAST_STOP = 2.0
+"""A driver makes a stop if she waits at a link's end for more seconds than this.
+
+It is about one headway: for a shorter wait she only eases off.
+"""
+
 
 @dataclass(frozen=True)
 class Fuel:

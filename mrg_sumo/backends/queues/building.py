@@ -135,6 +135,31 @@ def vehicle_tables(ready: Floats, routes: Sequence[Sequence[int]]) -> tuple[Tabl
     return vehicles, legs
 
 
+def pace_table(
+    routes: Sequence[Sequence[int]], speeds: Sequence[Sequence[float]], network: Network
+) -> Table:
+    """A row for each leg of `vehicle_tables`. The first vehicles have these speeds."""
+    paces, first = np.zeros(sum(map(len, routes)), tables.PACE), 0
+    for route, own in zip(routes, speeds, strict=False):
+        picked = cruising_speeds(network, route, own)
+        paces["speed"][first : first + len(picked)] = picked
+        first += len(route)
+    return paces
+
+
+def cruising_speeds(network: Network, route: Sequence[int], speeds: Sequence[float]) -> list[float]:
+    """Those for the first links of a route, as `Passages.speed` has them."""
+    if not all(speed > 0 for speed in speeds):
+        raise ValueError(f"A cruising speed must be above 0, and these are not: {list(speeds)}.")
+    pairs = zip(route, speeds, strict=False)
+    return [speed if speed < network.links[link].speed else inf for link, speed in pairs]
+
+
+def empty_lanes(network: Network) -> Floats:
+    counts = np.array([max(link.lanes, 1) for link in network.links])
+    return np.where(np.arange(counts.max()) < counts[:, None], -inf, inf)
+
+
 def heaps(queues: Table, vehicles: int) -> dict[str, Floats]:
     """By their names in `Traffic`."""
     room = queues["room"][queues["room"] < inf]

@@ -9,7 +9,8 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Plan
+from mrg_sumo.backends.base import Decision, Entry, Plan
+from mrg_sumo.backends.burning import Drives, burnt
 from mrg_sumo.backends.queues import building, lines, steps, tables
 from mrg_sumo.backends.queues import links as units
 from mrg_sumo.backends.queues.building import Model
@@ -30,6 +31,10 @@ def _duplicate(array: Table) -> Table:
     return copied(array) if array.dtype.names else array.copy()
 
 
+def _drives(paces: Table) -> Drives:
+    return Drives(paces["start"], paces["reach"])
+
+
 class QueueEnvironment(ModelEnvironment):
     """A compiled policy may drive `traffic` itself, and leave to `attend` what it cannot do."""
 
@@ -43,12 +48,15 @@ class QueueEnvironment(ModelEnvironment):
         changes, speeds = building.incident_tables(scenario, self._conditions, roads.queues)
         ready = np.divide(self._depart, step)
         vehicles, legs = building.vehicle_tables(ready, routes)
+        choice = scenario.speed_choice
         self.traffic = Traffic(
             clock=self._clock(plan, len(legs)),
             queues=roads.queues,
             turns=roads.turns,
             vehicles=vehicles,
             legs=legs,
+            paces=self._paces(routes, plan),
+            lanes=building.empty_lanes(scenario.network) if choice else np.zeros((0, 1)),
             feeding=roads.feeding,
             waits=roads.waits,
             speeds=speeds,
@@ -66,6 +74,17 @@ class QueueEnvironment(ModelEnvironment):
         self._bind_counts()
         self._chosen = defaultdict[int, list[int]](list)  # of the choices made in Python
         self._rows: dict[int, int] = {}  # each open question's, by agent
+
+    def _paces(self, routes: Sequence[Route], plan: Plan) -> Table:
+        scenario = self.scenario
+        if not self._keeps_paces:
+            return np.zeros(0, tables.PACE)
+        speeds = plan.speeds if scenario.speed_choice else None
+        return building.pace_table(routes, speeds or (), scenario.network)
+
+    @property
+    def _keeps_paces(self) -> bool:
+        return self.scenario.speed_choice or self.scenario.fuel is not None
 
     def _bind_counts(self) -> None:
         queues = self.traffic.queues
@@ -86,6 +105,7 @@ class QueueEnvironment(ModelEnvironment):
             "by_exit": scenario.diverge == "by-exit",
             "cells": self.model.cells,
             "fixed_routes": plan.routes is not None,
+            "pacing": scenario.speed_choice,
             "now": int(scenario.begin / step + SLACK),
             "queues": len(scenario.network.links),
             "legs": legs,
@@ -113,13 +133,36 @@ class QueueEnvironment(ModelEnvironment):
             self.arrivals.update(zip(agents.tolist(), times.tolist(), strict=True))
         if stop == steps.SIGNED:
             self._divert(traffic.clock["signed"].item())
+        elif stop == steps.PACING:
+            self._pace(traffic.clock["entering"].item())
         elif stop == steps.FULL:
             self._make_room(len(traffic.vehicles))
+
+    def _pace(self, queue: int) -> None:
+        """Ask for the speed of the agent who is about to leave this queue for her next link."""
+        traffic, network = self.traffic, self.scenario.network
+        if self.pacer is None and not self._intended_speeds:
+            traffic.clock["pacing"][0] = False
+            return
+        agent, turn = (traffic.queues[name].item(queue) for name in ("claimant", "claimed"))
+        link, place, ready, leg, first_leg = (
+            traffic.vehicles[name].item(agent)
+            for name in ("onto", "entered", "ready", "leg", "first_leg")
+        )
+        start = max(ready, traffic.clock["now"].item()) + traffic.turns["crossing"].item(turn)
+        road = network.links[link]
+        ahead = self.vehicles(link) / max(road.lanes, 1)
+        entry = Entry(agent, start * self.scenario.step, link, place, road.length, ahead)
+        row = traffic.legs["following"].item(leg) if place else first_leg
+        [speed] = building.cruising_speeds(network, [link], [self._speed_at(entry)])
+        traffic.paces["speed"][row] = speed
 
     def _make_room(self, more_legs: int) -> None:
         traffic, clock = self.traffic, self.traffic.clock[0]
         if clock.legs + more_legs > len(traffic.legs):
             traffic = traffic._replace(legs=copied(traffic.legs, 2 * (clock.legs + more_legs)))
+            if self._keeps_paces:
+                traffic = traffic._replace(paces=copied(traffic.paces, len(traffic.legs)))
         if clock.teleports == len(traffic.teleports):
             traffic = traffic._replace(teleports=copied(traffic.teleports, 2 * clock.teleports))
         self.traffic = traffic
@@ -132,7 +175,14 @@ class QueueEnvironment(ModelEnvironment):
         self.advance()
         last_step[0] = last
 
-    def branch(self, agent: int, route: Route, depart: float, until: int | None) -> Self:
+    def branch(
+        self,
+        agent: int,
+        route: Route,
+        depart: float,
+        until: int | None,
+        speeds: Sequence[float] = (),
+    ) -> Self:
         """A copy of an episode on fixed routes, in which one agent takes another.
 
         Neither this departure nor her own may be past. `until` is as in `Plan`.
@@ -145,6 +195,9 @@ class QueueEnvironment(ModelEnvironment):
         clock, vehicle = other.traffic.clock[0], other.traffic.vehicles[agent]
         clock.until = NOBODY if until is None else until
         vehicle.first_leg, vehicle.onto = other._add_legs(route), route[0]
+        if speeds:
+            picked = building.cruising_speeds(self.scenario.network, route, speeds)
+            other.traffic.paces["speed"][vehicle.first_leg :][: len(picked)] = picked
         if depart != self._depart[agent]:
             other._depart = [*self._depart[:agent], depart, *self._depart[agent + 1 :]]
             vehicle.ready = depart / self.scenario.step
@@ -208,6 +261,15 @@ class QueueEnvironment(ModelEnvironment):
         legs = self.traffic.legs[self._legs_of(agent)[:entered] if entered else []]
         return list(zip(legs["link"].tolist(), legs["enter"].tolist(), strict=True))
 
+    def fuel_of(self, agent: int) -> float:
+        """What an agent who is among the `arrivals` has burnt."""
+        rows, fuel = self._legs_of(agent), self.scenario.fuel
+        assert fuel
+        legs, paces = self.traffic.legs[rows], self.traffic.paces[rows]
+        leave = np.append(legs["enter"][1:], self.arrivals[agent])
+        metres, drives = self.scenario.network.lengths[legs["link"]], _drives(paces)
+        return float(burnt(fuel, metres, legs["enter"], drives, leave).sum())
+
     def vehicles(self, link: int) -> int:
         return int(self._counts[link])
 
@@ -241,7 +303,16 @@ class QueueEnvironment(ModelEnvironment):
         steps.list_passages(vehicles, self.traffic.legs, link, enter)
         episode = self._episode(self._depart, vehicles["arrival"].copy(), entered, link, enter)
         teleports = [Teleport(*row) for row in self.traffic.teleports[:count].tolist()]
-        return self._joined(charged(replace(episode, teleports=count), teleports, self.scenario))
+        episode = charged(replace(episode, teleports=count), teleports, self.scenario)
+        if not self._keeps_paces:
+            return self._completed(episode, None)
+        rows = np.empty(len(link), np.int32)
+        steps.list_legs(vehicles, self.traffic.legs, rows)
+        paces = self.traffic.paces[rows]
+        if self.scenario.speed_choice:
+            speed = np.where(paces["speed"] > 0, paces["speed"], inf)
+            episode = replace(episode, passages=replace(episode.passages, speed=speed))
+        return self._completed(episode, _drives(paces))
 
 
 class PointQueue(QueueEnvironment):

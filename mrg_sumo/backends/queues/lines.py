@@ -40,6 +40,48 @@ def join(queues: Table, vehicles: Table, number: int, vehicle: int) -> None:
 
 
 @inner
+def take_lane(lanes: Floats, link: int, ready: float) -> float:
+    """When she reaches the link's end, given that alone she would be there at `ready`.
+
+    Of the lanes that do not hold her up she takes the slowest, which leaves the others free for
+    passing. If all do, she takes the quickest.
+    """
+    best = 0
+    for lane in range(1, lanes.shape[1]):
+        last, other = lanes[link, lane], lanes[link, best]
+        if other < last <= ready or (ready < other and last < other):
+            best = lane
+    lanes[link, best] = max(ready, lanes[link, best])
+    return float(lanes[link, best])
+
+
+@inner
+def join_passing(traffic: Traffic, number: int, vehicle: int) -> None:
+    """She joins the line before those whom she will pass on the link.
+
+    She passes nobody who reaches its end in this step, and so may have claimed a move.
+    """
+    queue, vehicles = traffic.queues[number], traffic.vehicles
+    ready = max(vehicles[vehicle].ready, traffic.clock[0].now + 1.0)
+    if queue.head == NOBODY or vehicles[queue.tail].ready <= ready:
+        join(traffic.queues, vehicles, number, vehicle)
+        return
+    before, passed = NOBODY, int(queue.head)
+    while vehicles[passed].ready <= ready:
+        before, passed = passed, int(vehicles[passed].behind)
+    vehicles[vehicle].behind = passed
+    if before == NOBODY:
+        queue.head = vehicle
+        visit(traffic.queues, traffic.visits, number, vehicles[vehicle].ready + SLACK)
+    else:
+        vehicles[before].behind = vehicle
+    if queue.mover == passed:
+        queue.mover = vehicle
+    queue.moving += 1
+    queue.vehicles += 1
+
+
+@inner
 def take_head(queues: Table, vehicles: Table, number: int) -> None:
     queue = queues[number]
     if queue.mover == queue.head:

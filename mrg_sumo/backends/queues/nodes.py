@@ -7,7 +7,14 @@ a step, so that no rounding adds up along a route and a short link is crossed wi
 from math import inf
 
 from mrg_sumo.backends.queues import heap
-from mrg_sumo.backends.queues.lines import join, stand_aside, take_head, visit
+from mrg_sumo.backends.queues.lines import (
+    join,
+    join_passing,
+    stand_aside,
+    take_head,
+    take_lane,
+    visit,
+)
 from mrg_sumo.backends.queues.tables import LAST, NOBODY, OPEN, Traffic
 from mrg_sumo.backends.traffic import SLACK, UNDECIDED
 from mrg_sumo.model.compiled import Table, inner
@@ -92,6 +99,10 @@ def serve(traffic: Traffic, number: int) -> None:
         elif not can_enter:  # if that is never, a change of capacity wakes it
             visit(queues, traffic.visits, number, max(now + red, onto.entry + SLACK, now + 1.0))
     free = can_leave and can_enter
+    if clock.pacing and free and _has_no_speed(traffic, int(queue.claimant)):
+        clock.entering = number
+        heap.push(traffic.claims, queue.rank, turn.tag, float(number))  # to be served next
+        return
     if free or _has_lost_patience(traffic, number):
         _move(traffic, number, not free)
     elif can_leave and clock.by_exit:
@@ -99,6 +110,21 @@ def serve(traffic: Traffic, number: int) -> None:
     else:
         return
     bid(traffic, number)
+
+
+@inner
+def _next_leg(traffic: Traffic, mover: int) -> int:
+    vehicle = traffic.vehicles[mover]
+    return int(traffic.legs[vehicle.leg].following if vehicle.entered else vehicle.first_leg)
+
+
+@inner
+def _has_no_speed(traffic: Traffic, mover: int) -> bool:
+    """Whether she has yet to pick one for the link that she is about to enter."""
+    vehicle = traffic.vehicles[mover]
+    if not vehicle.steered or vehicle.onto == OUTSIDE:
+        return False
+    return bool(traffic.paces[_next_leg(traffic, mover)].speed == 0)
 
 
 @inner
@@ -180,28 +206,46 @@ def go_on(traffic: Traffic, mover: int, time: float, crossing: float) -> None:
             clock.home += 1
         return
 
-    queue = queues[link]
-    vehicle.ready = time + crossing + _driving_time(traffic, link, time + crossing)
+    queue, start = queues[link], time + crossing
+    vehicle.ready = start + _driving_time(traffic, link, start, inf)
     if not vehicle.lifted:
         vehicle.ready = queue.last = max(vehicle.ready, queue.last)
+        if len(traffic.lanes):
+            _cruise(traffic, mover, start)
         queue.room -= 1
         queue.inflow += 1
         if queue.head == NOBODY:
             visit(queues, traffic.visits, link, vehicle.ready + SLACK)
-        join(queues, traffic.vehicles, link, mover)
+        if len(traffic.lanes):
+            join_passing(traffic, link, mover)
+        else:
+            join(queues, traffic.vehicles, link, mover)
     _begin_leg(traffic, mover, time * clock.step)
+    if len(traffic.paces):
+        traffic.paces[vehicle.leg].start = start * clock.step
+        traffic.paces[vehicle.leg].reach = vehicle.ready * clock.step
 
 
 @inner
-def _driving_time(traffic: Traffic, link: int, start: float) -> float:
-    """At free flow from `start`, as its speed limit changes on the way."""
+def _cruise(traffic: Traffic, mover: int, start: float) -> None:
+    """She takes longer over her next link if she picked a speed, or is behind one who did."""
+    vehicle, speed = traffic.vehicles[mover], traffic.paces[_next_leg(traffic, mover)].speed
+    link = int(vehicle.onto)
+    if 0 < speed < inf:
+        vehicle.ready = max(vehicle.ready, start + _driving_time(traffic, link, start, speed))
+    vehicle.ready = take_lane(traffic.lanes, link, vehicle.ready)
+
+
+@inner
+def _driving_time(traffic: Traffic, link: int, start: float, cruising: float) -> float:
+    """From `start`, at her `cruising` speed or the limit, which may change on the way."""
     queue, speeds, step = traffic.queues[link], traffic.speeds, traffic.clock[0].step
     if queue.first_speed == queue.last_speed:
-        return float(queue.time)
+        return float(queue.time if cruising == inf else queue.length / cruising / step)
     time, distance, speed = start * step, queue.length, 1.0
     for row in range(queue.first_speed, queue.last_speed):
         end = speeds[row + 1].begin if row + 1 < queue.last_speed else inf
-        speed = speeds[row].speed
+        speed = min(speeds[row].speed, cruising)
         if distance <= (end - time) * speed:
             break
         if end > time:
@@ -214,7 +258,7 @@ def _driving_time(traffic: Traffic, link: int, start: float) -> float:
 def _begin_leg(traffic: Traffic, mover: int, seconds: float) -> None:
     """Record that she has entered her next link, and see what follows it."""
     legs, clock, vehicle = traffic.legs, traffic.clock[0], traffic.vehicles[mover]
-    vehicle.leg = legs[vehicle.leg].following if vehicle.entered else vehicle.first_leg
+    vehicle.leg = _next_leg(traffic, mover)
     vehicle.link = vehicle.onto
     vehicle.entered += 1
     legs[vehicle.leg].enter = seconds

@@ -16,9 +16,9 @@ from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.compiled import Table, compiled, inner
 from mrg_sumo.model.network import OUTSIDE
 
-OVER, ASKING, SIGNED, FULL = range(4)
+OVER, ASKING, SIGNED, FULL, PACING = range(5)
 """Why `advance` stopped: the episode is over, there are `questions` to answer, a vehicle has passed
-a sign, or `legs` or `teleports` must be made longer."""
+a sign, `legs` or `teleports` must be made longer, or an agent is to pick her speed."""
 
 _NEW_STEP, _NEW_ROUND, _ANSWERED, _MOVING = range(4)
 _MOST_ROUNDS = 100  # of choices within one step; only a loop of links that take no time needs more
@@ -192,10 +192,12 @@ def _move_all(traffic: Traffic) -> int:
         while heap.size(traffic.claims):
             if clock.teleports == len(traffic.teleports):
                 return FULL
-            clock.signed = NOBODY
+            clock.signed = clock.entering = NOBODY
             serve(traffic, heap.pop(traffic.claims))
             if clock.signed != NOBODY:
                 return SIGNED
+            if clock.entering != NOBODY:
+                return PACING
         if heap.size(visits) == 0 or visits[1, 0] > clock.now:
             return OVER
         while heap.size(visits) and visits[1, 0] <= clock.now:
@@ -220,5 +222,17 @@ def list_passages(vehicles: Table, legs: Table, link: Ints, enter: Floats) -> No
             link[row] = legs[leg].link
             if len(enter):
                 enter[row] = legs[leg].enter
+            leg = legs[leg].following
+            row += 1
+
+
+@compiled
+def list_legs(vehicles: Table, legs: Table, rows: Ints) -> None:
+    """The row of `legs` for each passage of `list_passages`."""
+    row = 0
+    for vehicle in vehicles:
+        leg = vehicle.first_leg
+        for _ in range(vehicle.entered):
+            rows[row] = leg
             leg = legs[leg].following
             row += 1

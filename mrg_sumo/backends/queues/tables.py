@@ -78,6 +78,9 @@ VEHICLE = record(
 )
 LEG = record(link=np.int32, following=np.int32, enter=np.float64)
 """A link of a vehicle's route, and when she entered it, in seconds."""
+PACE = record(speed=np.float64, start=np.float64, reach=np.float64)
+"""How she drives a leg: her cruising speed, which is 0 until one is picked, and the seconds at
+which she is across the node and at the link's end."""
 QUESTION = record(agent=np.int32, answer=np.int32, last=np.bool_, open=np.bool_)
 """It is `open` unless her route is settled. The answer is `last` if her trip ends on that link."""
 CHANGE = record(step=np.int32, link=np.int32, barred=np.bool_, capacity=np.float64)
@@ -106,6 +109,7 @@ CLOCK = record(
     by_exit=np.bool_,
     cells=np.bool_,
     fixed_routes=np.bool_,
+    pacing=np.bool_,  # whether steered agents are asked for their speeds
     # How far the episode has come.
     now=np.int64,
     phase=np.int64,
@@ -115,6 +119,7 @@ CLOCK = record(
     changed=np.int64,
     asked=np.int64,  # rows of `questions`
     signed=np.int64,  # the vehicle who has just passed a sign
+    entering=np.int64,  # the queue whose claimant is to pick a speed
     # How many rows of each table are in use.
     queues=np.int64,
     legs=np.int64,
@@ -131,6 +136,11 @@ class Traffic(NamedTuple):
     turns: Table
     vehicles: Table
     legs: Table
+    paces: Table
+    """A row for each of `legs`, or none if the scenario has neither fuel nor a choice of speed."""
+    lanes: Floats
+    """[links, lanes]: when the last to enter each reaches the end, or inf if there is no such
+    lane. It has no rows without a choice of speed."""
     feeding: Ints
     """[links + 1 + turns]: where each link's part begins, then the links that lead onto each."""
     waits: Floats
