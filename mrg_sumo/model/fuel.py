@@ -16,14 +16,17 @@ It is about one headway: for a shorter wait she only eases off.
 
 @dataclass(frozen=True)
 class Fuel:
-    """At v metres a second she burns idle + linear x v + cubic x v^3 millilitres a second."""
+    """At v metres a second she burns idle + linear x v + cubic x v^3 millilitres a second.
+
+    The defaults are fitted to SUMO's default car, by benchmarks/fuel.py.
+    """
 
     price: float = 0.0
     """Money a millilitre."""
-    idle: float = 0.62
-    linear: float = 0.008
-    cubic: float = 0.00005
-    stop: float = 6.0
+    idle: float = 0.665
+    linear: float = 0.0113
+    cubic: float = 0.0000527
+    stop: float = 9.2
     """Millilitres to get going again."""
     co2: float = 2.29
     """Grams a millilitre."""
