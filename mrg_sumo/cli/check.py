@@ -61,6 +61,7 @@ def check(
         log.warning("%s has no [[changes]] to draw, so --map is not used.", found.name)
     if found.tolls:
         _show_tolls(found)
+    _show_fuel(found)
     for line in (*stuck, *cautions.late_departures(found), *draws):
         print(line)
     print(
@@ -130,6 +131,26 @@ def _show_tolls(scenario: "model.Scenario") -> None:
             begin, end = max(toll.begin, scenario.begin), min(toll.end, scenario.horizon)
             when = f"from {begin:g} s to {end:g} s"
         print(f"  {toll.price:g} {what}, {when} ({counted(len(toll.links), 'link')})")
+
+
+def _show_fuel(scenario: "model.Scenario") -> None:
+    from statistics import median
+
+    from mrg_sumo.backends import backend_named
+
+    if fuel := scenario.fuel:
+        on_sumo = backend_named(scenario.backend).sumo
+        source = "SUMO's emission model" if on_sumo else "the curve of [fuel]"
+        price = "Fuel has no price, and so changes no trip."
+        if fuel.price:
+            seconds = 1000 * fuel.price / median(agent.value_of_time for agent in scenario.agents)
+            price = (
+                f"A litre costs {1000 * fuel.price:g}, which is worth {seconds:,.0f} s to the "
+                "median agent."
+            )
+        print(f"Fuel and CO2 are counted by {source}. {price}")
+    if scenario.speed_choice:
+        print("Agents pick a cruising speed for each link, up to its limit.")
 
 
 def _who(agents: int, others: int) -> str:

@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from mrg_sumo.comparison.emissions import counting
 from mrg_sumo.experiment.outcomes import is_random
 from mrg_sumo.experiment.run_folder import file_name
 from mrg_sumo.experiment.runs import RunOptions
@@ -124,7 +125,7 @@ def _scenarios(question: Question, options: RunOptions) -> tuple[Scenario, dict[
             schemes[name] = prepared(source)
             _check_same_model(today, schemes[name])
     faults.raise_any()
-    return today, schemes
+    return counting(today, schemes)
 
 
 def _check_same_model(today: Scenario, scheme: Scenario) -> None:

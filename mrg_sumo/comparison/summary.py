@@ -1,10 +1,12 @@
 """Works out compare.json from the finished cases."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
 from mrg_sumo.comparison.day_one import DayOne
+from mrg_sumo.comparison.emissions import fuel_model
 from mrg_sumo.comparison.folder import Case, ComparisonFolder
 from mrg_sumo.comparison.power import size_needed
 from mrg_sumo.comparison.setup import Setup
@@ -65,10 +67,30 @@ def _scheme(setup: Setup, folder: ComparisonFolder, name: str) -> dict[str, Any]
         "periods": {"today": _period(setup.today), "scheme": _period(scheme)},
         "folder": folder.options["schemes"][name]["folder"],
     }
+    before, after = (_outcome(case, "everyone_cost", setup.lucky) for case in (today, adapted))
+    by_cost = _judged(judge(after, before, trained_apart=True), before)
     if setup.today.scheduled or scheme.scheduled:
-        before, after = (_outcome(case, "everyone_cost", setup.lucky) for case in (today, adapted))
-        found["with_penalties"] = _judged(judge(after, before, trained_apart=True), before)
+        found["with_penalties"] = by_cost
+    if any(side.fuel and side.fuel.price for side in (setup.today, scheme)):
+        found["with_fuel"] = by_cost
+    cases = today, day_one, adapted
+    if all("total_co2" in case.entry for case in cases):
+        found["fuel"] = _burned(cases, "total_fuel", "millilitres", setup.lucky)
+        found["co2"] = _burned(cases, "total_co2", "grams", setup.lucky)
+        found["fuel_model"] = fuel_model(setup.today, scheme)
     return found
+
+
+def _burned(cases: Sequence[Case], measure: Measure, unit: str, lucky: bool) -> dict[str, Any]:
+    """By all vehicles on a mean day, so that a scheme with fewer trips gets the credit for it."""
+    before, first, after = (_outcome(case, measure, lucky) for case in cases)
+    return {
+        "today": before.mean,
+        "day_one": first.mean,
+        "adapted": after.mean,
+        **_judged(judge(after, before, trained_apart=True), before, unit),
+        "on_day_one": _judged(judge(first, before), before, unit),
+    }
 
 
 def _outcome(case: Case, measure: Measure, lucky: bool) -> Outcome:
@@ -79,16 +101,16 @@ def _outcome(case: Case, measure: Measure, lucky: bool) -> Outcome:
     return outcome
 
 
-def _judged(verdict: Verdict, today: Outcome) -> dict[str, Any]:
-    seconds = verdict.difference.mean
+def _judged(verdict: Verdict, today: Outcome, unit: str = "seconds") -> dict[str, Any]:
+    change = verdict.difference.mean
     interval = verdict.difference.ci95
     if verdict.result == "one training":
         interval = None  # one over the days alone would leave out the luck of training
     return {
         "change": {
-            "seconds": seconds,
+            unit: change,
             "ci95": interval,
-            "share": seconds / today.mean if today.mean else 0.0,
+            "share": change / today.mean if today.mean else 0.0,
         },
         "verdict": verdict.result if verdict.result in ("better", "worse") else UNCLEAR,
         "reason": verdict.result,

@@ -13,17 +13,60 @@ Scheme = Mapping[str, Any]
 
 _OTHER_DEMAND = 0.02  # a smaller change in the number of trips may be the draw of the days
 _UNJUDGED = ("one seed", "one training", "unfinished")
+_FUEL_MODELS = {
+    "sumo": "SUMO's emission model, for each vehicle's class",
+    "default curve": "a fuel curve for an average petrol car, which is used for every vehicle",
+    "own curve": "the scenario's own fuel curve, which is used for every vehicle",
+    "two curves": "a different fuel curve on each side, which is itself part of the change",
+}
 
 
 def sentences(summary: Summary, name: str) -> list[str]:
     """All that there is to say of a scheme."""
-    return [*opening(summary, name), *remarks(summary, name)]
+    return [*opening(summary, name), *emissions(summary, name), *remarks(summary, name)]
 
 
 def opening(summary: Summary, name: str) -> list[str]:
     """Three sentences: the verdict, day one, and how sure the verdict is."""
     scheme = summary["schemes"][name]
     return [_verdict(name, scheme), _day_one(scheme), _sureness(summary, scheme)]
+
+
+def emissions(summary: Summary, name: str) -> list[str]:
+    """What the scheme does to CO2, if that was counted."""
+    if not (co2 := summary["schemes"][name].get("co2")):
+        return []
+    change, today = co2["change"], kilos(co2["today"])
+    text = (
+        f"Once drivers have adapted, all vehicles together emit {kilos(co2['adapted'])} kg of CO2"
+    )
+    if co2["reason"] == "same":
+        return [f"{text}, the same as today."]
+    side = "more" if change["grams"] > 0 else "less"
+    text += f", {abs(change['share']):.1%} {side} than today's {today} kg"
+    if co2["reason"] == "unfinished":
+        return [f"{text}, but trips that do not finish make a day look cleaner than it is."]
+    if co2["reason"] == "too small":
+        return [f"{text}, which is too small a change to matter."]
+    if co2["verdict"] not in ("better", "worse"):
+        text += ", which may be chance"
+    if (change["ci95"] or 0) < 1e-6:
+        return [f"{text}."]
+    return [f"{text}.", f"With 95% confidence, the change is {_kilos_change(change)} kg."]
+
+
+def kilos(amount: float, like: float | None = None) -> str:
+    """Grams as kilograms, or millilitres as litres, with as many decimals as `like` would get."""
+    size = abs(like or amount) / 1000
+    decimals = next((n for n, least in enumerate((1000, 10, 1)) if size >= least), 3)
+    return f"{amount / 1000:z,.{decimals}f}"
+
+
+def _kilos_change(change: Mapping[str, Any], like: float | None = None) -> str:
+    like = like or max(abs(change["grams"]), change["ci95"] or 0)
+    size, interval = kilos(change["grams"], like), kilos(change["ci95"] or 0, like)
+    text = size if size.startswith("-") else f"+{size}"
+    return f"{text} ± {interval}" if interval != kilos(0, like) else text
 
 
 def remarks(summary: Summary, name: str) -> list[str]:
@@ -35,6 +78,7 @@ def remarks(summary: Summary, name: str) -> list[str]:
         *_who_travels(summary, scheme),
         *scheme["notes"],
         *_costs(summary, scheme),
+        *_fuel_model(scheme),
         *_periods(scheme),
     ]
 
@@ -58,6 +102,8 @@ def setting(summary: Summary) -> str:
 def table(summary: Summary) -> tuple[list[str], list[list[str]]]:
     """A header, and a row for today and for each scheme's two cases."""
     header = ["", "mean trip (s)", "change (s)", "unfinished", "vehicle-km", "verdict"]
+    if counted_fuel := all("co2" in scheme for scheme in summary["schemes"].values()):
+        header += ["fuel (l)", "CO2 (kg)", "CO2 change (kg)"]
 
     def row(title: str, scheme: Scheme, case: str, judged: Scheme | None) -> list[str]:
         entry = summary["today"] if case == "today" else scheme[case]
@@ -68,6 +114,7 @@ def table(summary: Summary) -> tuple[list[str], list[list[str]]]:
             _count(scheme["unfinished"][case]),
             f"{entry['vehicle_km']:,.1f}",
             verdict(judged) if judged else "",
+            *(_fuel_cells(scheme, case) if counted_fuel else ()),
         ]
 
     rows = [row("today", next(iter(summary["schemes"].values())), "today", None)]
@@ -75,6 +122,16 @@ def table(summary: Summary) -> tuple[list[str], list[list[str]]]:
         rows.append(row(f"{name}, day one", scheme, "day_one", scheme["on_day_one"]))
         rows.append(row(f"{name}, adapted", scheme, "adapted", scheme))
     return header, rows
+
+
+def _fuel_cells(scheme: Scheme, case: str) -> list[str]:
+    fuel, co2 = scheme["fuel"], scheme["co2"]
+    judged = {"day_one": co2["on_day_one"], "adapted": co2}.get(case)
+    return [
+        kilos(fuel[case], fuel["today"]),
+        kilos(co2[case], co2["today"]),
+        _kilos_change(judged["change"], co2["today"]) if judged else "",
+    ]
 
 
 def duration(seconds: float) -> str:
@@ -253,17 +310,25 @@ def _who_travels(summary: Summary, scheme: Scheme) -> Iterator[str]:
 def _costs(summary: Summary, scheme: Scheme) -> Iterator[str]:
     today, adapted = summary["today"], scheme["adapted"]
     if today["toll_revenue"] or adapted["toll_revenue"] or scheme["day_one"]["toll_revenue"]:
-        before, after = (duration(sum(one["cost_split"].values())) for one in (today, adapted))
+        splits = (one["cost_split"] for one in (today, adapted))
+        before, after = (duration(sum(one.values()) - one.get("fuel", 0)) for one in splits)
         yield (
             f"Tolls raise {adapted['toll_revenue']:,.2f} once drivers have adapted, against "
             f"{today['toll_revenue']:,.2f} today. The verdict leaves them out. Counted as time, "
             f"they bring the average trip of those who may pay to {after}, against {before} today."
         )
-    if judged := scheme.get("with_penalties"):
+    parts = {"with_penalties": "arriving early or late", "with_fuel": "the agents' fuel"}
+    if keys := [key for key in parts if key in scheme]:
+        judged, costs = scheme[keys[0]], " and of ".join(parts[key] for key in keys)
         yield (
-            "Counting the cost of arriving early or late as time, the average trip is "
+            f"Counting the cost of {costs} as time, the average trip is "
             f"{_against_today(judged)}: {verdict(judged)}."
         )
+
+
+def _fuel_model(scheme: Scheme) -> Iterator[str]:
+    if model := scheme.get("fuel_model"):
+        yield f"Fuel and CO2 come from {_FUEL_MODELS[model]}."
 
 
 def _periods(scheme: Scheme) -> Iterator[str]:

@@ -1,16 +1,22 @@
-"""What a user should hear of a sound scenario before it runs: trips that cannot end, and draws."""
+"""What a user should hear of a sound scenario: trips that cannot end, draws and odd prices."""
 
+import tomllib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import median
 
+from mrg_sumo.backends import backend_named
 from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.formats.names import counted, listed
+from mrg_sumo.model.fuel import Fuel
 from mrg_sumo.model.incidents import conditions
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.stranding import closed_for_good, cut_off, too_late
 from mrg_sumo.model.variation import RandomIncident
 
 _DAYS = 10  # as many as a run evaluates on by default
+_LIKELY_WORTH = 0.02, 30.0  # seconds for a millilitre; at real prices it is about a half
 
 
 def closed_roads(scenario: Scenario) -> list[str]:
@@ -79,6 +85,42 @@ def drawn_link(incident: RandomIncident) -> str:
         f"The incident on {incident.name} is on one of its {len(incident.links)} links, drawn on "
         "each seed. To put it on them all, add `all_links = true`."
     )
+
+
+def fuel_and_speed(scenario: Scenario) -> Iterator[str]:
+    fuel = scenario.fuel or Fuel()
+    if fuel.price:
+        yield from _odd_price(scenario, fuel.price)
+    elif scenario.speed_choice:
+        yield (
+            "`speed_choice` is on and fuel has no price, so driving below the limit saves an agent "
+            "nothing. Give [fuel] a `price`, in money a millilitre."
+        )
+    if backend_named(scenario.backend).sumo and replace(fuel, price=0.0) != Fuel():
+        yield (
+            "On SUMO, fuel and CO2 are counted by its own emission model, for each vehicle's "
+            "`emissionClass`. The curve in [fuel] only serves to plan routes and speeds."
+        )
+
+
+def _odd_price(scenario: Scenario, price: float) -> Iterator[str]:
+    value = median(agent.value_of_time for agent in scenario.agents)
+    keys = tomllib.loads(scenario.files.get("scenario.toml", b"").decode())
+    unset = value == 1 and "value_of_time" not in keys
+    worth, (least, most) = price / value, _LIKELY_WORTH
+    if worth > most or (unset and price >= 1):
+        yield (
+            f"[fuel]: `price` is money a millilitre, so at {price:g} a litre is worth "
+            f"{1000 * worth / 3600:,.1f} hours to an agent. If {price:g} is the price of a litre, "
+            f"write {price / 1000:g}, and give a `value_of_time` in money a second."
+        )
+    elif worth < least:
+        state = "is left at its default of 1" if unset else f"is {value:g}"
+        yield (
+            f"`value_of_time` {state}, in money a second, so a litre of fuel is worth only "
+            f"{1000 * worth:.2g} s to an agent, and its price changes next to nothing. For 14.40 "
+            "an hour, write value_of_time = 0.004."
+        )
 
 
 def _link_name(scenario: Scenario, link: int) -> str:

@@ -23,7 +23,7 @@ from mrg_sumo.methods import METHODS
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
-from mrg_sumo.model.scores import MEASURES, score
+from mrg_sumo.model.scores import FUEL_MEASURES, MEASURES, score
 from mrg_sumo.model.statistics import ci95
 
 
@@ -122,6 +122,9 @@ class _Tally:
             "left_out": left_out(scenario, episode),
             "relative_gap": relative_gap(scenario, episode),
         }
+        if scenario.fuel and len(episode.co2):  # another package's backend may count none
+            row |= {measure: score(scenario, episode, measure) for measure in FUEL_MEASURES}
+            row["fuel"] = float(episode.fuel[: episode.agents].mean())
         self._rows.append(row)
 
     def _column(self, key: str) -> list[Any]:
@@ -133,6 +136,7 @@ class _Tally:
         costs = [one.mean for one in column("cost")]
         gaps = column("relative_gap")
         static = {"relative_gap": fmean(gaps) if len(gaps) == len(trips) else None}
+        measures = [measure for measure in MEASURES + FUEL_MEASURES if measure in self._rows[0]]
         return (static if self._scenario.static else {}) | {
             "mean_travel_time": fmean(trips),
             "ci95": ci95(trips),
@@ -146,6 +150,7 @@ class _Tally:
             "total_cost": fmean(column("total")),
             "mean_distance": fmean(column("distance")),
             "vehicle_km": fmean(column("metres")) / 1000,
+            **self._fuel(),
             "by_seed": trips,
             "background_by_seed": column("background"),
             "all_by_seed": column("vehicles"),
@@ -155,7 +160,21 @@ class _Tally:
             "people_by_seed": column("people_trip"),
             "left_out": max(column("left_out"), key=len),
             "interventions": next(iter(column("interventions")), []),
-            "scores": {measure: [one._asdict() for one in column(measure)] for measure in MEASURES},
+            "scores": {measure: [one._asdict() for one in column(measure)] for measure in measures},
+        }
+
+    def _fuel(self) -> dict[str, Any]:
+        if "fuel" not in self._rows[0]:
+            return {}
+        means = {measure: [one.mean for one in self._column(measure)] for measure in FUEL_MEASURES}
+        return {
+            "mean_fuel": fmean(self._column("fuel")),
+            "mean_co2": fmean(means["co2"]),
+            "mean_co2_all": fmean(means["everyone_co2"]),
+            "total_fuel": fmean(means["total_fuel"]),
+            "total_co2": fmean(means["total_co2"]),
+            "co2_by_seed": means["co2"],
+            "all_co2_by_seed": means["everyone_co2"],
         }
 
 

@@ -31,6 +31,17 @@ _MEANS = (
     "scores",
     "seconds",
 )
+# Only with [fuel]; and `vehicle_km` is missing if an earlier release began the run.
+_OPTIONAL_MEANS = (
+    "vehicle_km",
+    "mean_fuel",
+    "mean_co2",
+    "mean_co2_all",
+    "total_fuel",
+    "total_co2",
+    "co2_by_seed",
+    "all_co2_by_seed",
+)
 _GAP_KINDS = ("exact", "sampled", "estimated")  # from the surest
 
 
@@ -60,10 +71,11 @@ def combined(entries: Sequence[Entry], first_seed: int, random: bool) -> dict[st
         return entry
     entry |= {key: _mean([one[key] for one in entries]) for key in _MEANS}
     entry |= {key: ceil(fmean(one[key] for one in entries)) for key in _COUNTS}
-    if all("vehicle_km" in one for one in entries):  # not if an earlier release began the run
-        entry["vehicle_km"] = fmean(one["vehicle_km"] for one in entries)
-    else:
-        entry.pop("vehicle_km", None)
+    for key in _OPTIONAL_MEANS:
+        if all(key in one for one in entries):
+            entry[key] = _mean([one[key] for one in entries])
+        else:
+            entry.pop(key, None)
     if "relative_gap" in entry:
         gaps = [one["relative_gap"] for one in entries]
         entry["relative_gap"] = None if None in gaps else fmean(gaps)

@@ -5,6 +5,7 @@ import json
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import count, takewhile
 from operator import attrgetter
 from os import PathLike
@@ -52,6 +53,7 @@ _EPISODE_COLUMNS = (
 _FIGURES = ("loss", "td_error", "temperature", "nash_gap")
 _UPDATE_COLUMNS = ("method", "train_seed", "episodes", *_FIGURES)
 _TABLES = ("trips.csv", "episodes.csv", "training.csv")
+_FUEL_COLUMNS = ("fuel", "co2")
 _TEXT_COLUMNS = ("method", "agent", "origin", "destination", "route")
 
 
@@ -78,6 +80,10 @@ def trip_columns(scenario: Scenario, method: str, episode: Episode) -> dict[str,
     if any(agent.walk for agent in agents):
         names.append("walk")
         columns["walk"] = episode.walks.round(6)
+    if scenario.fuel:
+        names += _FUEL_COLUMNS
+        for name, values in zip(_FUEL_COLUMNS, (episode.fuel, episode.co2), strict=True):
+            columns[name] = values.round(6) if len(values) else np.full(len(agents), np.nan)
     return {name: columns.pop(name)[order] for name in names}
 
 
@@ -87,6 +93,10 @@ def file_name(text: str) -> str:
 
 def _csv(rows: Iterable[Sequence[Any]]) -> bytes:
     return as_csv(rows, guarded=True)
+
+
+def _if_any(record: Episode | Passages, *names: str) -> dict[str, Any]:
+    return {name: values for name in names if len(values := getattr(record, name))}
 
 
 def _names(default: Path) -> Iterator[Path]:
@@ -155,7 +165,8 @@ class RunFolder:
         settings = self.read_json("run.json")
         more = ["train_seed"] if settings.get("train_seeds", 1) > 1 else []
         walk = ["walk"] if settings.get("walks") else []
-        write_atomically(self.path / "trips.csv", _csv([[*_TRIP_COLUMNS, *more, *walk]]))
+        fuel = _FUEL_COLUMNS if settings.get("fuel") else ()
+        write_atomically(self.path / "trips.csv", _csv([[*_TRIP_COLUMNS, *more, *walk, *fuel]]))
         headers = {"episodes.csv": [*_EPISODE_COLUMNS, *more], "training.csv": [*_UPDATE_COLUMNS]}
         for name, header in headers.items():
             if earlier and (earlier.path / name).is_file():
@@ -245,15 +256,18 @@ class RunFolder:
         header = {key: getattr(episode, key) for key in keys}
         arrays = {"depart": episode.depart, "arrival": episode.arrival}
         arrays |= {"walks": episode.walks} if episode.walks.any() else {}
+        arrays |= _if_any(episode, "fuel", "co2")
         passages = {k: getattr(episode.passages, k) for k in ("vehicle", "link", "enter", "leave")}
+        passages |= _if_any(episode.passages, "speed", "fuel")
         arrays |= nested("passages", passages) | nested("choices", episode.choices)
         write_arrays(self._details(method), {"episode": header}, arrays)
 
     def read_episode(self, method: str) -> Episode:
         header, arrays = read_arrays(self._details(method))
-        passages = Passages.of(len(arrays["depart"]), **unnested("passages", arrays))
+        rows: dict[str, Any] = unnested("passages", arrays)
+        optional = {key: rows.pop(key) for key in ("speed", "fuel") if key in rows}
+        passages = replace(Passages.of(len(arrays["depart"]), **rows), **optional)
         choices = unnested("choices", arrays)
-        times: dict[str, Any] = {
-            key: arrays[key] for key in ("depart", "arrival", "walks") if key in arrays
-        }
-        return Episode(**header["episode"], **times, passages=passages, choices=choices)
+        keys = ("depart", "arrival", "walks", "fuel", "co2")
+        trips: dict[str, Any] = {key: arrays[key] for key in keys if key in arrays}
+        return Episode(**header["episode"], **trips, passages=passages, choices=choices)

@@ -295,7 +295,8 @@ def _begin(folder: RunFolder, scenario: Scenario, settings: dict[str, Any]) -> N
         with suppress(metadata.PackageNotFoundError):
             versions[package] = metadata.version(package)
     walks = any(agent.walk for agent in scenario.agents)
-    found = {"scenario_digest": scenario.digest, "walks": walks, "versions": versions}
+    columns = {"walks": walks, "fuel": scenario.fuel is not None}
+    found = {"scenario_digest": scenario.digest, **columns, "versions": versions}
     folder.write_json("run.json", settings | found)
     folder.write_scenario(scenario)
 
@@ -324,12 +325,13 @@ def _conclude(
         entries = [entry(name, one) for one in each]
         methods[name] = combined(entries, each[0].seed, is_random(scenario))
     every = [one for each in trained.values() for one in each]
+    priced_fuel = scenario.fuel and scenario.fuel.price
     summary: dict[str, Any] = {
         "scenario": scenario.name,
         "backend": scenario.backend,
         "agents": len(scenario.agents),
         "reward": scenario.reward,
-        "ranked_by": "cost" if scenario.scheduled else "trip",
+        "ranked_by": "cost" if scenario.scheduled or priced_fuel else "trip",
         "random": is_random(scenario),
         "notes": [*scenario.notes, *_blind_spots(scenario, methods), *_interventions(methods)],
         "train_seeds": sorted({one.seed for one in every}),

@@ -114,11 +114,13 @@ def prepare(
         if backend or traci or sumo_home():
             warn_of_mixed_versions(require_sumo())
             preflight(scenario)
+            _warn_of_fuel(scenario)
             return scenario
         notes.append(
             f"SUMO is not installed, so this runs on {_FALLBACK} instead. {HOW_TO_INSTALL}"
         )
         scenario = scenario.changed(backend=_FALLBACK)
+    _warn_of_fuel(scenario)
     if ignored := _ignored(scenario):
         notes.append(f"{scenario.backend} ignores: {'; '.join(ignored)}.")
     for note in () if quiet else notes:
@@ -133,6 +135,11 @@ def _warn_of_incidents(scenario: Scenario) -> None:
         # With nothing else left to chance, she may well have meant the whole street.
         if incident.all_links is None and incident.otherwise_certain:
             log.warning("%s", cautions.drawn_link(incident))
+
+
+def _warn_of_fuel(scenario: Scenario) -> None:
+    for caution in cautions.fuel_and_speed(scenario):
+        log.warning("%s", caution)
 
 
 def _ignored(scenario: Scenario) -> list[str]:

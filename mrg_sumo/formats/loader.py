@@ -7,7 +7,7 @@ import tomllib
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -22,6 +22,7 @@ from mrg_sumo.formats.counts import read_counts
 from mrg_sumo.formats.counts.detectors import read_detectors
 from mrg_sumo.formats.design import read_design
 from mrg_sumo.formats.files import beside, plain_name, read_bytes
+from mrg_sumo.formats.fuel import read_fuel
 from mrg_sumo.formats.overrides import Overrides, as_toml, overridden
 from mrg_sumo.formats.scenario_file import (
     FILE_KEYS,
@@ -122,6 +123,16 @@ def with_learner_stored(scenario: Scenario) -> Scenario:
     text = tomli_w.dumps(keys | {"learner": learner})
     files = {**scenario.files, "scenario.toml": text.encode()}
     return scenario.changed(learner=learner, files=files)
+
+
+def with_fuel(scenario: Scenario, fuel: Fuel) -> Scenario:
+    """With this in place of its [fuel], in the stored scenario file too."""
+    files = dict(scenario.files)
+    if "scenario.toml" in files:
+        keys = tomllib.loads(files["scenario.toml"].decode())
+        own = {key: value for key, value in asdict(fuel).items() if value != getattr(Fuel, key)}
+        files["scenario.toml"] = tomli_w.dumps(keys | {"fuel": own}).encode()
+    return scenario.changed(fuel=fuel, files=files)
 
 
 def _checked(keys: Keys, check: Check | None) -> Scenario:
@@ -261,6 +272,8 @@ class _Loader:
         agents, destinations = place_agents(trips, network, places, spec, faults, added)
         incidents, random = read_incidents(spec, network, agents, destinations, path, faults)
         tolls = read_tolls(spec, network, path, faults)
+        if fuel := read_fuel(spec, path, faults):
+            self.stored.setdefault("fuel", {})  # a design's trials no longer have its objective
         counts = self._counts(today, network)
         if changing:
             agents, destinations = changing.move_trips(agents, destinations, places, self.vehicles)
@@ -299,7 +312,7 @@ class _Loader:
             reward=spec.reward,
             static=spec.static,
             tolls=tolls,
-            fuel=Fuel(**spec.fuel.model_dump()) if spec.fuel else None,
+            fuel=fuel,
             speed_choice=spec.speed_choice,
             teleport=spec.teleport,
             network=network,

@@ -57,6 +57,8 @@ def overridden(document: Mapping[str, Any], settings: Overrides) -> dict[str, An
 
 def _set(document: dict[str, Any], key: str, value: object) -> None:
     if isinstance(value, Mapping):  # the table's other keys stay
+        if key == "fuel":  # which means something even when it is empty
+            document.setdefault(key, {})
         for name, part in value.items():
             _set(document, f"{key}.{name}", part)
         return

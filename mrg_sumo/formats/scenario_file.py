@@ -168,7 +168,7 @@ class DesignSignals(Table):
 
 
 class DesignTable(Table):
-    objective: Literal["total-time", "total-cost"] = "total-time"
+    objective: Literal["total-time", "total-cost", "co2"] = "total-time"
     tolls: list[DesignToll] = []
     signals: list[DesignSignals] = []
 
@@ -316,6 +316,8 @@ def _message(model: type[Table], error: Mapping[str, Any]) -> str:
         return f"{inside}unknown key `{key}`.{suggestion(key, model.model_fields)}"
     if error["type"] == "missing":
         return f"{inside}the key `{key}` is missing."
+    if error["type"] == "model_type" and not parents:
+        return f"{key}: should be a table, headed [{key}]{_instead(error['input'])}."
     text = error["msg"].removeprefix("Value error, ").replace("Input should", "should")
     return f"{path([*parents, key])}: {text}{_instead(error['input'])}."
 

@@ -89,7 +89,9 @@ def run_design(
     after = trained_afresh("after", changed)
 
     old, new = (run.read_json("summary.json")["methods"][METHOD] for run in (before, after))
-    found = gain(*(outcome_of(entry, how.measure, random) for entry in (old, new)))
+    found = gain(
+        *(outcome_of(entry, how.measure, random) for entry in (old, new)), measure=how.measure
+    )
     _write_best(folder.path, scenario, changes, found["beyond_noise"])
     todays = {t.signal: t for choice in problem.choices.signals for t in choice.timings}
     unchanged = (Outcome(scores, random) for scores in zip(*held, strict=True))
@@ -102,7 +104,7 @@ def run_design(
         "left_out": _left_out(old, crossings),
         "recommended": found["beyond_noise"],
         "gain": found,
-        "gain_without_adapting": gain(*unchanged),
+        "gain_without_adapting": gain(*unchanged, measure=how.measure),
         "before": old,
         "after": new,
         "trials": len(trials),

@@ -80,6 +80,7 @@ def search(
 ) -> None:
     """Add to `trials` until there are `count`, and `store` them after each."""
     each = (how.budget.episodes or 0) + len(how.seeds)
+    unit = "g" if how.measure == "everyone_co2" else "s"
     progress.restart("search")
     progress.expect("trials", count * each)
     progress.describe(f"{len(trials)} of {count} trials")
@@ -95,7 +96,7 @@ def search(
             trials.append(Trial(wanted[i], values[wanted[i] - first], *result))
             store()
             best = best_trial(trials, is_random(workers.scenario)).objective
-            progress.describe(f"{len(trials)} of {count} trials, best {best:,.1f} s")
+            progress.describe(f"{len(trials)} of {count} trials, best {best:,.1f} {unit}")
             progress.advance(each)
 
 

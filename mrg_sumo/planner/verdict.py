@@ -9,19 +9,23 @@ from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.scores import Measure, score
 from mrg_sumo.planner.space import Changes
 
-MEASURES: dict[str, Measure] = {"total-time": "everyone_trip", "total-cost": "everyone_cost"}
+MEASURES: dict[str, Measure] = {
+    "total-time": "everyone_trip",
+    "total-cost": "everyone_cost",
+    "co2": "everyone_co2",
+}
 """By the `objective` of a [design] table."""
 
 
-def gain(before: Outcome, after: Outcome) -> dict[str, Any]:
+def gain(before: Outcome, after: Outcome, *, measure: Measure = "everyone_trip") -> dict[str, Any]:
     """The judge's verdict, as design.json holds it."""
     verdict = judge(after, before)
-    seconds = 0.0 - verdict.difference.mean
+    saved = 0.0 - verdict.difference.mean
     return {
         "from": before.mean,
-        "seconds": seconds,
+        "grams" if measure == "everyone_co2" else "seconds": saved,
         "ci95": verdict.difference.ci95,
-        "share": seconds / before.mean if before.mean else 0.0,
+        "share": saved / before.mean if before.mean else 0.0,
         "beyond_noise": verdict.result == "better",
         "verdict": verdict.result,
     }

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from mrg_sumo.experiment.outcomes import outcomes_of
 from mrg_sumo.report.data import RunData
 from mrg_sumo.report.links import LinkCounts
 from mrg_sumo.report.words import number
@@ -60,6 +61,17 @@ def comparison(data: RunData) -> Figure:
         name: f", {e['unfinished']:,} unfinished" for name, e in entries.items() if e["unfinished"]
     }
     return _bars(data, values, "mean trip (s)", cut_off)
+
+
+def co2(data: RunData) -> Figure | None:
+    if not data.findings.counts_fuel:
+        return None
+    outcomes = outcomes_of(data.findings.summary, "co2")
+    values = {name: (outcomes[name].mean, outcomes[name].ci95) for name in data.findings.ranking}
+    cut_off = {
+        name: f", {one.unfinished:,} unfinished" for name, one in outcomes.items() if one.unfinished
+    }
+    return _bars(data, values, "an agent's mean CO2 (g)", cut_off)
 
 
 def _curves(axes: Axes, rows: pd.DataFrame, x: str, y: str, colour: str, name: str) -> None:

@@ -10,6 +10,14 @@ from mrg_sumo.report.data import COLOURS, RunData
 from mrg_sumo.report.links import LinkCounts
 from mrg_sumo.report.words import number
 
+_PARTS = {
+    "travel": "#9aa3ab",
+    "early": COLOURS[5],
+    "late": COLOURS[4],
+    "toll": "#1b7837",
+    "fuel": COLOURS[7],
+}
+
 
 def departures(data: RunData) -> Figure | None:
     """Cumulative curves, and under them the whole network's queue."""
@@ -55,15 +63,15 @@ def cost_split(data: RunData) -> Figure | None:
         return None
     figure = Figure(figsize=(6, 1.4 + 0.45 * len(splits)))
     axes, ends = figure.add_subplot(), np.zeros(len(splits))
-    for part, colour in zip(
-        ("travel", "early", "late", "toll"), ("#9aa3ab", *COLOURS[5:3:-1], "#1b7837"), strict=True
-    ):
-        widths = [split[part] for split in splits.values()]
+    for part, colour in _PARTS.items():
+        widths = [split.get(part, 0.0) for split in splits.values()]
+        if part != "travel" and not any(widths):
+            continue
         bars = axes.barh(list(splits), widths, 0.62, ends, color=colour, label=part)
         ends = ends + widths
     axes.bar_label(bars, [number(end) for end in ends], padding=5)
     axes.invert_yaxis()
     axes.grid(False, axis="y")
     axes.set(xlabel="an agent's mean cost (s)", xlim=(0, 1.17 * ends.max()))
-    figure.legend(loc="outside upper center", ncols=4)
+    figure.legend(loc="outside upper center", ncols=len(_PARTS))
     return figure

@@ -14,6 +14,7 @@ from mrg_sumo.experiment.outcomes import outcome_of
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.formats.names import counted
 from mrg_sumo.model.judge import judge
+from mrg_sumo.model.scores import Measure
 from mrg_sumo.planner.verdict import MEASURES
 from mrg_sumo.report import loads
 from mrg_sumo.report.data import RunData
@@ -24,6 +25,8 @@ from mrg_sumo.report.winners import Winners
 from mrg_sumo.report.words import Side, comparison, everyones, number, plus_minus
 
 _METHOD = "mf-dql"
+_ALL_CO2 = "the mean CO2 of all vehicles"
+_OBJECTIVES = {"total-time": ("trip", "s"), "total-cost": ("cost", "s"), "co2": ("CO2", "g")}
 _MOST_DIAGRAMS, _MOST_CURVES = 12, 6
 _GREENS, _AMBER, _RED = ("#1b7837", "#7fbf7b", "#00a6a6", "#c7e9a0"), "#f2c230", "#b2182b"
 
@@ -33,7 +36,7 @@ class Verdict:
 
     def __init__(self, design: dict[str, Any]) -> None:
         self.design = design
-        self.measure = {"total-time": "trip", "total-cost": "cost"}[design["objective"]]
+        self.measure, self.unit = _OBJECTIVES[design["objective"]]
 
     @property
     def setting(self) -> str:
@@ -47,27 +50,43 @@ class Verdict:
         design = self.design
         if not design["best_trial"]:
             return "No design beat today's. No change is recommended."
-        measure, random = MEASURES[design["objective"]], design.get("random", True)
-        best, today = (
-            Side(name, outcome_of(design[side], measure, random))
-            for name, side in (("the best design", "after"), ("today's", "before"))
-        )
-        text = comparison(best, today, everyones(self.measure, design.get("left_out", "")))
+        best, today = self._sides(MEASURES[design["objective"]])
+        what = everyones(self.measure, design.get("left_out", ""))
+        text = comparison(best, today, _ALL_CO2 if self.measure == "CO2" else what, self.unit)
         beaten = judge(best.outcome, today.outcome).result == "better"
         advice = "It is recommended." if beaten else "No change is recommended."
         return f"{text[0].upper()}{text[1:]} {advice}"
+
+    def _sides(self, measure: Measure) -> list[Side]:
+        random = self.design.get("random", True)
+        return [
+            Side(name, outcome_of(self.design[side], measure, random))
+            for name, side in (("the best design", "after"), ("today's", "before"))
+        ]
+
+    def _trade_off(self) -> str:
+        """What a design for CO2 does to time, or one for time to CO2."""
+        if self.measure == "CO2":
+            best, today = self._sides("everyone_trip")
+            text = comparison(best, today, everyones("trip", self.design["left_out"]))
+        elif "mean_co2" in self.design["before"]:
+            best, today = self._sides("everyone_co2")
+            text = comparison(best, today, _ALL_CO2, "g")
+        else:
+            return ""
+        return f"{text[0].upper()}{text[1:]}"
 
     @property
     def remarks(self) -> str:
         if not self.design["best_trial"]:
             return ""
-        held = _size(self.design["gain_without_adapting"])
+        held = _size(self.design["gain_without_adapting"], self.unit)
         text = f"If drivers kept today's choices, there would be {held}."
         people = [self.design[side].get("people_by_seed") for side in ("before", "after")]
         if all(people):
             before, after = (number(fmean(means)) for means in people)
             text += f" The mean trip of those who walk or ride goes from {before} to {after} s."
-        return text
+        return f"{text} {self._trade_off()}".rstrip()
 
     def table(self) -> tuple[list[str], list[list[str]]]:
         rows = [self._row("today", self.design["before"]), self._row("best", self.design["after"])]
@@ -83,6 +102,8 @@ class Verdict:
             "walkers and riders (s)": number(fmean(people)) if people else "",
             "agents (s)": plus_minus(entry["mean_travel_time"], entry["ci95"]),
             "agents' cost (s)": number(entry["mean_cost"]),
+            "agents' fuel (ml)": number(entry["mean_fuel"]) if "mean_fuel" in entry else "",
+            "CO2, all (g)": number(entry["mean_co2_all"]) if "mean_fuel" in entry else "",
             "revenue": number(entry["toll_revenue"]) if entry["toll_revenue"] else "0",
             "unfinished": str(outcome_of(entry, "everyone_trip", True).unfinished),
             "Nash gap": gap_text(entry),
@@ -106,17 +127,18 @@ class Verdict:
         return [[name, *timing(one["before"]), *timing(one["after"])] for name, one in signals]
 
 
-def _size(gain: dict[str, Any]) -> str:
-    if abs(gain["seconds"]) < 1e-9:
+def _size(gain: dict[str, Any], unit: str) -> str:
+    saved = gain["grams" if unit == "g" else "seconds"]
+    if abs(saved) < 1e-9:
         return "no change"
     if gain.get("verdict") == "unfinished":
         return "no telling, since the lower mean comes with more unfinished trips"
-    size = plus_minus(abs(gain["seconds"]), round(gain["ci95"] or 0, 6), gain["from"])
-    text = f"a {'gain' if gain['seconds'] > 0 else 'loss'} of {size} s ({abs(gain['share']):.1%})"
+    size = plus_minus(abs(saved), round(gain["ci95"] or 0, 6), gain["from"])
+    text = f"a {'gain' if saved > 0 else 'loss'} of {size} {unit} ({abs(gain['share']):.1%})"
     return f"{text}, which may be chance" if gain.get("verdict") == "noise" else text
 
 
-def _progress(trials: pd.DataFrame, measure: str) -> Figure:
+def _progress(trials: pd.DataFrame, measure: str, unit: str) -> Figure:
     figure = Figure(figsize=(6, 3.4))
     axes, values = figure.add_subplot(), trials["objective"]
     axes.plot(trials["trial"], values, "o", color="#56b4e9", label="a trial")
@@ -130,7 +152,7 @@ def _progress(trials: pd.DataFrame, measure: str) -> Figure:
     )
     axes.axhline(values.iloc[0], color="#555555", linestyle="--", linewidth=1.2, label="today")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set(xlabel="trial", ylabel=f"everyone's mean {measure} (s)")
+    axes.set(xlabel="trial", ylabel=f"everyone's mean {measure} ({unit})")
     figure.legend(loc="outside upper center", ncols=3)
     return figure
 
@@ -213,7 +235,7 @@ def write_design_report(folder: RunFolder) -> Path:
     with house_style():
         drawn = {
             "search": (
-                _progress(folder.table("trials.csv"), verdict.measure),
+                _progress(folder.table("trials.csv"), verdict.measure, verdict.unit),
                 "On the search's own seeds, which flatter the best. Trial 0 is today's design.",
             ),
             "before-and-after": (

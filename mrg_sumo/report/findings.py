@@ -37,7 +37,7 @@ class Findings:
         self.summary = summary
         self.methods: dict[str, dict[str, Any]] = summary["methods"]
         self.measure: Measure = summary.get("ranked_by", "trip")
-        """Where agents have a time to arrive by, a short trip at the wrong time is no gain."""
+        """A short trip is no gain if it is at the wrong time, or burns fuel that is worth more."""
         self._outcomes = outcomes_of(summary, self.measure)
         self.ranking = sorted(self.methods, key=lambda name: self._outcomes[name].standing)
         self.best = self.ranking[0]
@@ -100,6 +100,7 @@ class Findings:
     def remarks(self) -> str:
         """What else a reader should know before she acts on the headline."""
         sentences = [*self._best_of_all(), *self._with_tolls(), *self._everyone(), *self._anarchy()]
+        sentences += self._emissions()
         sentences += self._unfinished()
         for name in self.methods:
             sentences += self._caveats(name)
@@ -128,6 +129,30 @@ class Findings:
     def _with_tolls(self) -> Iterator[str]:
         if self.priced and self.measure == "trip" and len(self.pair) == 2:
             yield self._compared(self.pair[0], self.pair[1], "cost")
+
+    @property
+    def counts_fuel(self) -> bool:
+        return all("mean_co2" in entry for entry in self.methods.values())
+
+    def _emissions(self) -> Iterator[str]:
+        if not self.counts_fuel:
+            return
+        measures: dict[Measure, str] = {"co2": "the agents' mean CO2"}
+        if self.methods[self.best]["background_by_seed"]:
+            measures["everyone_co2"] = "the mean CO2 of all vehicles"
+        for measure, what in measures.items():
+            outcomes = outcomes_of(self.summary, measure)
+            lead, *baseline = (Side(name, outcomes[name]) for name in self.pair)
+            if baseline:
+                yield comparison(lead, baseline[0], what, "g")
+            else:
+                mean = plus_minus(lead.outcome.mean, lead.outcome.ci95)
+                yield f"{what[0].upper()}{what[1:]} was {mean} g."
+        if any(one.unfinished for one in outcomes.values()):
+            yield (
+                "An unfinished trip burns fuel only up to the horizon, so the verdicts on CO2 "
+                "charge it for the rest of its way."
+            )
 
     def _unfinished(self) -> Iterator[str]:
         """Whose trips did not finish, of how many."""
@@ -201,6 +226,7 @@ class Findings:
             "distance (m)": number(entry.get("mean_cost", entry["mean_distance"]))
             if by_distance
             else "",
+            **self._fuel_cells(name),
             "revenue": number(entry["toll_revenue"]) if self._total(name, "toll_revenue") else "",
             "unfinished": str(entry["unfinished"]),
             "others unfinished": str(others[name].unfinished) if stranded else "",
@@ -209,6 +235,17 @@ class Findings:
             "relative gap": relative_gap_text(entry.get("relative_gap")),
             "Nash gap": gap_text(entry),
             "converged": self._converged(name),
+        }
+
+    def _fuel_cells(self, name: str) -> dict[str, str]:
+        if not self.counts_fuel:
+            return {}
+        entry, others = self.methods[name], self.methods[name]["background_by_seed"]
+        co2 = outcomes_of(self.summary, "co2")[name]
+        return {
+            "fuel (ml)": number(entry["mean_fuel"]),
+            "CO2 (g)": plus_minus(co2.mean, co2.ci95),
+            "CO2, all (g)": number(entry["mean_co2_all"]) if others else "",
         }
 
     def _behind(self, name: str) -> str:

@@ -17,6 +17,7 @@ from mrg_sumo.report.figures import house_style, rendered
 from mrg_sumo.report.incidents import incident_count, incident_table
 from mrg_sumo.report.playback import playback
 from mrg_sumo.report.tables import Pairs, link_columns, link_table
+from mrg_sumo.report.time_distance import time_distance
 from mrg_sumo.report.winners import Winners
 
 _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
@@ -37,7 +38,16 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
         charts.paired_differences,
         "Each dot is a seed, the same for both methods. Diamonds: the mean and its 95% interval.",
     ),
-    "cost-split": (commute.cost_split, "What the cost is made of. Tolls are in seconds."),
+    "cost-split": (commute.cost_split, "What the cost is made of, with money in seconds."),
+    "co2": (charts.co2, "The CO2 of an agent's trip, with whiskers as for the mean trip."),
+    "time-distance": (
+        time_distance,
+        "A few agents on the route that most drove, on the first evaluation seed, and in grey the "
+        "same agents under the baseline, wherever they are on that route. A flatter line is a "
+        "lower speed, and a level one a wait. Only the times at junctions are measured: between "
+        "them she is drawn at her cruising speed, with all her waiting at the stop line. Signals "
+        "that respond to traffic are left out.",
+    ),
     "departures": (
         commute.departures,
         "Agents who have a time to arrive by, on the first evaluation seed. The distance across "

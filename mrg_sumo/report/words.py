@@ -35,23 +35,23 @@ def intervals(summary: Mapping[str, Any]) -> str:
     return "95% intervals" if seeds > 1 else "so no intervals on the means"
 
 
-def comparison(a: Side, b: Side, what: str) -> str:
+def comparison(a: Side, b: Side, what: str, unit: str = "s") -> str:
     """One or two sentences on how A stands against B in `what`, such as "mean trip"."""
     verdict = judge(a.outcome, b.outcome)
     mine, theirs = a.outcome.mean, b.outcome.mean
     if verdict.result == "same":
-        return f"{a.name} tied with {b.name}: {what} was {number(mine)} s under both."
-    means = f"{what} was {number(mine)} s against {number(theirs)} s"
+        return f"{a.name} tied with {b.name}: {what} was {number(mine)} {unit} under both."
+    means = f"{what} was {number(mine)} {unit} against {number(theirs)} {unit}"
     if verdict.result not in ("better", "worse"):
-        return f"No winner between {a.name} and {b.name}: {means}, but {doubt(verdict, a, b)}."
+        why = doubt(verdict, a, b, unit)
+        return f"No winner between {a.name} and {b.name}: {means}, but {why}."
     verb, side = ("beat", "less") if verdict.result == "better" else ("lost to", "more")
     share = f", {abs(mine - theirs) / theirs:.1%} {side}" if theirs else ""
-    return (
-        f"{a.name} {verb} {b.name}: {means}{share}. {_sureness(verdict, theirs, a.outcome.random)}"
-    )
+    sureness = _sureness(verdict, theirs, a.outcome.random, unit)
+    return f"{a.name} {verb} {b.name}: {means}{share}. {sureness}"
 
 
-def doubt(verdict: Verdict, a: Side, b: Side) -> str:
+def doubt(verdict: Verdict, a: Side, b: Side, unit: str = "s") -> str:
     """Why the judge names no winner."""
     if verdict.result == "one seed":
         return "one seed of a random scenario cannot tell a difference from chance"
@@ -65,17 +65,17 @@ def doubt(verdict: Verdict, a: Side, b: Side) -> str:
             "horizon"
         )
     size = plus_minus(abs(verdict.difference.mean), verdict.difference.ci95, b.outcome.mean)
-    return f"the difference of {size} s may be chance"
+    return f"the difference of {size} {unit} may be chance"
 
 
-def _sureness(verdict: Verdict, like: float, random: bool) -> str:
+def _sureness(verdict: Verdict, like: float, random: bool, unit: str) -> str:
     size, interval = abs(verdict.difference.mean), verdict.difference.ci95
     noun = "gain" if verdict.result == "better" else "loss"
     if interval is None or not (random or interval > 1e-9):
         return "Nothing in the scenario is random."
     if interval < 1e-9:
         return f"The {noun} was the same on every seed."
-    span = f"{number(size - interval, like)} to {number(size + interval, like)} s"
+    span = f"{number(size - interval, like)} to {number(size + interval, like)} {unit}"
     return f"With 95% confidence the {noun} is {span}."
 
 

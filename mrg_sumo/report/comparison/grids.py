@@ -9,6 +9,7 @@ import pandas as pd
 from mrg_sumo.comparison.tables.effects import Effects
 from mrg_sumo.comparison.tables.noise import CASES
 from mrg_sumo.comparison.tables.select_link import SelectLink
+from mrg_sumo.comparison.words import kilos
 from mrg_sumo.model.network import Network
 from mrg_sumo.report.comparison.amounts import (
     amount,
@@ -23,6 +24,7 @@ _MOST_STREETS = 15
 _MOST_ZONES = 16
 _MOST_PAIRS = 8
 HEADS = ("today", "day one", "adapted", "change")
+VERDICT_STYLES = {"better": "down", "worse": "up"}
 
 Row = Mapping[Any, Any]
 
@@ -164,3 +166,23 @@ def totals(effects: Effects) -> list[list[Cell]]:
         [Cell(title), *_measure(effects.totals, name, write, share=True)]
         for title, name, write in _TOTALS
     ]
+
+
+# The same for what is burned, with its key in compare.json and the unit that it has there.
+_BURNED = (("Fuel, litres", "fuel", "millilitres"), ("CO2, kg", "co2", "grams"))
+
+
+def burned(scheme: Row) -> list[list[Cell]]:
+    """More lines for the table of totals, with each change as the judge found it."""
+    rows = []
+    for title, key, unit in _BURNED:
+        if not (found := scheme.get(key)):
+            continue
+        today, change = found["today"], found["change"]
+        text = signed(change[unit], kilos(abs(change[unit]), today))
+        if (interval := kilos(change["ci95"] or 0, today)) != kilos(0, today):
+            text += f" ± {interval}"
+        style = VERDICT_STYLES.get(found["verdict"], "unsure")
+        cases = [Cell(kilos(found[case], today)) for case in CASES]
+        rows.append([Cell(title), *cases, Cell(text, style, share_change(change[unit], today))])
+    return rows

@@ -26,7 +26,6 @@ from mrg_sumo.report.comparison.street_maps import named_layout, traffic_change,
 from mrg_sumo.report.comparison.zone_map import gains_by_zone
 
 _MOST_SELECTIONS = 3
-_VERDICT_STYLES = {"better": "down", "worse": "up"}
 _FILES = {
     "Flow and delay": ("streets.csv", "links.csv", "displaced.csv", "difference.geojson"),
     "Classes of road": ("road-classes.csv",),
@@ -46,6 +45,7 @@ class Section:
         self.name, self.key = name, folder.home(name).name
         self.entry = folder.summary["schemes"][name]
         self.opening = words.opening(folder.summary, name)
+        self.emissions = words.emissions(folder.summary, name)
         remarks = words.remarks(folder.summary, name)
         self.advice = [remark for remark in remarks if "seed" in remark]
         """How to get a surer answer, in terms that only whoever ran it will know."""
@@ -90,7 +90,7 @@ class Section:
     def trip(self) -> list[Cell]:
         """The average trip in each case, and its change as the judge found it."""
         change, means = self.entry["change"], self.entry["mean_trip"]
-        style = _VERDICT_STYLES.get(self.entry["verdict"], "unsure")
+        style = grids.VERDICT_STYLES.get(self.entry["verdict"], "unsure")
         share = share_change(change["seconds"], means["today"])
         cells = [Cell(duration(means[case])) for case in CASES]
         return [*cells, Cell(duration_change(change["seconds"]), style, share)]
@@ -98,6 +98,7 @@ class Section:
     @property
     def totals(self) -> Grid:
         rows = [[Cell("Average trip"), *self.trip], *grids.totals(self._effects)]
+        rows += grids.burned(self.entry)
         if any((unfinished := self.entry["unfinished"]).values()):
             counts = (Cell(amount(unfinished[case])) for case in CASES)
             rows.append([Cell("Trips that do not finish"), *counts, Cell("")])
@@ -180,7 +181,7 @@ def overview(sections: list[Section]) -> Grid:
         [
             Cell(one.name),
             *one.trip,
-            Cell(words.verdict(one.entry), _VERDICT_STYLES.get(one.entry["verdict"], "")),
+            Cell(words.verdict(one.entry), grids.VERDICT_STYLES.get(one.entry["verdict"], "")),
         ]
         for one in sections
     ]

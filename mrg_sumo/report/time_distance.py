@@ -1,0 +1,148 @@
+"""The time-distance diagram of a few agents on one route, with its signals."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from math import floor, inf, isnan, nan
+from textwrap import shorten
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from mrg_sumo.backends import BACKENDS
+from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.network import Network, Route, Signal
+from mrg_sumo.report.data import RunData
+
+_MOST_AGENTS = 5
+_MOST_LINKS = 25  # of a longer route only the start is drawn, or no stop could be made out
+_MOST_NAMES = 28
+_SHORTEST_STAND = 4.0  # seconds; less is lost in speeding up or turning, without a stop
+_GREEN, _RED, _GREY = "#5bb974", "#c5221f", "#8d949b"
+
+
+def time_distance(data: RunData) -> Figure | None:
+    if not data.scenario.speed_choice:
+        return None
+    network, lead = data.scenario.network, data.episodes[data.pair[0]]
+    driven = Counter(route[:_MOST_LINKS] for route in lead.routes if route)
+    if not driven:
+        return None
+    route = driven.most_common(1)[0][0]
+    agents = _some_drivers(lead, route)
+    marks = np.append(0, network.lengths[list(route)].cumsum())
+
+    figure = Figure(figsize=(9, 6))
+    axes, keys = figure.add_subplot(), []
+    styles = ((data.colours[data.pair[0]], 1.7, 4), (_GREY, 1.2, 3))
+    for name, (colour, width, layer) in zip(data.pair, styles, strict=False):
+        for agent in agents:
+            points = trajectory(network, data.episodes[name], agent, route)
+            axes.plot(*points.T, color=colour, linewidth=width, zorder=layer)
+        keys.append(Line2D([], [], color=colour, linewidth=width, label=name))
+    axes.set_xlim(axes.get_xlim())  # the signals must not widen it
+
+    backend = BACKENDS.get(data.scenario.backend)
+    if backend and backend.signals:
+        keys += _draw_signals(axes, network, route, marks)
+    _name_crossings(axes, network, route, marks)
+    data.clock.label_axis(axes)
+    figure.legend(handles=keys, loc="outside upper center", ncols=len(keys))
+    return figure
+
+
+def _some_drivers(episode: Episode, route: Route) -> list[int]:
+    """From the middle of the episode, spread over about the time that the route takes."""
+    agents = [agent for agent, hers in enumerate(episode.routes) if hers[:_MOST_LINKS] == route]
+    starts = episode.passages.enter[episode.passages.bounds[agents]]
+    reach = np.median(episode.travel_times[agents]) / 2
+    middle = np.quantile(starts, 0.5, method="lower")
+    near = np.flatnonzero(np.abs(starts - middle) <= reach)
+    near = near[np.argsort(starts[near], kind="stable")]
+    picks = np.unique(np.linspace(0, len(near) - 1, _MOST_AGENTS).round().astype(int))
+    return [agents[number] for number in near[picks]]
+
+
+def trajectory(network: Network, episode: Episode, agent: int, route: Route) -> Floats:
+    """[points, 2]: her time and her distance along the route, with NaN where she is off it.
+
+    Only her times at the ends of links are known. So she is taken to cruise to the stop line at
+    the speed that she picked, and to stand there until she leaves.
+    """
+    passages, points = episode.passages, list[tuple[float, float]]()
+    marks = np.append(0, network.lengths[list(route)].cumsum())
+    place, before = -1, None
+    for row in range(passages.bounds[agent], passages.bounds[agent + 1]):
+        link = int(passages.link[row])
+        turn = None if before is None else network.successors[before].get(link)
+        before = link
+        if link not in route[place + 1 :]:
+            points.append((nan, nan))
+            continue
+        place = route.index(link, place + 1)
+        road, enter, leave = network.links[link], passages.enter[row], passages.leave[row]
+        speed = min(passages.speed[row] if len(passages.speed) else inf, road.speed)
+        crossing = 0.0 if turn is None else network.turns[turn].time
+        at_line = enter + crossing + road.length / speed
+        points.append((enter, marks[place]))
+        if isnan(leave):
+            share = min((episode.end - enter) / (at_line - enter), 1)
+            reached = marks[place] + share * road.length
+            points += [(min(at_line, episode.end), reached), (episode.end, reached)]
+            continue
+        if leave - at_line >= _SHORTEST_STAND:
+            points.append((at_line, marks[place + 1]))
+        points.append((leave, marks[place + 1]))
+    return np.array(points).reshape(-1, 2)
+
+
+def _draw_signals(axes: Axes, network: Network, route: Route, marks: Floats) -> list[Line2D]:
+    """A signal that responds to traffic is left out, since its plan is not what it showed."""
+    begin, end = axes.get_xlim()
+    keys = []
+    for (link, onto), mark in zip(pairwise(route), marks[1:], strict=False):
+        turn = network.successors[link].get(onto)
+        signal = None if turn is None else network.turns[turn].signal
+        if not (signal and signal.fixed and signal.greens):
+            continue
+        starts, ends = np.array(greens(signal, begin, end)).reshape(-1, 2).T
+        axes.hlines(mark, begin, end, _RED, linewidth=4, zorder=1)
+        axes.hlines(np.full(len(starts), mark), starts, ends, _GREEN, linewidth=4, zorder=2)
+        keys = [
+            Line2D([], [], color=colour, linewidth=4, label=label)
+            for colour, label in ((_GREEN, "green"), (_RED, "amber or red"))
+        ]
+    return keys
+
+
+def greens(signal: Signal, begin: float, end: float) -> list[tuple[float, float]]:
+    """When each green between these times starts and ends."""
+    cycles = range(floor(begin / signal.cycle) - 1, floor(end / signal.cycle) + 1)
+    spans = (
+        (max(number * signal.cycle + start, begin), min(number * signal.cycle + until, end))
+        for number in cycles
+        for start, until in signal.greens
+    )
+    return [(start, until) for start, until in spans if start < until]
+
+
+def _name_crossings(axes: Axes, network: Network, route: Route, marks: Floats) -> None:
+    nodes = [network.links[route[0]].source, *(network.links[link].target for link in route)]
+    ticks: dict[float, str] = {}
+    for place, (node, mark) in enumerate(zip(nodes, marks.tolist(), strict=True)):
+        if mark - max(ticks, default=-inf) >= marks[-1] / _MOST_NAMES:
+            ticks[mark] = _crossing(network, node, route[max(place - 1, 0)])
+    axes.set_yticks(list(ticks), list(ticks.values()), size=8.5)
+    axes.set_ylim(-0.02 * marks[-1], 1.02 * marks[-1])
+    axes.secondary_yaxis("right").set_ylabel("distance along the route (m)")
+
+
+def _crossing(network: Network, node: str, along: int) -> str:
+    """Such as "Broadway & W 140th St", or the node's id if its streets have no names."""
+    links: Sequence[int] = [along, *network.leaving[node], *network.entering[node]]
+    names = list(dict.fromkeys(name for link in links if (name := network.links[link].name)))
+    label = " & ".join(shorten(name, 24, placeholder="…") for name in names[:2])
+    return label or (node if len(node) < 40 else f"{node[:37]}…")
