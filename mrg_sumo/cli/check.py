@@ -149,7 +149,7 @@ def _show_fuel(scenario: "model.Scenario") -> None:
                 "median agent."
             )
         print(f"Fuel and CO2 are counted by {source}. {price}")
-    if scenario.speed_choice:
+    if scenario.speed_choice and backend_named(scenario.backend).speeds:
         print("Agents pick a cruising speed for each link, up to its limit.")
 
 

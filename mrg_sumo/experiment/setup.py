@@ -115,7 +115,9 @@ def prepare(
             warn_of_mixed_versions(require_sumo())
             preflight(scenario)
             _warn_of_fuel(scenario)
-            return scenario
+            if scenario.speed_choice and not backend_named(scenario.backend).speeds:
+                notes.append(f"{scenario.backend} ignores: `speed_choice`.")
+            return _noted(scenario, notes, quiet) if notes else scenario
         notes.append(
             f"SUMO is not installed, so this runs on {_FALLBACK} instead. {HOW_TO_INSTALL}"
         )
@@ -123,6 +125,10 @@ def prepare(
     _warn_of_fuel(scenario)
     if ignored := _ignored(scenario):
         notes.append(f"{scenario.backend} ignores: {'; '.join(ignored)}.")
+    return _noted(scenario, notes, quiet)
+
+
+def _noted(scenario: Scenario, notes: Sequence[str], quiet: bool) -> Scenario:
     for note in () if quiet else notes:
         log.warning("%s", note)
     return scenario.changed(notes=tuple(notes))
@@ -157,6 +163,8 @@ def _ignored(scenario: Scenario) -> list[str]:
         ignored.append("the links' `b`, `power` and `static_capacity`, which need `static = true`")
     if scenario.teleport and not backend.teleports:
         ignored.append("teleports")
+    if scenario.speed_choice and not backend.speeds:
+        ignored.append("`speed_choice`")
     return ignored
 
 

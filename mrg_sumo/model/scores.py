@@ -36,10 +36,13 @@ def score(scenario: Scenario, episode: Episode, measure: Measure) -> Score:
     values = np.append(episode.all_travel_times, episode.people.travel_time)
     unfinished = np.append(np.isnan(episode.arrival), ~episode.people.finished)
     charged = values.copy()
-    charged[:agents] += cost.lost_time(episode)
+    lost = cost.lost_time(episode)
+    charged[:agents] += lost
     if measure == "everyone_cost":
-        values[:agents] += cost.penalties(episode).sum(axis=0)
-        charged[:agents] += cost.judged_penalties(episode)
+        values[:agents] += cost.penalties(episode).sum(axis=0) + cost.burnt(episode)
+        charged[:agents] += (
+            cost.judged_penalties(episode) + cost.burnt(episode) + cost.unburnt(lost)
+        )
     who = {"trip": slice(agents), "others_trip": slice(agents, None)}.get(measure, slice(None))
     if not len(values[who]):
         return Score(0.0, 0.0, 0)

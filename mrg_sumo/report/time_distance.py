@@ -25,7 +25,8 @@ _GREEN, _RED, _GREY = "#5bb974", "#c5221f", "#8d949b"
 
 
 def time_distance(data: RunData) -> Figure | None:
-    if not data.scenario.speed_choice:
+    backend = BACKENDS.get(data.scenario.backend)
+    if not (data.scenario.speed_choice and backend and backend.speeds):
         return None
     network, lead = data.scenario.network, data.episodes[data.pair[0]]
     driven = Counter(route[:_MOST_LINKS] for route in lead.routes if route)
@@ -45,8 +46,7 @@ def time_distance(data: RunData) -> Figure | None:
         keys.append(Line2D([], [], color=colour, linewidth=width, label=name))
     axes.set_xlim(axes.get_xlim())  # the signals must not widen it
 
-    backend = BACKENDS.get(data.scenario.backend)
-    if backend and backend.signals:
+    if backend.signals:
         keys += _draw_signals(axes, network, route, marks)
     _name_crossings(axes, network, route, marks)
     data.clock.label_axis(axes)
