@@ -1,11 +1,13 @@
 """Lets a policy steer vehicles in a SUMO simulation that the user starts and steps."""
 
+import logging
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import inf
 from statistics import median
 from typing import Any
 
+from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.sumo.attached import Attached, Newcomer
 from mrg_sumo.backends.sumo.fleet import Fleet
 from mrg_sumo.backends.sumo.loaded import LoadedNetwork, running
@@ -19,6 +21,8 @@ from mrg_sumo.methods.user import UserStrategy
 from mrg_sumo.model.errors import InputError
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.scenario import Agent, Scenario
+
+log = logging.getLogger(__name__)
 
 _HORIZON = 86_400.0  # seconds ahead: the user's simulation has no end that we know of
 _MOST_GONE = 2000  # agents who have left, before what is kept of them is dropped
@@ -59,6 +63,11 @@ def _strategy(policy: object) -> Strategy:
             f"{name_of(policy)} holds a plan for each agent that it was trained with, and cannot "
             "steer other vehicles. Attach a policy that all agents share, such as tdsp."
         )
+    if policy.glosa:
+        raise InputError(
+            f"{name_of(policy)} needs SUMO's GLOSA device, which cannot be fitted to a running "
+            "simulation. Attach mf-dql, and give the vehicles the device in your own files."
+        )
     return policy
 
 
@@ -78,6 +87,7 @@ class Steering:
         self._values_of_time = {agent.id: agent.value_of_time for agent in self._base.agents}
         self._usual_value = median(self._values_of_time.values() or [1.0])
         self._actor: Actor | None = None
+        self._detached = False
         self._renewals, self._renewed = 0, -inf
         self._goals: dict[int, int] = {}  # by last link, of the scenario's destinations
         self._trips: set[tuple[int, int]] = set()  # the first and last links of its agents
@@ -88,7 +98,9 @@ class Steering:
         return tuple(self._env.steered)
 
     def step(self) -> None:
-        """Let the vehicles that have entered a link choose the next, and tell SUMO their routes."""
+        """Let the vehicles that have entered a link choose, and tell SUMO routes and speeds."""
+        if self._detached:
+            return
         env = self._env
         newcomers = env.look()
         if self._is_stale(newcomers):
@@ -98,6 +110,11 @@ class Steering:
                 env.admit(newcomer, self._agent(newcomer, goal))
         while self._actor and (decisions := env.advance()):
             self._actor.decide(decisions)
+
+    def detach(self) -> None:
+        """Hand the vehicles back as they were, on their present routes. `step()` then idles."""
+        self._env.hand_back()
+        self._detached = True
 
     def _is_stale(self, newcomers: Sequence[Newcomer]) -> bool:
         env = self._env
@@ -125,6 +142,7 @@ class Steering:
         env.renew(scenario)
         memory = self._actor and self._actor.memory
         self._actor, self._goals = None, {}  # which frees its tables before the next are made
+        env.pacer = None
         try:
             actor = self._strategy.actor(env, self._renewals)
         except OtherDemandError:
@@ -137,6 +155,8 @@ class Steering:
         if not self._renewals:
             env.ask_again_after(self._strategy.plan(env, 0).replan_after)
         self._actor, self._renewed = actor, env.time
+        if scenario.speed_choice:
+            env.pacer = actor.pacer
         self._renewals += 1
         destinations = scenario.destinations
         self._goals = {ends[0]: goal for goal, ends in enumerate(destinations) if len(ends) == 1}
@@ -184,9 +204,17 @@ class Steering:
 def _scenario(sumo: Any, network: Network, trained: Scenario | None) -> Scenario:
     """The user's simulation, with the tolls, settings and agents that a policy was trained on."""
     simulation = sumo.simulation
-    scenario = trained or Scenario("your simulation", "sumo", _HORIZON, network, (), ())
+    # A policy of the user's own, which comes with no scenario, may pick speeds if it can.
+    scenario = trained or Scenario(
+        "your simulation", "sumo", _HORIZON, network, (), (), speed_choice=True
+    )
+    backend = "meso" if is_on(simulation.getOption("mesosim")) else "sumo"
+    can_cruise = backend_named(backend).speeds
+    if trained and trained.speed_choice and not can_cruise:
+        log.warning("A vehicle cannot be held to a speed on meso, so only routes are chosen.")
     return scenario.changed(
-        backend="meso" if is_on(simulation.getOption("mesosim")) else "sumo",
+        backend=backend,
+        speed_choice=scenario.speed_choice and can_cruise,
         network=network,
         begin=simulation.getTime(),
         step=simulation.getDeltaT(),

@@ -61,6 +61,18 @@ class Rerouting:
 
 
 @dataclass(frozen=True)
+class Glosa:
+    """SUMO's green light optimal speed advisory. It never advises more than the limit."""
+
+    range: float
+    """Metres before a signal from which it advises."""
+    min_speed: float
+    """In m/s. If she would have to be slower to meet the green, she drives up and stops."""
+    add_switchtime: float = 0.0
+    """Seconds into the green at which she aims to arrive."""
+
+
+@dataclass(frozen=True)
 class Plan:
     """What is settled before an episode starts."""
 
@@ -83,6 +95,8 @@ class Plan:
     speeds: Sequence[Sequence[float]] | None = None
     """With `routes`, each agent's cruising speed on each link of hers, as in `Pacer`.
     Where they run out she drives at the limit."""
+    glosa: Glosa | None = None
+    """On SUMO, fit the agents with this device."""
     asked: frozenset[int] = frozenset()
     """Agents who are asked for decisions in spite of `routes` or `device`: see the Nash gap."""
 

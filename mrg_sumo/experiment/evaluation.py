@@ -60,7 +60,8 @@ def evaluate_method(
         if not kept and not trained.repeat:
             folder.write_episode(name, episode)
             if on_sumo:
-                write_replay(scenario, episode, folder.path / "replay", file_name(name))
+                glosa = trained.strategy.glosa
+                write_replay(scenario, episode, folder.path / "replay", file_name(name), glosa)
         folder.log_trips(scenario, name, episode, trained.seed)
         if len(kept) < wanted:
             kept.append(episode)
@@ -90,7 +91,7 @@ def evaluate_method(
         "episodes": trained.episodes,
         "seconds": round(trained.seconds, 2),
         "reward": settings.get("reward"),
-        "settings": settings.get("learner", settings),
+        "settings": settings.get("learner", settings) | settings.get("glosa", {}),
     }
 
 

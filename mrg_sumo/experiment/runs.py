@@ -357,6 +357,9 @@ def _blind_spots(scenario: Scenario, methods: Collection[str]) -> Iterator[str]:
     known = {name: METHODS[name] for name in methods if name in METHODS}
     if scenario.tolls and (blind := [name for name, one in known.items() if not one.sees_tolls]):
         yield f"{', '.join(blind)} cannot see tolls, though the agents pay them."
+    priced = scenario.fuel and scenario.fuel.price
+    if priced and (blind := [name for name, one in known.items() if not one.sees_fuel]):
+        yield f"{', '.join(blind)} cannot see the price of fuel, though the agents pay it."
     if scenario.choosers and (blind := [name for name, one in known.items() if not one.departs]):
         yield f"Under {', '.join(blind)}, agents leave so as to be on time at free flow."
     if scenario.tolls and "optimum" in known:

@@ -215,4 +215,6 @@ def _chosen(
         return method, None
     if method_named(method).needs_sumo and not backend_named(scenario.backend).sumo:
         raise InputError(f"the method {method} needs SUMO, not {scenario.backend}.")
+    if method_named(method).needs_glosa and scenario.backend == "meso":
+        raise InputError(f"the method {method} needs the backend sumo: meso has no GLOSA device.")
     return method, None

@@ -21,12 +21,16 @@ class Method:
     episodes: int = 0
     """About how many episodes it trains for, until it says so itself."""
     needs_sumo: bool = False
+    needs_glosa: bool = False
+    """Whether it uses SUMO's GLOSA device, which meso lacks."""
     pretrains: bool = False
     learns: bool = True
     """Whether it seeks an equilibrium episode by episode, and so can be said to converge."""
     seeded: bool = False
     """Whether it is trained once for each training seed."""
     sees_tolls: bool = True
+    sees_fuel: bool = True
+    """Whether it weighs the price of fuel when it chooses routes."""
     keeps_delays: bool = False
     """Whether it holds delays and times to go by time of day, which take much memory."""
     departs: bool = False
@@ -71,15 +75,22 @@ METHODS = {
     "iql": Method(
         "independent tabular Q-learning", "baselines.iql:train", 300, seeded=True, social=True
     ),
-    "shortest": Method("free-flow shortest path", "baselines.shortest:train", learns=False),
+    "shortest": Method(
+        "free-flow shortest path", "baselines.shortest:train", learns=False, sees_fuel=False
+    ),
     "original": Method(
         "the imported simulation, untouched",
         "baselines.shortest:train_original",
         learns=False,
+        sees_fuel=False,
         sees_tolls=False,
     ),
     "reroute": Method(
-        "periodic shortest path on current times", "baselines.reroute:train", 8, learns=False
+        "periodic shortest path on current times",
+        "baselines.reroute:train",
+        8,
+        learns=False,
+        sees_fuel=False,
     ),
     "dua": Method(
         "SUMO's duaIterate",
@@ -88,6 +99,7 @@ METHODS = {
         needs_sumo=True,
         learns=False,
         sees_tolls=False,
+        sees_fuel=False,
     ),
     "dua-optimum": Method(
         "duaIterate on marginal costs",
@@ -96,13 +108,36 @@ METHODS = {
         needs_sumo=True,
         learns=False,
         sees_tolls=False,
+        sees_fuel=False,
         social=True,
+    ),
+    "glosa": Method(
+        "mf-dql's routes, with SUMO's speed advice at signals",
+        "baselines.glosa:train",
+        36,
+        needs_sumo=True,
+        needs_glosa=True,
+        learns=False,
+        seeded=True,
+        keeps_delays=True,
+        departs=True,
+        social=True,
+    ),
+    "glosa-dua": Method(
+        "duaIterate's routes for least CO2, with the same advice",
+        "baselines.glosa:train_on_dua",
+        58,
+        needs_sumo=True,
+        needs_glosa=True,
+        learns=False,
+        sees_tolls=False,
     ),
     "gawron": Method(
         "the paper's iterative assignment",
         "baselines.gawron:train",
         60,
         seeded=True,
+        sees_fuel=False,
         keeps_delays=True,
         departs=True,
     ),
@@ -118,6 +153,7 @@ STRATEGIES = {
     "tables": "baselines.iql:Tables",
     "routes": "base:FixedRoutes",
     "assignment": "baselines.dua:Assignment",
+    "glosa": "baselines.glosa:Advised",
     "shortest": "baselines.shortest:Shortest",
     "cheapest": "baselines.shortest:Cheapest",
     "original": "baselines.shortest:Original",

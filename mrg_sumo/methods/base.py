@@ -10,7 +10,7 @@ from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment, Pacer, Plan
+from mrg_sumo.backends.base import Decision, Environment, Glosa, Pacer, Plan
 from mrg_sumo.methods.interface import Observation
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.episode import Episode
@@ -79,6 +79,11 @@ class Strategy(ABC):
     def portable(self) -> bool:
         """Whether its episodes may run in another process."""
         return True
+
+    @property
+    def glosa(self) -> Glosa | None:
+        """The device that its plan fits the agents with, if any."""
+        return None
 
     def departures(self, scenario: Scenario) -> Sequence[float] | None:
         """As in `Plan`."""

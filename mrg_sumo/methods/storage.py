@@ -18,10 +18,18 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 
+def kind_of(strategy: Strategy) -> str:
+    name = type(strategy).__name__
+    return next(kind for kind, where in STRATEGIES.items() if where.endswith(f":{name}"))
+
+
+def strategy_class(kind: str) -> type[Strategy]:
+    found: type[Strategy] = resolve_name(f"mrg_sumo.methods.{STRATEGIES[kind]}")
+    return found
+
+
 def save_strategy(path: Path, strategy: Strategy, scenario: Scenario) -> None:
-    kind = next(
-        k for k, where in STRATEGIES.items() if where.endswith(f":{type(strategy).__name__}")
-    )
+    kind = kind_of(strategy)
     settings, arrays = strategy.saved(scenario)
     header = {"kind": kind, "scenario": scenario.name, "network": scenario.network.fingerprint}
     write_arrays(path, header | {"settings": settings}, arrays)
@@ -44,8 +52,7 @@ def load_strategy(path: Path, scenario: Scenario, learner: "UserLearner | None" 
                 "instance of that learner."
             )
         return learner.reopened(scenario, header["settings"], arrays)
-    kind: type[Strategy] = resolve_name(f"mrg_sumo.methods.{STRATEGIES[header['kind']]}")
-    return kind.restored(scenario, header["settings"], arrays)
+    return strategy_class(header["kind"]).restored(scenario, header["settings"], arrays)
 
 
 def _on_other_roads(

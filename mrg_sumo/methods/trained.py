@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment, Plan
+from mrg_sumo.backends.base import Decision, Environment, Glosa, Plan
 from mrg_sumo.methods.base import Actor, State, Strategy
 from mrg_sumo.methods.dqn.policy import QPolicy
 from mrg_sumo.methods.interface import Departure, Observation
@@ -33,6 +33,10 @@ class TrainedPolicy(Strategy):
     @property
     def portable(self) -> bool:
         return self._strategy.portable
+
+    @property
+    def glosa(self) -> Glosa | None:
+        return self._strategy.glosa
 
     def _check(self, scenario: Scenario) -> None:
         own = self.scenario

@@ -126,10 +126,10 @@ def test_steering_itself_is_no_diversion(blocks, backend):
 
 def test_duaiterate_takes_a_negative_option_and_charges_the_discarded(blocks):
     simulation = blocks(CROWD, ALIKE, max_depart_delay=-1)
-    ((mean, _),) = iterate(simulation.imported(), SEED, 1, 60, False)
+    ((mean, _),) = iterate(simulation.imported(), SEED, 1, 60, "time")
     assert mean == pytest.approx(simulation.plain_mean(), abs=1)
     strict = blocks(CROWD, ALIKE, name="strict", max_depart_delay=4).imported()
-    ((mean, _),) = iterate(strict, SEED, 1, 60, False)
+    ((mean, _),) = iterate(strict, SEED, 1, 60, "time")
     assert mean == pytest.approx(episode_of(strict).mean_travel_time, abs=1)
 
 

@@ -34,6 +34,6 @@ def test_one_that_was_cut_short_is_marked(town_run):
 
 def test_marginal_costs_run_through_duaiterate(town_run):
     scenario = mrg_sumo.load_scenario(town_run.path / "scenario")
-    selfish, social = (assign(scenario, 1, 5, 60, marginal) for marginal in (False, True))
+    selfish, social = (assign(scenario, 1, 5, 60, one) for one in ("time", "marginal"))
     assert (selfish.iterations, social.iterations) == (5, 5)
     assert social.routes == scenario.completed(social.routes) != scenario.free_flow_routes

@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from lxml import etree
 
-from mrg_sumo.backends.base import Plan
+from mrg_sumo.backends.base import Glosa, Plan
 from mrg_sumo.backends.sumo.rerouters import exempt
 from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.files import WALK, sumo_files
@@ -59,6 +59,8 @@ def agent_routes(scenario: Scenario, plan: Plan, recorded: bool | None = None) -
             if device:
                 vehicle.attrib.update(_between_zones(agent, starts[i]))
                 _set(vehicle, "device.rerouting.period", device.period)
+        if plan.glosa and not agent.bound:
+            _fit_glosa(vehicle, plan.glosa)
         if scenario.fuel:
             _set(vehicle, "has.emissions.device", True)
         if recorded is not None:
@@ -161,6 +163,15 @@ def _steered(scenario: Scenario, agent: Agent, route: Route, device: bool) -> xm
     if scenario.closures:
         _set(element, "device.rerouting.mode", IGNORE_CLOSURES)
     return element
+
+
+def _fit_glosa(vehicle: xml.Element, glosa: Glosa) -> None:
+    _set(vehicle, "has.glosa.device", True)
+    _set(vehicle, "device.glosa.range", glosa.range)
+    _set(vehicle, "device.glosa.min-speed", glosa.min_speed)
+    _set(vehicle, "device.glosa.add-switchtime", glosa.add_switchtime)
+    _set(vehicle, "device.glosa.use-queue", False)  # which crashes SUMO at fixed-time signals
+    _set(vehicle, "device.glosa.max-speedfactor", 1)
 
 
 def _set(vehicle: xml.Element, key: str, value: object) -> None:

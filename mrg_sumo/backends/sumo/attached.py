@@ -11,6 +11,7 @@ from mrg_sumo.backends.sumo.bridge import Bridge, braking_distance
 from mrg_sumo.backends.sumo.drivers import Driver
 from mrg_sumo.backends.sumo.fleet import Fleet
 from mrg_sumo.backends.sumo.loaded import is_from_sumo
+from mrg_sumo.backends.sumo.speeds import Cruise
 from mrg_sumo.model.closures import Closure, Detours
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
@@ -47,6 +48,7 @@ class Attached(Bridge):
         self._heading, self._starting = [0] * len(self._ids), [0] * len(self._ids)
         self._intended = {}
         self._moved: list[int] = []
+        self._cruise = Cruise(sumo, scenario.step)
         self._round: Iterator[list[Decision]] = iter(())
         self._closed: frozenset[int] = frozenset()
         self._next_scan = -inf
@@ -55,13 +57,12 @@ class Attached(Bridge):
     def look(self) -> list[Newcomer]:
         """Catch up with SUMO, however many steps it has made."""
         self._set_time(self._sumo.simulation.getTime())
+        self._catch_up()
         if self._waiting:  # the policy raised an error, and SUMO has not heard of all choices
             for name in list(self.steered):
                 self._drop(name)
         self._counts, self._waiting, self._moved = {}, {}, []
-        self._fleet.update()
-        for name in [name for name in self.steered if name not in self._fleet.members]:
-            self._drop(name)
+        self._cruise.update()
         on_road = [name for name in self._fleet.members if name not in self._fleet.teleporting]
         for name in on_road:
             if name in self.steered:
@@ -69,6 +70,21 @@ class Attached(Bridge):
         waiting = [n for n in on_road if n in self._fleet.members and n not in self.steered]
         self._round = self._steering()
         return [newcomer for name in waiting if (newcomer := self._newcomer(name))]
+
+    def _catch_up(self) -> None:
+        """Forget those who have left the simulation."""
+        self._fleet.update()
+        for name in [name for name in self.steered if name not in self._fleet.members]:
+            self._cruise.forget(name)
+            self._drop(name)
+
+    def hand_back(self) -> None:
+        """Stop steering anybody."""
+        self._catch_up()
+        for name in list(self.steered):
+            self._drop(name)
+        for name in list(self._fleet.members):
+            self._fleet.hand_back(name)
 
     def _set_time(self, now: float) -> None:
         if now < self.time:
@@ -161,6 +177,7 @@ class Attached(Bridge):
             room += links[onto].length
 
     def _drop(self, name: str) -> None:
+        self._cruise.release(name)
         self._withdraw(self._drivers[self.steered.pop(name)])
 
     def _give_up(self, name: str, reason: str) -> None:
@@ -189,6 +206,10 @@ class Attached(Bridge):
                 self._give_up(name, "was refused the policy's route by SUMO")
         if newly_closed:  # the others' choices are checked at the next step
             self._closed, self._next_scan = frozenset(), -inf
+        for agent in self._moved:
+            name = self._drivers[agent].name
+            if self.pacer and name in self.steered and (entry := self._entry(agent)):
+                self._cruise.hold(name, self.scenario.network.links[entry.link], self.pacer(entry))
 
     def _accepted(self, driver: Driver) -> bool:
         """Give SUMO her choices. If it refuses them, she keeps the route that she had."""

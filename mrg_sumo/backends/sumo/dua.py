@@ -5,6 +5,7 @@ import time
 from collections.abc import Generator
 from pathlib import Path
 from statistics import fmean
+from typing import Literal
 
 from lxml import etree
 
@@ -13,8 +14,11 @@ from mrg_sumo.formats import xml
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import is_on, with_file
 from mrg_sumo.formats.sumo.programs import failure, started
+from mrg_sumo.model.fuel import Fuel
 from mrg_sumo.model.network import Route
 from mrg_sumo.model.scenario import Scenario
+
+Objective = Literal["time", "marginal", "co2"]
 
 _SCRIPT = "assign/duaIterate.py"
 # Those that duaIterate sets itself, and SUMO refuses to be given twice.
@@ -35,12 +39,13 @@ _SWITCHES = {"no-internal-links": "--nointernal-link", "eager-insert": "--eager-
 
 
 def iterate(
-    scenario: Scenario, seed: int, iterations: int, aggregation: int, marginal: bool
+    scenario: Scenario, seed: int, iterations: int, aggregation: int, objective: Objective
 ) -> Generator[tuple[float, tuple[Route, ...]], None, None]:
     """The agents' mean trip and routes in one iteration after another.
 
     Link times are averaged over `aggregation` seconds. Closing the generator ends duaIterate.
-    With `marginal` it routes by marginal costs, and the mean trip is everyone's.
+    For "marginal" it routes by marginal costs, and the mean trip is everyone's. For "co2" it routes
+    by what each link emits, and their mean CO2 stands in place of the mean trip.
     """
     with tempfile.TemporaryDirectory(prefix="mrg-sumo-") as name:
         folder = Path(name)
@@ -62,7 +67,10 @@ def iterate(
             *("duarouter--vtype-output", "used-types.xml"),  # or SUMO would get them twice
             *("duarouter--seed", str(seed)),
         ]
-        if marginal:  # the exponent's default of 0 would leave the costs as they are
+        if objective == "co2":
+            arguments = ["--eco-measure", "CO2", *arguments]
+            options.pop("device.emissions.probability", "")  # duaIterate sets it
+        if objective == "marginal":  # the exponent's default of 0 would leave the costs as they are
             arguments = ["--marginal-cost", "--marginal-cost.exp", "1", *arguments]
         for key, value in options.items():
             if value and key not in _OWN_OPTIONS:
@@ -74,11 +82,15 @@ def iterate(
                     time.sleep(0.02)
                 if process.poll():
                     raise failure(_SCRIPT, folder)
-                results = folder / f"{step:03d}"
-                yield _mean_trip(scenario.day(seed), results, marginal), _routes(scenario, results)
+                day, results = scenario.day(seed), folder / f"{step:03d}"
+                if objective == "co2":
+                    mean = _mean_co2(day, results)
+                else:
+                    mean = fmean(_trip_times(day, results, objective == "marginal").values())
+                yield mean, _routes(scenario, results)
 
 
-def _mean_trip(scenario: Scenario, folder: Path, everyone: bool) -> float:
+def _trip_times(scenario: Scenario, folder: Path, everyone: bool) -> dict[str, float]:
     """One whom SUMO removed or discarded counts until the horizon, as if she were still driving."""
     (path,) = folder.glob("tripinfo_*.xml")
     times = {agents.vehicle_id(one): scenario.horizon - one.depart for one in scenario.agents}
@@ -90,7 +102,19 @@ def _mean_trip(scenario: Scenario, folder: Path, everyone: bool) -> float:
             arrival = xml.number(trip, "arrival")
             if cause and arrival >= 0 and (removes or cause != "teleport"):
                 times[name] += scenario.horizon - arrival
-    return fmean(times.values())
+    return times
+
+
+def _mean_co2(scenario: Scenario, folder: Path) -> float:
+    """The agents', in grams. Time off the road counts as idling, or never starting would pay."""
+    (path,) = folder.glob("tripinfo_*.xml")
+    curve, times = scenario.fuel or Fuel(), _trip_times(scenario, folder, everyone=False)
+    off_road, emitted = sum(times.values()), 0.0
+    for trip in etree.parse(path).iterfind("tripinfo"):
+        if trip.attrib["id"] in times and (emissions := trip.find("emissions")) is not None:
+            off_road -= xml.number(trip, "duration")
+            emitted += xml.number(emissions, "CO2_abs") / 1000
+    return (emitted + off_road * curve.idle * curve.co2) / len(times)
 
 
 def _vehicle_types(scenario: Scenario) -> bytes:

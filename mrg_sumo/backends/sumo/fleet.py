@@ -81,11 +81,15 @@ class Fleet:
                 self._periods[name] = period
                 self._vehicle.setParameter(name, _PERIOD, "0")
 
-    def leave_alone(self, name: str, reason: str) -> None:
-        """For the rest of her trip. Each reason is logged once."""
+    def hand_back(self, name: str) -> None:
+        """For the rest of her trip."""
         del self.members[name]
         if name in self._periods:
             self._vehicle.setParameter(name, _PERIOD, self._periods.pop(name))
+
+    def leave_alone(self, name: str, reason: str) -> None:
+        """Hand her back, and say why. Each reason is logged once."""
+        self.hand_back(name)
         if reason not in self._said:
             self._said.add(reason)
             log.warning("Vehicle %r %s, so it and others like it are not steered.", name, reason)

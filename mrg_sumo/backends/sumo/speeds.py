@@ -71,7 +71,9 @@ class Cruise:
                 self.release(name)
 
     def release(self, name: str) -> None:
-        if hold := self.held.pop(name, None):
+        """She keeps any `maxSpeed` that the user's script has given her meanwhile."""
+        hold = self.held.pop(name, None)
+        if hold and self._vehicle.getMaxSpeed(name) == hold.cap:
             self._vehicle.setMaxSpeed(name, hold.own)
 
     def forget(self, name: str) -> None:

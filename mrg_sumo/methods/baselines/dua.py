@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Any, Self
 
-from mrg_sumo.backends.sumo.dua import iterate
+from mrg_sumo.backends.sumo.dua import Objective, iterate
 from mrg_sumo.methods.base import FixedRoutes, State, Strategy, Trainer
 from mrg_sumo.methods.baselines.shortest import Cheapest
 from mrg_sumo.model.arrays import Arrays
@@ -40,27 +40,40 @@ class Assignment(FixedRoutes):
         return cls(FixedRoutes.restored(scenario, {}, arrays).routes, **settings)
 
 
-def train(trainer: Trainer, marginal: bool = False) -> Strategy:
-    """One assignment for each aggregation; the better of their results on another training seed."""
-    if not (marginal or Cost(trainer.scenario).per_second):
+def train(trainer: Trainer) -> Strategy:
+    if not Cost(trainer.scenario).per_second:
         return Cheapest()  # there is nothing to iterate on
-    seeds = trainer.training_seeds(0, 2)
-    most = max(_ITERATIONS, trainer.episodes or 0)
-    trainer.expect(len(_AGGREGATIONS) * (most + 1))
-    calls = [(seeds[0], most, aggregation, marginal) for aggregation in _AGGREGATIONS]
-    candidates = trainer.compute(assign, calls, lambda found: found.iterations)
-    return candidates[first_ranked(trainer.outcomes(candidates, seeds[1:], everyone=marginal))]
+    return best_assignment(trainer, "time")
 
 
 def train_optimum(trainer: Trainer) -> Strategy:
-    return train(trainer, marginal=True)
+    return best_assignment(trainer, "marginal")
+
+
+def _most_iterations(trainer: Trainer) -> int:
+    return max(_ITERATIONS, trainer.episodes or 0)
+
+
+def episodes(trainer: Trainer) -> int:
+    """How many `best_assignment` simulates at most."""
+    return len(_AGGREGATIONS) * (_most_iterations(trainer) + 1)
+
+
+def best_assignment(trainer: Trainer, objective: Objective) -> Strategy:
+    """One assignment for each aggregation; the better of their results on another training seed."""
+    seeds, most = trainer.training_seeds(0, 2), _most_iterations(trainer)
+    trainer.expect(episodes(trainer))
+    calls = [(seeds[0], most, aggregation, objective) for aggregation in _AGGREGATIONS]
+    candidates = trainer.compute(assign, calls, lambda found: found.iterations)
+    outcomes = trainer.outcomes(candidates, seeds[1:], everyone=objective == "marginal")
+    return candidates[first_ranked(outcomes)]
 
 
 def assign(
-    scenario: Scenario, seed: int, most: int, aggregation: int, marginal: bool
+    scenario: Scenario, seed: int, most: int, aggregation: int, objective: Objective
 ) -> Assignment:
     tried = []
-    with closing(iterate(scenario, seed, most, aggregation, marginal)) as iterations:
+    with closing(iterate(scenario, seed, most, aggregation, objective)) as iterations:
         for iteration in iterations:
             tried.append(iteration)
             still_improving = improving([mean for mean, _ in tried])

@@ -1,0 +1,61 @@
+"""The rivals that leave speeds to SUMO's GLOSA device."""
+
+import pytest
+
+import mrg_sumo
+from mrg_sumo import InputError
+from mrg_sumo.backends.sumo.dua import iterate
+from tests.helpers import build_network, group, scenario_from
+from tests.signal_road import plain_co2, signal_road
+
+METHODS = ["shortest", "mf-dql", "glosa", "glosa-dua"]
+
+
+@pytest.fixture(scope="module")
+def run(tmp_path_factory):
+    folder = signal_road(tmp_path_factory.mktemp("glosa"), agents=[group(count=3, depart=[0, 12])])
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("mrg_sumo.report.html._FIGURES", {})
+        patch.setattr("mrg_sumo.methods.baselines.dua._ITERATIONS", 2)
+        patch.setattr("mrg_sumo.methods.baselines.glosa._MARGINS", (0.0,))
+        options = {"episodes": 2, "eval_seeds": 1, "workers": 1, "gap": False}
+        return mrg_sumo.run(folder, folder / "out", methods=METHODS, **options)
+
+
+@pytest.mark.parametrize("method", METHODS[2:])
+def test_the_tuned_device_saves_co2_and_is_in_the_replay(run, method):
+    replayed = {m: plain_co2(run.path / f"replay/{m}.sumocfg") for m in ("shortest", method)}
+    assert sum(replayed[method].values()) < 0.97 * sum(replayed["shortest"].values())
+    assert run.summary["methods"][method]["settings"]["range"] == run.policy(method).glosa.range
+
+
+@pytest.mark.parametrize("method", METHODS[2:])
+def test_a_stored_one_drives_the_same_trips(run, method, tmp_path, no_figures):
+    options = {"eval_seeds": 1, "workers": 1, "gap": False}
+    again = mrg_sumo.evaluate(run.path, out=tmp_path / "again", methods=[method], **options)
+    before = run.trips[run.trips.method == method]
+    assert again.trips.travel_time.tolist() == before.travel_time.tolist()
+
+
+def test_it_is_refused_where_there_is_no_device(run, tmp_path):
+    folder = signal_road(tmp_path, backend="meso", speed_choice=False)
+    with pytest.raises(InputError, match="meso has no GLOSA device"):
+        mrg_sumo.run(folder, folder / "out", methods=["glosa"], workers=1)
+    with pytest.raises(InputError, match="cannot be fitted to a running simulation"):
+        mrg_sumo.attach(run.policy("glosa"), None)
+
+
+def test_duaiterate_takes_the_short_road_for_co2_and_the_fast_one_for_time(tmp_path):
+    places = {"s": (-100, 0), "a": (0, 0), "b": (400, 700), "d": (800, 0), "t": (900, 0)}
+    nodes = "".join(f'<node id="{n}" x="{x}" y="{y}"/>' for n, (x, y) in places.items())
+    speeds = {"sa": 14, "ab": 36, "bd": 36, "ad": 12, "dt": 14}
+    edges = "".join(
+        f'<edge id="{e}" from="{e[0]}" to="{e[1]}" speed="{v}"/>' for e, v in speeds.items()
+    )
+    network = str(build_network(tmp_path, nodes, edges))
+    scenario = scenario_from(tmp_path, network=network, horizon=200, agents=[group()])
+    taken = {}
+    for objective in ("time", "co2"):
+        ((_, (route,)),) = iterate(scenario, 1, 1, 60, objective)
+        taken[objective] = " ".join(scenario.network.route_ids(route))
+    assert taken == {"time": "sa ab bd dt", "co2": "sa ad dt"}
