@@ -28,7 +28,15 @@ if TYPE_CHECKING:
         import_tntp,
     )
     from mrg_sumo.api.results import Comparison, Design, Run, Simulation
-    from mrg_sumo.methods.interface import Departure, Learner, Observation, Option, Policy, Task
+    from mrg_sumo.methods.interface import (
+        Cruise,
+        Departure,
+        Learner,
+        Observation,
+        Option,
+        Policy,
+        Task,
+    )
     from mrg_sumo.methods.trained import TrainedPolicy
     from mrg_sumo.methods.transitions import Transitions
     from mrg_sumo.model.errors import InputError, SimulationError
@@ -37,6 +45,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Comparison",
+    "Cruise",
     "Departure",
     "Design",
     "Imported",

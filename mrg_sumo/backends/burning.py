@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.fuel import LEAST_STOP, Fuel
 from mrg_sumo.model.scenario import Scenario
@@ -18,6 +18,15 @@ class Drives(NamedTuple):
     """When she is across the node."""
     reach: Floats
     """When she reaches the link's end, or would have. NaN if the backend cannot tell."""
+
+
+class Trip(NamedTuple):
+    """[her links], as far as one vehicle has come."""
+
+    links: Ints
+    enter: Floats
+    drives: Drives
+    leave: Floats
 
 
 def burnt(fuel: Fuel, metres: Floats, enter: Floats, drives: Drives, leave: Floats) -> Floats:

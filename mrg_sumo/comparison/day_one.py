@@ -1,8 +1,8 @@
 """A scheme's first day, on which nobody has adapted.
 
-Each agent keeps the route and the departure that she had today. One whose route is cut, or who
-makes no such trip today, takes the quickest open route at today's times. One whose trip only
-begins or ends elsewhere keeps the part of her route that is still of use.
+Each agent keeps the route, the speeds and the departure that she had today. One whose route is
+cut, or who makes no such trip today, takes the quickest open route at today's times. One whose
+trip only begins or ends elsewhere keeps the part of her route that is still of use.
 """
 
 from collections import defaultdict
@@ -10,11 +10,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
+from math import inf
 
 import numpy as np
 
 from mrg_sumo.backends.base import Environment, Plan
-from mrg_sumo.methods.base import FixedRoutes
+from mrg_sumo.methods.base import FixedRoutes, Speeds
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE, Route
@@ -59,7 +60,22 @@ class DayOne:
             for i in paths.in_turn([agent.goal for agent in agents]):
                 routes[numbers[i]] = paths.route(agents[i].first_links, agents[i].goal)
         kind = _SteeredRoutes if steered else FixedRoutes
-        return kind(tuple(routes), times=tuple(departures) if scheme.choosers else None)
+        times = tuple(departures) if scheme.choosers else None
+        return kind(tuple(routes), times=times, speeds=self._kept_speeds(episode, routes))
+
+    def _kept_speeds(self, episode: Episode, routes: Sequence[Route]) -> Speeds | None:
+        """Hers on each link that she drove today, and the limit on the others."""
+        today = FixedRoutes.of(self._today, episode) if self._scheme.speed_choice else None
+        if not (today and today.speeds):
+            return None
+        kept = []
+        for former, route in zip(self.former, routes, strict=True):
+            own = {}
+            if former is not None:
+                links = [self._links[link] for link in today.routes[former]]
+                own = dict(zip(links, today.speeds[former], strict=True))
+            kept.append(tuple(own.get(link, inf) for link in route))
+        return tuple(kept)
 
     def cut(self, episode: Episode) -> int:
         """How many of today's agents cannot keep the route that they had in this episode."""

@@ -13,6 +13,7 @@ import numpy as np
 
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.fuel import LEAST_STOP
 from mrg_sumo.model.incidents import conditions
 from mrg_sumo.model.network import OUTSIDE, Route
 from mrg_sumo.model.scenario import Scenario
@@ -27,14 +28,16 @@ class Deviation(NamedTuple):
     route: Route
     depart: float | None = None
     """None keeps hers."""
+    speeds: tuple[float, ...] = ()
+    """As in `Plan`."""
 
 
 class _Progress(NamedTuple):
     """Of a trip, as she enters a link."""
 
     time: float
-    tolls: float
-    """So far, in seconds."""
+    money: float
+    """Her tolls and fuel so far, in seconds."""
     paid: int
     """As in `Tolls`."""
 
@@ -175,12 +178,22 @@ class _Traffic:
 
     def _entering(self, link: int, onto: int, so_far: _Progress, agent: int) -> _Progress:
         entry, tolls = self._leave(link, onto, so_far.time), self._cost.tolls
+        money = so_far.money + self._fuel_cost(link, onto, entry - so_far.time, agent)
         if onto not in tolls.links:
-            return _Progress(entry, so_far.tolls, so_far.paid)
+            return _Progress(entry, money, so_far.paid)
         toll = float(self._cost.per_money[agent] * tolls.price(onto, entry, so_far.paid))
-        return _Progress(
-            entry, so_far.tolls + toll, int(tolls.paid_after(onto, entry, so_far.paid))
-        )
+        return _Progress(entry, money + toll, int(tolls.paid_after(onto, entry, so_far.paid)))
+
+    def _fuel_cost(self, link: int, onto: int, seconds: float, agent: int) -> float:
+        """Of getting from one link onto the next in so long, driving at the limit."""
+        fuel, network = self._cost.fuel, self._network
+        if not fuel or link == OUTSIDE:
+            return 0.0
+        road = network.links[link]
+        crossing = 0.0 if onto == OUTSIDE else network.turns[network.successors[link][onto]].time
+        stops = seconds - crossing - road.free_flow_time > LEAST_STOP
+        burnt = fuel.idle * seconds + road.length * fuel.per_metre(road.speed) + fuel.stop * stops
+        return float(self._cost.per_millilitre[agent] * burnt)
 
     def _last_entry(self, route: Route, time: float, agent: int) -> _Progress:
         if (time, agent) != self._trip:
@@ -193,12 +206,13 @@ class _Traffic:
         return so_far
 
     def trip_cost(self, route: Route, depart: float, agent: int) -> float:
-        entry, tolls, _ = self._last_entry(route, depart, agent)
+        entry, money, _ = self._last_entry(route, depart, agent)
         arrival = self._leave(route[-1], OUTSIDE, entry)
         if arrival > self._scenario.horizon:  # not arriving is never the cheapest
             return _NEVER_ARRIVES + arrival
         own = self._cost.of_route(route, arrival - depart) + self._cost.walk(agent)
-        return own + tolls + self._cost.penalty(agent, arrival)
+        money += self._fuel_cost(route[-1], OUTSIDE, arrival - entry, agent)
+        return own + money + self._cost.penalty(agent, arrival)
 
     def best_departures(self, route: Route, agent: int, most: int) -> dict[Deviation, float]:
         """The cheapest of a grid, each moved to the best time near it.
@@ -223,7 +237,7 @@ class _Traffic:
     def cheapest(self, start: Route, depart: float, agent: int, limit: float) -> Route:
         """Her cheapest route that begins with `start` and has no loop, by A*.
 
-        It is empty if there is none, or if its time and tolls would exceed `limit`.
+        It is empty if there is none, or if its time, tolls and fuel would exceed `limit`.
         """
         scenario, goal = self._scenario, self._scenario.agents[agent].goal
         closed = set[tuple[int, int]]()  # links, each with the cordons paid on entering it
@@ -240,5 +254,5 @@ class _Traffic:
             for onto in scenario.options(link, goal):
                 if (onto, so_far.paid) not in closed and onto not in route:
                     then = self._entering(link, onto, so_far, agent)
-                    heappush(heap, (then.time + then.tolls + least[onto], then, (*route, onto)))
+                    heappush(heap, (then.time + then.money + least[onto], then, (*route, onto)))
         return ()

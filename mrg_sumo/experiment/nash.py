@@ -1,7 +1,7 @@
 """The Nash gap, found by simulating again with one agent at a time on another route.
 
-It is what agents would save by each switching alone to her best route and departure, the others'
-held fixed, divided by their total cost. It looks at what was driven, never at who chose them.
+It is what agents would save by each switching alone to her best route, departure and speeds, the
+others' held fixed, over their total cost. It looks at what was driven, never at who chose it.
 SUMO cannot hold the others fixed in that way: see responses.py.
 """
 
@@ -18,6 +18,7 @@ import numpy as np
 from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.traffic import SLACK
 from mrg_sumo.experiment.deviations import Deviation, Work, promising_deviations, routes_within
+from mrg_sumo.experiment.paces import least_paced_cost
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.replays import Replays, replay_work
 from mrg_sumo.experiment.static_gap import exact_nash_gap
@@ -26,6 +27,7 @@ from mrg_sumo.methods.base import FixedRoutes, Strategy
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
+from mrg_sumo.model.paths import ShortestPaths
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.model.statistics import ci95, sample_by_size
 
@@ -39,6 +41,7 @@ _SEARCH_WORK = 2_000  # for each link of her route, in finding the deviations to
 _EXACT_STEPS = 150_000  # of the search for routes
 _ROUNDING = 1e-5  # seconds
 _CANDIDATES = 4
+_PACES = 4  # about how many times the replays that a choice of speed takes
 _FEWEST_SAMPLED = 24
 _TASKS = 8  # into which the agents are split, at the least
 _GLANCE = 0.05  # the share of that work which a gap during training gets
@@ -109,7 +112,13 @@ def glance(episode: Episode, workers: Workers) -> float | None:
 def _affordable(scenario: Scenario, episode: Episode, work: float) -> int:
     """How many agents can be searched for and tried with so much work."""
     links = episode.passages.bounds[episode.agents] / episode.agents
-    return int(work / (_CANDIDATES * replay_work(scenario, episode) + _SEARCH_WORK * (1 + links)))
+    replays = _CANDIDATES * (_PACES if scenario.speed_choice else 1)
+    return int(work / (replays * replay_work(scenario, episode) + _SEARCH_WORK * (1 + links)))
+
+
+def _static_gap(scenario: Scenario, episodes: Sequence[Episode]) -> float | None:
+    """The static game's own prices leave out fuel, so with that its trips are replayed."""
+    return None if Cost(scenario).fuel else exact_nash_gap(scenario, episodes)
 
 
 def _exact(
@@ -117,7 +126,7 @@ def _exact(
 ) -> Gap | None:
     """None if that is too much work."""
     scenario, calls, weights = workers.scenario, list[_Task](), []
-    if (static := exact_nash_gap(scenario, episodes)) is not None:
+    if (static := _static_gap(scenario, episodes)) is not None:
         return Gap(static, "exact", at_most=static)
     for episode in episodes:
         candidates = _every_alternative(scenario, episode, effort / len(episodes))
@@ -180,10 +189,17 @@ def _savings(
 ) -> list[float]:
     """What each saves by the best of her `given` deviations, or else of the most promising."""
     candidates = given or promising_deviations(scenario, episode, agents, _CANDIDATES)
-    stakes = Cost(scenario).stakes(episode)
-    with Replays(scenario, FixedRoutes.of(scenario, episode), episode.seed) as replays:
+    stakes, held = Cost(scenario).stakes(episode), FixedRoutes.of(scenario, episode)
+
+    def own(agent: int) -> list[Deviation]:
+        """Her own route, if she could drive it at other speeds."""
+        if not scenario.speed_choice or scenario.agents[agent].bound:
+            return []
+        return [Deviation(held.routes[agent], speeds=held.speeds[agent] if held.speeds else ())]
+
+    with Replays(scenario, held, episode.seed) as replays:
         return [
-            _best_saving(scenario, replays, agent, others, stakes[agent])
+            _best_saving(scenario, replays, agent, own(agent) + others, stakes[agent])
             for agent, others in zip(agents, candidates, strict=True)
         ]
 
@@ -195,17 +211,34 @@ def _total_cost(scenario: Scenario, episode: Episode) -> float:
 def _most_savings(scenario: Scenario, episode: Episode) -> Floats:
     """[agents]: each one's cost above that of her best route on empty roads."""
     cost, agents = Cost(scenario), scenario.agents
-    excess, least = cost.judged(episode).copy(), cache(cost.empty_roads.cost)
-    for i in cost.empty_roads.in_turn([agent.goal for agent in agents]):
-        excess[i] = (
-            0 if agents[i].bound else excess[i] - least(agents[i].first_links, agents[i].goal)
-        )
+    excess = cost.judged(episode).copy()
+    # Each is priced as one who minds money no more than she does, so that it stays a bound.
+    rates = np.union1d(cost.classes, [cost.per_money.min()]) if cost.fuel else np.zeros(1)
+    kinds = rates.searchsorted(cost.per_money, side="right") - 1
+    for kind in np.unique(kinds):
+        paths, some = _empty_roads(scenario, cost, rates[kind]), np.flatnonzero(kinds == kind)
+        least = cache(paths.cost)
+        for i in some[list(paths.in_turn([agents[agent].goal for agent in some]))]:
+            who = agents[i]
+            excess[i] = 0 if who.bound else excess[i] - least(who.first_links, who.goal)
     return np.where(excess > _ROUNDING, excess, 0.0)
+
+
+def _empty_roads(scenario: Scenario, cost: Cost, per_money: float) -> ShortestPaths:
+    """The least that links can cost in time and fuel, at any speed up to the limit."""
+    network, fuel = scenario.network, cost.fuel
+    if not fuel or cost.per_metre:
+        return cost.empty_roads
+    speeds = np.minimum(network.speeds, fuel.best_speed(1 / per_money))
+    per_millilitre = per_money * fuel.price
+    per_second = 1 + per_millilitre * fuel.idle
+    links = network.lengths * (per_second / speeds + per_millilitre * fuel.per_metre(speeds))
+    return ShortestPaths(network, scenario.destinations, links, per_second * network.turn_times)
 
 
 def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> float | None:
     """The exact gap, in this process; None if that is too much work. Stops above `ceiling`."""
-    if (static := exact_nash_gap(scenario, [episode])) is not None:
+    if (static := _static_gap(scenario, [episode])) is not None:
         return static
     candidates = _every_alternative(scenario, episode)
     if candidates is None:
@@ -223,7 +256,7 @@ def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> flo
 
 def may_be_exact(scenario: Scenario) -> bool:
     few = scenario.static or len(scenario.agents) <= _MOST_EXACT_AGENTS
-    return few and not scenario.choosers
+    return few and not (scenario.choosers or scenario.speed_choice)
 
 
 def _alike(scenario: Scenario, episode: Episode) -> Counter[int]:
@@ -243,7 +276,11 @@ def _best_saving(
     best, cost = paid, Cost(scenario)
     for other in others:
         least = cost.of_route(other.route, scenario.network.route_time(other.route))
-        if least < _own_limit(scenario, best) - SLACK:
+        if least >= _own_limit(scenario, best) - SLACK:
+            continue
+        if scenario.speed_choice:
+            best = min(best, least_paced_cost(scenario, replays, agent, other))
+        else:
             best = min(best, replays.cost(agent, other))
     return float(paid - best) if paid - best > SLACK else 0.0
 

@@ -1,10 +1,12 @@
 """Drives a day again with one agent on another route, while all the others keep to theirs."""
 
+from dataclasses import replace
 from math import inf
 from typing import Self
 
 from mrg_sumo.backends import backend_named, make_environment
 from mrg_sumo.backends.base import Environment, Plan
+from mrg_sumo.backends.burning import Trip
 from mrg_sumo.backends.queues.environment import QueueEnvironment
 from mrg_sumo.experiment.deviations import Deviation
 from mrg_sumo.methods.base import FixedRoutes
@@ -44,6 +46,7 @@ class Replays:
         self._env, self._cost = make_environment(scenario), Cost(scenario)
         self._held, self._seed = held, seed
         self._env.detailed = False
+        self._latest = self._env
         self._reached = inf  # the time up to which the episode has been driven
         self._selfish = not (self._cost.shared or self._cost.social)
 
@@ -53,6 +56,7 @@ class Replays:
         until = agent if self._selfish else None
         if isinstance(env, QueueEnvironment) and not env.scenario.closures:
             env, depart = self._branch(env, agent, other, until)
+            self._latest = env
             env.advance()
             if self._selfish and agent in env.arrivals:
                 return self._own_cost(env, agent, other, depart)
@@ -62,10 +66,15 @@ class Replays:
             if (
                 self._selfish
                 and agent in env.arrivals
-                and not (cost.tolls or env.scenario.closures)
+                and not (cost.priced or env.scenario.closures)
             ):
                 return self._own_cost(env, agent, other, env.departure(agent))
         return float(cost.stakes(env.result())[agent])
+
+    def latest_trip(self, agent: int) -> Trip:
+        """Hers in the last deviation that was tried, on a queue model."""
+        assert isinstance(self._latest, QueueEnvironment)
+        return self._latest.trip_of(agent)
 
     def _branch(
         self, env: QueueEnvironment, agent: int, other: Deviation, until: int | None
@@ -79,11 +88,12 @@ class Replays:
             self._restart()
         self._reached = min(own, depart)
         env.run_until(self._reached)
-        return env.branch(agent, other.route, depart, until), depart
+        return env.branch(agent, other.route, depart, until, other.speeds), depart
 
     def _restart(self) -> None:
         held = self._held
-        plan = Plan(held.routes, background=self._cost.social, departures=held.times)
+        social = self._cost.social
+        plan = Plan(held.routes, background=social, departures=held.times, speeds=held.speeds)
         self._env.reset(self._seed, plan)
         self._reached = -inf
 
@@ -92,7 +102,11 @@ class Replays:
         routes = (*routes[:agent], other.route, *routes[agent + 1 :])
         if times and other.depart is not None:
             times = (*times[:agent], other.depart, *times[agent + 1 :])
-        return Plan(routes, background=self._cost.social, until=until, departures=times)
+        plan = Plan(routes, background=self._cost.social, until=until, departures=times)
+        if not (self._held.speeds or other.speeds):
+            return plan
+        speeds = self._held.speeds or ((),) * len(routes)
+        return replace(plan, speeds=(*speeds[:agent], other.speeds, *speeds[agent + 1 :]))
 
     def _own_cost(self, env: Environment, agent: int, other: Deviation, depart: float) -> float:
         """As `Cost.trips`, without the work of recording everybody's."""
@@ -102,6 +116,9 @@ class Replays:
         if cost.tolls:
             paid, _ = cost.tolls.along(env.entries(agent))
             own += float(cost.per_money[agent] * paid)
+        if cost.fuel:
+            assert isinstance(env, QueueEnvironment)
+            own += float(cost.per_millilitre[agent] * env.fuel_of(agent))
         return own
 
     def __enter__(self) -> Self:

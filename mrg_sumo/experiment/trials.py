@@ -10,12 +10,12 @@ all of those drives, so what its going does to the traffic is not taken for her 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, islice
-from math import ceil
+from math import ceil, inf
 from typing import NamedTuple
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment, Plan
+from mrg_sumo.backends.base import Decision, Entry, Environment, Pacer, Plan
 from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.workers import Workers, play
 from mrg_sumo.methods.base import Actor, Strategy
@@ -74,6 +74,16 @@ class _Either(Actor):
     def decide(self, decisions: Sequence[Decision]) -> None:
         for actor, some in groupby(decisions, self._actor_of):
             actor.decide(list(some))
+
+    @property
+    def pacer(self) -> Pacer | None:
+        own, other = self._own.pacer, self._other.pacer
+
+        def speed(entry: Entry) -> float:
+            pacer = other if entry.agent in self._agents else own
+            return pacer(entry) if pacer else inf
+
+        return speed if own or other else None
 
     def keep_record(self) -> None:
         self._other.keep_record()

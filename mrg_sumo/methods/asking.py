@@ -3,19 +3,21 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from numbers import Real
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.backends.base import Decision, Entry, Environment, Pacer
 from mrg_sumo.methods.base import Actor
 from mrg_sumo.methods.dqn.features import SEEN
 from mrg_sumo.methods.dqn.observer import Encoder, Observer
-from mrg_sumo.methods.interface import Observation, Option, Policy, observe
+from mrg_sumo.methods.interface import Observation, Option, Policy, cruise_at, observe
 from mrg_sumo.methods.record import Record
 from mrg_sumo.model.arrays import Arrays, Floats
 from mrg_sumo.model.errors import InputError, blamed
 
 _OBSERVED = [name for name in SEEN.names or () if name != "cost"]
+_SLOWEST = 0.001  # m/s; at less, her time on a link could be too large to count in steps
 
 
 def batches(decisions: Sequence[Decision]) -> list[list[Decision]]:
@@ -72,6 +74,24 @@ class Asking(Actor):
     def _choose(self, observation: Observation) -> object:
         with blamed(self._who, f"the choice of {_choice(observation)}"):
             return self._policy.choose(observation)
+
+    @property
+    def pacer(self) -> Pacer | None:
+        return self._speed if callable(getattr(self._policy, "speed", None)) else None
+
+    def _speed(self, entry: Entry) -> float:
+        cruise = replace(cruise_at(self.env, entry), rng=self._rng)
+        who = f"agent {cruise.agent!r} on {cruise.link} at {cruise.time:g} s"
+        with blamed(self._who, f"the speed of {who}"):
+            speed = self._policy.speed(cruise)  # type: ignore[attr-defined]
+        if cruise.traffic:
+            cruise.traffic.close()
+        if isinstance(speed, bool) or not (isinstance(speed, Real) and float(speed) > 0):
+            raise InputError(
+                f"{self._who} gave {speed!r} as the speed of {who}. Return metres a second, above "
+                "0; or cruise.limit, for her to drive as usual."
+            )
+        return max(float(speed), _SLOWEST)
 
     def _number_of(self, answer: object, observation: Observation) -> int:
         link = answer.link if isinstance(answer, Option) else answer

@@ -5,13 +5,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
+from math import inf
 from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment, Glosa, Pacer, Plan
-from mrg_sumo.methods.interface import Observation
+from mrg_sumo.backends.base import Decision, Entry, Environment, Glosa, Pacer, Plan
+from mrg_sumo.methods.interface import Cruise, Observation
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
@@ -22,6 +23,8 @@ from mrg_sumo.model.scenario import Scenario
 T = TypeVar("T")
 State = tuple[dict[str, Any], Arrays]
 """Something as it is stored: what is fit for JSON, and its arrays."""
+Speeds = tuple[tuple[float, ...], ...]
+"""Each agent's on each link of her route, as in `Passages.speed`."""
 
 
 class Actor(ABC):
@@ -110,9 +113,23 @@ class Strategy(ABC):
         if not (found := observation.traffic and observation.traffic.open_decision()):
             raise InputError("this policy must be asked while the agent's choice is still open.")
         env, decision = found
+        return self._actor_in(env), decision
+
+    def speed(self, cruise: Cruise) -> float:
+        """Her speed on that link. It is the limit unless the policy picks speeds."""
+        if not isinstance(cruise, Cruise):
+            raise InputError(f"speed() takes a Cruise, not {cruise!r}.")
+        if not (found := cruise.traffic and cruise.traffic.open_entry()):
+            raise InputError("a trained policy must be asked for a speed within your own speed().")
+        env, entry = found
+        pacer = self._actor_in(env).pacer
+        return min(pacer(entry), cruise.limit) if pacer else cruise.limit
+
+    def _actor_in(self, env: Environment) -> Actor:
         if id(self) not in env.actors:
             env.actors[id(self)] = self, self.actor(env, 0)  # holding it keeps its id its own
-        return env.actors[id(self)][1], decision
+        actor: Actor = env.actors[id(self)][1]
+        return actor
 
     def saved(self, scenario: Scenario) -> State:
         return {}, {}
@@ -218,6 +235,33 @@ class Following(Actor):
         return self.env.towards(decision, self.env.scenario.free_flow)
 
 
+class _Paced(Following):
+    """She also keeps her speed on each link of her route."""
+
+    def __init__(self, env: Environment, routes: Sequence[Route], speeds: Speeds) -> None:
+        super().__init__(env, lambda: routes)
+        self._speeds = speeds
+
+    @property
+    def pacer(self) -> Pacer:
+        return self._speed
+
+    def _speed(self, entry: Entry) -> float:
+        own = zip(self._routes()[entry.agent], self._speeds[entry.agent], strict=False)
+        return dict(own).get(entry.link, inf)
+
+
+def speeds_of(episode: Episode, routes: Sequence[Route]) -> Speeds | None:
+    """For routes that begin as the agents drove. None if nobody picked a speed."""
+    speed, bounds = episode.passages.speed, episode.passages.bounds[: episode.agents + 1].tolist()
+    if not np.isfinite(speed).any():
+        return None
+    return tuple(
+        (*speed[first:last].tolist(), *[inf] * len(route))[: len(route)]
+        for route, (first, last) in zip(routes, pairwise(bounds), strict=True)
+    )
+
+
 @dataclass(frozen=True)
 class FixedRoutes(Strategy):
     """Every agent keeps to a route that was settled beforehand."""
@@ -225,6 +269,7 @@ class FixedRoutes(Strategy):
     routes: tuple[Route, ...]
     times: tuple[float, ...] | None = field(default=None, kw_only=True)
     """Their departures, if some choose them."""
+    speeds: Speeds | None = field(default=None, kw_only=True)
 
     @property
     def personal(self) -> bool:
@@ -234,38 +279,48 @@ class FixedRoutes(Strategy):
     def of(scenario: Scenario, episode: Episode) -> "FixedRoutes":
         """What the agents chose in an episode."""
         departures = tuple(episode.depart[: episode.agents].tolist()) if scenario.choosers else None
-        return FixedRoutes(scenario.completed(episode.routes), times=departures)
+        routes = scenario.completed(episode.routes)
+        return FixedRoutes(routes, times=departures, speeds=speeds_of(episode, routes))
 
     def departures(self, scenario: Scenario) -> Sequence[float] | None:
         return self.times
 
     def plan(self, env: Environment, seed: int) -> Plan:
-        return Plan(self.routes, departures=self.times)
+        return Plan(self.routes, departures=self.times, speeds=self.speeds)
 
     def actor(self, env: Environment, seed: int) -> Actor:
+        if self.speeds:
+            return _Paced(env, self.routes, self.speeds)
         return Following(env, lambda: self.routes)
 
     def saved(self, scenario: Scenario) -> State:
-        return {}, {
+        arrays: Arrays = {
             "links": np.array([link for route in self.routes for link in route], np.int32),
             "bounds": np.cumsum([0, *map(len, self.routes)]),
-        } | ({"departures": np.array(self.times)} if self.times else {})
+        }
+        if self.times:
+            arrays["departures"] = np.array(self.times)
+        if self.speeds:
+            arrays["speeds"] = np.fromiter(chain.from_iterable(self.speeds), float)
+        return {}, arrays
 
     @classmethod
     def restored(cls, scenario: Scenario, settings: Mapping[str, Any], arrays: Arrays) -> Self:
-        links = arrays["links"].tolist()
-        routes = tuple(tuple(links[a:b]) for a, b in pairwise(arrays["bounds"].tolist()))
+        def by_agent(name: str) -> tuple[tuple[Any, ...], ...]:
+            values = arrays[name].tolist()
+            return tuple(tuple(values[a:b]) for a, b in pairwise(arrays["bounds"].tolist()))
+
+        routes, speeds = by_agent("links"), by_agent("speeds") if "speeds" in arrays else None
         if len(routes) != len(scenario.agents) or not all(
             route[0] in agent.first_links and route[-1] in scenario.destinations[agent.goal]
             for agent, route in zip(scenario.agents, routes, strict=True)
         ):
             raise OtherDemandError("its routes were assigned to other agents than this scenario's.")
         if "departures" not in arrays:
-            return cls(routes)
+            return cls(routes, speeds=speeds)
         chosen = zip(scenario.agents, arrays["departures"].tolist(), strict=True)
-        return cls(
-            routes, times=tuple(a.schedule.within(t) if a.schedule else t for a, t in chosen)
-        )
+        times = tuple(a.schedule.within(t) if a.schedule else t for a, t in chosen)
+        return cls(routes, times=times, speeds=speeds)
 
 
 class OtherDemandError(InputError):

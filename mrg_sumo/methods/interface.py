@@ -6,10 +6,10 @@ from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.backends.base import Decision, Entry, Environment
 from mrg_sumo.methods.transitions import Transitions
 from mrg_sumo.model.arrays import Floats
-from mrg_sumo.model.network import OUTSIDE
+from mrg_sumo.model.network import OUTSIDE, Signal, Turn
 from mrg_sumo.model.scenario import Scenario
 
 
@@ -51,17 +51,37 @@ class TurnPlan(NamedTuple):
     cycle: float = 0.0
     greens: tuple[tuple[float, float], ...] = ()
 
+    def wait(self, time: float) -> float:
+        """The seconds from `time` until the signal is green; 0 if there is none."""
+        return Signal(self.cycle, self.greens).wait(time)
+
+
+def _plan_of(turn: Turn) -> TurnPlan:
+    signal = turn.signal
+    return TurnPlan(turn.time, signal.cycle, signal.greens) if signal else TurnPlan(turn.time)
+
 
 class Traffic:
     """The whole network, for as long as the choice is open. It is read only when asked for."""
 
-    def __init__(self, env: Environment, decision: Decision) -> None:
+    def __init__(self, env: Environment, choice: Decision | Entry) -> None:
         self._env, self._links = env, env.scenario.network.links
-        self._decision = decision
+        self._agent = choice.agent
+        self._choice: Decision | Entry | None = choice
 
     def open_decision(self) -> tuple[Environment, Decision] | None:
         """For the built-in policies: the simulation and the choice, until she has chosen."""
-        return (self._env, self._decision) if self._env.awaits(self._decision) else None
+        choice = self._choice
+        if isinstance(choice, Decision) and self._env.awaits(choice):
+            return self._env, choice
+        return None
+
+    def open_entry(self) -> tuple[Environment, Entry] | None:
+        """Likewise for a choice of speed, until `close`."""
+        return (self._env, self._choice) if isinstance(self._choice, Entry) else None
+
+    def close(self) -> None:
+        self._choice = None
 
     def __reduce__(self) -> tuple[type[None], tuple[()]]:
         """An observation that is copied or pickled leaves the running simulation behind."""
@@ -69,7 +89,7 @@ class Traffic:
 
     def links(self) -> dict[str, LinkState]:
         env, found = self._env, {}
-        paid = env.cordons_paid(self._decision.agent)
+        paid = env.cordons_paid(self._agent)
         tolls = env.scenario.tolls.price(np.arange(len(self._links)), env.time, paid)
         for i, (link, time) in enumerate(zip(self._links, env.link_times().tolist(), strict=True)):
             now = time, env.vehicles(i), env.halted(i), env.mean_action(i), env.starting(i)
@@ -80,11 +100,7 @@ class Traffic:
     def turns(self) -> dict[tuple[str, str], TurnPlan]:
         """The legal ones, by the link that they leave and the one that they enter."""
         return {
-            (self._links[turn.link].id, self._links[turn.onto].id): (
-                TurnPlan(turn.time, turn.signal.cycle, turn.signal.greens)
-                if turn.signal
-                else TurnPlan(turn.time)
-            )
+            (self._links[turn.link].id, self._links[turn.onto].id): _plan_of(turn)
             for turn in self._env.scenario.network.turns
         }
 
@@ -114,6 +130,28 @@ class Observation:
 
 
 @dataclass(frozen=True)
+class Cruise:
+    """An agent who is to pick her speed on `link`, from `time` on. Speeds are in m/s."""
+
+    agent: str
+    time: float
+    link: str
+    destination: str
+    metres: float
+    """From her to the link's end."""
+    limit: float
+    best_speed: float
+    """At which an empty road costs her least in time and fuel; at most the limit."""
+    ahead: float
+    """The vehicles before her on the link, for each of its lanes."""
+    turns: Mapping[str, TurnPlan]
+    """By next link, those that she may still take at its end. Empty if her trip ends there."""
+    value_of_time: float = 1.0
+    traffic: Traffic | None = field(default=None, compare=False, repr=False)
+    rng: np.random.Generator | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True)
 class Departure:
     """An agent who is to choose when to leave, from `first` to `last`."""
 
@@ -135,7 +173,8 @@ class Policy(Protocol):
     """Any object with this method. Results call it by its `name`, or else by its class.
 
     If it also has `depart(departure: Departure) -> float`, that chooses when agents leave. If it
-    has `choose_many(observations)`, that answers several at once where order allows.
+    has `choose_many(observations)`, that answers several at once where order allows. If it has
+    `speed(cruise: Cruise) -> float`, that picks her speed on each link under `speed_choice`.
     """
 
     def choose(self, observation: Observation) -> Option | str:
@@ -197,4 +236,26 @@ def observe(env: Environment, decision: Decision, links: Sequence[int] = ()) -> 
         last_links=tuple(network.route_ids(scenario.destinations[agent.goal])),
         traffic=Traffic(env, decision),
         value_of_time=agent.value_of_time,
+    )
+
+
+def cruise_at(env: Environment, entry: Entry) -> Cruise:
+    scenario, agent = env.scenario, env.agents[entry.agent]
+    network, road = scenario.network, scenario.network.links[entry.link]
+    chosen = env.chosen(entry.agent)[entry.place + 1 : entry.place + 2]
+    turns = network.successors[entry.link]
+    onward = [link for link in chosen if link in turns] or scenario.options(entry.link, agent.goal)
+    best = scenario.fuel.best_speed(agent.value_of_time) if scenario.fuel else road.speed
+    return Cruise(
+        agent=agent.id,
+        time=entry.time,
+        link=road.id,
+        destination=agent.destination,
+        metres=entry.metres,
+        limit=road.speed,
+        best_speed=min(best, road.speed),
+        ahead=entry.ahead,
+        turns={network.links[link].id: _plan_of(network.turns[turns[link]]) for link in onward},
+        value_of_time=agent.value_of_time,
+        traffic=Traffic(env, entry),
     )

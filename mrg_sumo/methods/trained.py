@@ -18,7 +18,7 @@ from mrg_sumo.model.scenario import Agent, Scenario
 
 
 class TrainedPolicy(Strategy):
-    """A `Policy`, with `values` and `depart`. It drives on the network that it was trained on."""
+    """A `Policy`, with `values`, `depart` and `speed`, for the network that it was trained on."""
 
     def __init__(self, name: str, strategy: Strategy, scenario: Scenario) -> None:
         self.name, self._strategy, self.scenario = name, strategy, scenario

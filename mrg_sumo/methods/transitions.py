@@ -1,7 +1,7 @@
 """One training episode as a learner takes it in."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,20 @@ from numpy.typing import NDArray
 from mrg_sumo.model.arrays import Floats, Ints
 from mrg_sumo.model.costs import Cost, next_decisions
 from mrg_sumo.model.episode import Episode
+
+
+class Cruises(NamedTuple):
+    """A row for each link that an agent entered, by agent and then as she drove."""
+
+    agent: Ints
+    link: Ints
+    time: Floats
+    """When she left the link before."""
+    seconds: Floats
+    speed: Floats
+    """The one that she picked; inf if she drove at the limit."""
+    fuel: Floats
+    """Millilitres; zeros if the scenario counts none."""
 
 
 class Transitions:
@@ -48,6 +62,32 @@ class Transitions:
     def action(self) -> Ints:
         """[decisions]: which of her options she took."""
         return np.asarray(self.record["chosen"] - self.record["first"], np.int64)
+
+    @cached_property
+    def speed(self) -> Floats:
+        """[decisions]: as in `cruises`, on the link that she took. NaN if she never got there."""
+        bounds, cruises = self.episode.passages.bounds, self.cruises
+        rows = bounds[self.agent] + self.record["place"]
+        entered = rows < bounds[self.agent + 1]
+        entered[entered] = cruises.link[rows[entered]] == self._taken("onto")[entered]
+        speeds = np.full(len(self), np.nan)
+        speeds[entered] = cruises.speed[rows[entered]]
+        return speeds
+
+    @cached_property
+    def cruises(self) -> Cruises:
+        """She picks a speed on every link, also where she had no choice of route."""
+        episode, passages = self.episode, self.episode.passages
+        hers = slice(passages.bounds[episode.agents])
+        link, enter = passages.link[hers], passages.enter[hers]
+        return Cruises(
+            agent=passages.vehicle[hers],
+            link=link,
+            time=enter,
+            seconds=np.nan_to_num(passages.leave[hers], nan=episode.end) - enter,
+            speed=passages.speed[hers] if len(passages.speed) else np.full(len(link), np.inf),
+            fuel=passages.fuel[hers] if len(passages.fuel) else np.zeros(len(link)),
+        )
 
     @cached_property
     def cost(self) -> Floats:

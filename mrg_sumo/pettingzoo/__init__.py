@@ -1,6 +1,7 @@
 """A scenario as a PettingZoo environment, on any backend. Needs the `pettingzoo` extra.
 
-Action k takes an agent's k-th legal next link, or her k-th departure. See docs/pettingzoo.md.
+Action k takes an agent's k-th legal next link, or her k-th departure. With `speed_choice` it also
+picks her speed on that link. See docs/pettingzoo.md.
 """
 
 from os import PathLike

@@ -1,14 +1,17 @@
 """The rules that both of PettingZoo's interfaces share: turns, and the rewards that fall due."""
 
+from math import inf
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mrg_sumo.backends import make_environment
-from mrg_sumo.backends.base import Decision, Plan
+from mrg_sumo.backends.base import Decision, Entry, Plan
+from mrg_sumo.backends.queues.environment import QueueEnvironment
 from mrg_sumo.experiment import seeds
 from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import OUTSIDE
 from mrg_sumo.model.scenario import Scenario
 from mrg_sumo.pettingzoo.observations import DEPARTURES, NetworkView, RawView, ScaledView, Turn
@@ -37,6 +40,8 @@ class Game:
         self._started = False  # not until all have chosen when to leave
         self._departures = [agent.depart for agent in self.scenario.agents]
         self._tolled = [0.0] * len(self.names)  # the money that each has been charged
+        self._fuelled = [0.0] * len(self.names)  # and the millilitres
+        self._speeds: dict[tuple[int, int], float] = {}  # by agent and place in her route
         self._live = set(range(len(self.names)))
         self._steps: list[list[_Move]] = [[]]  # the moves before each `advance`, and those since
 
@@ -87,7 +92,8 @@ class Game:
         action = None if action is None else int(action)
         times, decision = self._times(name), self.turns.pop(name)
         self._steps[-1].append((name, action))
-        legal = action in range(len(times or decision.options))
+        shares = self.view.speeds
+        legal = action in range(len(times) or len(decision.options) * len(shares))
         if legal:
             self._overruled.discard(name)
         else:  # PettingZoo's own tests, and many trainers, sample without the mask
@@ -96,10 +102,17 @@ class Game:
             if legal:
                 self._departures[decision.agent] = times[action]
             return
-        link = decision.options[action] if legal else self._quickest(decision)
+        option, level = divmod(action, len(shares)) if legal else (0, 0)
+        link = decision.options[option] if legal else self._quickest(decision)
+        if self.scenario.speed_choice:
+            limit = self.scenario.network.links[link].speed
+            self._speeds[decision.agent, self._env.place(decision.agent)] = shares[level] * limit
         self._env.choose(decision, link)
         if distance_cost := self._cost.of_route((link,), seconds=0):
             self._pay(decision.agent, distance_cost)
+
+    def _speed(self, entry: Entry) -> float:
+        return self._speeds.get((entry.agent, entry.place), inf)
 
     def _times(self, name: str) -> list[float]:
         """The departures that she may choose from now."""
@@ -124,18 +137,22 @@ class Game:
         self.turns = {self.names[decision.agent]: decision for decision in decisions}
         ends = {agent: env.arrivals[agent] for agent in self._live & env.arrivals.keys()}
         alone = not (self._cost.shared or self._cost.social)
+        episode = None
         if decisions:
+            if self._cost.fuel and not isinstance(env, QueueEnvironment):
+                ends = {}  # their fuel is not known until the episode is over
             self.view.look(decisions[0])
             if not alone:
                 return  # everybody stays to the end, when all that she did to others is known
-        elif not alone or ends.keys() != self._live:
+        elif not alone or self._cost.fuel or ends.keys() != self._live:
             episode = env.result()  # only this tells when one who was teleported has arrived
             ends |= {agent: float(episode.arrival[agent]) for agent in self._live - ends.keys()}
         stranded = {agent for agent, time in ends.items() if np.isnan(time)}
         ends |= dict.fromkeys(stranded, self.scenario.horizon)
         if alone:
-            self._settle(ends, stranded)
+            self._settle(ends, stranded, episode)
         else:
+            assert episode
             for agent, cost in enumerate(self._cost.charged(episode).tolist()):
                 self._pay(agent, cost)
         self._live -= ends.keys()
@@ -145,11 +162,13 @@ class Game:
         if self._seed is None:
             raise RuntimeError("There is no episode. Call reset() first.")
         self._env.reset(self._seed, Plan(background=self._cost.social, departures=self._departures))
+        if self.scenario.speed_choice:
+            self._env.pacer = self._speed
         self._started = True
         self._paid_until = [self._env.departure(agent) for agent in range(len(self.names))]
         self.view.reset()
 
-    def _settle(self, ends: dict[int, float], stranded: set[int]) -> None:
+    def _settle(self, ends: dict[int, float], stranded: set[int], over: Episode | None) -> None:
         """Charge those who decide now, and those whose trips ended at these times."""
         env, cost = self._env, self._cost
         deciding = {decision.agent: decision.time for decision in self.turns.values()}
@@ -159,6 +178,8 @@ class Game:
             self._paid_until[agent] = time
             if cost.tolls:
                 self._pay_tolls(agent)
+            if cost.fuel:
+                self._pay_for_fuel(agent, over)
         for agent, time in ends.items():
             self._pay(agent, cost.penalty(agent, time) + cost.walk(agent))
             if agent in stranded:
@@ -168,6 +189,17 @@ class Game:
         money, _ = self._cost.tolls.along(self._env.entries(agent))
         self._pay(agent, float(self._cost.per_money[agent] * (money - self._tolled[agent])))
         self._tolled[agent] = money
+
+    def _pay_for_fuel(self, agent: int, over: Episode | None) -> None:
+        """For as much as is known: only a queue model can tell before the episode is `over`."""
+        if over:
+            burnt = float(over.fuel[agent])
+        elif isinstance(self._env, QueueEnvironment):
+            burnt = self._env.fuel_of(agent)
+        else:
+            return
+        self._pay(agent, float(self._cost.per_millilitre[agent] * (burnt - self._fuelled[agent])))
+        self._fuelled[agent] = burnt
 
     def _pay(self, agent: int, cost: float) -> None:
         name = self.names[agent]
@@ -195,6 +227,8 @@ class Game:
             "options": self.scenario.network.route_ids(links),
             "overruled": name in self._overruled,
         }
+        if self.scenario.speed_choice:
+            info["speeds"] = list(self.view.speeds)
         if self.scenario.choosers:
             info["departures"] = self._times(name)
         if self._scaled:

@@ -17,6 +17,7 @@ from mrg_sumo.methods.prior.model import PriorLearner
 from mrg_sumo.model.scenario import Agent
 
 DEPARTURES = 200  # spread evenly over her window
+SPEEDS = (1.0, 0.85, 0.7, 0.55, 0.4)  # shares of the limit
 _BOUND = 20.0  # of a scaled value
 _SCHEDULE = ("departing", "arrive", "early", "late", "first", "last")
 
@@ -44,7 +45,9 @@ class View(ABC):
         self._env, self._scenario = env, env.scenario
         at_origins = [agent.first_links for agent in env.scenario.agents]
         self._slots = max(map(len, [*env.scenario.network.successors, *at_origins]))
-        self.actions = max(self._slots, DEPARTURES) if env.scenario.choosers else self._slots
+        self.speeds = SPEEDS if env.scenario.speed_choice else SPEEDS[:1]
+        moves = self._slots * len(self.speeds)
+        self.actions = max(moves, DEPARTURES) if env.scenario.choosers else moves
 
     def _of_each_option(self, *columns: str) -> list[str]:
         return [f"option{slot}.{column}" for slot in range(self._slots) for column in columns]
@@ -54,7 +57,7 @@ class View(ABC):
         if turn.departing:
             legal = DEPARTURES
         elif turn.decision:
-            legal = len(turn.decision.options)
+            legal = len(turn.decision.options) * len(self.speeds)
         return (np.arange(self.actions) < legal).astype(np.int8)
 
     def reset(self) -> None:  # noqa: B027 (only the scaled view remembers anything)

@@ -52,3 +52,10 @@ def test_a_whole_run_learns_on_it_and_says_what_it_ignores(tmp_path, cli, no_fig
 def test_a_broken_one_is_named(tmp_path):
     with pytest.raises(mrg_sumo.InputError, match="The backend silent must return True or False"):
         mrg_sumo.simulate(table_scenario(tmp_path, LINKS, [group()]), backend="silent")
+
+
+def test_fuel_is_counted_on_it_with_a_stop_for_one_who_is_held(tmp_path):
+    fuel = {"idle": 1, "linear": 0, "cubic": 0.001, "stop": 5}
+    blocked = [{"link": "b", "begin": 0, "end": 100}]
+    held = table_scenario(tmp_path, LINKS, [group()], backend="five", incidents=blocked, fuel=fuel)
+    assert on_routes(held).passages.fuel == pytest.approx([100 + 10 + 5, 20 + 20])

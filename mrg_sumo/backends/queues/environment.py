@@ -10,7 +10,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from mrg_sumo.backends.base import Decision, Entry, Plan
-from mrg_sumo.backends.burning import Drives, burnt
+from mrg_sumo.backends.burning import Drives, Trip, burnt
 from mrg_sumo.backends.queues import building, lines, steps, tables
 from mrg_sumo.backends.queues import links as units
 from mrg_sumo.backends.queues.building import Model
@@ -261,14 +261,21 @@ class QueueEnvironment(ModelEnvironment):
         legs = self.traffic.legs[self._legs_of(agent)[:entered] if entered else []]
         return list(zip(legs["link"].tolist(), legs["enter"].tolist(), strict=True))
 
-    def fuel_of(self, agent: int) -> float:
-        """What an agent who is among the `arrivals` has burnt."""
-        rows, fuel = self._legs_of(agent), self.scenario.fuel
-        assert fuel
+    def trip_of(self, agent: int) -> Trip:
+        """Up to her arrival, or else to now. It needs fuel or a choice of speed."""
+        entered = self.traffic.vehicles["entered"][agent]
+        rows = self._legs_of(agent)[:entered] if entered else []
         legs, paces = self.traffic.legs[rows], self.traffic.paces[rows]
-        leave = np.append(legs["enter"][1:], self.arrivals[agent])
-        metres, drives = self.scenario.network.lengths[legs["link"]], _drives(paces)
-        return float(burnt(fuel, metres, legs["enter"], drives, leave).sum())
+        enter = legs["enter"]
+        leave = np.maximum(enter, np.append(enter, self.arrivals.get(agent, self.time))[1:])
+        return Trip(legs["link"], enter, _drives(paces), leave)
+
+    def fuel_of(self, agent: int) -> float:
+        """The millilitres of her `trip_of`."""
+        assert self.scenario.fuel
+        trip = self.trip_of(agent)
+        metres = self.scenario.network.lengths[trip.links]
+        return float(burnt(self.scenario.fuel, metres, trip.enter, trip.drives, trip.leave).sum())
 
     def vehicles(self, link: int) -> int:
         return int(self._counts[link])
