@@ -40,6 +40,7 @@ def test_the_page_prints_what_it_promises(page, tmp_path, monkeypatch, capsys):
 
 def test_all_that_a_learner_is_given_is_on_the_page():
     kinds = (mrg_sumo.Observation, mrg_sumo.Option, mrg_sumo.Departure, mrg_sumo.Task)
+    kinds += (mrg_sumo.Cruise,)
     names = [field.name for kind in kinds for field in fields(kind)]
     names += [name for name in vars(mrg_sumo.Transitions) if not name.startswith("_")]
     assert [name for name in names if f"`{name}`" not in text_of("own-learner")] == []

@@ -174,9 +174,9 @@ def test_the_others_keep_their_speeds_while_she_deviates(tmp_path):
     assert gap_of(scenario, episode).value == pytest.approx(70 / (120 + 119))
 
 
-@pytest.mark.parametrize("keys", [{}, {"backend": "delay"}, {"backend": "delay", "static": True}])
-def test_with_fuel_alone_the_gap_is_exact_and_counts_it(keys, tmp_path):
-    scenario = fork(tmp_path, fuel=PRICED["fuel"], **keys)
+@pytest.mark.parametrize("backend", ["ltm", "delay"])
+def test_with_fuel_alone_the_gap_is_exact_and_counts_it(backend, tmp_path):
+    scenario = fork(tmp_path, fuel=PRICED["fuel"], backend=backend)
     gap = gap_of(scenario, on_routes(scenario, ["in fast"]))
     saving = cost_at(900, 30) - cost_at(500, 10)
     assert gap.kind == "exact"
@@ -204,8 +204,8 @@ def test_an_action_picks_a_link_and_a_share_of_its_limit(tmp_path):
     game = parallel_env(fork(tmp_path, **PRICED))
     game.reset(seed=0)
     name = game.agents[0]
-    seen, rewards, *_, infos = game.step({name: 2})
-    assert rewards[name] == pytest.approx(-cost_at(100, 7))
+    seen, rewards, *_, infos = game.step({name: 0})
+    assert rewards[name] == pytest.approx(-cost_at(100, 10))
     assert seen[name]["action_mask"].tolist() == [1] * 10
     assert (infos[name]["options"][1], infos[name]["speeds"][4]) == ("slow", 0.4)
     assert total_rewards(deepcopy(game), 1 * 5 + 4) == pytest.approx([-cost_at(500, 4)])

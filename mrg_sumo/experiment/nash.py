@@ -116,17 +116,12 @@ def _affordable(scenario: Scenario, episode: Episode, work: float) -> int:
     return int(work / (replays * replay_work(scenario, episode) + _SEARCH_WORK * (1 + links)))
 
 
-def _static_gap(scenario: Scenario, episodes: Sequence[Episode]) -> float | None:
-    """The static game's own prices leave out fuel, so with that its trips are replayed."""
-    return None if Cost(scenario).fuel else exact_nash_gap(scenario, episodes)
-
-
 def _exact(
     episodes: Sequence[Episode], workers: Workers, progress: Progress, effort: float = 1.0
 ) -> Gap | None:
     """None if that is too much work."""
     scenario, calls, weights = workers.scenario, list[_Task](), []
-    if (static := _static_gap(scenario, episodes)) is not None:
+    if (static := exact_nash_gap(scenario, episodes)) is not None:
         return Gap(static, "exact", at_most=static)
     for episode in episodes:
         candidates = _every_alternative(scenario, episode, effort / len(episodes))
@@ -238,7 +233,7 @@ def _empty_roads(scenario: Scenario, cost: Cost, per_money: float) -> ShortestPa
 
 def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> float | None:
     """The exact gap, in this process; None if that is too much work. Stops above `ceiling`."""
-    if (static := _static_gap(scenario, [episode])) is not None:
+    if (static := exact_nash_gap(scenario, [episode])) is not None:
         return static
     candidates = _every_alternative(scenario, episode)
     if candidates is None:
