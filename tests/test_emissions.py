@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import mrg_sumo
+from mrg_sumo.cli.display import print_table
 from mrg_sumo.experiment.run_folder import RunFolder
 from mrg_sumo.model.episode import Episode, Passages
 from mrg_sumo.model.fuel import Fuel
@@ -127,7 +128,7 @@ def test_a_comparison_gives_the_totals_and_their_change(roads, tmp_path, no_figu
     assert [co2["today"], co2["day_one"], co2["adapted"]] == pytest.approx([2800, 672, 672])
     assert entry["fuel"]["change"]["millilitres"] == pytest.approx(4 * (84 - 350))
     assert (entry["verdict"], co2["verdict"]) == ("worse", "better")
-    assert "0.672 kg of CO2, 76.0% less than today's 2.80 kg" in str(found)
+    assert "0.67 kg of CO2, 76.0% less than today's 2.80 kg" in str(found)
     assert "the scenario's own fuel curve" in str(found)
     assert "<td>CO2, kg</td><td>2.80</td><td>0.67</td>" in (found.path / "report.html").read_text()
 
@@ -222,3 +223,13 @@ def test_the_diagram_has_the_signal_and_the_streets(tmp_path, no_figures):
     network = data.scenario.network
     assert red.get_segments()[0][0, 1] == network.links[network.index["sm"]].length
     assert axes.lines
+
+
+def test_a_narrow_terminal_gets_the_table_in_parts_with_every_figure(capsys, monkeypatch):
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    monkeypatch.setenv("COLUMNS", "40")
+    figures = [f"{number}23.4 ± 56.7" for number in range(1, 5)]
+    print_table(["method", "a", "b", "c", "d"], [["shortest", *figures]])
+    printed = capsys.readouterr().out
+    assert printed.count("shortest") == 4
+    assert all(figure in printed for figure in figures)

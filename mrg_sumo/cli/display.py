@@ -20,14 +20,33 @@ from mrg_sumo.report.findings import Findings
 from mrg_sumo.report.sweep import fleet_sizes, write_sweep
 from mrg_sumo.report.words import number, plus_minus
 
+_BETWEEN_COLUMNS = 3
+
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    for column, title in enumerate(header):
-        table.add_column(title, justify="right" if column else "left")
-    for row in rows:
-        table.add_row(*map(Text, row))
-    Console(width=None if sys.stdout.isatty() else 160).print(table)
+    console = Console(width=None if sys.stdout.isatty() else 160)
+    whole = [list(range(len(header)))]  # for a program that reads the output
+    for columns in _fitting(header, rows, console.width) if sys.stdout.isatty() else whole:
+        table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+        for column in columns:
+            table.add_column(header[column], justify="right" if column else "left")
+        for row in rows:
+            table.add_row(*(Text(row[column]) for column in columns))
+        console.print(table)
+
+
+def _fitting(header: Sequence[str], rows: Sequence[Sequence[str]], width: int) -> list[list[int]]:
+    """The columns in parts, each led by the first, so that a narrow terminal cuts no figure off."""
+
+    def needed(column: int) -> int:
+        return max(len(row[column]) for row in (header, *rows)) + _BETWEEN_COLUMNS
+
+    parts = [[0]]
+    for column in range(1, len(header)):
+        if len(parts[-1]) > 1 and sum(map(needed, [*parts[-1], column])) > width:
+            parts.append([0])
+        parts[-1].append(column)
+    return parts
 
 
 def conclude(folder: RunFolder) -> None:

@@ -36,10 +36,9 @@ def emissions(summary: Summary, name: str) -> list[str]:
     """What the scheme does to CO2, if that was counted."""
     if not (co2 := summary["schemes"][name].get("co2")):
         return []
-    change, today = co2["change"], kilos(co2["today"])
-    text = (
-        f"Once drivers have adapted, all vehicles together emit {kilos(co2['adapted'])} kg of CO2"
-    )
+    change = co2["change"]
+    today, adapted = (kilos(co2[case], co2["today"]) for case in ("today", "adapted"))
+    text = f"Once drivers have adapted, all vehicles together emit {adapted} kg of CO2"
     if co2["reason"] == "same":
         return [f"{text}, the same as today."]
     side = "more" if change["grams"] > 0 else "less"

@@ -43,7 +43,7 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
     "time-distance": (
         time_distance,
         "A few agents on the route that most drove, on the first evaluation seed, and in grey the "
-        "same agents under the baseline, wherever they are on that route. A flatter line is a "
+        "baseline's, where they drive that route at about the same time. A flatter line is a "
         "lower speed, and a level one a wait. Only the times at junctions are measured: between "
         "them she is drawn at her cruising speed, with all her waiting at the stop line. Signals "
         "that respond to traffic are left out.",

@@ -40,10 +40,13 @@ def time_distance(data: RunData) -> Figure | None:
     axes, keys = figure.add_subplot(), []
     styles = ((data.colours[data.pair[0]], 1.7, 4), (_GREY, 1.2, 3))
     for name, (colour, width, layer) in zip(data.pair, styles, strict=False):
-        for agent in agents:
-            points = trajectory(network, data.episodes[name], agent, route)
+        episode = data.episodes[name]
+        shown = agents if episode is lead else _counterparts(lead, agents, episode, route)
+        for agent in shown:
+            points = trajectory(network, episode, agent, route)
             axes.plot(*points.T, color=colour, linewidth=width, zorder=layer)
-        keys.append(Line2D([], [], color=colour, linewidth=width, label=name))
+        if shown:
+            keys.append(Line2D([], [], color=colour, linewidth=width, label=name))
     axes.set_xlim(axes.get_xlim())  # the signals must not widen it
 
     if backend.signals:
@@ -64,6 +67,19 @@ def _some_drivers(episode: Episode, route: Route) -> list[int]:
     near = near[np.argsort(starts[near], kind="stable")]
     picks = np.unique(np.linspace(0, len(near) - 1, _MOST_AGENTS).round().astype(int))
     return [agents[number] for number in near[picks]]
+
+
+def _counterparts(lead: Episode, agents: list[int], baseline: Episode, route: Route) -> list[int]:
+    """The same agents; or, for one who went another way, whoever drove most of this one then."""
+    links, found = set(route), set[int]()
+    for agent in agents:
+        apart = np.abs(baseline.depart[: baseline.agents] - lead.depart[agent])
+        near = np.flatnonzero(apart <= lead.travel_times[agent] / 4).tolist()
+        shared = {other: len(links.intersection(baseline.routes[other])) for other in near}
+        if most := max(shared.values(), default=0):
+            best = [other for other in near if shared[other] == most]
+            found.add(agent if agent in best else min(best, key=apart.__getitem__))
+    return sorted(found)
 
 
 def trajectory(network: Network, episode: Episode, agent: int, route: Route) -> Floats:
