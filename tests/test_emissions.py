@@ -233,3 +233,12 @@ def test_a_narrow_terminal_gets_the_table_in_parts_with_every_figure(capsys, mon
     printed = capsys.readouterr().out
     assert printed.count("shortest") == 4
     assert all(figure in printed for figure in figures)
+
+
+def test_a_sweep_gives_the_co2_of_each_share(town, tmp_path, cli, no_figures):
+    options = "--methods", "shortest", "--shares", 1, "--eval-seeds", 1, "--workers", 1
+    done = cli("sweep", town(fuel={}, backend="ltm"), *options, "--out", tmp_path / "out")
+    assert "CO2, all (g)" in done.out
+    trips = mrg_sumo.Run(tmp_path / "out" / "share-1").trips
+    table = RunFolder(tmp_path / "out").table("sweep.csv")
+    assert table["all_co2"].tolist() == pytest.approx([trips["co2"].mean()])

@@ -101,6 +101,9 @@ def conclude_sweep(runs: Mapping[float, RunFolder]) -> None:
         "all (s)",
         "unfinished, of all",
     ]
+    if "all_co2" in table:
+        header.append("CO2, all (g)")
+        rows = [[*row, number(co2)] for row, co2 in zip(rows, table["all_co2"], strict=True)]
     print_table(header, rows)
     print(*fleet_sizes(table), f"Plot: {picture}", sep="\n")
 

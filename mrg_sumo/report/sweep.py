@@ -44,6 +44,7 @@ def write_sweep(runs: Mapping[float, RunFolder]) -> tuple[pd.DataFrame, Path]:
 def _row(share: float, method: str, summary: dict[str, Any]) -> dict[str, Any]:
     entry = summary["methods"][method]
     others, verdict = Findings(summary).background(method), _verdict(method, summary)
+    co2 = "mean_co2" in entry
     return {
         "share": share,
         "method": method,
@@ -58,6 +59,7 @@ def _row(share: float, method: str, summary: dict[str, Any]) -> dict[str, Any]:
         "verdict": verdict,
         "left_out": entry.get("left_out", ""),
         "all_unfinished": outcomes_of(summary, "everyone_trip")[method].unfinished,
+        **({"agents_co2": entry["mean_co2"], "all_co2": entry["mean_co2_all"]} if co2 else {}),
     }
 
 

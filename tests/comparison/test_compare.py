@@ -303,7 +303,8 @@ def test_one_training_cannot_tell_and_claims_nothing_of_a_zone(tmp_path):
     today, shut = roads(tmp_path / "now"), roads(tmp_path / "shut", CLOSED)
     options = SMALL | {"train_seeds": 1, "eval_seeds": 1}
     found = mrg_sumo.compare(today, [shut, today], tmp_path / "out", **options)
-    assert words.table(found.summary)[1][2][-1] == "cannot tell"
+    header, rows = words.table(found.summary)
+    assert rows[2][header.index("verdict")] == "cannot tell"
     assert "since all days are alike" in words.setting(found.summary)
     assert 'The scheme "shut" cannot be called' in str(found)
     assert "Nothing here is left to chance" not in str(found)
@@ -312,14 +313,14 @@ def test_one_training_cannot_tell_and_claims_nothing_of_a_zone(tmp_path):
     assert "cannot tell" in page
 
 
-def test_trips_have_a_last_column_for_the_walk_only_where_someone_walks(tmp_path):
+def test_trips_have_a_column_for_the_walk_only_where_someone_walks(tmp_path):
     today = roads(tmp_path / "now", agents=[group("edge:in", "edge:out")])
     changes = [{"link": "out", "close": True}]
     shut = write_scenario(tmp_path / "shut", base="../now", changes=changes)
     found = ComparisonFolder(mrg_sumo.compare(today, shut, tmp_path / "out", **SMALL).path)
     assert "walk" not in found.today.run.table("trips.csv")
     trips = found.adapted("shut").run.table("trips.csv")
-    assert list(trips)[-2:] == ["train_seed", "walk"]
+    assert list(trips)[-4:] == ["train_seed", "walk", "fuel", "co2"]
     walk = found.adapted("shut").scenario.agents[0].walk
     assert walk > 0
     assert trips["walk"].tolist() == pytest.approx([walk] * 4)
