@@ -8,7 +8,7 @@ from math import inf
 from mrg_sumo.backends.traffic import SLACK
 from mrg_sumo.model.network import Link, Signal
 
-_START_UP = 2.0  # seconds of each green that are lost while the queue gathers speed
+START_UP = 2.0  # seconds of each green that are lost while the queue gathers speed
 
 
 def effective_length(link: Link, step: float) -> float:
@@ -52,7 +52,7 @@ def green_waits(signal: Signal, step: float) -> list[float]:
     count = max(1, round(signal.cycle / step))
     greens = signal.greens
     if sum(end - begin for begin, end in greens) < signal.cycle:
-        greens = tuple((begin + min(_START_UP, (end - begin) / 2), end) for begin, end in greens)
+        greens = tuple((begin + min(START_UP, (end - begin) / 2), end) for begin, end in greens)
     green = [
         any(
             (i * signal.cycle / count - begin + SLACK) % signal.cycle < end - begin

@@ -92,7 +92,7 @@ def train(trainer: Trainer) -> Strategy:
     trainer.expect(iterations)
     together = defaultdict(list)
     for i, agent in enumerate(agents):
-        tastes = agent.value_of_time, agent.schedule if trainer.scenario.tolls else None
+        tastes = agent.value_of_time, agent.schedule if Cost(trainer.scenario).priced else None
         together[agent.first_links, agent.goal, agent.depart, tastes].append(i)
     seeds = trainer.training_seeds(0, iterations)
     best = Best(trainer)
@@ -145,7 +145,7 @@ def _price(scenario: Scenario, groups: list[_Group], routes: list[Route], episod
     estimates = iter((enter - depart + driving).tolist())
     cost = Cost(scenario)
     by_car = episode.travel_times - episode.walks[: episode.agents]  # as the estimates are
-    paid = by_car + cost.per_money * cost.paid(episode)
+    paid = by_car + cost.per_money * cost.paid(episode) + cost.burnt(episode)
     if seen.punctual:
         paid += cost.penalties(episode).sum(axis=0)
     times = paid.tolist()

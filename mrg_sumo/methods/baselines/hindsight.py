@@ -29,7 +29,7 @@ class Hindsight:
             clock = Clock.covering(scenario, episode)
             model = DelayModel.empty(self._moves, clock).plus(episode, self._moves, clock)
             delays = model.estimate(self._moves, clock)
-        urgencies = self._cost.urgencies if scenario.tolls else (1.0,)
+        urgencies = self._cost.urgencies if self._cost.priced else (1.0,)
         self.punctual = len(urgencies) > 1
         """Whether costs take in the penalties for arriving early or late."""
         self._to_go = TimeToGo(corridors, self._moves, clock, delays, self._cost, None, urgencies)
@@ -42,16 +42,18 @@ class Hindsight:
         tolls = per_money * self._cost.tolls.price(link, enter)
         paid = self._cost.tolls.paid_after(link, enter, 0)
         ready = enter + self._scenario.network.link_times[link]
+        starts = self._moves.find(np.full_like(link, OUTSIDE), link)
+        tolls += self._to_go.fuel(starts, np.zeros(len(link)), per_money)
         if self._scenario.static:  # where a link's delay comes with entering it
-            starts = self._moves.find(np.full_like(link, OUTSIDE), link)
             ready = enter + self._to_go.move_time(starts, enter)
         for onto in columns[1:]:
             rows = link != OUTSIDE
             move = self._moves.find(link[rows], onto[rows])
-            ready[rows], after = self._to_go.made(move, ready[rows], paid[rows])
-            leave = ready[rows] - self._moves.time[move]
+            then, after = self._to_go.made(move, ready[rows], paid[rows])
+            leave = then - self._moves.time[move]
+            tolls[rows] += self._to_go.fuel(move, leave - ready[rows], per_money[rows])
             tolls[rows] += self._to_go.toll(move, leave, per_money[rows], paid[rows])
-            paid[rows] = after
+            ready[rows], paid[rows] = then, after
             link = onto
         penalties = self._cost.penalties_at(np.array(agents), ready) if self.punctual else 0.0
         return np.asarray(ready - enter + tolls + penalties)

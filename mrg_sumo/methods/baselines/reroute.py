@@ -1,4 +1,4 @@
-"""`reroute`: the cheapest route on current link times and tolls, found anew at intervals."""
+"""`reroute`: the cheapest route on current link times and prices, found anew at intervals."""
 
 import math
 from collections import defaultdict
@@ -34,7 +34,7 @@ class Reroute(Strategy):
 
     def plan(self, env: Environment, seed: int) -> Plan:
         cost = Cost(env.scenario, self.reward)
-        if env.has_device and not (cost.per_metre or cost.tolls):
+        if env.has_device and not (cost.per_metre or cost.priced):
             return Plan(device=Rerouting(self.period, self.memory))
         return Plan()
 
@@ -131,12 +131,16 @@ class _Routes:
             self._moves = Moves(scenario)
             self._slack = usual_slack(scenario)
             self._look_within(np.zeros(len(scenario.network.links)))
-        if cost.tolls:
+        if cost.priced:
             self.update(scenario.network.link_times, 0.0, scenario.begin)
 
     def update(self, times: Floats, extra: Floats | float, time: float | None = None) -> None:
         time = self._env.time if time is None else time
         prices = self._cost.tolls.price(np.arange(len(times)), time, self._paid)
+        if fuel := self._cost.fuel:
+            network = self._env.scenario.network
+            burnt = fuel.idle * times + network.lengths * fuel.per_metre(network.speeds)
+            prices = prices + fuel.price * burnt
         self.paths = self._cost.paths(times, extra + self._per_money * prices)
         if self._within:
             self._look_within(self.paths.link_costs - self._env.scenario.network.link_times)

@@ -37,7 +37,7 @@ class _OnEmptyRoads(Actor):
 
 class Shortest(Strategy):
     def _routes(self, scenario: Scenario, seed: int) -> Sequence[Route]:
-        if not scenario.tolls:
+        if not Cost(scenario).priced:
             return scenario.free_flow_routes
         cheapest = Hindsight(scenario, seed).best_routes(range(len(scenario.agents)))
         return scenario.completed(cheapest)
@@ -46,7 +46,7 @@ class Shortest(Strategy):
         return Plan(self._routes(env.scenario, seed))
 
     def actor(self, env: Environment, seed: int) -> Actor:
-        if env.scenario.tolls and env.agents is env.scenario.agents:
+        if Cost(env.scenario).priced and env.agents is env.scenario.agents:
             return Following(env, lambda: self._routes(env.scenario, seed))
         return _OnEmptyRoads(env, Cost(env.scenario, "time"))
 

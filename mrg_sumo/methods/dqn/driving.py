@@ -39,7 +39,7 @@ class Trips(NamedTuple):
     """The links on which they may start."""
 
 
-def trips_of(scenario: Scenario, tolled: bool) -> Trips:
+def trips_of(scenario: Scenario, priced: bool) -> Trips:
     agents, starts, rows = scenario.agents, list[int](), dict[tuple[int, ...], int]()
     for links in dict.fromkeys(agent.first_links for agent in agents):
         rows[links] = len(starts)
@@ -48,7 +48,7 @@ def trips_of(scenario: Scenario, tolled: bool) -> Trips:
     table["goal"] = [agent.goal for agent in agents]
     table["first_start"] = [rows[agent.first_links] for agent in agents]
     table["last_start"] = table["first_start"] + [len(agent.first_links) for agent in agents]
-    table["per_money"] = [1 / agent.value_of_time for agent in agents] if tolled else 0.0
+    table["per_money"] = [1 / agent.value_of_time for agent in agents] if priced else 0.0
     if scenario.scheduled:
         table["arrive"], table["early"], table["late"] = Cost(scenario).wishes.T
     return Trips(table, np.array(starts, np.int64))

@@ -268,7 +268,7 @@ def sight_of(to_go: CostToGo, scenario: Scenario, names: Sequence[str]) -> Sight
         crowding=float(prior.settings.crowd_cost * prior.trip_cost),
         has_prior=prior.settings.prior != "none",
         learned=prior.settings.prior == "learned",
-        timeless=prior.delays is None and not cost.tolls,
+        timeless=prior.delays is None and not cost.priced,
         sees_mean_action=prior.settings.mean_action != "none",
         sees_locally=prior.settings.information != "none",
         looks_ahead=looks_ahead,

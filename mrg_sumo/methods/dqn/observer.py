@@ -99,7 +99,7 @@ class Observer:
     def __init__(self, encoder: Encoder, env: Environment) -> None:
         to_go = encoder.to_go
         self._sight, self._usual, self._env = encoder.sight, to_go.paths, env
-        self._tolled = bool(to_go.cost.tolls)
+        self._priced = to_go.cost.priced
         watching = to_go.prior.shares is not None
         self.network = NetworkState(to_go.prior, to_go.paths, env) if watching else None
         """With network-wide information, what they know of that."""
@@ -126,8 +126,8 @@ class Observer:
                 env.starting(link),
             )
         wish = (one.arrive, one.early, one.late) if (one := agent.schedule) else (0.0, 0.0, 0.0)
-        paid = env.cordons_paid(decision.agent) if self._tolled else 0
-        per_money = self._tolled / agent.value_of_time
+        paid = env.cordons_paid(decision.agent) if self._priced else 0
+        per_money = self._priced / agent.value_of_time
         rest = decision.time, decision.lead, per_money, *wish, paid, *_UNOBSERVED
         return [(agent.goal, decision.link, link, *rest) for link in links]
 

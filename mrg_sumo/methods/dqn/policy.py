@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from mrg_sumo.backends.base import Decision, Environment
+from mrg_sumo.backends.base import Decision, Entry, Environment, Pacer
 from mrg_sumo.backends.queues import steps
 from mrg_sumo.backends.queues.environment import QueueEnvironment
 from mrg_sumo.methods.base import Actor, State, Strategy, nested, unnested
@@ -20,6 +20,7 @@ from mrg_sumo.methods.dqn.observer import Encoder, Observer
 from mrg_sumo.methods.dqn.values import Learned, Weights
 from mrg_sumo.methods.prior.live import History
 from mrg_sumo.methods.prior.model import Prior, PriorLearner, first_guess
+from mrg_sumo.methods.prior.speeds import best_speed
 from mrg_sumo.methods.prior.time_to_go import TimeToGo
 from mrg_sumo.methods.record import sampling
 from mrg_sumo.model.arrays import Arrays
@@ -129,6 +130,14 @@ class _Actor(Actor):
         if self._observer.network and isinstance(memory, History):
             self._observer.network.history = memory
 
+    @property
+    def pacer(self) -> Pacer | None:
+        return self._pace if self._to_go.paced else None
+
+    def _pace(self, entry: Entry) -> float:
+        today = self._today()  # which may take up a new prior
+        return best_speed(self._to_go, today, self.env, entry)
+
     def keep_record(self) -> None:
         self._recording = True
 
@@ -138,7 +147,7 @@ class _Actor(Actor):
         in_python = env.scenario.closures or self._expects or settings.switching_threshold
         if in_python or not isinstance(env, QueueEnvironment):
             return
-        trips = _trips_of(env.scenario, bool(self._to_go.cost.tolls))
+        trips = _trips_of(env.scenario, self._to_go.cost.priced)
         trips, today, stop = trips._replace(agents=copied(trips.agents)), self._to_go.paths, -1
         while stop != steps.OVER:
             tables = self._mind, self._sight, self._weights, today.roads, today.values, today.usual

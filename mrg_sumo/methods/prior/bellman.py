@@ -13,6 +13,7 @@ from mrg_sumo.methods.prior.lookup import (
     TOGETHER,
     Roads,
     Values,
+    fuel_cost,
     layout,
     locate,
     stored_cost,
@@ -56,13 +57,16 @@ class Solver(NamedTuple):
 
 
 @inner
-def _charge(roads: Roads, solver: Solver, kind: int, moment: int, move: int) -> float:
+def _charge(roads: Roads, solver: Solver, kind: int, moment: int, move: int, delay: float) -> float:
     """What a move costs beyond its time, in seconds of driving at that class and urgency."""
     caused = np.float64(roads.caused[moment, move]) if len(roads.caused) else 0.0
     rest, of_money = divmod(kind, len(roads.per_money))
     paid, urgency = divmod(rest, len(roads.urgencies))
     price = np.float64(solver.prices[paid, moment, move]) if len(solver.prices) else 0.0
-    return float((caused + roads.per_money[of_money] * price) / roads.urgencies[urgency])
+    charge = caused + roads.per_money[of_money] * price
+    if len(roads.fuel):
+        charge += fuel_cost(roads, move, delay, roads.per_money[of_money])
+    return float(charge / roads.urgencies[urgency])
 
 
 @inner
@@ -109,7 +113,7 @@ def _solve_last_moment(roads: Roads, solver: Solver, values: Values, task: int) 
                 if after != task:
                     onward = stored_cost(roads, values, values, after, moment, to)
                 cost = roads.time[turn] + solver.lasting[turn] + onward
-                cost += _charge(roads, solver, kind, moment, turn)
+                cost += _charge(roads, solver, kind, moment, turn, np.float64(solver.lasting[turn]))
                 if cost < last[at]:
                     last[at], changed = cost, True
     start, per_moment, per_link = layout(roads, values, task)
@@ -125,7 +129,7 @@ def solve_alone(roads: Roads, solver: Solver, values: Values, usual: Values, tas
     costs = values.costs[start : start + size * values.moments]
     turns, first = solver.turns, roads.bounds[goal]
     arrivals, bins, rows = len(roads.time) - len(roads.turns_off), usual.moments, values.moments
-    charged = len(roads.caused) + len(solver.prices) > 0
+    charged = len(roads.caused) + len(solver.prices) + len(roads.fuel) > 0
     _list_turns(roads, solver, goal)
     if values.first + rows == bins:
         _solve_last_moment(roads, solver, values, task)
@@ -151,7 +155,7 @@ def solve_alone(roads: Roads, solver: Solver, values: Values, usual: Values, tas
                     now = stored_cost(roads, values, usual, after, before, to)
                     then = stored_cost(roads, values, usual, after, before + 1, to)
                 if charged:
-                    time += _charge(roads, solver, kind, moment, turn)
+                    time += _charge(roads, solver, kind, moment, turn, time - roads.time[turn])
                 best = min(best, time + now + part * np.float64(then - now))
             costs[row * size + at] = best
 
@@ -212,7 +216,7 @@ def _relax_long_turns(
         turn, to = solver.turns[link, k, 0], solver.turns[link, k, 1]
         time = values.delays[moment, turn] + roads.time[turn]
         before, part = locate(moment + time / roads.width, usual.moments)
-        time += _charge(roads, solver, kind, moment, turn)
+        time += _charge(roads, solver, kind, moment, turn, time - roads.time[turn])
         if before == moment:
             solver.short[link, short, 0] = to
             solver.short[link, short, 1] = time

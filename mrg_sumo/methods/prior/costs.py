@@ -21,11 +21,13 @@ class CostToGo:
         self.prior = prior
         self.moves = Moves(scenario)
         self.cost = Cost(scenario, prior.reward)
+        self.paced = bool(prior.paced and scenario.speed_choice and self.cost.fuel)
+        """Whether agents pick their speeds."""
         slack = prior.settings.detour * prior.trip_cost
         urgencies = self.cost.urgencies if prior.punctual else (1.0,)
         slack += self.cost.dearest_toll * (1 / min(urgencies) - 1)  # the early go further round
         self.corridors = corridors_of(scenario, slack, prior.reward)
-        learned = prior.delays, self.cost, prior.caused, urgencies
+        learned = prior.delays, self.cost, prior.caused, urgencies, self.paced
         self.paths = TimeToGo(self.corridors, self.moves, prior.clock, *learned)
 
     def on_empty_roads(self, move: Ints, goal: Ints, lead: Floats) -> Floats:
@@ -40,7 +42,7 @@ class CostToGo:
         self, move: Ints, goal: Ints, lead: Floats, time: Floats, per_money: Floats
     ) -> Floats:
         """By time-dependent shortest paths."""
-        timeless = self.prior.delays is None and not self.cost.tolls
+        timeless = self.prior.delays is None and not self.cost.priced
         if timeless or self.prior.settings.prior == "none":
             return self.on_empty_roads(move, goal, lead)
         return lead + self.paths(move, time + lead, goal, per_money)

@@ -170,6 +170,9 @@ def _samples(episode: Episode, moves: Moves, caused: Floats | None) -> tuple[Int
     into = moves.find(np.where(first, OUTSIDE, np.roll(passages.link, 1)), passages.link)
     out = moves.find(passages.link, np.where(last, OUTSIDE, np.roll(passages.link, -1)))
     ready = passages.enter + moves.time[into]
+    if len(passages.speed):  # what she loses by choice is no delay
+        slower = np.maximum(moves.limits[into] / passages.speed - 1, 0)
+        ready += slower * (moves.time[into] - moves.crossing[into])
     if caused is not None:
         before = np.where(first, episode.depart[passages.vehicle], np.roll(ready, 1))
         return into, before, before + caused

@@ -13,6 +13,7 @@ from mrg_sumo.model.tolls import FIRST_CORDON
 UNSOLVED, ALONE, TOGETHER = range(3)
 """How a *task* has been solved. That is a destination, for one class of value of time, one of the
 `urgencies` and one value of `paid` (see `Tolls`). They are numbered in that order."""
+_STOPPING = 10.0  # seconds of mean delay, from which on she is sure to have to stop
 
 
 class Roads(NamedTuple):
@@ -40,6 +41,12 @@ class Roads(NamedTuple):
     toll_prices: Floats
     cordons: Ints
     """As `Tolls.membership`."""
+    fuel: Floats
+    """The `idle`, `linear`, `cubic` and `stop` of `Fuel`, in money. It is empty with no price."""
+    limits: Floats
+    """[moves]: the speed limit on the link that each enters."""
+    paced: bool
+    """Whether agents pick their speeds."""
 
 
 class Values(NamedTuple):
@@ -141,6 +148,29 @@ def toll(roads: Roads, link: int, time: float, paid: int) -> tuple[float, int]:
 
 
 @inner
+def fuel_cost(roads: Roads, move: int, delay: float, per_money: float) -> float:
+    """In seconds, for a move after such a delay. If she drives slowly, the time lost counts too."""
+    idle, linear = per_money * roads.fuel[0], per_money * roads.fuel[1]
+    cubic, stop = per_money * roads.fuel[2], per_money * roads.fuel[3]
+    time, speed = roads.time[move], roads.limits[move]
+    metres, slower = time * speed, 0.0
+    if roads.paced and 2 * cubic * speed**3 > 1 + idle:
+        speed = ((1 + idle) / (2 * cubic)) ** (1 / 3)  # as `Fuel.best_speed`
+        slower = metres / speed - time
+    moving = slower + idle * (time + slower) + metres * (linear + cubic * speed**2)
+    if roads.onto[move] != OUTSIDE and move >= len(roads.onto) - 2 * len(roads.turns_off):
+        return float(moving)  # waiting to start burns nothing
+    return float(moving + idle * delay + stop * min(delay / _STOPPING, 1.0))
+
+
+@compiled
+def fuel_costs(roads: Roads, move: Ints, given: Floats, out: Floats) -> None:
+    """`given` is [2, vehicles]: each one's delay and `per_money`."""
+    for i in range(len(move)):
+        out[i] = fuel_cost(roads, move[i], given[0, i], given[1, i])
+
+
+@inner
 def task_of(roads: Roads, goal: int, per_money: float, paid: int) -> int:
     """With the nearest class of value of time, and the first urgency."""
     classes, kind = roads.per_money, 0
@@ -199,6 +229,8 @@ def cost_to_go(
     if len(roads.toll_keys):
         price, paid = toll(roads, onto, ready + time - roads.time[move], paid)
         cost += per_money * price
+    if len(roads.fuel):
+        cost += fuel_cost(roads, move, time - roads.time[move], per_money)
     if len(roads.caused):
         cost += at_time(roads, roads.caused, move, ready)
     task = task_of(roads, goal, per_money, paid)

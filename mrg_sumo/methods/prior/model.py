@@ -36,6 +36,8 @@ class Prior:
     """[moves, bins]: under the social reward, the delay that each move causes everyone else."""
     punctual: bool = False
     """Whether costs to go take in the penalties for arriving early or late."""
+    paced: bool = False
+    """Whether it was learned with a choice of speed."""
 
     @property
     def unit(self) -> float:
@@ -49,6 +51,7 @@ class Prior:
             "clock": asdict(self.clock),
             "trip_cost": self.trip_cost,
             "punctual": self.punctual,
+            "paced": self.paced,
         }
         tables = {name: getattr(self, name) for name in _TABLES}
         return header, {name: table for name, table in tables.items() if table is not None}
@@ -58,8 +61,9 @@ class Prior:
         settings = Settings(**header["learner"])
         clock = Clock(**header["clock"])
         delays, shares, caused = (arrays.get(name) for name in _TABLES)
-        tables, punctual = (delays, shares, caused), header.get("punctual", False)
-        return cls(settings, header["reward"], clock, header["trip_cost"], *tables, punctual)
+        flags = {name: header.get(name, False) for name in ("punctual", "paced")}
+        tables = delays, shares, caused
+        return cls(settings, header["reward"], clock, header["trip_cost"], *tables, **flags)
 
 
 def typical_trip(scenario: Scenario, reward: str, episode: Episode) -> float:
@@ -107,7 +111,9 @@ class PriorLearner:
 
     def _begin(self, settings: Settings, clock: Clock, trip_cost: float) -> None:
         trip_cost = max(trip_cost, 1e-9)
-        self.prior = Prior(settings, self._reward, clock, trip_cost, punctual=self._punctual)
+        paced = self._scenario.speed_choice and self._settings.prior != "none"
+        prior = Prior(settings, self._reward, clock, trip_cost)
+        self.prior = replace(prior, punctual=self._punctual, paced=paced)
         self._delays = self._caused = DelayModel.empty(self._moves, clock)
         self._plan(self.prior)
         if settings.prior == "planned":

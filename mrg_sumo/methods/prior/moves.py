@@ -115,6 +115,8 @@ class Moves:
         self.crossing: Floats = np.concatenate([network.turn_times, np.zeros(2 * self.links)])
         self.time: Floats = self.crossing + np.append(network.link_times, 0.0)[self.onto]
         """Free-flow time from leaving `link` to the end of `onto`."""
+        self.limits: Floats = np.append(network.speeds, 0.0)[self.onto]
+        """The speed limit on `onto`."""
         self.group: Ints = np.where(self.link == OUTSIDE, self.links + self.onto, self.link)
         """Moves off one link queue together, unless they diverge by exit; starts do not."""
         if scenario.diverge == "by-exit":

@@ -11,6 +11,7 @@ from mrg_sumo.methods.prior.lookup import (
     Roads,
     Values,
     at_time,
+    fuel_cost,
     onward_cost,
     pair_of,
     task_of,
@@ -30,6 +31,8 @@ def _make(
     """When she is ready at the end of the link that it enters, her charge for it, and `paid`."""
     leave = ready + at_time(roads, values.delays, move, ready)
     charge = at_time(roads, roads.caused, move, ready) if len(roads.caused) else 0.0
+    if len(roads.fuel):
+        charge += fuel_cost(roads, move, leave - ready, per_money)
     if len(roads.toll_keys):
         price, paid = toll(roads, int(roads.onto[move]), leave, paid)
         charge += per_money * price

@@ -1,6 +1,6 @@
 """Time-dependent shortest paths, by a table of the cost to go from each link at each moment.
 
-A destination is solved when it is first asked about, and only within its corridor. With tolls, it
+A destination is solved when it is first asked about, and only within its corridor. With money, it
 is solved once for each class of value of time, each urgency (see punctual.py), and each set of
 cordons that may have been paid.
 """
@@ -28,7 +28,8 @@ _TOGETHER = 0.1
 class TimeToGo:
     """The cheapest ways to all of a scenario's destinations, given [moves, bins] delays.
 
-    They count the tolls of a `cost`, and the delays that each move is expected to cause others.
+    They count the tolls and fuel of a `cost`, and the delays that each move is expected to cause
+    others. If agents are `paced`, they burn their fuel at the best speed, and else at the limit.
     """
 
     def __init__(
@@ -40,16 +41,19 @@ class TimeToGo:
         cost: Cost | None = None,
         caused: Floats | None = None,
         urgencies: Sequence[float] = (1.0,),
+        paced: bool = False,
     ) -> None:
         self.corridors = corridors
         self.moves = moves
         self._clock = clock
         self.delays = np.zeros((moves.count, clock.bins), np.float32) if delays is None else delays
-        self._tolled = cost if cost and cost.tolls else None
+        self._priced = cost if cost and cost.priced else None
         by_time = self.delays.T.copy()
         none = np.zeros((0, moves.count), np.float32)
-        classes = self._tolled.classes if self._tolled else np.zeros(1)
-        self._tolls = tolls = self._tolled.tolls if self._tolled else Tolls()
+        classes = self._priced.classes if self._priced else np.zeros(1)
+        self._tolls = tolls = self._priced.tolls if self._priced else Tolls()
+        fuel = cost and cost.fuel
+        curve = [fuel.idle, fuel.linear, fuel.cubic, fuel.stop] if fuel else []
         self.roads = Roads(
             float(clock.begin),
             float(clock.width),
@@ -66,6 +70,9 @@ class TimeToGo:
             np.array(urgencies, float),
             *tolls.steps,
             tolls.membership,
+            np.array(curve, float) * (fuel.price if fuel else 0.0),
+            moves.limits,
+            paced,
         )
         kinds = len(classes) * len(urgencies) * tolls.states
         self._row = kinds * len(corridors.links)  # the costs at one moment
@@ -104,8 +111,8 @@ class TimeToGo:
     def solve_for(self, goal: Ints, per_money: Floats) -> None:
         """For vehicles with these destinations and values of time."""
         tasks = goal
-        if self._tolled:
-            tasks = goal + self._tolled.class_of(per_money) * (len(self.corridors.bounds) - 1)
+        if self._priced:
+            tasks = goal + self._priced.class_of(per_money) * (len(self.corridors.bounds) - 1)
         if not (self.values.solved[tasks].all() and self.usual.solved[tasks].all()):
             self.solve(np.unique(tasks).tolist())
 
@@ -117,9 +124,17 @@ class TimeToGo:
 
     def toll(self, move: Ints, leave: Floats, per_money: Floats, paid: Ints | int = 0) -> Floats:
         """In seconds, for making a move at the time `leave`."""
-        if not self._tolled:
+        if not self._priced:
             return np.zeros(len(move))
         return per_money * self._tolls.price(self.moves.onto[move], leave, paid)
+
+    def fuel(self, move: Ints, delay: Floats, per_money: Floats) -> Floats:
+        """In seconds, for making a move after such a delay."""
+        costs = np.zeros(len(move))
+        if len(self.roads.fuel):
+            given = np.array([delay, per_money], float)
+            lookup.fuel_costs(self.roads, np.ascontiguousarray(move, np.int64), given, costs)
+        return costs
 
     def made(self, move: Ints, ready: Floats, paid: Ints) -> tuple[Floats, Ints]:
         """After a move: when she is ready at the end of the next link, and what she has `paid`."""
@@ -197,7 +212,7 @@ class TimeToGo:
                 options[row, column], ready[who], goal * same, per_money * same, paid=paid[who]
             )
             costs = values.min(axis=1) if costs is None else costs
-            if not (self._tolled or len(self.roads.caused)):
+            if not (self._priced or len(self.roads.caused)):
                 return costs, depart + costs
             move = options[np.arange(len(going)), values.argmin(axis=1)]
             ready[going], paid[going] = self.made(move, ready[going], paid[going])
