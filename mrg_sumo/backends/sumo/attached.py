@@ -11,7 +11,7 @@ from mrg_sumo.backends.sumo.bridge import Bridge, braking_distance
 from mrg_sumo.backends.sumo.drivers import Driver
 from mrg_sumo.backends.sumo.fleet import Fleet
 from mrg_sumo.backends.sumo.loaded import is_from_sumo
-from mrg_sumo.backends.sumo.speeds import Cruise
+from mrg_sumo.backends.sumo.speeds import Caps
 from mrg_sumo.model.closures import Closure, Detours
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.errors import InputError
@@ -48,7 +48,7 @@ class Attached(Bridge):
         self._heading, self._starting = [0] * len(self._ids), [0] * len(self._ids)
         self._intended = {}
         self._moved: list[int] = []
-        self._cruise = Cruise(sumo, scenario.step)
+        self._caps = Caps(sumo, scenario.step)
         self._round: Iterator[list[Decision]] = iter(())
         self._closed: frozenset[int] = frozenset()
         self._next_scan = -inf
@@ -62,7 +62,7 @@ class Attached(Bridge):
             for name in list(self.steered):
                 self._drop(name)
         self._counts, self._waiting, self._moved = {}, {}, []
-        self._cruise.update()
+        self._caps.update()
         on_road = [name for name in self._fleet.members if name not in self._fleet.teleporting]
         for name in on_road:
             if name in self.steered:
@@ -75,7 +75,7 @@ class Attached(Bridge):
         """Forget those who have left the simulation."""
         self._fleet.update()
         for name in [name for name in self.steered if name not in self._fleet.members]:
-            self._cruise.forget(name)
+            self._caps.forget(name)
             self._drop(name)
 
     def hand_back(self) -> None:
@@ -177,7 +177,7 @@ class Attached(Bridge):
             room += links[onto].length
 
     def _drop(self, name: str) -> None:
-        self._cruise.release(name)
+        self._caps.release(name)
         self._withdraw(self._drivers[self.steered.pop(name)])
 
     def _give_up(self, name: str, reason: str) -> None:
@@ -209,7 +209,7 @@ class Attached(Bridge):
         for agent in self._moved:
             name = self._drivers[agent].name
             if self.pacer and name in self.steered and (entry := self._entry(agent)):
-                self._cruise.hold(name, self.scenario.network.links[entry.link], self.pacer(entry))
+                self._caps.hold(name, self.scenario.network.links[entry.link], self.pacer(entry))
 
     def _accepted(self, driver: Driver) -> bool:
         """Give SUMO her choices. If it refuses them, she keeps the route that she had."""

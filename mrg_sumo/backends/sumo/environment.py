@@ -24,8 +24,9 @@ from mrg_sumo.backends.sumo.emissions import Meter
 from mrg_sumo.backends.sumo.incidents import speed_limits
 from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.signs import Guard
-from mrg_sumo.backends.sumo.speeds import Cruise, with_speeds
+from mrg_sumo.backends.sumo.speeds import Caps, with_speeds
 from mrg_sumo.backends.sumo.watch import TRIPS, Watch
+from mrg_sumo.backends.sumo.waypoints import Waypoints
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.episode import Episode, Intervention
@@ -117,7 +118,8 @@ class SumoEnvironment(Bridge):
             follow, position_of = position_reader(sumo)
             watch.begin(sumo, self._files.enter_context((self._folder / TRIPS).open("rb")))
             self._probes.note_actors(sumo)
-            self._cruise = cruise = Cruise(sumo, scenario.step)
+            self._caps = caps = Caps(sumo, scenario.step)
+            waypoints = Waypoints(sumo, caps)
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for name, last in driving.items():
@@ -149,13 +151,15 @@ class SumoEnvironment(Bridge):
                     if driver.name in driving:
                         driving[driver.name] = driver.position - driver.forgotten
                 if scenario.speed_choice:
-                    cruise.update()
+                    caps.update()
                     for agent in entered:
                         self._pace(agent)
                     for name, last in paced.items():
                         if (at := position_of(name)) != last and name not in lifted:
                             paced[name] = at
                             self._keep_pace(numbers[name], at)
+                    if self.detailed:
+                        waypoints.note()
 
                 sumo.simulationStep()
                 self._counts = {}
@@ -177,7 +181,7 @@ class SumoEnvironment(Bridge):
                     else:
                         rerouted.pop(name, None)
                         paced.pop(name, None)
-                        cruise.forget(name)
+                        caps.forget(name)
                         self._leave(numbers[name], driving.pop(name, None) is not None)
                 if self._meter and scenario.backend != "meso":
                     for name in driving:
@@ -189,6 +193,7 @@ class SumoEnvironment(Bridge):
                 ) and not simulation.getMinExpectedNumber():
                     break
             watch.finish(self.time)
+            self._waypoints = waypoints.table(numbers, scenario.network.index)
 
     def _pace(self, agent: int) -> None:
         """Hold a steered agent to her speed on the link that she has just entered."""
@@ -207,7 +212,7 @@ class SumoEnvironment(Bridge):
                 return
 
     def _hold(self, agent: int, place: int, link: int, speed: float) -> None:
-        if self._cruise.hold(self._drivers[agent].name, self.scenario.network.links[link], speed):
+        if self._caps.hold(self._drivers[agent].name, self.scenario.network.links[link], speed):
             self._picked[agent, place] = speed
 
     def _leave(self, agent: int, steered: bool) -> None:
@@ -283,7 +288,7 @@ class SumoEnvironment(Bridge):
         lifted = [Intervention("lifted", lane) for lane in sorted(self._guard.lifted)]
         episode = replace(episode, interventions=(*episode.interventions, *lifted))
         if self.scenario.speed_choice:
-            episode = with_speeds(episode, self._picked)
+            episode = replace(with_speeds(episode, self._picked), waypoints=self._waypoints)
         warn_once(self.scenario, episode.interventions)
         return episode
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from mrg_sumo.backends.base import Glosa, Plan
 from mrg_sumo.backends.sumo import inputs
+from mrg_sumo.backends.sumo.waypoints import with_waypoints
 from mrg_sumo.formats.sumo.options import configuration
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.scenario import Scenario
@@ -16,4 +17,7 @@ def write_replay(
     folder.mkdir(exist_ok=True)
     plan = Plan(scenario.completed(episode.routes), departures=episode.depart.tolist(), glosa=glosa)
     options = inputs.write_episode(scenario, episode.seed, folder, plan, name=name)
+    if len(episode.waypoints):
+        routes = folder / inputs.agents_file(name)
+        routes.write_bytes(with_waypoints(routes.read_bytes(), scenario, episode.waypoints))
     (folder / f"{name}.sumocfg").write_bytes(configuration(options))

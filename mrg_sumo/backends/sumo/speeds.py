@@ -16,22 +16,26 @@ from mrg_sumo.model.network import Link
 _CRAWL = 0.2  # m/s: any slower, and SUMO counts her as standing, and may teleport her
 
 
-@dataclass
-class _Hold:
+@dataclass(eq=False)
+class Hold:
+    """One vehicle's speed on one link."""
+
     edge: str
     own: float
     """The `maxSpeed` that she gets back."""
     target: float
     cap: float
     """What SUMO has now. It comes down to `target` no faster than she cares to brake."""
+    over: bool = False
+    """Whether she has driven on beyond the link."""
 
 
-class Cruise:
+class Caps:
     """The caps that are in force, by the vehicles' names."""
 
     def __init__(self, sumo: Any, step: float) -> None:
         self._vehicle, self._step = sumo.vehicle, step
-        self.held: dict[str, _Hold] = {}
+        self.held: dict[str, Hold] = {}
 
     def hold(self, name: str, link: Link, speed: float) -> bool:
         """Until she leaves `link`. Returns whether that speed is one that holds her back."""
@@ -40,7 +44,7 @@ class Cruise:
             return False
         own = self._vehicle.getMaxSpeed(name)
         target = min(self._with_dawdling(name, max(speed, _CRAWL)), link.speed, own)
-        self.held[name] = _Hold(link.id, own, target, own)
+        self.held[name] = Hold(link.id, own, target, own)
         self._lower(name)
         return True
 
@@ -68,6 +72,7 @@ class Cruise:
             if self._vehicle.getRoadID(name) == hold.edge:
                 self._lower(name)
             else:
+                hold.over = True
                 self.release(name)
 
     def release(self, name: str) -> None:
