@@ -19,6 +19,7 @@ from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.experiment.workers import play
 from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.methods.baselines.shortest import Shortest
+from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.fuel import Fuel
 
@@ -57,15 +58,15 @@ def cases(folder: Path) -> Iterator[tuple[str, Scenario]]:
         ]
         yield f"open road, {speed} m/s", grid(folder, road, [("A0", "B0")], 20)
     crossing = [("A1", "E2"), ("E3", "A2"), ("B0", "C4"), ("D4", "C0")]
-    for speed, block, count in product(TOWN_SPEEDS, BLOCKS, DEMANDS):
+    for limit, block, count in product(TOWN_SPEEDS, BLOCKS, DEMANDS):
         town = [
             "--grid.number=5",
             f"--grid.length={block}",
-            f"--default.speed={speed}",
+            f"--default.speed={limit}",
             "-j",
             "traffic_light",
         ]
-        name = f"town, {speed} m/s, {block} m, {4 * count} trips"
+        name = f"town, {limit} m/s, {block} m, {4 * count} trips"
         yield name, grid(folder, town, crossing, count)
 
 
@@ -101,9 +102,10 @@ def fit() -> None:
 
 
 def compare(scenario: Scenario) -> None:
-    def means(backend: str) -> np.ndarray:
+    def means(backend: str) -> Floats:
         episodes = [driven(scenario, backend, seed) for seed in evaluation_seeds(5)]
-        return np.mean([(one.fuel[: one.agents].mean(), one.fuel.mean()) for one in episodes], 0)
+        pairs = [(one.fuel[: one.agents].mean(), one.fuel.mean()) for one in episodes]
+        return np.asarray(np.mean(pairs, axis=0))
 
     sumo = means("sumo")
     print(f"sumo  agents {sumo[0]:.1f} ml, everyone {sumo[1]:.1f} ml")

@@ -8,10 +8,13 @@ import pytest
 
 from mrg_sumo.backends import make_environment
 from mrg_sumo.backends.base import Entry, Plan
+from mrg_sumo.experiment.setup import prepare
+from mrg_sumo.model.background import Background, Flow, Leg
 from mrg_sumo.model.fuel import Fuel
 from mrg_sumo.model.network import Network, Signal
 from tests.helpers import at_random, group, on_routes, table_scenario
 from tests.random_networks import random_scenario
+from tests.simulations import TOP, rerouter
 
 QUEUES = ["pq", "sq", "ctm", "ltm"]
 CURVE = {"idle": 0.5, "linear": 0.01, "cubic": 0.0001, "stop": 7.0, "co2": 2.0}
@@ -158,3 +161,40 @@ def test_fixed_routes_with_their_speeds_drive_the_same_day_again(seed, tmp_path)
     again = paced(scenario, None, plan=Plan(routes, speeds=[own.tolist() for own in speeds]))
     np.testing.assert_array_equal(again.arrival, first.arrival)
     np.testing.assert_array_equal(again.fuel, first.fuel)
+
+
+def test_an_incidents_limit_binds_whatever_she_picks(tmp_path):
+    slow = [{"link": "a", "begin": 0, "speed": 8}]
+    scenario = road(tmp_path, incidents=slow, speed_choice=True)
+    for picked, driven in ((12, 8), (6, 6)):
+        episode = paced(scenario, lambda entry, picked=picked: picked)
+        assert episode.passages.fuel[0] == pytest.approx(steady(600, driven))
+
+
+def test_she_idles_through_the_time_that_a_teleport_is_charged(tmp_path):
+    agents = [group(), group(depart=155)]
+    scenario = with_light(road(tmp_path, agents, teleport=20), 180)
+    episode = on_routes(scenario)
+    assert (episode.agent_teleports, episode.travel_times[0] > 200) == (1, True)
+    standing = episode.travel_times[0] - 50
+    assert episode.fuel[0] == pytest.approx(steady(600, 20) + steady(200, 10) + standing / 2 + 7)
+
+
+def test_what_a_bus_drives_aside_counts_too(tmp_path):
+    way = Leg((0,), 30, shared=True), Leg((2,), 25, shared=False)
+    bus = Flow(100, 101, 1, routes=((0,),), ways=(way,))
+    background = Background(flows=(bus,), other_links={"gate": 125.0})
+    episode = on_routes(road(tmp_path).changed(background=background))
+    assert episode.fuel[1:] == pytest.approx([steady(600, 20) + steady(125, 5)])
+
+
+def test_round_a_closure_she_keeps_the_speeds_of_the_links_that_are_left(blocks):
+    trip = f'<vehicle id="v" depart="0"><route edges="{TOP}"/></vehicle>'
+    closed = rerouter('<closingReroute id="bc"/>', "sa ab", begin=0, end=250)
+    scenario = prepare(
+        blocks(trip, closed).imported().changed(speed_choice=True), "ltm", quiet=True
+    )
+    route = tuple(scenario.network.index[link] for link in TOP.split())
+    passages = paced(scenario, None, plan=Plan([route], speeds=[[5.0] * len(route)])).passages
+    expected = [5 if link in route else inf for link in passages.link]
+    assert (passages.speed.tolist(), inf in expected) == (expected, True)
