@@ -49,6 +49,7 @@ class Attached(Bridge):
         self._intended = {}
         self._moved: list[int] = []
         self._caps = Caps(sumo, scenario.step)
+        self._freed: list[str] = []  # by a green, at the latest look
         self._round: Iterator[list[Decision]] = iter(())
         self._closed: frozenset[int] = frozenset()
         self._next_scan = -inf
@@ -62,7 +63,7 @@ class Attached(Bridge):
             for name in list(self.steered):
                 self._drop(name)
         self._counts, self._waiting, self._moved = {}, {}, []
-        self._caps.update()
+        self._freed = self._caps.update()
         on_road = [name for name in self._fleet.members if name not in self._fleet.teleporting]
         for name in on_road:
             if name in self.steered:
@@ -206,7 +207,8 @@ class Attached(Bridge):
                 self._give_up(name, "was refused the policy's route by SUMO")
         if newly_closed:  # the others' choices are checked at the next step
             self._closed, self._next_scan = frozenset(), -inf
-        for agent in self._moved:
+        freed = [self.steered[name] for name in self._freed if name in self.steered]
+        for agent in self._moved + freed:
             name = self._drivers[agent].name
             if self.pacer and name in self.steered and (entry := self._entry(agent)):
                 self._caps.hold(name, self.scenario.network.links[entry.link], self.pacer(entry))

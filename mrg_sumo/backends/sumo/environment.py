@@ -151,8 +151,8 @@ class SumoEnvironment(Bridge):
                     if driver.name in driving:
                         driving[driver.name] = driver.position - driver.forgotten
                 if scenario.speed_choice:
-                    caps.update()
-                    for agent in entered:
+                    freed = [numbers[name] for name in caps.update() if name in driving]
+                    for agent in entered + [one for one in freed if one not in self._intended]:
                         self._pace(agent)
                     for name, last in paced.items():
                         if (at := position_of(name)) != last and name not in lifted:
@@ -196,7 +196,7 @@ class SumoEnvironment(Bridge):
             self._waypoints = waypoints.table(numbers, scenario.network.index)
 
     def _pace(self, agent: int) -> None:
-        """Hold a steered agent to her speed on the link that she has just entered."""
+        """Hold a steered agent to her speed on the link that she has entered, or its rest."""
         if agent in self._intended:
             self._keep_pace(agent, self._drivers[agent].position)
         elif self.pacer and (entry := self._entry(agent)):
@@ -213,7 +213,7 @@ class SumoEnvironment(Bridge):
 
     def _hold(self, agent: int, place: int, link: int, speed: float) -> None:
         if self._caps.hold(self._drivers[agent].name, self.scenario.network.links[link], speed):
-            self._picked[agent, place] = speed
+            self._picked.setdefault((agent, place), speed)
 
     def _leave(self, agent: int, steered: bool) -> None:
         """She has left the simulation, which need not mean that she has arrived."""

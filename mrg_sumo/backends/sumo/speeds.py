@@ -1,6 +1,7 @@
 """Holds vehicles to the cruising speeds that were picked for them, one link at a time.
 
-A speed is a cap on her `maxSpeed`. So SUMO's safety rules and its drivers' noise stay on.
+A speed is a cap on her `maxSpeed`. So SUMO's safety rules and its drivers' noise stay on. It holds until
+she leaves the link, or its light turns green: one who crawled on would waste the green for everyone.
 """
 
 from collections.abc import Mapping
@@ -14,6 +15,9 @@ from mrg_sumo.model.episode import Episode
 from mrg_sumo.model.network import Link
 
 _CRAWL = 0.2  # m/s: any slower, and SUMO counts her as standing, and may teleport her
+_EASING = 0.6  # m/s², as with her foot off the pedal. Braking would throw away her momentum
+_NEAR = 1.0  # metres from the end of a link, within which a light is its own
+_GREEN = ("G", "g")
 
 
 @dataclass(eq=False)
@@ -25,9 +29,11 @@ class Hold:
     """The `maxSpeed` that she gets back."""
     target: float
     cap: float
-    """What SUMO has now. It comes down to `target` no faster than she cares to brake."""
-    over: bool = False
-    """Whether she has driven on beyond the link."""
+    """What SUMO has now. It comes down to `target` as she eases off."""
+    metres: float
+    """The link's length."""
+    red: bool = False
+    """Whether she has seen its light other than green."""
 
 
 class Caps:
@@ -44,7 +50,8 @@ class Caps:
             return False
         own = self._vehicle.getMaxSpeed(name)
         target = min(self._with_dawdling(name, max(speed, _CRAWL)), link.speed, own)
-        self.held[name] = Hold(link.id, own, target, own)
+        self.held[name] = Hold(link.id, own, target, own, link.length)
+        self._sees_green(name)
         self._lower(name)
         return True
 
@@ -59,21 +66,37 @@ class Caps:
         return float(min(fast, speed / (1 - share)) if share < 1 else fast)
 
     def _lower(self, name: str) -> None:
-        """A sudden cap would have her make an emergency stop."""
         hold, vehicle = self.held[name], self._vehicle
         if hold.cap > hold.target:
-            braked = vehicle.getSpeed(name) - vehicle.getDecel(name) * self._step
-            hold.cap = max(hold.target, braked)
+            hold.cap = max(hold.target, vehicle.getSpeed(name) - _EASING * self._step)
             vehicle.setMaxSpeed(name, hold.cap)
 
-    def update(self) -> None:
-        """After a step, and after `forget` for those who have gone."""
+    def _sees_green(self, name: str) -> bool:
+        """Whether the light at the end of her link has turned green since she was first held."""
+        hold, lights = self.held[name], self._vehicle.getNextTLS(name)
+        if not lights:
+            return False
+        _, _, metres, state = lights[0]
+        if metres > hold.metres - self._vehicle.getLanePosition(name) + _NEAR:
+            return False
+        hold.red = hold.red or state not in _GREEN
+        return hold.red and state in _GREEN
+
+    def update(self) -> list[str]:
+        """After a step, and after `forget` for those who have gone.
+
+        Returns those whom a green has freed. They may pick a speed for the rest of the link.
+        """
+        freed = []
         for name, hold in list(self.held.items()):
-            if self._vehicle.getRoadID(name) == hold.edge:
-                self._lower(name)
-            else:
-                hold.over = True
+            if self._vehicle.getRoadID(name) != hold.edge:
                 self.release(name)
+            elif self._sees_green(name):
+                self.release(name)
+                freed.append(name)
+            else:
+                self._lower(name)
+        return freed
 
     def release(self, name: str) -> None:
         """She keeps any `maxSpeed` that the user's script has given her meanwhile."""

@@ -1,7 +1,7 @@
 """The speeds of an episode as SUMO's waypoints, which hold them with no script.
 
-A waypoint is bound to a lane, and a car brakes before its start. So each begins where she had
-finished braking, on the lane where she then drove furthest.
+A waypoint has one speed, so one who eases off gets one for each step. It is also bound to a lane,
+so they cover only the lane on which she drove furthest while she was held.
 """
 
 from collections import defaultdict
@@ -19,7 +19,6 @@ from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.scenario import Scenario
 
 _SHORTEST = 0.5  # metres: SUMO refuses a stop of next to no length
-_BEYOND = 0.1  # metres: she was first held in the step that left the place where she was seen
 
 
 @dataclass
@@ -27,6 +26,7 @@ class _Stretch:
     lane: int
     start: float
     end: float
+    cap: float
 
 
 class Waypoints:
@@ -37,27 +37,29 @@ class Waypoints:
         self._stretches: dict[tuple[str, Hold], list[_Stretch]] = {}
 
     def note(self) -> None:
-        """Before a step, once its caps are set."""
+        """Before a step, once its caps are set. A cap holds for the step that starts here."""
         vehicle = self._sumo.vehicle
         for name, hold in self._caps.held.items():
-            if hold.cap > hold.target:
-                continue
             lane, at = vehicle.getLaneIndex(name), vehicle.getLanePosition(name)
             stretches = self._stretches.setdefault((name, hold), [])
-            if not stretches or stretches[-1].lane != lane:
-                stretches.append(_Stretch(lane, at + _BEYOND, at))
-            stretches[-1].end = at
+            if stretches:
+                stretches[-1].end = at
+            if not stretches or (stretches[-1].lane, stretches[-1].cap) != (lane, hold.cap):
+                stretches.append(_Stretch(lane, at, at, hold.cap))
 
     def table(self, agents: Mapping[str, int], links: Mapping[str, int]) -> Floats:
         """As `Episode.waypoints`. The arguments give the numbers of vehicles and edges."""
         rows = []
         for (name, hold), stretches in self._stretches.items():
-            one = max(stretches, key=lambda stretch: stretch.end - stretch.start)
-            end = one.end
-            if one is stretches[-1] and hold.over:
-                end = self._sumo.lane.getLength(f"{hold.edge}_{one.lane}")
-            if end - one.start >= _SHORTEST:
-                rows.append((agents[name], links[hold.edge], one.lane, one.start, end, hold.target))
+            metres = defaultdict[int, float](float)
+            for one in stretches:
+                metres[one.lane] += one.end - one.start
+            lane = max(metres, key=metres.__getitem__)
+            rows += [
+                (agents[name], links[hold.edge], lane, one.start, one.end, one.cap)
+                for one in stretches
+                if one.lane == lane and one.end - one.start >= _SHORTEST
+            ]
         return np.array(rows).reshape(-1, 6)
 
 

@@ -1,0 +1,182 @@
+"""Speed choice on `manhattan-eco`, on SUMO.
+
+    python benchmarks/eco.py rivals DIR   # against no choice of speed, GLOSA, and smooth drivers
+    python benchmarks/eco.py replay DIR   # the agents' CO2 against plain `sumo` on the replays
+    python benchmarks/eco.py prices DIR   # time against CO2 as the price rises, and DIR/prices.png
+
+The runs are kept in DIR, and one that is already there is not run again.
+"""
+
+import sys
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf
+from pathlib import Path
+from statistics import fmean
+from typing import Any
+
+import loky
+from lxml import etree
+from matplotlib.figure import Figure
+
+import mrg_sumo
+from mrg_sumo.backends.base import Decision, Entry, Environment, Pacer
+from mrg_sumo.backends.sumo.agents import vehicle_id
+from mrg_sumo.backends.sumo.replay import write_replay
+from mrg_sumo.experiment.seeds import evaluation_seeds
+from mrg_sumo.experiment.workers import Processes, play
+from mrg_sumo.formats.sumo.programs import run_program
+from mrg_sumo.methods.base import Actor, Strategy
+from mrg_sumo.methods.storage import load_strategy
+from mrg_sumo.model.costs import Cost
+from mrg_sumo.model.judge import Difference
+from mrg_sumo.report.figures import house_style, rendered
+
+SCENARIO = "manhattan-eco"
+PRICES = (0.0, 0.002, 0.01, 0.05)  # money a millilitre
+COLUMNS = {
+    "trip (s)": "by_seed",
+    "CO2 (g)": "co2_by_seed",
+    "cost (s)": "cost_by_seed",
+    "everyone's trip (s)": "all_by_seed",
+    "everyone's CO2 (g)": "all_co2_by_seed",
+}
+REPLAYS = 4
+
+Figures = dict[str, Any]
+"""A method's entry in summary.json, or at least its `COLUMNS`."""
+
+
+def run(folder: Path, price: float, choice: bool, methods: Sequence[str] = ("mf-dql",)) -> Path:
+    out = folder / f"{price:g}-{'speeds' if choice else 'limit'}-{len(methods)}"
+    settings = {"fuel.price": price, "speed_choice": choice}
+    mrg_sumo.run(SCENARIO, out, methods=methods, settings=settings, resume=True)
+    return out
+
+
+def figures(out: Path, method: str = "mf-dql") -> Figures:
+    found: Figures = mrg_sumo.Run(out).summary["methods"][method]
+    return found
+
+
+def policy(out: Path, scenario: mrg_sumo.Scenario) -> Strategy:
+    return load_strategy(out / "policies/mf-dql.safetensors", scenario)
+
+
+@dataclass(frozen=True, eq=False)
+class Smooth(Strategy):
+    """Another policy, whose agents drive with none of SUMO's dawdling."""
+
+    base: Strategy
+
+    def actor(self, env: Environment, seed: int) -> Actor:
+        return _Smoothing(self.base.actor(env, seed))
+
+
+class _Smoothing(Actor):
+    def __init__(self, actor: Actor) -> None:
+        super().__init__(actor.env)
+        self._actor = actor
+
+    def pick(self, decision: Decision) -> int:
+        return self._actor.pick(decision)
+
+    @property
+    def pacer(self) -> Pacer:
+        return self._pace
+
+    def _pace(self, entry: Entry) -> float:
+        import libsumo
+
+        libsumo.vehicle.setImperfection(vehicle_id(self.env.agents[entry.agent]), 0.0)
+        return self._actor.pacer(entry) if self._actor.pacer else inf
+
+
+def smoothed(out: Path) -> Figures:
+    scenario = mrg_sumo.load_scenario(SCENARIO)
+    seeds = mrg_sumo.Run(out).summary["evaluation_seeds"]
+    calls = [(Smooth(policy(out, scenario)), seed, True, False) for seed in seeds]
+    with Processes(scenario, loky.cpu_count()) as workers:
+        episodes = list(workers.map(play, calls))
+    return {
+        "by_seed": [one.mean_travel_time for one in episodes],
+        "co2_by_seed": [one.co2[: one.agents].mean() for one in episodes],
+        "cost_by_seed": [Cost(scenario).trips(one).mean() for one in episodes],
+        "all_by_seed": [one.all_travel_times.mean() for one in episodes],
+        "all_co2_by_seed": [one.co2.mean() for one in episodes],
+        "unfinished": sum(one.unfinished for one in episodes),
+    }
+
+
+def print_table(rows: dict[str, Figures]) -> None:
+    """Each figure, and its difference from the first row's, paired by seed."""
+    first = next(iter(rows.values()))
+    print("| |", " | ".join(COLUMNS), "| unfinished |")
+    for name, row in rows.items():
+        cells = []
+        for key in COLUMNS.values():
+            change = Difference.between(row[key], first[key])
+            beside = "" if row is first else f" ({change.mean:+.1f} ± {change.ci95:.1f})"
+            cells.append(f"{fmean(row[key]):.1f}{beside}")
+        print(f"| {name} |", " | ".join(cells), f"| {row['unfinished']} |", flush=True)
+
+
+def rivals(folder: Path) -> None:
+    ours, plain = run(folder, PRICES[1], True), run(folder, PRICES[1], False)
+    rows = {"mf-dql at the limit": figures(plain), "mf-dql with speed choice": figures(ours)}
+    advised = run(folder, PRICES[1], False, ("glosa", "glosa-dua"))
+    rows |= {name: figures(advised, name) for name in ("glosa", "glosa-dua")}
+    rows |= {"at the limit, smooth": smoothed(plain), "speed choice, smooth": smoothed(ours)}
+    print_table(rows)
+
+
+def _both_co2(scenario: mrg_sumo.Scenario, strategy: Strategy, seed: int) -> tuple[float, float]:
+    """The agents' mean as we drove it, and in plain `sumo`."""
+    episode, names = play(scenario, strategy, seed, True), set(map(vehicle_id, scenario.agents))
+    with tempfile.TemporaryDirectory() as name:
+        write_replay(scenario, episode, Path(name), "day")
+        outputs = ["--tripinfo-output", "trips.xml", "--tripinfo-output.write-unfinished"]
+        run_program("sumo", ["-c", "day.sumocfg", *outputs], Path(name))
+        trips = etree.parse(Path(name, "trips.xml")).iter("tripinfo")
+        plain = [one.find("emissions").get("CO2_abs") for one in trips if one.get("id") in names]
+    return episode.co2[: episode.agents].mean(), fmean(map(float, plain)) / 1000
+
+
+def replay(folder: Path) -> None:
+    scenario, seeds = mrg_sumo.load_scenario(SCENARIO), evaluation_seeds(REPLAYS)
+    strategy = policy(run(folder, PRICES[1], True), scenario)
+    with Processes(scenario, loky.cpu_count()) as workers:
+        found = list(workers.map(_both_co2, [(strategy, seed) for seed in seeds]))
+    for seed, (ours, plain) in zip(seeds, found, strict=True):
+        print(f"seed {seed}: ours {ours:.1f} g, plain sumo {plain:.1f} g, {plain / ours - 1:+.1%}")
+
+
+def prices(folder: Path) -> None:
+    """With free fuel nobody slows down, so both lines start from one run."""
+    lines = {
+        label: {price: figures(run(folder, price, choice and price > 0)) for price in PRICES}
+        for label, choice in (("at the limit", False), ("with speed choice", True))
+    }
+    print_table(
+        {f"{label}, {1000 * p:g}": row for label, line in lines.items() for p, row in line.items()}
+    )
+    with house_style():
+        figure = Figure(figsize=(6.4, 4))
+        axes = figure.subplots()
+        for label, line in lines.items():
+            points = [(row["mean_travel_time"], row["mean_co2"]) for row in line.values()]
+            axes.plot(*zip(*points, strict=True), "o-", label=label)
+            for price, point in zip(PRICES, points, strict=True):
+                axes.annotate(f"{1000 * price:g}", point, xytext=(5, 5), textcoords="offset points")
+        axes.set(xlabel="an agent's mean trip (s)", ylabel="her CO2 (g)")
+        axes.margins(0.12)
+        axes.legend(title="numbers are the price of a litre")
+        (folder / "prices.png").write_bytes(rendered(figure, "png"))
+
+
+if __name__ == "__main__":
+    parts = {"rivals": rivals, "replay": replay, "prices": prices}
+    if len(sys.argv) != 3 or sys.argv[1] not in parts:
+        sys.exit(__doc__)
+    parts[sys.argv[1]](Path(sys.argv[2]))
