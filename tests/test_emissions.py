@@ -101,7 +101,8 @@ def test_a_run_reports_fuel_only_if_it_is_asked_to(roads, tmp_path, no_figures):
 
 
 def test_priced_fuel_ranks_by_cost_and_counts_for_everyone(roads, tmp_path, cli, no_figures):
-    folder = roads(fuel=CURVE | {"price": 0.002}, value_of_time=0.004)
+    bypass = LINKS.partition("street")[0]
+    folder = roads(links=bypass, fuel=CURVE | {"price": 0.002}, value_of_time=0.004)
     options = "--methods", "shortest", "--workers", 1, "--no-gap", "--out", tmp_path / "run"
     said = cli("run", folder, *options).out
     summary = mrg_sumo.Run(tmp_path / "run").summary
