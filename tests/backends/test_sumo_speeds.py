@@ -61,14 +61,14 @@ def test_a_quick_episode_counts_the_agents_fuel_where_it_was_burnt(tmp_path):
     assert at_the_signal > pulling_away > 2 * first
 
 
-@pytest.mark.parametrize("speed", [1.5, 6.0])
+@pytest.mark.parametrize("speed", [2.0, 6.0])
 def test_she_averages_her_speed_and_is_freed_at_the_line(tmp_path, speed):
     scenario = load_scenario(signal_road(tmp_path, agents=ON_GREEN, horizon=340))
-    passages = driven(scenario, lambda entry: speed if entry.place == 0 else inf).passages
-    slow, free, _ = passages.leave - passages.enter
-    assert slow == pytest.approx(95 / speed, rel=0.12)  # she starts at speed, and has to brake
+    passages = driven(scenario, lambda entry: speed if entry.place < 2 else inf).passages
+    _, slow, free = passages.leave - passages.enter
+    assert slow == pytest.approx(300 / speed, rel=0.05)
     assert free < 30
-    assert passages.speed.tolist() == [speed, inf, inf]
+    assert passages.speed.tolist() == [speed, speed, inf]
 
 
 def test_the_limit_is_no_choice(tmp_path):
