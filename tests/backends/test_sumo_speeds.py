@@ -87,6 +87,16 @@ def test_planned_speeds_and_the_replay_repeat_a_pacer(tmp_path):
     assert paced.arrival[0] > driven(scenario).arrival[0] + 30
 
 
+def test_planned_speeds_hold_where_a_closure_has_her_steered(tmp_path):
+    closure = """<additional><rerouter id="r" edges="sa"><interval begin="200" end="250">
+    <closingReroute id="bt" disallow="all"/></interval></rerouter></additional>"""
+    files = {"closure.add.xml": closure}
+    scenario = load_scenario(signal_road(tmp_path, files, additional=list(files)))
+    planned = driven(scenario, plan=Plan(scenario.free_flow_routes, speeds=[[inf, 9.0]]))
+    assert planned.passages.speed.tolist() == [inf, 9.0, inf]
+    assert planned.fuel.tolist() == driven(scenario, on_the_second_link(9.0)).fuel.tolist()
+
+
 class Slow:
     def choose(self, observation):
         return observation.options[0]

@@ -91,10 +91,9 @@ class SumoEnvironment(Bridge):
         """For each agent whom the plan slows down, her links with their speeds."""
         if not (plan.speeds and self.scenario.speed_choice) or plan.untouched:
             return {}
-        routes = self._intended or dict(enumerate(plan.routes or ()))
         return {
             agent: list(zip(route, plan.speeds[agent], strict=False))
-            for agent, route in routes.items()
+            for agent, route in enumerate(plan.routes or ())
             if agent not in plan.asked and min(plan.speeds[agent], default=inf) < inf
         }
 
@@ -197,10 +196,8 @@ class SumoEnvironment(Bridge):
 
     def _pace(self, agent: int) -> None:
         """Hold a steered agent to her speed on the link that she has entered, or its rest."""
-        if agent in self._intended:
-            self._keep_pace(agent, self._drivers[agent].position)
-        elif self.pacer and (entry := self._entry(agent)):
-            self._hold(agent, entry.place, entry.link, self.pacer(entry))
+        if (self.pacer or self._intended_speeds) and (entry := self._entry(agent)):
+            self._hold(agent, entry.place, entry.link, self._speed_at(entry))
 
     def _keep_pace(self, agent: int, place: int) -> None:
         """As planned. After a detour her links have other places, or no speed at all."""
