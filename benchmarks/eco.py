@@ -139,8 +139,9 @@ def _both_co2(scenario: mrg_sumo.Scenario, strategy: Strategy, seed: int) -> tup
         outputs = ["--tripinfo-output", "trips.xml", "--tripinfo-output.write-unfinished"]
         run_program("sumo", ["-c", "day.sumocfg", *outputs], Path(name))
         trips = etree.parse(Path(name, "trips.xml")).iter("tripinfo")
-        plain = [one.find("emissions").get("CO2_abs") for one in trips if one.get("id") in names]
-    return episode.co2[: episode.agents].mean(), fmean(map(float, plain)) / 1000
+    agents = (trip for trip in trips if trip.get("id") in names)
+    plain = [float(one.attrib["CO2_abs"]) for trip in agents for one in trip.iter("emissions")]
+    return episode.co2[: episode.agents].mean(), fmean(plain) / 1000
 
 
 def replay(folder: Path) -> None:

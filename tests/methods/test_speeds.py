@@ -21,8 +21,8 @@ def cost_of(metres, speed, waiting=0):
     return seconds + 2 * burnt
 
 
-def driven(scenario, method="mf-dql", episodes=4):
-    return play(scenario, trained(scenario, episodes, method).strategy, 1000, True)
+def driven(scenario, method="mf-dql", episodes=4, seed=0):
+    return play(scenario, trained(scenario, episodes, method, seed).strategy, 1000, True)
 
 
 def road(folder, limit=30, agents=None, **keys):
@@ -84,6 +84,17 @@ def test_she_rolls_up_to_a_red_light_and_loses_no_time(green, tmp_path):
     assert cost_of(300, 12, start - 25) + cost_of(200, 12) > 1.1 * least
     assert episode.passages.speed[0] == pytest.approx(300 / start, rel=0.01)
     assert Cost(scenario).trips(episode) == pytest.approx([least], rel=0.002)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_every_training_seed_meets_both_exact_cases(seed, tmp_path):
+    (tmp_path / "light").mkdir()
+    for scenario, least in (
+        (road(tmp_path), cost_of(1500, BEST)),
+        (red_light(tmp_path / "light", 40), cost_of(300, 300 / 42) + cost_of(200, 12)),
+    ):
+        episode = driven(scenario, episodes=None, seed=seed)
+        assert Cost(scenario).trips(episode) == pytest.approx([least], rel=1e-4)
 
 
 def test_on_sumo_she_rolls_up_to_a_red_light_too(tmp_path):

@@ -1,7 +1,7 @@
 """Holds vehicles to the cruising speeds that were picked for them, one link at a time.
 
-A speed is a cap on her `maxSpeed`. So SUMO's safety rules and its drivers' noise stay on. It holds until
-she leaves the link, or its light turns green: one who crawled on would waste the green for everyone.
+A speed is a cap on her `maxSpeed`. So SUMO's safety rules and its drivers' noise stay on. It holds
+until she leaves the link, or its light turns green: by crawling on she would waste the green.
 """
 
 from collections.abc import Mapping
