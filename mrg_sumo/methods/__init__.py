@@ -75,9 +75,7 @@ METHODS = {
     "iql": Method(
         "independent tabular Q-learning", "baselines.iql:train", 300, seeded=True, social=True
     ),
-    "shortest": Method(
-        "free-flow shortest path", "baselines.shortest:train", learns=False, sees_fuel=False
-    ),
+    "shortest": Method("free-flow shortest path", "baselines.shortest:train", learns=False),
     "original": Method(
         "the imported simulation, untouched",
         "baselines.shortest:train_original",

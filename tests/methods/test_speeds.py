@@ -93,7 +93,7 @@ def test_every_training_seed_meets_both_exact_cases(seed, tmp_path):
         (road(tmp_path), cost_of(1500, BEST)),
         (red_light(tmp_path / "light", 40), cost_of(300, 300 / 42) + cost_of(200, 12)),
     ):
-        episode = driven(scenario, episodes=None, seed=seed)
+        episode = driven(scenario, seed=seed)
         assert Cost(scenario).trips(episode) == pytest.approx([least], rel=1e-4)
 
 
