@@ -3,6 +3,7 @@
     python benchmarks/eco.py rivals DIR   # against no choice of speed, GLOSA, and smooth drivers
     python benchmarks/eco.py replay DIR   # the agents' CO2 against plain `sumo` on the replays
     python benchmarks/eco.py prices DIR   # time against CO2 as the price rises, and DIR/prices.png
+    python benchmarks/eco.py ablation SCENARIO...   # each rule of rolling up, on training seeds
 
 The runs are kept in DIR, and one that is already there is not run again.
 """
@@ -10,13 +11,16 @@ The runs are kept in DIR, and one that is already there is not run again.
 import sys
 import tempfile
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from math import inf
 from pathlib import Path
 from statistics import fmean
 from typing import Any
+from unittest.mock import patch
 
 import loky
+import numpy as np
 from lxml import etree
 from matplotlib.figure import Figure
 
@@ -27,10 +31,12 @@ from mrg_sumo.backends.sumo.replay import write_replay
 from mrg_sumo.experiment.seeds import evaluation_seeds
 from mrg_sumo.experiment.workers import Processes, play
 from mrg_sumo.formats.sumo.programs import run_program
+from mrg_sumo.methods.algorithms import pretrained_policy
 from mrg_sumo.methods.base import Actor, Strategy
 from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.judge import Difference
+from mrg_sumo.model.statistics import ci95
 from mrg_sumo.report.figures import house_style, rendered
 
 SCENARIO = "manhattan-eco"
@@ -43,6 +49,16 @@ COLUMNS = {
     "everyone's CO2 (g)": "all_co2_by_seed",
 }
 REPLAYS = 4
+ABLATION_SEEDS = range(1_000_100, 1_000_106)
+RULES = "mrg_sumo.methods.prior.speeds"
+CAPS = "mrg_sumo.backends.sumo.speeds"
+ABLATIONS: dict[str, dict[str, Any]] = {
+    "all rules": {},
+    "held through the green": {f"{CAPS}._GREEN": ()},
+    "braking, not easing off": {f"{CAPS}._EASING": 4.5},
+    "no heed of the queue": {f"{RULES}._SPACING": 0.0, f"{RULES}._WAKING": 0.0},
+    "slowing for every amber": {f"{RULES}._YELLOW": 0.0},
+}
 
 Figures = dict[str, Any]
 """A method's entry in summary.json, or at least its `COLUMNS`."""
@@ -176,8 +192,50 @@ def prices(folder: Path) -> None:
         (folder / "prices.png").write_bytes(rendered(figure, "png"))
 
 
+def _with_constants(
+    scenario: mrg_sumo.Scenario, strategy: Strategy, seed: int, constants: dict[str, Any] | None
+) -> tuple[float, float]:
+    """The agents' mean CO2 and cost. With no constants at all, they have no choice of speed."""
+    with ExitStack() as patches:
+        for name, value in (constants or {}).items():
+            patches.enter_context(patch(name, value))
+        day = scenario.changed(speed_choice=constants is not None)
+        episode = play(day, strategy, seed, False, False)
+    return episode.co2[: episode.agents].mean(), Cost(scenario).trips(episode).mean()
+
+
+def ablation(sources: Sequence[str]) -> None:
+    """The change in the agents' CO2 and cost from driving at the limit, under `pretrained`."""
+    eco = mrg_sumo.load_scenario(SCENARIO)
+    settings = {"speed_choice": True, "fuel.price": PRICES[1]}
+    settings["value_of_time"] = eco.agents[0].value_of_time
+    for source in sources:
+        scenario, strategy = (
+            mrg_sumo.load_scenario(source, settings=settings),
+            pretrained_policy({}),
+        )
+        with Processes(scenario, loky.cpu_count()) as workers:
+            found = {}
+            for name, constants in {"": None, **ABLATIONS}.items():
+                calls = [(strategy, seed, constants) for seed in ABLATION_SEEDS]
+                found[name] = np.array(list(workers.map(_with_constants, calls)))
+        for name in ABLATIONS:
+            co2, cost = (found[name] / found[""] - 1).T
+            changes = (
+                f"{100 * x.mean():+.1f} ± {100 * (ci95(list(x)) or 0):.1f}" for x in (co2, cost)
+            )
+            print(f"| {scenario.name} | {name} |", " | ".join(changes), "|", flush=True)
+
+
 if __name__ == "__main__":
-    parts = {"rivals": rivals, "replay": replay, "prices": prices}
-    if len(sys.argv) != 3 or sys.argv[1] not in parts:
-        sys.exit(__doc__)
-    parts[sys.argv[1]](Path(sys.argv[2]))
+    match sys.argv[1:]:
+        case ["rivals", folder]:
+            rivals(Path(folder))
+        case ["replay", folder]:
+            replay(Path(folder))
+        case ["prices", folder]:
+            prices(Path(folder))
+        case ["ablation", *sources]:
+            ablation(sources)
+        case _:
+            sys.exit(__doc__)

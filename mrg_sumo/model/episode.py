@@ -138,9 +138,8 @@ class Episode:
     """[vehicles]: millilitres, until she arrived or the episode ended. Empty if not counted."""
     co2: Floats = field(default_factory=lambda: np.zeros(0))
     """[vehicles]: grams, likewise."""
-    waypoints: Floats = field(default_factory=lambda: np.zeros((0, 6)))
-    """Where SUMO held agents to their speeds in a detailed episode, for its replay. Each row is an
-    agent, a link, a lane's index, the metres along it from and to which, and the speed's cap."""
+    trace: Floats = field(default_factory=lambda: np.zeros((0, 3)))
+    """For SUMO's replay, if any agent picked a speed: rows of a time, an agent and her speed."""
 
     def __post_init__(self) -> None:
         if not len(self.walks):

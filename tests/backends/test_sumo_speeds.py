@@ -84,6 +84,8 @@ def test_planned_speeds_and_the_replay_repeat_a_pacer(tmp_path):
     write_replay(scenario, paced, tmp_path / "replay", "day")
     (trip,) = plain_trips(tmp_path / "replay/day.sumocfg").values()
     assert float(trip.get("arrival")) == pytest.approx(paced.arrival[0], abs=2)
+    (co2,) = plain_co2(tmp_path / "replay/day.sumocfg").values()
+    assert co2 == pytest.approx(paced.co2[0], rel=0.01)
     assert paced.arrival[0] > driven(scenario).arrival[0] + 30
 
 
@@ -95,6 +97,23 @@ def test_planned_speeds_hold_where_a_closure_has_her_steered(tmp_path):
     planned = driven(scenario, plan=Plan(scenario.free_flow_routes, speeds=[[inf, 9.0]]))
     assert planned.passages.speed.tolist() == [inf, 9.0, inf]
     assert planned.fuel.tolist() == driven(scenario, on_the_second_link(9.0)).fuel.tolist()
+
+
+def test_a_green_frees_her_and_she_picks_again(tmp_path):
+    scenario, asked = load_scenario(signal_road(tmp_path)), []
+
+    def crawl_once(entry):
+        if entry.place == 1:
+            asked.append(entry)
+        return 1.0 if entry.place == 1 and len(asked) == 1 else inf
+
+    episode = driven(scenario, crawl_once)
+    entering, freed = asked
+    (turn,) = scenario.network.successors[entering.link].values()
+    signal = scenario.network.turns[turn].signal
+    assert freed.time == pytest.approx(entering.time + signal.wait(entering.time), abs=1.5)
+    assert episode.passages.leave[1] < freed.time + 10 + freed.metres / 10
+    assert episode.passages.speed[1] == 1.0
 
 
 class Slow:

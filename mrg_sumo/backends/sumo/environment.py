@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+from array import array
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
@@ -11,6 +12,7 @@ from math import inf
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
 from lxml.etree import XMLSyntaxError
 
 from mrg_sumo.backends.base import Decision, Plan
@@ -26,7 +28,6 @@ from mrg_sumo.backends.sumo.interventions import warn_once
 from mrg_sumo.backends.sumo.signs import Guard
 from mrg_sumo.backends.sumo.speeds import Caps, with_speeds
 from mrg_sumo.backends.sumo.watch import TRIPS, Watch
-from mrg_sumo.backends.sumo.waypoints import Waypoints
 from mrg_sumo.formats.sumo.files import sumo_files
 from mrg_sumo.formats.sumo.options import Options
 from mrg_sumo.model.episode import Episode, Intervention
@@ -84,6 +85,7 @@ class SumoEnvironment(Bridge):
         self._guard = Guard(speed_limits(self._day))
         self._meter = Meter(scenario) if scenario.fuel else None
         self._planned = self._planned_speeds(plan)
+        self._trace = array("d")  # as in `Episode`, row after row
         self._picked: dict[tuple[int, int], float] = {}  # by agent and place in her route
         self._steps = self._run(options)
 
@@ -118,7 +120,7 @@ class SumoEnvironment(Bridge):
             watch.begin(sumo, self._files.enter_context((self._folder / TRIPS).open("rb")))
             self._probes.note_actors(sumo)
             self._caps = caps = Caps(sumo, scenario.step)
-            waypoints = Waypoints(sumo, caps)
+            tracing = scenario.speed_choice and self.detailed and plan.background
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for name, last in driving.items():
@@ -157,8 +159,6 @@ class SumoEnvironment(Bridge):
                         if (at := position_of(name)) != last and name not in lifted:
                             paced[name] = at
                             self._keep_pace(numbers[name], at)
-                    if self.detailed:
-                        waypoints.note()
 
                 sumo.simulationStep()
                 self._counts = {}
@@ -185,6 +185,9 @@ class SumoEnvironment(Bridge):
                 if self._meter and scenario.backend != "meso":
                     for name in driving:
                         self._meter.read(sumo, numbers[name], name, self.time)
+                for name in (*driving, *paced) if tracing else ():
+                    speed = max(sumo.vehicle.getSpeed(name), 0.0)  # she has none while teleported
+                    self._trace.extend((self.time, numbers[name], speed))
                 self.time = simulation.getTime()
                 # Persons count among those expected, and may be the last to arrive.
                 if (
@@ -192,7 +195,6 @@ class SumoEnvironment(Bridge):
                 ) and not simulation.getMinExpectedNumber():
                     break
             watch.finish(self.time)
-            self._waypoints = waypoints.table(numbers, scenario.network.index)
 
     def _pace(self, agent: int) -> None:
         """Hold a steered agent to her speed on the link that she has entered, or its rest."""
@@ -285,7 +287,8 @@ class SumoEnvironment(Bridge):
         lifted = [Intervention("lifted", lane) for lane in sorted(self._guard.lifted)]
         episode = replace(episode, interventions=(*episode.interventions, *lifted))
         if self.scenario.speed_choice:
-            episode = replace(with_speeds(episode, self._picked), waypoints=self._waypoints)
+            trace = np.reshape(self._trace if self._picked else [], (-1, 3))
+            episode = replace(with_speeds(episode, self._picked), trace=trace)
         warn_once(self.scenario, episode.interventions)
         return episode
 

@@ -74,10 +74,6 @@ def _defaults(day: Scenario) -> Options:
     return options
 
 
-def agents_file(name: str) -> str:
-    return f"{name}+agents.rou.xml"
-
-
 def write_episode(
     scenario: Scenario,
     seed: int,
@@ -96,8 +92,8 @@ def write_episode(
     """
     options = write_scenario(scenario, seed, folder, prefix)
     day = scenario.day(seed).leaving_at(plan.departures)
-    (folder / agents_file(name)).write_bytes(agents.agent_routes(day, plan, recorded))
-    options = with_file(options, "route-files", prefix + agents_file(name))
+    (folder / f"{name}+agents.rou.xml").write_bytes(agents.agent_routes(day, plan, recorded))
+    options = with_file(options, "route-files", f"{prefix}{name}+agents.rou.xml")
     if scenario.fuel:
         options |= emission_options(sumo_files(scenario).options, everyone)
     if plan.device:

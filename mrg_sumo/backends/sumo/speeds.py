@@ -20,8 +20,8 @@ _NEAR = 1.0  # metres from the end of a link, within which a light is its own
 _GREEN = ("G", "g")
 
 
-@dataclass(eq=False)
-class Hold:
+@dataclass
+class _Hold:
     """One vehicle's speed on one link."""
 
     edge: str
@@ -41,7 +41,7 @@ class Caps:
 
     def __init__(self, sumo: Any, step: float) -> None:
         self._vehicle, self._step = sumo.vehicle, step
-        self.held: dict[str, Hold] = {}
+        self.held: dict[str, _Hold] = {}
 
     def hold(self, name: str, link: Link, speed: float) -> bool:
         """Until she leaves `link`. Returns whether that speed is one that holds her back."""
@@ -50,7 +50,7 @@ class Caps:
             return False
         own = self._vehicle.getMaxSpeed(name)
         target = min(self._with_dawdling(name, max(speed, _CRAWL)), link.speed, own)
-        self.held[name] = Hold(link.id, own, target, own, link.length)
+        self.held[name] = _Hold(link.id, own, target, own, link.length)
         self._sees_green(name)
         self._lower(name)
         return True
