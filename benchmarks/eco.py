@@ -33,6 +33,7 @@ from mrg_sumo.experiment.workers import Processes, play
 from mrg_sumo.formats.sumo.programs import run_program
 from mrg_sumo.methods.algorithms import pretrained_policy
 from mrg_sumo.methods.base import Actor, Strategy
+from mrg_sumo.methods.baselines.glosa import DEVICES, Advised
 from mrg_sumo.methods.storage import load_strategy
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.judge import Difference
@@ -49,6 +50,7 @@ COLUMNS = {
     "everyone's CO2 (g)": "all_co2_by_seed",
 }
 REPLAYS = 4
+TUNING_SEEDS = range(1_000_100, 1_000_102)
 ABLATION_SEEDS = range(1_000_100, 1_000_106)
 RULES = "mrg_sumo.methods.prior.speeds"
 CAPS = "mrg_sumo.backends.sumo.speeds"
@@ -76,8 +78,8 @@ def figures(out: Path, method: str = "mf-dql") -> Figures:
     return found
 
 
-def policy(out: Path, scenario: mrg_sumo.Scenario) -> Strategy:
-    return load_strategy(out / "policies/mf-dql.safetensors", scenario)
+def policy(out: Path) -> Strategy:
+    return load_strategy(out / "policies/mf-dql.safetensors", mrg_sumo.load_scenario(SCENARIO))
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,12 +111,10 @@ class _Smoothing(Actor):
         return self._actor.pacer(entry) if self._actor.pacer else inf
 
 
-def smoothed(out: Path) -> Figures:
-    scenario = mrg_sumo.load_scenario(SCENARIO)
-    seeds = mrg_sumo.Run(out).summary["evaluation_seeds"]
-    calls = [(Smooth(policy(out, scenario)), seed, True, False) for seed in seeds]
-    with Processes(scenario, loky.cpu_count()) as workers:
-        episodes = list(workers.map(play, calls))
+def driven(workers: Processes, strategy: Strategy, seeds: Sequence[int]) -> Figures:
+    scenario = workers.scenario
+    calls = [(strategy, seed, True, False) for seed in seeds]
+    episodes = list(workers.map(play, calls))
     return {
         "by_seed": [one.mean_travel_time for one in episodes],
         "co2_by_seed": [one.co2[: one.agents].mean() for one in episodes],
@@ -143,7 +143,14 @@ def rivals(folder: Path) -> None:
     rows = {"mf-dql at the limit": figures(plain), "mf-dql with speed choice": figures(ours)}
     advised = run(folder, PRICES[1], False, ("glosa", "glosa-dua"))
     rows |= {name: figures(advised, name) for name in ("glosa", "glosa-dua")}
-    rows |= {"at the limit, smooth": smoothed(plain), "speed choice, smooth": smoothed(ours)}
+    seeds = mrg_sumo.Run(plain).summary["evaluation_seeds"]
+    candidates = [Advised(policy(plain), device) for device in DEVICES]
+    with Processes(mrg_sumo.load_scenario(SCENARIO), loky.cpu_count()) as workers:
+        co2 = [fmean(driven(workers, one, TUNING_SEEDS)["co2_by_seed"]) for one in candidates]
+        cleanest = candidates[int(np.argmin(co2))]
+        rows[f"glosa, tuned for CO2 alone: {cleanest.device}"] = driven(workers, cleanest, seeds)
+        rows["at the limit, smooth"] = driven(workers, Smooth(policy(plain)), seeds)
+        rows["speed choice, smooth"] = driven(workers, Smooth(policy(ours)), seeds)
     print_table(rows)
 
 
@@ -162,7 +169,7 @@ def _both_co2(scenario: mrg_sumo.Scenario, strategy: Strategy, seed: int) -> tup
 
 def replay(folder: Path) -> None:
     scenario, seeds = mrg_sumo.load_scenario(SCENARIO), evaluation_seeds(REPLAYS)
-    strategy = policy(run(folder, PRICES[1], True), scenario)
+    strategy = policy(run(folder, PRICES[1], True))
     with Processes(scenario, loky.cpu_count()) as workers:
         found = list(workers.map(_both_co2, [(strategy, seed) for seed in seeds]))
     for seed, (ours, plain) in zip(seeds, found, strict=True):

@@ -85,7 +85,7 @@ def test_planned_speeds_and_the_replay_repeat_a_pacer(tmp_path):
     (trip,) = plain_trips(tmp_path / "replay/day.sumocfg").values()
     assert float(trip.get("arrival")) == pytest.approx(paced.arrival[0], abs=2)
     (co2,) = plain_co2(tmp_path / "replay/day.sumocfg").values()
-    assert co2 == pytest.approx(paced.co2[0], rel=0.01)
+    assert co2 == pytest.approx(paced.co2[0], abs=3)  # the step in which she arrives has no record
     assert paced.arrival[0] > driven(scenario).arrival[0] + 30
 
 

@@ -17,6 +17,8 @@ from mrg_sumo.model.scenario import Scenario
 _RANGES = (100.0, 300.0)  # metres
 _MIN_SPEEDS = (1.5, 3.0, 5.0)  # m/s
 _MARGINS = (0.0, 2.0, 4.0)  # seconds into the green
+DEVICES = tuple(Glosa(*settings) for settings in product(_RANGES, _MIN_SPEEDS, _MARGINS))
+"""Those among which it is tuned."""
 _TUNING_SEEDS = 2
 
 
@@ -84,8 +86,7 @@ def train_on_dua(trainer: Trainer) -> Strategy:
 
 def _tuned(trainer: Trainer, base: Strategy, spent: int) -> Strategy:
     """With the settings that cost the agents least on training seeds."""
-    grid = product(_RANGES, _MIN_SPEEDS, _MARGINS)
-    candidates = [Advised(base, Glosa(*settings)) for settings in grid]
+    candidates = [Advised(base, device) for device in DEVICES]
     trainer.expect(spent + len(candidates) * _TUNING_SEEDS)
     outcomes = trainer.outcomes(candidates, trainer.training_seeds(0, _TUNING_SEEDS))
     return candidates[first_ranked(outcomes)]
