@@ -169,7 +169,9 @@ def compare(
 @app.command()
 def evaluate(
     run_dir: RunDir,
-    scenario: Annotated[str | None, Option(help="Another scenario on the same network.")] = None,
+    scenario: Annotated[
+        str | None, Option(help="Another scenario, on these roads or others.")
+    ] = None,
     out: Annotated[Path | None, Option(help="A new folder. Default: RUN_DIR/evaluation.")] = None,
     backend: Backend = None,
     methods: Annotated[str | None, Option(help="Comma-separated. Default: all the run's.")] = None,

@@ -88,7 +88,6 @@ METHODS = {
         "baselines.reroute:train",
         8,
         learns=False,
-        sees_fuel=False,
     ),
     "dua": Method(
         "SUMO's duaIterate",
@@ -135,7 +134,6 @@ METHODS = {
         "baselines.gawron:train",
         60,
         seeded=True,
-        sees_fuel=False,
         keeps_delays=True,
         departs=True,
     ),
