@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
+from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.base import Environment
 from mrg_sumo.methods.base import State, Strategy, Trainer, nested, unnested
 from mrg_sumo.methods.selection import Best
@@ -20,7 +21,7 @@ def play_episode(env: Environment, policy: Strategy, seed: int, background: bool
     """`background` is as in `Plan`."""
     env.reset(seed, replace(policy.plan(env, seed), background=background))
     actor = policy.actor(env, seed)
-    if env.scenario.speed_choice:
+    if env.scenario.speed_choice and backend_named(env.scenario.backend).speeds:
         env.pacer = actor.pacer
     actor.keep_record()
     actor.run()

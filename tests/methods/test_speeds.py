@@ -97,6 +97,40 @@ def test_every_training_seed_meets_both_exact_cases(seed, tmp_path):
         assert Cost(scenario).trips(episode) == pytest.approx([least], rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    "deadline",
+    [
+        {"tolls": [{"link": "two", "price": 900, "begin": 60}]},
+        {"horizon": 70},
+    ],
+    ids=["toll", "horizon"],
+)
+def test_she_does_not_dawdle_into_what_she_would_beat_at_the_limit(deadline, tmp_path):
+    scenario = road(tmp_path, **deadline)
+    episode = driven(scenario, "tdsp", episodes=8)
+    assert episode.unfinished == 0
+    assert Cost(scenario).trips(episode)[0] <= cost_of(1500, 30)
+
+
+def test_she_rolls_up_to_the_queue_at_a_bottleneck(tmp_path):
+    links, agents = ["in,s,m,500,10,", "neck,m,t,100,10,0.1"], [group(count=10)]
+    rolling, racing = (
+        driven(table_scenario(tmp_path, links, agents, "capacity", **keys), "tdsp")
+        for keys in ({"fuel": FUEL, "speed_choice": True}, {"fuel": FUEL})
+    )
+    assert rolling.travel_times == pytest.approx(racing.travel_times, abs=1)
+    assert rolling.passages.speed[-2] == pytest.approx(500 / (9 * 10))  # nine ahead, 10 s each
+    assert rolling.fuel[-1] < racing.fuel[-1]
+
+
+def test_a_backend_that_cannot_hold_a_speed_drives_as_with_no_choice(tmp_path):
+    choosing, plain = (
+        driven(red_light(tmp_path, 60, backend="meso", speed_choice=choice), "pretrained")
+        for choice in (True, False)
+    )
+    assert choosing.arrival == plain.arrival
+
+
 def test_on_sumo_she_rolls_up_to_a_red_light_too(tmp_path):
     rolling, racing = (
         driven(red_light(tmp_path, 60, backend="sumo", speed_choice=choice), "pretrained")

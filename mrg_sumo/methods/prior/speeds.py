@@ -9,6 +9,7 @@ would fulfil themselves: she would roll up to the delay that she expects, and so
 
 from dataclasses import replace
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ from mrg_sumo.methods.prior.costs import CostToGo
 from mrg_sumo.methods.prior.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.fuel import LEAST_STOP, Fuel
-from mrg_sumo.model.network import Link, Signal
+from mrg_sumo.model.network import Link, Network, Signal
 from mrg_sumo.model.scenario import Agent
 
 _SPEEDS = 16  # that she tries, up to the limit: a higher one may catch a green, or make her on time
@@ -50,16 +51,20 @@ def best_speed(to_go: CostToGo, today: TimeToGo, env: Environment, entry: Entry)
     signal = None if turn is None else scenario.network.turns[turn].signal
     approach = _on_sumo if backend_named(scenario.backend).sumo else _in_a_queue_model
     tried = _worth_trying(fuel, agent, link)
-    speeds, leave = np.transpose([approach(entry, link, signal, speed) for speed in tried])
+    headway = _headway(to_go, scenario.network, entry.link)
+    speeds, leave = np.transpose([approach(entry, headway, signal, speed) for speed in tried])
 
     stops = leave - (entry.time + entry.metres / speeds) > LEAST_STOP
     burnt = fuel.idle * (leave - entry.time) + entry.metres * fuel.per_metre(speeds)
     costs = leave + fuel.price / agent.value_of_time * (burnt + fuel.stop * stops)
-    if agent.schedule and turn is None:
-        costs += agent.schedule.penalty(leave)
-    if agent.schedule and turn is not None:
-        costs += _rest_of_trip(to_go, today, env, entry, turn, tried, leave)
-    return float(speeds[costs.argmin()])
+    arrival = leave
+    if turn is not None and len(tried) > 1:
+        onward, arrival = _beyond(today, env, entry, turn, leave)
+        costs += onward
+    if agent.schedule:
+        costs += _keeping_it_up(env, entry, turn, tried, arrival)
+    in_time = arrival < scenario.horizon - scenario.step
+    return float(speeds[np.where(in_time, costs, inf).argmin() if in_time.any() else -1])
 
 
 def _worth_trying(fuel: Fuel, agent: Agent, link: Link) -> Floats:
@@ -69,6 +74,16 @@ def _worth_trying(fuel: Fuel, agent: Agent, link: Link) -> Floats:
         urgency = max(1 - agent.schedule.early, _LEAST_URGENCY)
         slowest = min(fuel.best_speed(urgency * agent.value_of_time), link.speed)
     return np.unique([usual, *np.linspace(slowest, link.speed, _SPEEDS)])
+
+
+def _headway(to_go: CostToGo, network: Network, link: int) -> float:
+    """The seconds between two vehicles that leave a lane of it: a narrower link may come next."""
+    turns, shares = network.successors[link], to_go.prior.shares
+    headway = 1 / network.links[link].capacity
+    for onto, turn in turns.items():
+        share = 1.0 if len(turns) == 1 else 0.0 if shares is None else float(shares[turn])
+        headway = max(headway, share / network.links[onto].capacity)
+    return network.links[link].lanes * headway
 
 
 def _next_turn(to_go: CostToGo, today: TimeToGo, env: Environment, entry: Entry) -> int | None:
@@ -85,38 +100,44 @@ def _next_turn(to_go: CostToGo, today: TimeToGo, env: Environment, entry: Entry)
     return int(turns[today(turns, ready * same, *who, paid=env.cordons_paid(entry.agent)).argmin()])
 
 
-def _rest_of_trip(
-    to_go: CostToGo,
-    today: TimeToGo,
-    env: Environment,
-    entry: Entry,
-    turn: int,
-    speeds: Floats,
-    leave: Floats,
+def _beyond(
+    today: TimeToGo, env: Environment, entry: Entry, turn: int, leave: Floats
+) -> tuple[Floats, Floats]:
+    """For each of these times: her cost to go, and when she could arrive.
+
+    So she does not dawdle into a toll, a closure or a red light further on.
+    """
+    agent, same = env.agents[entry.agent], np.ones(len(leave), np.int64)
+    trips = turn * same, leave, agent.goal * same, same / agent.value_of_time
+    paid = env.cordons_paid(entry.agent)
+    return today(*trips, paid=paid), today.ways(*trips, paid)[0][0]
+
+
+def _keeping_it_up(
+    env: Environment, entry: Entry, turn: int | None, speeds: Floats, arrival: Floats
 ) -> Floats:
-    """[speeds]: her time, fuel and penalty beyond this link, if she keeps up that speed."""
-    agent, network, fuel = env.agents[entry.agent], env.scenario.network, to_go.cost.fuel
+    """[speeds]: her penalty, time and fuel if she drives the rest of her way no faster either.
+
+    `arrival` is when she would get there by driving that part at the limit.
+    """
+    agent, network, fuel = env.agents[entry.agent], env.scenario.network, env.scenario.fuel
     assert agent.schedule
     assert fuel
-    route = list(env.scenario.free_flow.route([network.turns[turn].onto], agent.goal))
+    paths = env.scenario.free_flow
+    route = [] if turn is None else list(paths.route([network.turns[turn].onto], agent.goal))
     driven = np.minimum(speeds[:, None], network.speeds[route])
     seconds = (network.lengths[route] / driven).sum(axis=1)
     burnt = fuel.idle * seconds + (network.lengths[route] * fuel.per_metre(driven)).sum(axis=1)
-
-    move, ready = np.array([turn]), leave.min(keepdims=True)
-    arrivals, _ = today.ways(
-        move, ready, np.array([agent.goal]), 1 / np.array([agent.value_of_time])
-    )
-    at_the_line = today.move_time(move, ready) - today.moves.time[turn]
-    delay = max((arrivals[0] - ready - at_the_line).item() - network.link_times[route].sum(), 0.0)
-    penalty = agent.schedule.penalty(leave + seconds + delay)
+    penalty = agent.schedule.penalty(arrival + seconds - network.link_times[route].sum())
     return np.asarray(seconds + fuel.price / agent.value_of_time * burnt + penalty)
 
 
-def _in_a_queue_model(entry: Entry, link: Link, signal: Signal | None, speed: float) -> _Approach:
+def _in_a_queue_model(
+    entry: Entry, headway: float, signal: Signal | None, speed: float
+) -> _Approach:
     """Going no faster than `speed`. She leaves on green, one headway after those ahead of her."""
     signal = signal and _after_start_up(signal)
-    clear = _after_green(signal, entry.time, entry.ahead * link.lanes / link.capacity)
+    clear = _after_green(signal, entry.time, entry.ahead * headway)
     leave = max(clear, entry.time + entry.metres / speed)
     if signal:
         leave += signal.wait(leave)
@@ -144,7 +165,17 @@ def _after_green(signal: Signal | None, time: float, seconds: float) -> float:
     return time + seconds
 
 
-def _on_sumo(entry: Entry, link: Link, signal: Signal | None, speed: float) -> _Approach:
+def _green_time(signal: Signal, begin: float, end: float) -> float:
+    """The seconds of green between two moments."""
+
+    def until(time: float, first: float, last: float) -> float:
+        cycles, rest = divmod(time - first, signal.cycle)
+        return cycles * (last - first) + min(rest, last - first)
+
+    return sum(until(end, *green) - until(begin, *green) for green in signal.greens)
+
+
+def _on_sumo(entry: Entry, headway: float, signal: Signal | None, speed: float) -> _Approach:
     """She aims to reach the tail of the queue as it moves off, and SUMO frees her on green.
 
     Aiming at the line, as in a queue model, would have her crawl through the start of the green.
@@ -159,7 +190,9 @@ def _on_sumo(entry: Entry, link: Link, signal: Signal | None, speed: float) -> _
         green = entry.time + signal.wait(entry.time)
     else:
         return _Approach(speed, reach)
-    room = entry.metres - _SPACING * entry.ahead
-    rolling = room / (green + _WAKING * entry.ahead - entry.time) if room > _SPACING else speed
-    leave = max(reach, green + entry.ahead * link.lanes / link.capacity)
+    # Those who may pass before then are no part of that queue. Allowing for them would leave a gap.
+    ahead = max(entry.ahead - _green_time(signal, entry.time, green) / headway, 0.0)
+    room = entry.metres - _SPACING * ahead
+    rolling = room / (green + _WAKING * ahead - entry.time) if room > _SPACING else speed
+    leave = max(reach, green + ahead * headway)
     return _Approach(min(max(rolling, _SLOWEST), speed), leave)
