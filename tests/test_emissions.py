@@ -243,3 +243,21 @@ def test_a_sweep_gives_the_co2_of_each_share(town, tmp_path, cli, no_figures):
     trips = mrg_sumo.Run(tmp_path / "out" / "share-1").trips
     table = RunFolder(tmp_path / "out").table("sweep.csv")
     assert table["all_co2"].tolist() == pytest.approx([trips["co2"].mean()])
+
+
+@pytest.mark.parametrize(
+    ("keys", "differing"),
+    [
+        ({"fuel": {"price": 0.02}}, ["fuel.price"]),
+        ({"value_of_time": 0.008}, ["value_of_time"]),
+        ({"changes": CLOSED}, None),
+    ],
+)
+def test_costs_are_compared_only_at_the_same_prices(roads, tmp_path, no_figures, keys, differing):
+    today = roads(fuel=CURVE | {"price": 0.002}, value_of_time=0.004)
+    scheme = write_scenario(tmp_path / "new", base=str(today), **keys)
+    found = mrg_sumo.compare(today, [scheme], tmp_path / "out", **QUICK)
+    entry = found.summary["schemes"]["new"]
+    assert entry.get("other_prices") == differing
+    assert ("with_fuel" in entry) == (differing is None)
+    assert ("costs are not compared" in str(found)) == bool(differing)

@@ -225,3 +225,21 @@ def test_the_rewards_sum_to_her_cost_with_its_fuel(backend, town):
             for decision in decisions:
                 own.choose(decision, decision.options[0])
         assert totals == pytest.approx(-Cost(scenario).trips(own.result()))
+
+
+def test_the_gap_tries_leaving_earlier_to_drive_more_slowly(tmp_path):
+    agents = [{"origin": "s", "destination": "t", "arrive": 100, "late": 5}]
+    scenario = road(tmp_path, agents, **PRICED)
+    raced = on_routes(scenario)
+    assert raced.arrival[0] == 100
+    least = cost_at(600, BEST) + cost_at(200, 10)
+    paid = cost_at(600, 20) + cost_at(200, 10)
+    assert gap_of(scenario, raced).value == pytest.approx(1 - least / paid, rel=0.001)
+
+
+@pytest.mark.parametrize(("keys", "warnings"), [({}, 1), (PRICED, 0)])
+def test_a_speed_that_is_never_asked_for_gets_one_warning(keys, warnings, tmp_path, caplog):
+    scenario = road(tmp_path, **keys)
+    for _ in range(2):
+        driven(scenario, lambda cruise: 5)
+    assert caplog.text.count("Driver has speed(), which is never called") == warnings

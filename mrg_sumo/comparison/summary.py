@@ -69,16 +69,36 @@ def _scheme(setup: Setup, folder: ComparisonFolder, name: str) -> dict[str, Any]
     }
     before, after = (_outcome(case, "everyone_cost", setup.lucky) for case in (today, adapted))
     by_cost = _judged(judge(after, before, trained_apart=True), before)
-    if setup.today.scheduled or scheme.scheduled:
-        found["with_penalties"] = by_cost
-    if any(side.fuel and side.fuel.price for side in (setup.today, scheme)):
-        found["with_fuel"] = by_cost
+    priced = any(map(_fuel_price, (setup.today, scheme)))
+    if priced and (differing := _other_prices(setup.today, scheme)):
+        found["other_prices"] = differing
+    else:
+        if setup.today.scheduled or scheme.scheduled:
+            found["with_penalties"] = by_cost
+        if priced:
+            found["with_fuel"] = by_cost
     cases = today, day_one, adapted
     if all("total_co2" in case.entry for case in cases):
         found["fuel"] = _burned(cases, "total_fuel", "millilitres", setup.lucky)
         found["co2"] = _burned(cases, "total_co2", "grams", setup.lucky)
         found["fuel_model"] = fuel_model(setup.today, scheme)
     return found
+
+
+def _fuel_price(scenario: Scenario) -> float:
+    return scenario.fuel.price if scenario.fuel else 0.0
+
+
+def _other_prices(today: Scenario, scheme: Scenario) -> list[str]:
+    """The keys by which the same trip would cost another number of seconds under the scheme."""
+    keys = ["fuel.price"] if _fuel_price(today) != _fuel_price(scheme) else []
+    pairs = zip(scheme.agents, DayOne(today, scheme).former, strict=True)
+    if any(
+        former is not None and agent.value_of_time != today.agents[former].value_of_time
+        for agent, former in pairs
+    ):
+        keys.append("value_of_time")
+    return keys
 
 
 def _burned(cases: Sequence[Case], measure: Measure, unit: str, lucky: bool) -> dict[str, Any]:

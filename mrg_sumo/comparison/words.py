@@ -13,6 +13,7 @@ Scheme = Mapping[str, Any]
 
 _OTHER_DEMAND = 0.02  # a smaller change in the number of trips may be the draw of the days
 _UNJUDGED = ("one seed", "one training", "unfinished")
+_PRICES = {"fuel.price": "the price of fuel", "value_of_time": "the value of time"}
 _FUEL_MODELS = {
     "sumo": "SUMO's emission model, for each vehicle's class",
     "default curve": "a fuel curve for an average petrol car, which is used for every vehicle",
@@ -315,6 +316,12 @@ def _costs(summary: Summary, scheme: Scheme) -> Iterator[str]:
             f"Tolls raise {adapted['toll_revenue']:,.2f} once drivers have adapted, against "
             f"{today['toll_revenue']:,.2f} today. The verdict leaves them out. Counted as time, "
             f"they bring the average trip of those who may pay to {after}, against {before} today."
+        )
+    if differing := scheme.get("other_prices"):
+        what = " and ".join(_PRICES[key] for key in differing)
+        yield (
+            f"The scheme changes {what}, so the same trip has another cost on each side, and "
+            "costs are not compared. Times, fuel and CO2 show how drivers respond."
         )
     parts = {"with_penalties": "arriving early or late", "with_fuel": "the agents' fuel"}
     if keys := [key for key in parts if key in scheme]:

@@ -17,8 +17,10 @@ from mrg_sumo.model.errors import InputError
 
 
 def write_episode_file(path: Path, episode: Episode) -> None:
-    """It leaves out what a learner saw and chose, and the simulator's interventions."""
-    arrays: dict[str, Any] = nested("episode", _numbers(episode))
+    """It leaves out what a learner saw and chose, the simulator's interventions and the trace."""
+    numbers = _numbers(episode)
+    del numbers["trace"]
+    arrays: dict[str, Any] = nested("episode", numbers)
     arrays |= nested("passages", _numbers(episode.passages))
     if episode.aside:
         arrays |= nested("aside", _numbers(episode.aside))

@@ -24,6 +24,7 @@ from mrg_sumo.experiment.replays import Replays, replay_work
 from mrg_sumo.experiment.static_gap import exact_nash_gap
 from mrg_sumo.experiment.workers import Workers
 from mrg_sumo.methods.base import FixedRoutes, Strategy
+from mrg_sumo.methods.cruising import cruising_paths
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.costs import Cost
 from mrg_sumo.model.episode import Episode
@@ -113,6 +114,8 @@ def _affordable(scenario: Scenario, episode: Episode, work: float) -> int:
     """How many agents can be searched for and tried with so much work."""
     links = episode.passages.bounds[episode.agents] / episode.agents
     replays = _CANDIDATES * (_PACES if scenario.speed_choice else 1)
+    if scenario.speed_choice and scenario.choosers:
+        replays *= 2  # each way of driving is tried at other departures too
     return int(work / (replays * replay_work(scenario, episode) + _SEARCH_WORK * (1 + links)))
 
 
@@ -221,14 +224,9 @@ def _most_savings(scenario: Scenario, episode: Episode) -> Floats:
 
 def _empty_roads(scenario: Scenario, cost: Cost, per_money: float) -> ShortestPaths:
     """The least that links can cost in time and fuel, at any speed up to the limit."""
-    network, fuel = scenario.network, cost.fuel
-    if not fuel or cost.per_metre:
+    if not cost.fuel or cost.per_metre:
         return cost.empty_roads
-    speeds = np.minimum(network.speeds, fuel.best_speed(1 / per_money))
-    per_millilitre = per_money * fuel.price
-    per_second = 1 + per_millilitre * fuel.idle
-    links = network.lengths * (per_second / speeds + per_millilitre * fuel.per_metre(speeds))
-    return ShortestPaths(network, scenario.destinations, links, per_second * network.turn_times)
+    return cruising_paths(scenario, cost.fuel, per_money)
 
 
 def exact_gap(scenario: Scenario, episode: Episode, ceiling: float = inf) -> float | None:

@@ -11,6 +11,7 @@ from mrg_sumo.experiment.deviations import Deviation
 from mrg_sumo.experiment.replays import Replays
 from mrg_sumo.model.network import Network
 from mrg_sumo.model.scenario import Scenario
+from mrg_sumo.model.schedule import Schedule
 
 Speeds = tuple[float, ...]
 
@@ -20,6 +21,7 @@ def least_paced_cost(scenario: Scenario, replays: Replays, agent: int, way: Devi
 
     She drives it at its own speeds, at the limit, and at the speed that is best on an empty road.
     Each of those drives shows where she would wait, and she then tries rolling up to those waits.
+    If she chooses her departure, she also tries leaving at times that suit each speed.
     """
     network, fuel = scenario.network, scenario.fuel
     limits = network.speeds[list(way.route)].tolist()
@@ -30,10 +32,30 @@ def least_paced_cost(scenario: Scenario, replays: Replays, agent: int, way: Devi
     for speeds in dict.fromkeys([way.speeds or at_limit, at_limit, at_best]):
         least = min(least, replays.cost(agent, way._replace(speeds=speeds)))
         trip = replays.latest_trip(agent)
+        others = []
         if fuel and fuel.price and tuple(trip.links.tolist()) == way.route:
-            for rolled in dict.fromkeys(_rolled(network, trip, speeds)):
-                least = min(least, replays.cost(agent, way._replace(speeds=rolled)))
+            others = [way._replace(speeds=rolled) for rolled in _rolled(network, trip, speeds)]
+        if schedule := scenario.agents[agent].schedule:
+            tried = way._replace(speeds=speeds, depart=replays.departure(agent, way))
+            others += _retimed(network, schedule, tried, trip)
+        for other in dict.fromkeys(others):
+            least = min(least, replays.cost(agent, other))
     return least
+
+
+def _retimed(network: Network, schedule: Schedule, way: Deviation, trip: Trip) -> list[Deviation]:
+    """She leaves earlier by what her speeds lose against the limit, or so as to be on time."""
+    assert way.depart is not None
+    metres, limits = network.lengths[list(way.route)], network.speeds[list(way.route)]
+    lost = sum(
+        length / min(speed, limit) - length / limit
+        for length, limit, speed in zip(metres, limits, way.speeds, strict=False)
+    )
+    shifts = [lost]
+    if len(trip.links) == len(way.route) and np.isfinite(trip.leave[-1]):
+        shifts.append(trip.leave[-1] - schedule.arrive)
+    times = (schedule.within(float(way.depart - shift)) for shift in shifts)
+    return [way._replace(depart=time) for time in times if abs(time - way.depart) > SLACK]
 
 
 def _rolled(network: Network, trip: Trip, speeds: Speeds) -> Iterator[Speeds]:

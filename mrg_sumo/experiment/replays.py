@@ -97,6 +97,11 @@ class Replays:
         self._env.reset(self._seed, plan)
         self._reached = -inf
 
+    def departure(self, agent: int, way: Deviation) -> float:
+        if way.depart is not None:
+            return way.depart
+        return self._held.times[agent] if self._held.times else self._env.agents[agent].depart
+
     def _plan_with(self, agent: int, other: Deviation, until: int | None) -> Plan:
         routes, times = self._held.routes, self._held.times
         routes = (*routes[:agent], other.route, *routes[agent + 1 :])

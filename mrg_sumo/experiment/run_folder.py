@@ -256,7 +256,7 @@ class RunFolder:
         header = {key: getattr(episode, key) for key in keys}
         arrays = {"depart": episode.depart, "arrival": episode.arrival}
         arrays |= {"walks": episode.walks} if episode.walks.any() else {}
-        arrays |= _if_any(episode, "fuel", "co2")
+        arrays |= _if_any(episode, "fuel", "co2", "trace")
         passages = {k: getattr(episode.passages, k) for k in ("vehicle", "link", "enter", "leave")}
         passages |= _if_any(episode.passages, "speed", "fuel")
         arrays |= nested("passages", passages) | nested("choices", episode.choices)
@@ -268,6 +268,6 @@ class RunFolder:
         optional = {key: rows.pop(key) for key in ("speed", "fuel") if key in rows}
         passages = replace(Passages.of(len(arrays["depart"]), **rows), **optional)
         choices = unnested("choices", arrays)
-        keys = ("depart", "arrival", "walks", "fuel", "co2")
+        keys = ("depart", "arrival", "walks", "fuel", "co2", "trace")
         trips: dict[str, Any] = {key: arrays[key] for key in keys if key in arrays}
         return Episode(**header["episode"], **trips, passages=passages, choices=choices)

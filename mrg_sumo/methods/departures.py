@@ -14,6 +14,7 @@ import numpy as np
 from scipy.signal import lfilter
 
 from mrg_sumo.methods.base import State, nested, unnested
+from mrg_sumo.methods.cruising import cruising_trips
 from mrg_sumo.methods.logit import GOLDEN, split
 from mrg_sumo.methods.masses import Mass, gathered, headway, mass_at_opening, masses_at, with_ramps
 from mrg_sumo.methods.peaks import busy_periods, first_slack, reach
@@ -92,13 +93,16 @@ class Departures:
     A mass must be placed to within one car, so it needs departures that have been tried.
     """
     training: bool = False
+    paced: bool = False
+    """Whether they expect to cruise at their best speed, where they can, and not at the limit."""
 
     @classmethod
-    def at_first(cls, scenario: Scenario, cost: Cost) -> Self:
+    def at_first(cls, scenario: Scenario, cost: Cost, paced: bool = False) -> Self:
         slack = first_slack(scenario)
         clock = _clock(scenario, slack)
         delays = np.zeros((len(Moves(scenario).cycle), clock.bins), np.float32)
-        return cls(clock, delays, delays[:, :1], delays, slack=slack)._widened(scenario, cost)
+        first = cls(clock, delays, delays[:, :1], delays, slack=slack, paced=paced)
+        return first._widened(scenario, cost)
 
     def for_training(self) -> Self:
         """Without masses, which would hide the delays of the moments that they gather."""
@@ -165,21 +169,28 @@ class Departures:
         now = float(best) + _UNLIKELY * self.temperature
         return now if self.ceiling == inf else self.ceiling + _RUNNING * (now - self.ceiling)
 
+    def _cruises(self, scenario: Scenario, cost: Cost) -> bool:
+        return bool(self.paced and scenario.speed_choice and cost.fuel)
+
     def _choices(self, scenario: Scenario, cost: Cost) -> Iterator[_Choice]:
         moves, clock, agents = Moves(scenario), self.clock, scenario.agents
         corridors = corridors_of(scenario, usual_slack(scenario))
         caused = self.caused[moves.group] if cost.social else None
         urgencies = cost.urgencies if self.slack < inf else (1.0,)
         delays = self.delays[moves.group]
-        to_go = TimeToGo(corridors, moves, clock, delays, cost, caused, urgencies)
+        paced = self._cruises(scenario, cost)
+        to_go = TimeToGo(corridors, moves, clock, delays, cost, caused, urgencies, paced)
+        cruising = cruising_trips(scenario, cost) if paced else None
         crowds = defaultdict[Any, dict[Any, list[int]]](lambda: defaultdict(list))
         for i in scenario.choosers:
             who = agents[i]
             crowds[who.first_links, who.goal, cost.per_money[i]][who.schedule].append(i)
         for (first_links, goal, per_money), schedules in crowds.items():
-            ways = to_go.all_trips(first_links, goal, per_money, clock.times)
+            costs, arrivals = to_go.all_trips(first_links, goal, per_money, clock.times)
             for crowd in schedules.values():
-                yield self._choice(scenario, crowd, *ways)
+                # The costs count the time that she loses by cruising, but the arrivals do not.
+                lost = cruising(crowd[0]).lost if cruising else 0.0
+                yield self._choice(scenario, crowd, costs, arrivals + lost)
 
     def _choice(
         self, scenario: Scenario, crowd: list[int], costs: Floats, arrivals: Floats
@@ -262,6 +273,8 @@ class Departures:
         blamed = self.caused + (_seen(caused, moves, 0) - self.caused) / (self.rounds + 2)
 
         free = [_free_flow(scenario, i) for i in choosers]
+        if self._cruises(scenario, cost):  # or her fuel would pass for congestion, and spread them
+            free = [trip.cost for trip in map(cruising_trips(scenario, cost), choosers)]
         excess = float(np.mean([cost.trips(episode)[choosers] - free for episode in episodes]))
         excess = self.excess + (_RUNNING if self.rounds else 1) * (excess - self.excess)
         share = rates.departure_temperature * _HOTTER ** max(1 - progress / _COOLING, 0)
@@ -284,6 +297,7 @@ class Departures:
 
     def saved(self) -> State:
         header = {"clock": asdict(self.clock), "excess": self.excess, "rounds": self.rounds}
+        header["paced"] = self.paced
         arrays = {"delays": self.delays, "least": self.least, "caused": self.caused}
         if self.latest is not None:
             arrays["latest"] = self.latest
@@ -309,6 +323,7 @@ class Departures:
             latest=arrays.get("latest"),
             ceiling=ceiling,
             regret=regret,
+            paced=header.get("paced", False),
             kept=cls.restored(kept, unnested("kept", arrays)) if kept else None,
         )
 

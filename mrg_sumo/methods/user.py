@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from numbers import Integral, Real
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import cloudpickle
 import numpy as np
@@ -27,9 +28,26 @@ from mrg_sumo.methods.prior.model import Prior, PriorLearner
 from mrg_sumo.methods.transitions import Transitions
 from mrg_sumo.model.arrays import Arrays
 from mrg_sumo.model.errors import InputError, blamed
+from mrg_sumo.model.network import Network
 from mrg_sumo.model.scenario import Agent, Scenario
 
 log = logging.getLogger(__name__)
+
+# The policies' names, by the network, which a scenario shares with all its changed copies.
+_never_asked = WeakKeyDictionary[Network, set[str]]()
+
+
+def _warn_of_unasked_speed(policy: Policy, name: str, scenario: Scenario) -> None:
+    if scenario.speed_choice or not callable(getattr(policy, "speed", None)):
+        return
+    warned = _never_asked.setdefault(scenario.network, set())
+    if name not in warned:
+        warned.add(name)
+        log.warning(
+            "The policy %s has speed(), which is never called, since the scenario has no choice "
+            "of speed. Set `speed_choice = true` in it.",
+            name,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +80,7 @@ class UserStrategy(Strategy):
         return who.schedule.within(float(time))
 
     def actor(self, env: Environment, seed: int) -> Actor:
+        _warn_of_unasked_speed(self.policy, self.name, env.scenario)
         return Asking(self.policy, self.name, env, seed)
 
 
@@ -127,6 +146,7 @@ class UserLearner:
         return int(value)
 
     def _start(self, scenario: Scenario, seed: int, episodes: int, prior: Prior) -> None:
+        self._scenario = scenario
         if hasattr(self.learner, "start"):
             task = Task(scenario, seed, episodes, column_names(self._features), prior.trip_cost)
             with blamed(self._who, "start()"):
@@ -140,6 +160,7 @@ class UserLearner:
             policy = self.learner.policy(explore)
         if not isinstance(policy, Policy):
             raise InputError(f"{self._who} gave {policy!r} as its policy, which has no choose().")
+        _warn_of_unasked_speed(policy, self.name, self._scenario)  # a worker's would reach nobody
         state = self._own_state() if self.storable and not explore else None
         return LearnedStrategy(
             policy, self.name, prior, self._features, state, self._sendable(policy)

@@ -139,7 +139,10 @@ class Episode:
     co2: Floats = field(default_factory=lambda: np.zeros(0))
     """[vehicles]: grams, likewise."""
     trace: Floats = field(default_factory=lambda: np.zeros((0, 3)))
-    """For SUMO's replay, if any agent picked a speed: rows of a time, an agent and her speed."""
+    """Rows of a time, an agent and her speed in that step, for the replay and the report.
+
+    Only SUMO records them, in a detailed episode with `speed_choice` or GLOSA.
+    """
 
     def __post_init__(self) -> None:
         if not len(self.walks):

@@ -44,9 +44,9 @@ _FIGURES: dict[str, tuple[Callable[[RunData], Figure | None], str]] = {
         time_distance,
         "A few agents on the route that most drove, on the first evaluation seed, and in grey the "
         "baseline's, where they drive that route at about the same time. A flatter line is a "
-        "lower speed, and a level one a wait. Only the times at junctions are measured: between "
-        "them she is drawn at her cruising speed, with all her waiting at the stop line. Signals "
-        "that respond to traffic are left out.",
+        "lower speed, and a level one a wait. On SUMO the lines follow the recorded speeds. Where "
+        "none were recorded, she is drawn at her cruising speed between junctions, with all her "
+        "waiting at the stop line. Signals that respond to traffic are left out.",
     ),
     "departures": (
         commute.departures,

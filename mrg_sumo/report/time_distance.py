@@ -1,7 +1,7 @@
 """The time-distance diagram of a few agents on one route, with its signals."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import floor, inf, isnan, nan
 from textwrap import shorten
@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 from mrg_sumo.backends import BACKENDS
 from mrg_sumo.model.arrays import Floats
 from mrg_sumo.model.episode import Episode
-from mrg_sumo.model.network import Network, Route, Signal
+from mrg_sumo.model.network import Link, Network, Route, Signal
 from mrg_sumo.report.data import RunData
 
 _MOST_AGENTS = 5
@@ -23,12 +23,14 @@ _MOST_NAMES = 28
 _SHORTEST_STAND = 4.0  # seconds; less is lost in speeding up or turning, without a stop
 _GREEN, _RED, _GREY = "#5bb974", "#c5221f", "#8d949b"
 
+_Drive = list[tuple[float, float]]  # on one link: times, each with her metres along it
+
 
 def time_distance(data: RunData) -> Figure | None:
     backend = BACKENDS.get(data.scenario.backend)
-    if not (data.scenario.speed_choice and backend and backend.speeds):
-        return None
     network, lead = data.scenario.network, data.episodes[data.pair[0]]
+    if not ((data.scenario.speed_choice or len(lead.trace)) and backend and backend.speeds):
+        return None
     driven = Counter(route[:_MOST_LINKS] for route in lead.routes if route)
     if not driven:
         return None
@@ -83,36 +85,70 @@ def _counterparts(lead: Episode, agents: list[int], baseline: Episode, route: Ro
 
 
 def trajectory(network: Network, episode: Episode, agent: int, route: Route) -> Floats:
-    """[points, 2]: her time and her distance along the route, with NaN where she is off it.
-
-    Only her times at the ends of links are known. So she is taken to cruise to the stop line at
-    the speed that she picked, and to stand there until she leaves.
-    """
-    passages, points = episode.passages, list[tuple[float, float]]()
+    """[points, 2]: her time and her distance along the route, with NaN where she is off it."""
     marks = np.append(0, network.lengths[list(route)].cumsum())
-    place, before = -1, None
-    for row in range(passages.bounds[agent], passages.bounds[agent + 1]):
-        link = int(passages.link[row])
+    drives = _recorded if (episode.trace[:, 1] == agent).sum() > 1 else _inferred
+    place, points = -1, list[tuple[float, float]]()
+    for link, drive in zip(episode.routes[agent], drives(network, episode, agent), strict=True):
+        if link in route[place + 1 :]:
+            place = route.index(link, place + 1)
+            points += [(time, marks[place] + metres) for time, metres in drive]
+        else:
+            points.append((nan, nan))
+    return np.array(points).reshape(-1, 2)
+
+
+def _passages(network: Network, episode: Episode, agent: int) -> Iterator[tuple[int, Link, float]]:
+    """Each of her rows, with its link and the seconds that it takes to cross the node before it."""
+    before = None
+    for row, link in enumerate(episode.routes[agent], episode.passages.bounds[agent]):
         turn = None if before is None else network.successors[before].get(link)
         before = link
-        if link not in route[place + 1 :]:
-            points.append((nan, nan))
-            continue
-        place = route.index(link, place + 1)
-        road, enter, leave = network.links[link], passages.enter[row], passages.leave[row]
+        yield row, network.links[link], 0.0 if turn is None else network.turns[turn].time
+
+
+def _inferred(network: Network, episode: Episode, agent: int) -> Iterator[_Drive]:
+    """Where only her times at the ends of links are known.
+
+    She is taken to cruise to the stop line at the speed that she picked, and to stand there.
+    """
+    passages = episode.passages
+    for row, road, crossing in _passages(network, episode, agent):
+        enter, leave = passages.enter[row], passages.leave[row]
         speed = min(passages.speed[row] if len(passages.speed) else inf, road.speed)
-        crossing = 0.0 if turn is None else network.turns[turn].time
         at_line = enter + crossing + road.length / speed
-        points.append((enter, marks[place]))
         if isnan(leave):
-            share = min((episode.end - enter) / (at_line - enter), 1)
-            reached = marks[place] + share * road.length
-            points += [(min(at_line, episode.end), reached), (episode.end, reached)]
-            continue
-        if leave - at_line >= _SHORTEST_STAND:
-            points.append((at_line, marks[place + 1]))
-        points.append((leave, marks[place + 1]))
-    return np.array(points).reshape(-1, 2)
+            reached = min((episode.end - enter) / (at_line - enter), 1) * road.length
+            yield [(enter, 0), (min(at_line, episode.end), reached), (episode.end, reached)]
+        elif leave - at_line >= _SHORTEST_STAND:
+            yield [(enter, 0), (at_line, road.length), (leave, road.length)]
+        else:
+            yield [(enter, 0), (leave, road.length)]
+
+
+def _recorded(network: Network, episode: Episode, agent: int) -> Iterator[_Drive]:
+    """Her speeds, summed to distances, and fitted to the times at which she left each link.
+
+    The diagram gives junctions no length, so each is squeezed into the link beyond it.
+    """
+    times, _, speeds = episode.trace[episode.trace[:, 1] == agent].T
+    step, passages = times[1] - times[0], episode.passages
+    driven = step * (speeds.cumsum() - speeds[0])  # she is put on the road in her first step
+    first, last = passages.bounds[agent], passages.bounds[agent + 1] - 1
+    start = 0.0
+    for row, road, crossing in _passages(network, episode, agent):
+        line = start + crossing * road.speed + road.length
+        if row == last:
+            leave, line = inf, max(line, driven[-1])
+        else:  # she passed the line at some moment within that step
+            leave = passages.leave[row]
+            line = float(np.clip(line, *np.interp([leave - step, leave], times, driven)))
+        if row == first:
+            start = min(line - road.length, 0)  # she may start part of the way along
+        here = (times > passages.enter[row] - step / 2) & (times < leave - step / 2)
+        metres = np.interp(driven[here], [start, line], [0, road.length])
+        yield list(zip(times[here].tolist(), metres.tolist(), strict=True))
+        start = line
 
 
 def _draw_signals(axes: Axes, network: Network, route: Route, marks: Floats) -> list[Line2D]:

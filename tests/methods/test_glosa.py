@@ -1,10 +1,17 @@
 """The rivals that leave speeds to SUMO's GLOSA device."""
 
+import numpy as np
 import pytest
+from lxml import etree
 
 import mrg_sumo
 from mrg_sumo import InputError
+from mrg_sumo.backends.sumo.agents import vehicle_id
 from mrg_sumo.backends.sumo.dua import iterate
+from mrg_sumo.experiment.episode_file import read_episode_file, write_episode_file
+from mrg_sumo.experiment.run_folder import RunFolder
+from mrg_sumo.formats.sumo.programs import run_program
+from mrg_sumo.report.time_distance import trajectory
 from tests.helpers import build_network, group, scenario_from
 from tests.signal_road import plain_co2, signal_road
 
@@ -59,3 +66,33 @@ def test_duaiterate_takes_the_short_road_for_co2_and_the_fast_one_for_time(tmp_p
         ((_, (route,)),) = iterate(scenario, 1, 1, 60, objective)
         taken[objective] = " ".join(scenario.network.route_ids(route))
     assert taken == {"time": "sa ab bd dt", "co2": "sa ad dt"}
+
+
+def test_only_picked_speeds_are_held_in_the_replay(run):
+    assert [path.name for path in run.path.glob("replay/*.fcd.xml")] == ["mf-dql+speeds.fcd.xml"]
+
+
+@pytest.mark.parametrize("method", ["shortest", "glosa"])
+def test_the_diagram_draws_her_where_plain_sumo_has_her(run, method, tmp_path):
+    folder, fcd = RunFolder(run.path), tmp_path / "fcd.xml"
+    scenario, episode = folder.read_scenario(), folder.read_episode(method)
+    run_program("sumo", ["-c", f"{method}.sumocfg", "--fcd-output", str(fcd)], run.path / "replay")
+    network, route = scenario.network, episode.routes[0]
+    marks = np.append(0, network.lengths[list(route)].cumsum())
+    starts = dict(zip(network.route_ids(route), marks, strict=False))
+    for number, agent in enumerate(scenario.agents):
+        drawn = dict(trajectory(network, episode, number, route).tolist())
+        errors = [
+            drawn[float(car.getparent().get("time"))] - starts[edge] - float(car.get("pos"))
+            for car in etree.parse(fcd).iterfind(f"*/vehicle[@id='{vehicle_id(agent)}']")
+            if (edge := car.get("lane").rpartition("_")[0]) in starts
+        ]
+        assert len(errors) > 50
+        assert np.abs(errors).max() < 14  # a step at the limit
+
+
+def test_a_comparisons_episode_file_holds_no_trace(run, tmp_path):
+    episode = RunFolder(run.path).read_episode("glosa")
+    write_episode_file(tmp_path / "day.npz", episode)
+    assert set(episode.trace[:, 1]) == {0, 1, 2}
+    assert not len(read_episode_file(tmp_path / "day.npz").trace)

@@ -173,3 +173,14 @@ def test_a_trip_that_is_cut_off_is_charged_more_fuel_than_it_could_burn(tmp_path
     charged = Cost(cut).judged(driven(cut, "shortest"))
     assert charged >= Cost(whole).trips(driven(whole, "shortest"))
     assert mrg_sumo.simulate(whole, "shortest").trips.cost[0] == pytest.approx(cost_of(1500, 30))
+
+
+@pytest.mark.parametrize(("method", "speed"), [("mf-dql", BEST), ("tdsp", BEST), ("gawron", 30)])
+def test_she_leaves_in_time_for_the_speed_that_she_will_drive(method, speed, tmp_path):
+    agents = [{"origin": "s", "destination": "t", "arrive": 300}]
+    scenario = road(tmp_path, agents=agents, horizon=500)
+    save_strategy(tmp_path / "policy", trained(scenario, 16, method).strategy, scenario)
+    episode = play(scenario, load_strategy(tmp_path / "policy", scenario), 1000, True)
+    assert episode.depart[0] == pytest.approx(300 - 1500 / speed, abs=3 if speed == BEST else 20)
+    if speed == BEST:
+        assert Cost(scenario).trips(episode) == pytest.approx([cost_of(1500, BEST)], rel=0.005)

@@ -111,6 +111,7 @@ class SumoEnvironment(Bridge):
         driving: dict[str, int] = {}  # by name, the route index at which each was last seen
         rerouted: dict[str, int] = {}  # those on the road who are left to the device
         paced: dict[str, int] = {}  # as `driving`, for those who are only held to planned speeds
+        on_road: dict[str, int] = {}  # all agents, however they are routed
         departures = deque(sorted((self.departure(i), i) for i in steered))
         detours = None
         lifted, leaving = watch.teleports.lifted, list[int]()
@@ -120,7 +121,7 @@ class SumoEnvironment(Bridge):
             watch.begin(sumo, self._files.enter_context((self._folder / TRIPS).open("rb")))
             self._probes.note_actors(sumo)
             self._caps = caps = Caps(sumo, scenario.step)
-            tracing = scenario.speed_choice and self.detailed and plan.background
+            tracing = (scenario.speed_choice or plan.glosa) and self.detailed and plan.background
             while self.time < scenario.horizon and not self._settled():
                 moved = []
                 for name, last in driving.items():
@@ -164,6 +165,7 @@ class SumoEnvironment(Bridge):
                 self._counts = {}
                 self._guard.check(sumo, self.time)
                 for name in watch.departures(self.time):
+                    on_road[name] = numbers[name]
                     if numbers[name] in steered:
                         driving[name] = -1
                         follow(name)
@@ -178,6 +180,7 @@ class SumoEnvironment(Bridge):
                     if name not in numbers:
                         watch.arrived[name] = self.time
                     else:
+                        on_road.pop(name, None)
                         rerouted.pop(name, None)
                         paced.pop(name, None)
                         caps.forget(name)
@@ -185,9 +188,9 @@ class SumoEnvironment(Bridge):
                 if self._meter and scenario.backend != "meso":
                     for name in driving:
                         self._meter.read(sumo, numbers[name], name, self.time)
-                for name in (*driving, *paced) if tracing else ():
+                for name, agent in on_road.items() if tracing else ():
                     speed = max(sumo.vehicle.getSpeed(name), 0.0)  # she has none while teleported
-                    self._trace.extend((self.time, numbers[name], speed))
+                    self._trace.extend((self.time, agent, speed))
                 self.time = simulation.getTime()
                 # Persons count among those expected, and may be the last to arrive.
                 if (
@@ -287,8 +290,8 @@ class SumoEnvironment(Bridge):
         lifted = [Intervention("lifted", lane) for lane in sorted(self._guard.lifted)]
         episode = replace(episode, interventions=(*episode.interventions, *lifted))
         if self.scenario.speed_choice:
-            trace = np.reshape(self._trace if self._picked else [], (-1, 3))
-            episode = replace(with_speeds(episode, self._picked), trace=trace)
+            episode = with_speeds(episode, self._picked)
+        episode = replace(episode, trace=np.reshape(self._trace, (-1, 3)))
         warn_once(self.scenario, episode.interventions)
         return episode
 

@@ -3,6 +3,7 @@
 from itertools import groupby
 from pathlib import Path
 
+import numpy as np
 from lxml import etree
 
 from mrg_sumo.backends.base import Glosa, Plan
@@ -21,7 +22,7 @@ def write_replay(
     folder.mkdir(exist_ok=True)
     plan = Plan(scenario.completed(episode.routes), departures=episode.depart.tolist(), glosa=glosa)
     options = inputs.write_episode(scenario, episode.seed, folder, plan, name=name)
-    if len(episode.trace):
+    if len(episode.trace) and np.isfinite(episode.passages.speed).any():
         options |= _holding_speeds(scenario, episode, folder / f"{name}+speeds.fcd.xml")
     (folder / f"{name}.sumocfg").write_bytes(configuration(options))
 
@@ -33,7 +34,9 @@ def _holding_speeds(scenario: Scenario, episode: Episode, path: Path) -> Options
     who is a little late crawls through the green.
     """
     root, names = etree.Element("fcd-export"), list(map(vehicle_id, scenario.agents))
-    for time, rows in groupby(episode.trace.tolist(), key=lambda row: row[0]):
+    free = [number for number, agent in enumerate(scenario.agents) if not agent.bound]
+    trace = episode.trace[np.isin(episode.trace[:, 1], free)]
+    for time, rows in groupby(trace.tolist(), key=lambda row: row[0]):
         step = xml.add(root, "timestep", {"time": time})
         for _, agent, speed in rows:
             xml.add(step, "vehicle", {"id": names[int(agent)], "speed": round(speed, 4)})

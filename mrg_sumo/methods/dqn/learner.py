@@ -45,7 +45,9 @@ class DeepQLearner:
         self._episodes, self._seed = episodes, seed
         self._start = start.learned if isinstance(start, QPolicy) else None
         self._priors = PriorLearner(scenario, settings, reward, punctual=True)
-        self._leaving = Departures.at_first(scenario, self._cost) if scenario.choosers else None
+        self._leaving: Departures | None = None
+        if scenario.choosers:
+            self._leaving = Departures.at_first(scenario, self._cost, self._priors.prior.paced)
         self._buffer = ReplayBuffer(settings.buffer_episodes)
         self._learned = self._start or Learned(self._priors.prior)
         self._features: tuple[str, ...] = ()
