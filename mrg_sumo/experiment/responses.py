@@ -129,7 +129,7 @@ def _usual_trips(scenario: Scenario, prior: Prior) -> tuple[Floats, Floats | Non
             times = np.array([*map(schedule.within, np.linspace(*reach(who, slack), _MOMENTS))])
         if to_go.cost.per_metre:
             return to_go.cost.empty_roads.cost(who.first_links, who.goal), who.depart
-        per_money = bool(to_go.cost.tolls) / who.value_of_time
+        per_money = to_go.cost.priced / who.value_of_time
         costs, arrivals = to_go.paths.all_trips(who.first_links, who.goal, per_money, times)
         costs = costs + (schedule.penalty(arrivals) if schedule else 0.0)
         return float(costs.min()), float(times[costs.min(axis=0).argmin()])
