@@ -28,10 +28,11 @@ import mrg_sumo
 from mrg_sumo.backends.base import Decision, Entry, Environment, Pacer
 from mrg_sumo.backends.sumo.agents import vehicle_id
 from mrg_sumo.backends.sumo.replay import write_replay
+from mrg_sumo.experiment.progress import Progress
 from mrg_sumo.experiment.seeds import evaluation_seeds
+from mrg_sumo.experiment.training import Budget, Training
 from mrg_sumo.experiment.workers import Processes, play
 from mrg_sumo.formats.sumo.programs import run_program
-from mrg_sumo.methods.algorithms import pretrained_policy
 from mrg_sumo.methods.base import Actor, Strategy
 from mrg_sumo.methods.baselines.glosa import DEVICES, Advised
 from mrg_sumo.methods.storage import load_strategy
@@ -51,7 +52,7 @@ COLUMNS = {
 }
 REPLAYS = 4
 TUNING_SEEDS = range(1_000_100, 1_000_102)
-ABLATION_SEEDS = range(1_000_100, 1_000_106)
+ABLATION_SEEDS = range(1_000_100, 1_000_108)
 RULES = "mrg_sumo.methods.prior.speeds"
 CAPS = "mrg_sumo.backends.sumo.speeds"
 ABLATIONS: dict[str, dict[str, Any]] = {
@@ -190,12 +191,17 @@ def prices(folder: Path) -> None:
         axes = figure.subplots()
         for label, line in lines.items():
             points = [(row["mean_travel_time"], row["mean_co2"]) for row in line.values()]
-            axes.plot(*zip(*points, strict=True), "o-", label=label)
+            xerr, yerr = (
+                [Difference.between(row[key], line[0.0][key]).ci95 or 0 for row in line.values()]
+                for key in ("by_seed", "co2_by_seed")
+            )
+            x, y = zip(*points, strict=True)
+            axes.errorbar(x, y, yerr, xerr, "o-", elinewidth=0.5, label=label)
             for price, point in zip(PRICES, points, strict=True):
                 axes.annotate(f"{1000 * price:g}", point, xytext=(5, 5), textcoords="offset points")
         axes.set(xlabel="an agent's mean trip (s)", ylabel="her CO2 (g)")
         axes.margins(0.12)
-        axes.legend(title="numbers are the price of a litre")
+        figure.legend(title="numbers are the price of a litre", loc="outside upper center", ncols=2)
         (folder / "prices.png").write_bytes(rendered(figure, "png"))
 
 
@@ -212,17 +218,14 @@ def _with_constants(
 
 
 def ablation(sources: Sequence[str]) -> None:
-    """The change in the agents' CO2 and cost from driving at the limit, under `pretrained`."""
+    """The change in the agents' CO2 and cost from driving at the limit, on `mf-dql`'s routes."""
     eco = mrg_sumo.load_scenario(SCENARIO)
     settings = {"speed_choice": True, "fuel.price": PRICES[1]}
     settings["value_of_time"] = eco.agents[0].value_of_time
     for source in sources:
-        scenario, strategy = (
-            mrg_sumo.load_scenario(source, settings=settings),
-            pretrained_policy({}),
-        )
+        scenario = mrg_sumo.load_scenario(source, settings=settings)
         with Processes(scenario, loky.cpu_count()) as workers:
-            found = {}
+            found, strategy = {}, Training("mf-dql", workers, Progress(), Budget()).run().strategy
             for name, constants in {"": None, **ABLATIONS}.items():
                 calls = [(strategy, seed, constants) for seed in ABLATION_SEEDS]
                 found[name] = np.array(list(workers.map(_with_constants, calls)))

@@ -55,7 +55,8 @@ def _python(code: Path, *arguments: object) -> str:
 
 
 def trips(folder: Path, options: argparse.Namespace) -> None:
-    script = ROOT / "tests/random_networks.py", 100, *bundled_scenarios()
+    released = [name for name in bundled_scenarios() if (folder / "scenarios" / name).exists()]
+    script = ROOT / "tests/random_networks.py", 100, *released
     old, new = (_python(code, *script).splitlines() for code in (folder, ROOT))
     differing = [ours.split()[0] for theirs, ours in zip(old, new, strict=True) if ours != theirs]
     print(f"of {len(new)} scenarios on four queue models, these differ: {differing}")
