@@ -1,7 +1,6 @@
 """The report of a morning in a town: times of day, many incidents, and the change in flow."""
 
 import re
-import shutil
 from dataclasses import replace
 from math import inf
 
@@ -137,7 +136,6 @@ def test_incidents_are_listed_with_their_times_and_effects(data):
     assert last == ("os", "08:03:20", "the end", "closed")
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
 def test_the_page_plays_in_times_of_day_and_counts_the_incidents(folder):
     with opened(folder.path / "report.html") as page:
         page.locator("#slider").fill("0")

@@ -34,7 +34,6 @@ def run(tmp_path_factory):
     return mrg_sumo.run(folder / "town", folder / "run", backend="ltm", **options)
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
 @pytest.mark.parametrize("width", [1200, 390])
 def test_the_map_plays_and_answers_a_click_with_no_error_and_no_network(run, width):
     with opened(run.path / "report.html", width) as page:
