@@ -15,9 +15,10 @@ from mrg_sumo.model.tolls import Tolls
 
 OPTIMUM = "optimum"
 """The social reward with no heed of tolls, which are transfers and no loss to anyone."""
+LEAST_URGENCY = 0.05
+"""Shortest paths and the best speed need a second to cost something, whatever `early` is."""
 
 _MOST_CLASSES = 12  # of values of time; each has cheapest routes of its own
-_LEAST_URGENCY = 0.05  # shortest paths need a second to cost something, whatever `early` is
 
 
 class Cost:
@@ -78,7 +79,7 @@ class Cost:
             return (1.0,)
         rates = self.wishes[[bool(agent.schedule) for agent in self._scenario.agents], 1:]
         early, late = np.quantile(rates, [0, 0.5, 1], axis=0, method="nearest").T
-        others = {*np.maximum(1 - early, _LEAST_URGENCY).tolist(), *(1 + late).tolist()}
+        others = {*np.maximum(1 - early, LEAST_URGENCY).tolist(), *(1 + late).tolist()}
         return (1.0, *sorted(others - {1.0}))
 
     @property
@@ -133,8 +134,7 @@ class Cost:
         """[agents]: more than her fuel could cost in driving on for so long."""
         if not self.fuel:
             return np.zeros(len(seconds))
-        fastest = max(link.speed for link in self._network.links)
-        rate = self.fuel.idle + fastest * self.fuel.per_metre(fastest)
+        rate = self.fuel.per_second(self._network.speeds.max())
         return np.asarray(self.per_millilitre * (rate * seconds + self.fuel.stop * (seconds > 0)))
 
     def walk(self, agent: int) -> float:

@@ -35,6 +35,10 @@ class Fuel:
         """What moving burns, beyond `idle`."""
         return np.asarray(self.linear + self.cubic * np.square(speed))
 
+    def per_second(self, speed: float) -> Floats:
+        """All that she burns at a steady speed."""
+        return np.asarray(self.idle + speed * self.per_metre(speed))
+
     def best_speed(self, value_of_time: float) -> float:
         """At which a metre of empty road costs least, in time and fuel, if there is no limit."""
         seconds = self.price / value_of_time  # that a millilitre is worth

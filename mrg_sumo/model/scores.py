@@ -76,7 +76,6 @@ def _fuel_to_finish(scenario: Scenario, episode: Episode) -> Floats:
         return np.zeros(len(cut_off))
     seconds = np.full(len(cut_off), scenario.free_flow_trip)
     seconds[: episode.agents] = Cost(scenario).lost_time(episode)
-    fastest = max(link.speed for link in scenario.network.links)
-    rate = fuel.idle + fastest * fuel.per_metre(fastest)
+    rate = fuel.per_second(scenario.network.speeds.max())
     idling = np.maximum(fuel.idle * (episode.end - episode.depart) - episode.fuel, 0)
     return np.asarray(cut_off * (idling + fuel.stop + rate * seconds))

@@ -8,7 +8,7 @@ from math import inf
 from mrg_sumo.backends.traffic import SLACK
 from mrg_sumo.model.network import Link, Signal
 
-START_UP = 2.0  # seconds of each green that are lost while the queue gathers speed
+_START_UP = 2.0  # seconds of each green that are lost while the queue gathers speed
 
 
 def effective_length(link: Link, step: float) -> float:
@@ -46,13 +46,18 @@ def merge_weights(links: Sequence[Link]) -> list[float]:
     return [link.capacity if 0 < link.capacity < inf else largest for link in links]
 
 
+def usable_greens(signal: Signal) -> tuple[tuple[float, float], ...]:
+    """Less the start of each, unless the light never shows red."""
+    if sum(end - begin for begin, end in signal.greens) >= signal.cycle:
+        return signal.greens
+    return tuple((begin + min(_START_UP, (end - begin) / 2), end) for begin, end in signal.greens)
+
+
 @lru_cache(maxsize=4096)
 def green_waits(signal: Signal, step: float) -> list[float]:
     """For each step of the cycle, the steps until the light is green; inf if it never is."""
     count = max(1, round(signal.cycle / step))
-    greens = signal.greens
-    if sum(end - begin for begin, end in greens) < signal.cycle:
-        greens = tuple((begin + min(START_UP, (end - begin) / 2), end) for begin, end in greens)
+    greens = usable_greens(signal)
     green = [
         any(
             (i * signal.cycle / count - begin + SLACK) % signal.cycle < end - begin

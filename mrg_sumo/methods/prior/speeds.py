@@ -16,16 +16,16 @@ import numpy as np
 
 from mrg_sumo.backends import backend_named
 from mrg_sumo.backends.base import Entry, Environment
-from mrg_sumo.backends.queues.links import START_UP
+from mrg_sumo.backends.queues.links import usable_greens
 from mrg_sumo.methods.prior.costs import CostToGo
 from mrg_sumo.methods.prior.time_to_go import TimeToGo
 from mrg_sumo.model.arrays import Floats
+from mrg_sumo.model.costs import LEAST_URGENCY
 from mrg_sumo.model.fuel import LEAST_STOP, Fuel
 from mrg_sumo.model.network import Link, Network, Signal
 from mrg_sumo.model.scenario import Agent
 
 _SPEEDS = 16  # that she tries, up to the limit: a higher one may catch a green, or make her on time
-_LEAST_URGENCY = 0.05  # what a second costs her at the least, however early she is
 _SLACK = 1e-6  # seconds
 
 # Of SUMO's drivers.
@@ -71,7 +71,7 @@ def _worth_trying(fuel: Fuel, agent: Agent, link: Link) -> Floats:
     """The speeds at which she might drive if nothing were in her way."""
     usual = slowest = min(fuel.best_speed(agent.value_of_time), link.speed)
     if agent.schedule:
-        urgency = max(1 - agent.schedule.early, _LEAST_URGENCY)
+        urgency = max(1 - agent.schedule.early, LEAST_URGENCY)
         slowest = min(fuel.best_speed(urgency * agent.value_of_time), link.speed)
     return np.unique([usual, *np.linspace(slowest, link.speed, _SPEEDS)])
 
@@ -149,8 +149,7 @@ def _after_start_up(signal: Signal) -> Signal | None:
     """None if it never shows red."""
     if signal.green_share >= 1:
         return None
-    greens = ((begin + min(START_UP, (end - begin) / 2), end) for begin, end in signal.greens)
-    return replace(signal, greens=tuple(greens))
+    return replace(signal, greens=usable_greens(signal))
 
 
 def _after_green(signal: Signal | None, time: float, seconds: float) -> float:
